@@ -1,0 +1,61 @@
+"""Units: as annotations on posts, and as the way that each kind of number is printed."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Annotated
+
+from aktuar.expression.nodes import Expression
+from aktuar.expression.nodes import Unit as Unit
+
+Amount = Annotated[Expression, Unit.AMOUNT]
+Rate = Annotated[Expression, Unit.RATE]
+Percent = Annotated[Expression, Unit.PERCENT]
+Years = Annotated[Expression, Unit.YEARS]
+Number = Annotated[Expression, Unit.NUMBER]
+# An argument that takes every column of a figure.
+Columns = tuple[Expression, ...]
+
+_MOST_DECIMALS = 4
+_SCALE_WORDS = {1: "", 1e3: " thousand", 1e6: " million", 1e9: " billion"}
+NOT_DEFINED = "not defined"
+
+
+@dataclass(frozen=True)
+class NumberStyle:
+    """Prints numbers for a case whose amounts are in `scale` units of `currency`."""
+
+    currency: str
+    scale: float
+
+    @property
+    def amount_unit(self) -> str:
+        return self.currency + _SCALE_WORDS.get(self.scale, f" × {self.scale:,.10g}")
+
+    def number(self, value: float, unit: Unit, decimals: int | None = None) -> str:
+        """The number with its separators and, for a rate, its percent sign."""
+        if math.isnan(value):
+            return NOT_DEFINED
+        if decimals is None:
+            decimals = self.decimals([value], unit)
+        digits = f"{abs(value) * (100 if unit is Unit.RATE else 1):,.{decimals}f}"
+        sign = "−" if value < 0 and digits.strip("0.,") else ""
+        return sign + digits + ("\N{NO-BREAK SPACE}%" if unit in (Unit.RATE, Unit.PERCENT) else "")
+
+    def with_unit(self, value: float, unit: Unit) -> str:
+        """The number as it stands in a sentence."""
+        number = self.number(value, unit)
+        if unit is Unit.AMOUNT:
+            return self.amount_unit.replace(self.currency, f"{self.currency}\N{NO-BREAK SPACE}{number}")
+        return number + (" year" + "s" * (value != 1) if unit is Unit.YEARS else "")
+
+    def decimals(self, values: Iterable[float], unit: Unit) -> int:
+        """How many decimals the values of one table column get."""
+        if unit is Unit.AMOUNT:
+            # To the nearest 100,000 of the currency, or to the case's unit where that is finer.
+            return max(0, round(math.log10(self.scale)) - 5)
+        if unit is Unit.PERCENT:
+            return 1
+        factor = 100 if unit is Unit.RATE else 1
+        fractions = (f"{value * factor:.{_MOST_DECIMALS}f}".partition(".")[2] for value in values)
+        return max((len(fraction.rstrip("0")) for fraction in fractions), default=0)

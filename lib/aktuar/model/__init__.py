@@ -1,0 +1,23 @@
+"""Posts, and the graph of figures that a rule set and a case make of them."""
+
+from aktuar.model.figure import Figure, Kind, Title, labels_figure, number_of
+from aktuar.model.graph import Layout, Model
+from aktuar.model.posts import Post, RuleSet, carried, post, summed_rows, variant
+from aktuar.model.steps import step
+
+__all__ = [
+    "Figure",
+    "Kind",
+    "Layout",
+    "Model",
+    "Post",
+    "RuleSet",
+    "Title",
+    "carried",
+    "labels_figure",
+    "number_of",
+    "post",
+    "step",
+    "summed_rows",
+    "variant",
+]

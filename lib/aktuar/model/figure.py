@@ -1,0 +1,106 @@
+"""A figure: one named value, with what it is and where it came from."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from aktuar.expression import Expression, Operand, Table, Unit
+from aktuar.expression.nodes import operands_of
+
+
+@dataclass(frozen=True)
+class Title:
+    """What a figure is called. `post` is the rules' number, then a part if the number has several."""
+
+    post: str
+    symbol: str
+    label: str
+    norwegian: str = ""
+
+
+def number_of(post: str) -> str:
+    """The rules' own number in an id: `M.6` in `M.6.inter`."""
+    return ".".join(post.split(".")[:2])
+
+
+class Kind(Enum):
+    INPUT = "input"
+    DEFAULT = "not given"
+    PARAMETER = "parameter"
+    STEP = "step"
+    CALCULATED = "calculated"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Figure(Operand):
+    # What posts call it in their arguments.
+    name: str
+    post: str
+    label: str
+    norwegian: str = ""
+    kind: Kind
+    # An input's file and key, a parameter's or a formula's place in the rules, or a step's name.
+    source: str
+    expression: Expression | None = None
+    # The calculated figure that this typed one stands in for.
+    derived: Figure | None = None
+    # Set on the sum of a figure's columns or rows, which is printed under them and not on its own.
+    is_total: bool = False
+
+    @property
+    def id(self) -> str:
+        return f"{self.post}.{self.column}" if self.column else self.post
+
+    @property
+    def number(self) -> float:
+        """The value of a figure without rows."""
+        return float(self.value.item())
+
+    @property
+    def operands(self) -> list[Figure]:
+        found = operands_of(self.expression) if self.expression is not None else ()
+        return [operand for operand in dict.fromkeys(found) if isinstance(operand, Figure)]
+
+    def published(self) -> dict[str, float | None]:
+        """This figure's entries in the results."""
+        if not self.post or self.unit is Unit.TEXT or self.value.ndim > 1:
+            return {}
+        if self.rows is None:
+            ids = [self.id]
+        elif self.rows.keyed:
+            ids = [f"{self.id}.{label}" for label in self.rows.labels]
+        else:
+            return {}
+        # Adding zero turns −0.0 into 0.0.
+        values = [None if math.isnan(value) else value + 0.0 for value in self.value.tolist()]
+        return dict(zip(ids, values, strict=True))
+
+
+def labels_figure(
+    name: str,
+    title: Title,
+    rows: Table,
+    labels: Iterable[str],
+    source: str,
+    *,
+    groups: Table | None = None,
+    column: str | None = None,
+) -> Figure:
+    """A column of labels, for `lookup`, or for `group_sum` if they are the rows of `groups`."""
+    return Figure(
+        **vars(title),
+        name=name,
+        column=column,
+        unit=Unit.TEXT,
+        value=np.empty(0),
+        rows=rows,
+        text=tuple(labels),
+        groups=groups,
+        kind=Kind.INPUT,
+        source=source,
+    )

@@ -1,0 +1,106 @@
+"""How a post is defined, and how posts make a rule set."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from types import ModuleType
+from typing import Any, TypedDict, Unpack
+
+from aktuar.expression import Amount, Expression, sum_rows
+from aktuar.model.figure import Title
+
+Formula = Callable[..., Expression]
+# A figure's name, as `name` or `name.column`; or several, of which the first that exists is used.
+Reference = str | tuple[str, ...]
+
+
+class Options(TypedDict, total=False):
+    name: str
+    columns: str
+    only: tuple[str, ...]
+    when: str
+    unless: str
+    bind: Mapping[str, Reference]
+
+
+@dataclass(frozen=True)
+class Post:
+    """A formula whose argument names are the figures it depends on."""
+
+    title: Title
+    formula: Formula
+    # What other posts call it. By default, the name that its module gives it.
+    name: str = ""
+    # The entry in the case's layout that lists its columns, and which of them this formula is for.
+    columns: str | None = None
+    only: tuple[str, ...] | None = None
+    # The post exists only if the layout has the one entry, and lacks the other.
+    when: str | None = None
+    unless: str | None = None
+    bind: Mapping[str, Reference] = field(default_factory=dict)
+    # For a variant: the figures that are replaced, each by another or, with None, by zero.
+    replacing: Mapping[str, str | None] = field(default_factory=dict)
+    is_total: bool = False
+
+    def again(self, id: str, symbol: str, label: str, norwegian: str = "", **options: Unpack[Options]) -> Post:
+        """The same formula as another post. What `options` leaves out stays as it is."""
+        changes: dict[str, Any] = {"name": "", **options, "bind": {**self.bind, **options.get("bind", {})}}
+        return replace(self, title=Title(id, symbol, label, norwegian), **changes)
+
+    def revised(self, **options: Unpack[Options]) -> Callable[[Formula], Post]:
+        """The same post with another formula, for other columns, another method or another rule set."""
+        changes: dict[str, Any] = {"name": self.name or self.formula.__name__, **options}
+        return lambda formula: replace(self, formula=formula, **changes)
+
+
+def post(
+    id: str, symbol: str, label: str, norwegian: str = "", **options: Unpack[Options]
+) -> Callable[[Formula], Post]:
+    return lambda formula: Post(Title(id, symbol, label, norwegian), formula, **options)
+
+
+def _same(figure: Amount) -> Amount:
+    return figure
+
+
+def _sum_of_rows(figure: Amount) -> Amount:
+    return sum_rows(figure)
+
+
+def carried(
+    id: str, symbol: str, label: str, norwegian: str = "", *, of: Reference, **options: Unpack[Options]
+) -> Post:
+    """An amount that the rules bring over from another post."""
+    return replace(Post(Title(id, symbol, label, norwegian), _same, **options), bind={"figure": of})
+
+
+def summed_rows(of: str, **options: Unpack[Options]) -> Post:
+    """The sum of a table's column of amounts, under that column's own title."""
+    return replace(Post(Title("", "", ""), _sum_of_rows, is_total=True, **options), bind={"figure": of})
+
+
+def variant(
+    id: str, symbol: str, label: str, *, of: str, replacing: Mapping[str, str | None], **options: Unpack[Options]
+) -> Post:
+    """An amount calculated again, through every post on the way, with some figures replaced."""
+    return replace(carried(id, symbol, label, of=of, **options), replacing=replacing)
+
+
+@dataclass(frozen=True)
+class RuleSet:
+    posts: tuple[Post, ...] = ()
+
+    def with_posts_of(self, *modules: ModuleType) -> RuleSet:
+        """These rules, with the modules' posts added, or put in the place of those with the same name."""
+        found = [
+            replace(value, name=value.name or name)
+            for module in modules
+            for name, value in vars(module).items()
+            if isinstance(value, Post)
+        ]
+        return RuleSet((*self.without(new.name for new in found).posts, *found))
+
+    def without(self, names: Iterable[str]) -> RuleSet:
+        removed = set(names)
+        return RuleSet(tuple(kept for kept in self.posts if kept.name not in removed))

@@ -1,0 +1,112 @@
+"""Reads the rules' constants, each with its source and the dates on which it holds."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from typing import Any
+
+import numpy as np
+import yaml
+
+from aktuar.expression import Table, Unit
+from aktuar.findings import Finding, warning
+from aktuar.installation import RULES
+from aktuar.model import Figure, Kind, number_of
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How a gap in the rules is read. A departure overrides the text on purpose."""
+
+    number: int
+    posts: tuple[str, ...]
+    gap: str
+    reading: str
+    departure: bool = False
+
+
+@cache
+def _read(name: str) -> Any:
+    return yaml.load((RULES / f"{name}.yaml").read_text(encoding="utf-8"), _LOADER)
+
+
+class Parameters:
+    """One file of `parameters/rules/`, as it stands on a date."""
+
+    def __init__(self, name: str, on: date) -> None:
+        self.name = name
+        self._on = on
+        self._file = _read(name)
+        self.title: str = self._file["title"]
+        self.constants = {key: self._in_force(entry) for key, entry in self._file["constants"].items()}
+
+    def _in_force(self, entry: dict[str, Any]) -> dict[str, Any]:
+        periods = [{**self._file["dates"], **entry, **period} for period in entry.get("periods", [{}])]
+        return min(periods, key=self._days_outside)
+
+    def _days_outside(self, constant: dict[str, Any]) -> int:
+        days: int = max((constant["from"] - self._on).days, (self._on - constant.get("to", date.max)).days, 0)
+        return days
+
+    def __getitem__(self, name: str) -> Any:
+        return self.constants[name]["value"]
+
+    def source(self, name: str) -> str:
+        return self._citation(self.constants[name]["source"])
+
+    def _citation(self, place: str) -> str:
+        return str(self._file.get("citation", "{}")).format(place)
+
+    def cite(self, post: str) -> str:
+        """Where the rules define a post: by its id, its number or its letter."""
+        places = self._file["sources"]
+        return self._citation(places.get(post) or places.get(number_of(post)) or places[post.partition(".")[0]])
+
+    def findings(self, *names: str) -> list[Finding]:
+        """One finding for the constants, of all or of those named, that do not hold on the date."""
+        outside = [name for name in names or self.constants if self._days_outside(self.constants[name])]
+        if not outside:
+            return []
+        first = self.constants[outside[0]]
+        period = f"from {first['from']}" + (f" to {first['to']}" if "to" in first else "")
+        which = "The constants" if len(outside) == len(self.constants) else f"The values of {', '.join(outside)}"
+        text = f"{which} in {self.name} hold {period}, not on {self._on}. The nearest values are used."
+        return [warning("valuation_date", text)]
+
+    @property
+    def readings(self) -> list[Reading]:
+        entries = [entry for entry in _read("no-readings") if self.name in entry.get("rules", [self.name])]
+        return [
+            Reading(number, tuple(entry["posts"]), entry["gap"], entry["reading"], entry.get("departure", False))
+            for number, entry in enumerate(entries, start=1)
+        ]
+
+    def figures(self) -> list[Figure]:
+        return [figure for name in self.constants for figure in self._figures(name)]
+
+    def _figures(self, name: str) -> list[Figure]:
+        constant = self.constants[name]
+        value = constant["value"]
+
+        def figure(numbers: Any, rows: Table | None = None, column: str | None = None) -> Figure:
+            return Figure(
+                name=name,
+                post=constant.get("post", ""),
+                symbol=constant.get("symbol", ""),
+                label=constant["label"],
+                norwegian=constant.get("norwegian", ""),
+                unit=Unit(constant.get("unit", "rate")),
+                value=np.array(numbers, dtype=float),
+                rows=rows,
+                column=column,
+                kind=Kind.PARAMETER,
+                source=self.source(name),
+            )
+
+        if not isinstance(value, dict):
+            return [figure([value])]
+        if "rows" in constant:
+            return [figure(list(value.values()), Table(constant["rows"], tuple(map(str, value))))]
+        return [figure([number], column=column) for column, number in value.items()]

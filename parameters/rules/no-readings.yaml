@@ -1,0 +1,217 @@
+# How the gaps in the Norwegian rules are read. Each is printed beside its posts and in the appendix.
+# `rules` limits a reading to some rule sets; `departure` marks one that overrides the text.
+
+- posts: [B.9, B.16, B.19, B.20, B.27, B.28, B.29, b.3]
+  gap: A duration usually falls between two listed maturities.
+  reading: >-
+    We interpolate the spot rate and the shock factor along a straight line, separately, and hold them level
+    beyond the ends. With `duration_lookup: nearest` the duration is rounded to whole years, halves upwards.
+
+- posts: [B.27, b.3]
+  gap: No curve is named for foreign bonds.
+  reading: They are measured on the case's own curve, at their own duration.
+
+- posts: [B.19, B.20, B.28, B.29, β.8, β.12, β.13]
+  departure: true
+  gap: Multiplying a negative rate by the shock factor would reverse the direction of the shock.
+  reading: >-
+    The rise is taken on the rate's absolute value, and a negative rate does not fall further. Positive rates
+    are treated exactly as the text says.
+
+- posts: [B.10, B.20, B.29, C.2]
+  gap: Units and signs of rates and shock factors are not fixed.
+  reading: >-
+    The results hold them as fractions, without a total. A fall in rates is negative, and the fall in equity
+    prices is positive.
+
+- posts: [B.21, B.22, β.9, β.10]
+  gap: The formulas are given scenario by scenario, and nothing is said of the borders between them.
+  reading: >-
+    They meet at the borders, and all say the same thing: split the move in the rate at the guaranteed rate,
+    and weigh each part by the fund's share of it. We write that once.
+
+- posts: [β.1, β.3, β.6, B.15, B.23, B.24]
+  rules: [no-2018]
+  gap: Yearly cash flows may be given for some portfolios and not for others.
+  reading: >-
+    Each portfolio with a run-off uses it in P.4, P.8, B.38 and B.39, and the rest use their duration. The
+    run-off must be within 0.1 % of B.6 and is not rescaled. Year T takes that year's rate and shock, over
+    T − 0.5 years. Totals of these posts cover only portfolios with a run-off.
+
+- posts: [B.36, B.37, B.38, B.39]
+  rules: [no-2018]
+  gap: Bonds can be stressed in two ways.
+  reading: The loss always uses the duration figures B.34 and B.35. The cash-flow figures are for information.
+
+- posts: [C.2]
+  rules: [no-2018]
+  gap: The adjustment is rounded to whole points, with no rule for halves.
+  reading: >-
+    Halves go away from zero. A case with equities must give the adjustment or the two index values, since
+    zero is not a neutral default.
+
+- posts: [C.5, C.7, D.4, E.5, F.3, b.9, c.5, d.4, e.5, f.3]
+  gap: A hedge that gains more than the assets lose gives a negative loss, which squaring would turn into a loss.
+  reading: >-
+    Every loss is floored at zero before it is aggregated, for each kind of equity separately. Changes in
+    value keep their sign.
+
+- posts: [F.1, f.1]
+  rules: [no-2018]
+  gap: At the longest durations in table A the loss is slightly above the market value.
+  reading: >-
+    A class loses at most its market value, as the text intends. Covered bonds rated below AA belong to their
+    rating's ordinary class.
+
+- posts: [G.2]
+  gap: A counterparty with several ratings may take the lowest or a weighted one.
+  reading: >-
+    We take the lowest, and shares count as unrated, which is lowest of all. With
+    `concentration_rating: weighted` the risk classes are averaged by exposure and rounded up, unrated
+    counting as class 5. An issuer's covered bonds are a separate exposure. Rows with the same `group` are one
+    counterparty.
+
+- posts: [H.1, H.2, H.3, H.1a, H.2a]
+  rules: [no-2018]
+  gap: The text does not say where H.1a and H.2a are added.
+  reading: >-
+    Each is added after the aggregation for its direction of rates. It is a share of the customer financing
+    in P.1c, over all portfolios.
+
+- posts: [I.4, I.7, I.9, J.2]
+  gap: A stressed provision may be left out.
+  reading: It then gives no loss. One that is given must cover everything in I.1, not only the covers that are hit.
+
+- posts: [I.10]
+  rules: [no-2018]
+  gap: The decimal commas in the printed formula can be misread as separators.
+  reading: The factors are 70 % and 40 %, applied portfolio by portfolio to B.6 less P.10.
+
+- posts: [K.3, K.4]
+  rules: [no-2018]
+  gap: The correlations between the segments are not printed.
+  reading: We use those of Solvency II, which are 0.5 throughout.
+
+- posts: [M.3]
+  gap: Some treaties may have their risk mitigation calculated and others not.
+  reading: >-
+    A treaty without its own figure gets M.1 less M.2, times its share of the receivables under all treaties.
+
+- posts: [M.4, M.5, M.6]
+  gap: One counterparty may appear in several rows and tables.
+  reading: >-
+    The loss given default is found for each row, a derivative row being one contract or one netting set, and
+    then added up by counterparty or `group`. The probability of default is weighted by those losses and is
+    not mapped back to a class. The double sum includes each counterparty paired with itself.
+
+- posts: [N.3]
+  rules: [no-2018]
+  gap: The share of provisions that estimates the costs is not printed.
+  reading: The case gives it, and it is applied to the booked provisions with investment choice.
+
+- posts: [P.4]
+  rules: [no-2018]
+  gap: The wording deducts where the formula adds.
+  reading: We follow the formula, with premiums negative and the guarantee's time value positive.
+
+- posts: [P.8]
+  rules: [no-2018]
+  gap: The post is described as FA − FF, yet a positive figure is said to raise the provisions.
+  reading: It is FF − FA.
+
+- posts: [P.10]
+  rules: [no-2018]
+  gap: The formula for one-year risks names a margin of the portfolio with investment choice.
+  reading: >-
+    They take their own P.6. An amount that has no place in a portfolio's formula is refused, so that it is
+    not lost unseen. The total includes the buffers Q.19 to Q.21.
+
+- posts: [P.11]
+  rules: [no-2018]
+  gap: The closing formula leaves out paid-up policies and the floor for one-year risks, which the text has.
+  reading: We follow the text on both points.
+
+- posts: [Q.5]
+  rules: [no-2018]
+  gap: The parts of the sum are not listed.
+  reading: They are Q.1, Q.3 and Q.4. Unpaid capital is part of Q.1, and comes off again in Q.13.
+
+- posts: [Q.14]
+  rules: [no-2018]
+  gap: The base of the limit on hybrid bonds is unclear, and financial subsidiaries have no post to be deducted in.
+  reading: >-
+    The limit is a share of tier 1 with the hybrid bonds counted in it, and is never negative. Financial
+    subsidiaries come off together with the intangibles.
+
+- posts: [Q.24]
+  rules: [no-2018]
+  gap: The sign of the biometric buffer, and the totals that cap it, are left open.
+  reading: >-
+    The buffer is the total of P.9 with its sign turned, if that total is negative. The cap is A.6 without
+    lapse risk, less A.6 without any life or health risk.
+
+- posts: [A.11, a.9]
+  gap: A buffer may be zero or negative, and the guide's wording of a.9 inverts the ratio.
+  rules: [no-2018]
+  reading: >-
+    Both are the loss as a percentage of the buffer. Without a positive buffer there is no ratio, and the
+    report says that the buffer is exhausted.
+
+- posts: [b.5, b.6]
+  rules: [no-2018]
+  gap: No formula is printed.
+  reading: We use that of B.30, with the fixed shift b.4.
+
+- posts: [d.4]
+  rules: [no-2018]
+  gap: The derivatives in d.3 are reported but not mentioned in the loss.
+  reading: They are deducted, as in D.4.
+
+- posts: [q.4, q.5]
+  rules: [no-2018]
+  gap: q.4 refers to Q.5, which is equity and not the risk equalisation fund.
+  reading: >-
+    Q.3 is meant. The guide's column I is shown as the minimum: the share of what is left of the fund after
+    q.29, and of the additional reserves after q.25.
+
+- posts: [q.7]
+  rules: [no-2018]
+  gap: No formula is printed.
+  reading: >-
+    Reconstructed: what the margin requirement still needs after the two minimum amounts, plus both halves of
+    the 50/50 deduction.
+
+- posts: [q.8]
+  rules: [no-2018]
+  departure: true
+  gap: Contributed equity alone would leave out retained earnings, which the return that the guide cites includes.
+  reading: We add Q.4. A case that gives `core_equity` uses that figure.
+
+- posts: [q.14, q.21]
+  rules: [no-2018]
+  gap: The guide has two columns for these posts.
+  reading: We show column H. Supplementary capital may be negative, and nothing is moved from q.20 to q.13.
+
+- posts: [q.22]
+  rules: [no-2018]
+  gap: No formula is printed.
+  reading: >-
+    Reconstructed: core capital above the least that the margin and the deductions need. It can be negative.
+    q.10 is taken out, since q.24 and q.25 count those amounts in full.
+
+- posts: [q.23]
+  rules: [no-2018]
+  gap: No formula is printed.
+  reading: >-
+    Reconstructed: the smaller of q.22 and the capital above the absolute minimum. A case that gives
+    `core_capital_margin` uses that figure.
+
+- posts: [q.29]
+  rules: [no-2018]
+  gap: The text speaks of life risk, and its formula of two risks.
+  reading: The cap is what life and health risk together add to a.6.
+
+- posts: [a.7, I.13]
+  rules: [no-2018]
+  gap: The guide refers to q.53 and Q.28, which it does not have.
+  reading: q.31 and Q.24 are meant.
