@@ -1,0 +1,120 @@
+"""Reads a case, or refuses it with every problem at once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from aktuar.case.assembly import assemble, case_file
+from aktuar.case.consistency import conflicts, curves_of
+from aktuar.case.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
+from aktuar.case.resolving import Resolver, unit_of
+from aktuar.case.schema import FORMAT, HEADER, Keys
+from aktuar.case.sections import Shape
+from aktuar.case.tree import Key, Node, read_yaml
+from aktuar.findings import InputError, Problem, refusal
+
+# They let the rest of a case be checked when its header is refused.
+_STAND_INS = {"undertaking": "?", "valuation_date": "2000-01-01", "currency": "NOK"}
+
+
+@dataclass(frozen=True)
+class Case:
+    file: Path
+    keys: Keys
+    tree: Node
+    overrides: Mapping[str, object]
+    # The sections and tables that the case says `none` for.
+    declared_none: frozenset[Key]
+    files: tuple[Path, ...]
+    published_curves: Mapping[Key, PublishedCurve]
+    own_parameters: Node | None
+
+    @property
+    def name(self) -> str:
+        return self.file.parent.name if self.file.stem == "case" else self.file.stem
+
+    @property
+    def is_curve_only(self) -> bool:
+        sections = self.keys.model_fields_set - {*HEADER, "narrative", "signed"}
+        return sections == {"curve"} and not self.declared_none
+
+    def place(self, *key: str | int) -> str:
+        return self.tree.locate(key)
+
+
+def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -> Case:
+    file = case_file(Path(path))
+    problems: list[Problem] = []
+    files: list[Path] = []
+    tree = assemble(file, overrides or {}, problems, files)
+    _refuse_newer_format(tree)
+    unit = tree.child("unit")
+    resolver = Resolver((unit_of(unit) if unit else None) or 1, problems, files)
+    tree = resolver.resolve(tree, Shape("section", section=Keys)) or tree
+    keys = _validate(tree, resolver)
+
+    def is_refused(key: Key) -> bool:
+        return any(key[: len(refused)] == refused[: len(key)] for refused in resolver.refused)
+
+    for conflict in conflicts(keys):
+        if not any(map(is_refused, (conflict.key, *conflict.rests_on))):
+            problems.append(Problem(tree.locate(conflict.key), conflict.text))
+
+    published, own_parameters = {}, None
+    for key, curve in curves_of(keys):
+        if curve.method == "eiopa" and (named := tree.find((*key, "file"))):
+            try:
+                country = curve.country or COUNTRIES.get(keys.currency)
+                if country is None:
+                    raise refusal(tree.locate((*key, "country")), f"the key is missing; {keys.currency} has no default")
+                adjusted = keys.rules == "no-2019" if curve.volatility_adjustment is None else curve.volatility_adjustment
+                published[key] = read_published_curve(resolver.file(named, (*key, "file")), country, bool(adjusted))
+            except InputError as error:
+                problems += error.problems
+    if named := tree.child("parameters"):
+        try:
+            own_parameters = read_yaml(resolver.file(named, ("parameters",)), problems)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)
+    declared_none, used = frozenset(resolver.declared_none), tuple(dict.fromkeys(files))
+    return Case(file, keys, tree, dict(overrides or {}), declared_none, used, published, own_parameters)
+
+
+def _refuse_newer_format(tree: Node) -> None:
+    # Alone, since a newer case's other problems would only be its newer keys.
+    written = tree.child("format")
+    if written and (unit_of(written) or 0) > FORMAT:
+        text = f"found format {written.value}; this version of aktuar reads format {FORMAT}. Upgrade aktuar"
+        raise refusal(f"{written.place}, format", text)
+
+
+def _validate(tree: Node, resolver: Resolver) -> Keys:
+    """Records each value that cannot be read, and returns the case without those."""
+    first_pass = True
+    while True:
+        try:
+            return Keys.model_validate(tree.plain())
+        except ValidationError as failure:
+            errors = failure.errors()
+        unusable: list[Key] = []
+        for error in errors:
+            key: Key = tuple(step for step in error["loc"] if step != "[key]")
+            missing = error["type"] == "missing"
+            if first_pass and key not in resolver.refused:
+                text = "the key is missing" if missing else error["msg"].removeprefix("Value error, ")
+                resolver.problems.append(Problem(tree.locate(key), text))
+            if missing and len(key) == 1:
+                tree.value[key[0]] = Node(_STAND_INS[str(key[0])], tree.place, tree.folder)
+                resolver.refused.add(key)
+            else:
+                unusable.append(key[:-1] if missing else key)
+        resolver.refused.update(unusable)
+        # From the last row backwards, so that the earlier ones keep their positions.
+        for key in reversed(dict.fromkeys(unusable)):
+            if (parent := tree.find(key[:-1])) and parent.child(key[-1]):
+                del parent.value[key[-1]]
+        first_pass = False

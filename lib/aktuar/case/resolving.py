@@ -1,0 +1,121 @@
+"""Walks a case beside the schema: refuses what has no place in it, and reads the files that it names."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from aktuar.case.files import read_text
+from aktuar.case.schema.curve import CurveKeys, Quote
+from aktuar.case.sections import Section, Shape, keys_of
+from aktuar.case.tables import read_table, split_sheet
+from aktuar.case.tree import Key, Node, dotted, quoted
+from aktuar.case.values import PROSE, number
+from aktuar.findings import InputError, Problem, nearest, refusal
+
+
+@dataclass
+class Resolver:
+    """What cannot be used is taken out of the tree, so that the rest can still be checked."""
+
+    unit: float
+    problems: list[Problem]
+    files: list[Path]
+    refused: set[Key] = field(default_factory=set)
+    declared_none: set[Key] = field(default_factory=set)
+
+    def resolve(self, node: Node, shape: Shape, key: Key = ()) -> Node | None:
+        if shape.kind != "value" and isinstance(node.value, str) and node.value.lower() == "none":
+            self.declared_none.add(key)
+            return None
+        try:
+            return self._resolve(node, shape, key)
+        except InputError as error:
+            self.problems += error.problems
+            self.refused.add(key)
+            return None
+
+    def file(self, node: Node, key: Key, name: str | None = None) -> Path:
+        name = (name or node.value).replace("\\", "/")
+        # A file in `--set` may also be named as the shell sees it.
+        for folder in (node.folder, Path.cwd()) if node.place == "--set" else (node.folder,):
+            with suppress(OSError, ValueError):
+                if (path := folder / name).is_file():
+                    self.files.append(path.resolve())
+                    return path
+        raise refusal(f"{node.place}, {dotted(key)}", f"there is no file {quoted(name)} in {node.folder}")
+
+    def _resolve(self, node: Node, shape: Shape, key: Key) -> Node:
+        def expected(words: str) -> InputError:
+            return refusal(f"{node.place}, {dotted(key)}", f"found {node.describe()}; expected {words}")
+
+        if shape.expects:
+            if not isinstance(node.value, str):
+                raise expected(shape.expects.words)
+            if shape.expects.words == PROSE and _names_markdown(node):
+                path = self.file(node, key)
+                return Node(read_text(path), path.name, path.parent)
+            return node
+        if shape.kind == "list":
+            assert shape.item
+            row_type = shape.item.section
+            if row_type and row_type is not CurveKeys and (isinstance(node.value, str) or node.child("file")):
+                return self._table(node, row_type, key)
+            if not isinstance(node.value, list):
+                raise expected("a list of rows, a file's name or `none`" if row_type else "a list")
+            rows = [self.resolve(row, shape.item, (*key, at)) for at, row in enumerate(node.value)]
+            return Node([row for row in rows if row], node.place, node.folder)
+        if not isinstance(node.value, dict):
+            raise expected("keys under it, or `none`")
+        return self._keys(node, shape, key)
+
+    def _keys(self, node: Node, shape: Shape, key: Key) -> Node:
+        if shape.section:
+            shapes = {name: info.shape for name, info in keys_of(shape.section).items()}
+        else:
+            assert shape.item
+            shapes = dict.fromkeys(shape.names or node.value, shape.item)
+        method = node.child("method")
+        is_spot = method is not None and str(method.value).lower() == "spot" and "spots" not in node.value
+        children = {}
+        for name, child in node.value.items():
+            if name not in shapes:
+                self.problems.append(Problem(f"{child.place}, {dotted((*key, name))}", _unknown(name, child, shapes)))
+                self.refused.add((*key, nearest(name, shapes)))
+            elif name == "file" and is_spot:
+                if table := self.resolve(child, Shape("list", item=Shape("section", section=Quote)), (*key, name)):
+                    children["spots"] = table
+            elif resolved := self.resolve(child, shapes[name], (*key, name)):
+                children[name] = resolved
+        return Node(children, node.place, node.folder)
+
+    def _table(self, node: Node, row_type: type[Section], key: Key) -> Node:
+        named, unit = node.child("file") or node, node.child("unit")
+        place = f"{node.place}, {dotted(key)}"
+        if not isinstance(named.value, str) or (named is not node and node.value.keys() - {"file", "unit"}):
+            raise refusal(place, "expected a file's name, or `{file: NAME, unit: NUMBER}`")
+        scale = unit_of(unit) if unit else self.unit
+        if unit and not scale:
+            raise refusal(f"{place}.unit", f"found {unit.describe()}; expected a number above zero")
+        name, sheet = split_sheet(named.value)
+        return read_table(self.file(named, key, name), sheet, row_type, (scale or 1) / self.unit)
+
+
+def unit_of(node: Node) -> float | None:
+    with suppress(ValueError):
+        if isinstance(node.value, str) and number(node.value) > 0:
+            return number(node.value)
+    return None
+
+
+def _names_markdown(node: Node) -> bool:
+    text: str = node.value.strip()
+    if "\n" in text or not text.lower().endswith(".md"):
+        return False
+    # A sentence may end in a file's name.
+    return len(text.split()) <= 3 or (len(text) < 200 and (node.folder / text).is_file())
+
+
+def _unknown(name: str, child: Node, known: dict[str, Shape]) -> str:
+    if child.value is None and name[:1].isdigit():
+        return "a comma inside braces ends the value; write the number with a point, or in quotes"
+    return f"the key {quoted(name)} is unknown; the nearest is {nearest(name, known)}"

@@ -1,0 +1,45 @@
+"""Every key of a case. Validation, the input figures and the manual's list of keys all come from here."""
+
+from typing import Annotated
+
+from aktuar.case.schema.capital import Capital, Operational, SolvencyMargin, StressTest2
+from aktuar.case.schema.counterparty import Counterparty
+from aktuar.case.schema.curve import MainCurve
+from aktuar.case.schema.liabilities import Health, Life, Portfolio, PortfolioName, RunOffYear, YearResult
+from aktuar.case.schema.market import Market
+from aktuar.case.schema.narrative import Narrative, Signature
+from aktuar.case.sections import REQUIRED, Section, setting
+from aktuar.case.values import Currency, Date, Name, Positive, Whole, choice
+
+FORMAT = 1
+HEADER = ("format", "undertaking", "valuation_date", "currency", "unit", "rules", "extends")
+
+
+class Keys(Section):
+    format: Whole = setting("The version of this format", FORMAT)
+    undertaking: Name = setting("The undertaking's name", REQUIRED)
+    valuation_date: Date = setting("The date of the figures", REQUIRED)
+    currency: Currency = setting("The currency of all amounts", REQUIRED)
+    unit: Positive = setting("The unit of all amounts: 1000000 means millions", 1.0)
+    rules: Annotated[str, choice("no-2018", "no-2019", "eiopa")] = setting(
+        "The rule set. It may be left out of a case that has only a curve", "eiopa"
+    )
+    extends: Name | None = setting("A YAML file of shared keys; the case's own win")
+    parameters: Name | None = setting("A YAML file of constants that replace those of the rules")
+    duration_lookup: Annotated[str, choice("interpolate", "nearest")] = setting(
+        "How rates and shocks are read at a duration", "interpolate"
+    )
+    curve: MainCurve | None = setting("The risk-free curve, post R.1")
+    portfolios: dict[PortfolioName, Portfolio] = setting("Provisions, by portfolio", dict, is_column=True)
+    run_off: list[RunOffYear] = setting("Provisions by the year of payment, for any guaranteed portfolio", list)
+    market: Market = setting("Market risk", Market)
+    life: Life = setting("Life risk", Life)
+    health: Health = setting("Health risk", Health)
+    counterparty: Counterparty = setting("Counterparty risk", Counterparty)
+    operational: Operational = setting("Operational risk", Operational)
+    capital: Capital = setting("Capital and buffers", Capital)
+    stress_test_2: StressTest2 | None = setting("Stress test II, at book values", rules="no-2018")
+    solvency_margin: SolvencyMargin | None = setting("The solvency margin", rules="no-2019")
+    year_result: list[YearResult] = setting("Each year's result and its allocation", list)
+    narrative: Narrative = setting("The actuary's own words", Narrative)
+    signed: Signature | None = setting("Until it is given, every page says DRAFT")

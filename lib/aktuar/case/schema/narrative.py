@@ -1,0 +1,40 @@
+"""The keys of the actuary's own words."""
+
+from aktuar.case.schema.liabilities import PortfolioName
+from aktuar.case.sections import REQUIRED, Section, setting
+from aktuar.case.values import Date, Name, Prose
+
+
+class Assumptions(Section):
+    products: Prose | None = setting("Products")
+    contract_boundary: Prose | None = setting("Contract boundary")
+    strengthening: Prose | None = setting("Strengthening")
+    guarantee_premium: Prose | None = setting("Guarantee premium")
+    margins: Prose | None = setting("Margins")
+    biometrics: Prose | None = setting("Mortality and disability")
+    other: Prose | None = setting("Other assumptions")
+
+
+class Duties(Section):
+    coordination: Prose | None = setting("Coordinating the calculation of provisions")
+    methods: Prose | None = setting("Methods, models and assumptions")
+    data: Prose | None = setting("Sufficiency and quality of the data")
+    experience: Prose | None = setting("Assumptions against experience")
+    reliability: Prose | None = setting("Reliability and adequacy of the provisions")
+    underwriting: Prose | None = setting("The underwriting policy")
+    reinsurance: Prose | None = setting("The reinsurance arrangements")
+    risk_management: Prose | None = setting("Contribution to risk management")
+    allocation: Prose | None = setting("Allocation of returns and surplus")
+
+
+class Narrative(Section):
+    opinion: Prose | None = setting("The actuary's opinion")
+    recommendations: Prose | None = setting("Recommendations")
+    duties: Duties = setting("The duties of the actuarial function, § 26", Duties, rules="no-2019")
+    assumptions: dict[PortfolioName, Assumptions] = setting("What lies behind the P posts", dict)
+    comments: dict[str, Prose] = setting("A comment to print beside a post", dict)
+
+
+class Signature(Section):
+    by: Name = setting("Who signs", REQUIRED)
+    date: Date = setting("When", REQUIRED)

@@ -1,0 +1,136 @@
+"""What a user wrote, as text, with the place of every piece. Nothing is interpreted here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from aktuar.case.files import read_text
+from aktuar.findings import Problem, refusal
+
+Key = tuple[str | int, ...]
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+# Far above any real case. They stop a file whose aliases or brackets multiply without end.
+_DEEPEST = 30
+_MOST_NODES = 1_000_000
+
+
+@dataclass
+class Node:
+    """`value` is text, None where nothing was written, a list of nodes or a dict of them."""
+
+    value: Any
+    place: str
+    # File names in the value are relative to this.
+    folder: Path
+
+    def plain(self) -> Any:
+        if isinstance(self.value, dict):
+            return {name: child.plain() for name, child in self.value.items()}
+        if isinstance(self.value, list):
+            return [child.plain() for child in self.value]
+        return self.value
+
+    def child(self, step: str | int) -> Node | None:
+        found: Node | None = None
+        if isinstance(self.value, dict):
+            found = self.value.get(step)
+        elif isinstance(self.value, list) and isinstance(step, int) and step < len(self.value):
+            found = self.value[step]
+        return found
+
+    def find(self, key: Iterable[str | int]) -> Node | None:
+        node: Node | None = self
+        for step in key:
+            node = node.child(step) if node else None
+        return node
+
+    def locate(self, key: Key) -> str:
+        """The file and line of the key, or of the nearest section that would hold it, and the key."""
+        node = next(found for end in range(len(key), -1, -1) if (found := self.find(key[:end])))
+        return f"{node.place}, {dotted(key)}" if key else node.place
+
+    def describe(self) -> str:
+        if isinstance(self.value, str):
+            return quoted(self.value)
+        return "nothing" if self.value is None else "a list" if isinstance(self.value, list) else "keys"
+
+
+def dotted(key: Key) -> str:
+    # A row is known by its line or its row in the file, which its place gives.
+    return ".".join(step for step in key if isinstance(step, str))
+
+
+def quoted(text: str) -> str:
+    return f"“{text if len(text) <= 60 else text[:57] + '…'}”"
+
+
+def read_yaml(path: Path, problems: list[Problem]) -> Node:
+    return parse_yaml(read_text(path), path.name, path.parent, problems)
+
+
+def parse_yaml(text: str, name: str, folder: Path, problems: list[Problem]) -> Node:
+    """Every scalar stays text, since YAML's own types read `NO` as false and `012` as ten."""
+    remaining = _MOST_NODES
+
+    def place(line: int) -> str:
+        return f"{name}, line {line + 1}" if "\n" in text else name
+
+    def convert(node: Any, line: int, depth: int) -> Node:
+        nonlocal remaining
+        remaining -= 1
+        if depth > _DEEPEST or remaining < 0:
+            raise refusal(place(line), "the aliases repeat too often, or refer to themselves")
+        if isinstance(node, yaml.ScalarNode):
+            return Node(None if node.tag.endswith(":null") else node.value, place(line), folder)
+        if isinstance(node, yaml.SequenceNode):
+            rows = [convert(row, row.start_mark.line, depth + 1) for row in node.value]
+            return Node(rows, place(line), folder)
+        shared: dict[str, Node] = {}
+        own: dict[str, Node] = {}
+        for key, value in node.value:
+            child = convert(value, key.start_mark.line, depth + 1)
+            if not isinstance(key, yaml.ScalarNode):
+                problems.append(Problem(child.place, "found brackets where a key is expected"))
+            elif key.tag.endswith(":merge") and isinstance(child.value, dict):
+                shared |= child.value
+            elif key.value in own:
+                first = own[key.value].place
+                problems.append(Problem(child.place, f"the key {quoted(key.value)} is repeated from {first}"))
+            else:
+                own[key.value] = child
+        return Node(shared | own, place(line), folder)
+
+    try:
+        _refuse_deep_nesting(text, name)
+        root = yaml.compose(text, _LOADER)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line if error.problem_mark else 0
+        advice = "Check the indentation (spaces, not tabs), and put text with `: ` or `#` in quotes"
+        raise refusal(place(line), f"this is not valid YAML: {error.problem}. {advice}") from None
+    except yaml.YAMLError:
+        raise refusal(name, "the file holds control characters; expected plain text") from None
+    return Node({}, name, folder) if root is None else replace(convert(root, 0, 0), place=name)
+
+
+def _refuse_deep_nesting(text: str, name: str) -> None:
+    # The C composer recurses without a limit, and would crash the interpreter.
+    depth = 0
+    for event in yaml.parse(text, _LOADER):
+        depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+        if depth > _DEEPEST:
+            raise refusal(name, f"the keys are nested more than {_DEEPEST} levels deep")
+
+
+def from_python(value: object, place: str, folder: Path) -> Node:
+    """A value from a program, as if it had been typed."""
+    if isinstance(value, dict):
+        return Node({str(key): from_python(part, place, folder) for key, part in value.items()}, place, folder)
+    if isinstance(value, list | tuple):
+        return Node([from_python(part, place, folder) for part in value], place, folder)
+    return Node(None if value is None else str(value), place, folder)

@@ -1,0 +1,199 @@
+"""Reads numbers, rates and dates as people type them. Each type here is a kind of case key."""
+
+import math
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from aktuar.case.tree import quoted
+from aktuar.expression import Unit
+
+LAST_MATURITY = 150
+_LARGEST = 1e18
+_TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", re.ASCII)
+_GROUPED = re.compile(r"[1-9]\d{0,2}([ _.,'])\d{3}(\1\d{3})*")
+
+
+class Cell(str):
+    """Text from a table, which may have its own unit and its own decimal mark."""
+
+    factor: float = 1
+    decimal_mark: str | None = None
+
+
+@dataclass(frozen=True)
+class Expects:
+    """What a type of key takes, in the words of a refusal and of the manual."""
+
+    words: str
+    unit: Unit = Unit.TEXT
+
+
+def _unsigned(text: str) -> tuple[int, str]:
+    text = re.sub(r"\s+", " ", text).strip().replace("−", "-").replace("–", "-")
+    if text.startswith("(") and text.endswith(")"):
+        return -1, text[1:-1].strip()
+    return (-1 if text.startswith("-") else 1), (text[1:].strip() if text[:1] in ("+", "-") else text)
+
+
+def decimal_mark(texts: Iterable[str]) -> str | None:
+    """The mark that a column's unmistakable numbers agree on."""
+    marks = set()
+    for text in texts:
+        digits = _unsigned(text)[1].rstrip("% ")
+        if (last := re.search(r"\d([.,])\d+$", digits)) and not _GROUPED.fullmatch(digits):
+            marks.add(last[1])
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _decimal(text: str, mark: str | None = None) -> Decimal:
+    sign, digits = _unsigned(text)
+    if _TWO_WAYS.fullmatch(digits):
+        if mark is None and "," in digits:
+            whole, decimals = digits.replace(",", ""), digits.replace(",", ".")
+            raise ValueError(f"found {quoted(text)}, which can be read two ways; write {whole} or {decimals}")
+        digits = digits.replace("." if mark == "," else ",", "").replace(",", ".")
+    elif _GROUPED.fullmatch(digits):
+        digits = re.sub(r"\D", "", digits)
+    elif (parts := re.fullmatch(r"(.+)([.,])(\d*)", digits)) and _GROUPED.fullmatch(parts[1]):
+        if parts[2] not in parts[1]:
+            digits = re.sub(r"\D", "", parts[1]) + "." + parts[3]
+    else:
+        digits = digits.replace(",", ".")
+    if not _PLAIN.fullmatch(digits):
+        raise ValueError
+    return sign * Decimal(digits)
+
+
+def number(text: str) -> float:
+    value = float(_decimal(text, getattr(text, "decimal_mark", None)))
+    if not math.isfinite(value) or abs(value) > _LARGEST:
+        raise ValueError
+    return value + 0.0
+
+
+def _amount(text: str) -> float:
+    return number(text) * getattr(text, "factor", 1)
+
+
+def fraction(text: str, largest: float = math.inf) -> float:
+    """A rate. Without a sign it must be below `largest`, so that percent typed as a number is caught."""
+    digits, sign = re.fullmatch(r"(?s)(.*?)\s*(%|bp|)\s*", text).groups()  # type: ignore[union-attr]
+    # No rate has thousands, so any mark is the decimal one.
+    scale = {"%": 100, "bp": 10_000, "": 1}[sign]
+    value = float(_decimal(digits, "," if "," in digits else ".") / scale)
+    if not sign and abs(value) >= largest:
+        advice = f"write {digits} % if that is meant"
+        raise ValueError(f"found {quoted(text)}, which is {value * 100:,.6g} %; {advice}")
+    if abs(value) > _LARGEST:
+        raise ValueError
+    return value + 0.0
+
+
+def _whole(text: str) -> int:
+    if (value := number(text)) % 1:
+        raise ValueError
+    return int(value)
+
+
+def _maturity(text: str) -> int:
+    return _whole(re.sub(r"(?i)\s*(y|yrs?|years?|år)\s*$", "", text))
+
+
+def _date(text: str) -> date:
+    for pattern in ("%Y-%m-%d", "%d.%m.%Y", "%Y-%m-%d %H:%M:%S"):
+        with suppress(ValueError):
+            return datetime.strptime(text.strip(), pattern).date()
+    raise ValueError
+
+
+def _flag_or_spread(text: str) -> bool | float:
+    word = text.strip().lower()
+    if word in ("true", "yes", "ja", "false", "no", "nei", "nej"):
+        return word in ("true", "yes", "ja")
+    return fraction(text, 0.05)
+
+
+def _line(text: str) -> str:
+    return " ".join(_text(text).split())
+
+
+def _text(text: str) -> str:
+    if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
+        raise ValueError("found a control character; expected plain text")
+    return text.strip()
+
+
+def reading(read: Callable[[str], Any], words: str, allowed: Callable[[Any], Any] = lambda _: True) -> Any:
+    """A validator that words every failure alike: what was found, and what is expected."""
+
+    def validate(text: str) -> Any:
+        try:
+            if allowed(value := read(text)):
+                return value
+        except ValueError as error:
+            if error.args:
+                raise
+        raise ValueError(f"found {quoted(text)}; expected {words}")
+
+    return BeforeValidator(validate)
+
+
+def _kind(words: str, unit: Unit, read: Callable[[str], Any], allowed: Callable[[Any], Any]) -> Any:
+    return _Kind((Expects(words, unit), reading(read, words, allowed)))
+
+
+class _Kind(tuple[Any, ...]):
+    # Pydantic unpacks metadata that says that it is a group.
+    __is_annotated_types_grouped_metadata__ = True
+
+
+def choice(*options: str) -> Any:
+    """One of some words, in any letter case."""
+    known = {option.lower(): option for option in options}
+    return _kind(f"one of {', '.join(options)}", Unit.TEXT, lambda text: known.get(text.strip().lower()), bool)
+
+
+def rating(*options: str) -> Any:
+    """A rating class. A notch, as in `AA-`, stays in its class."""
+    known = {option.lower(): option for option in options}
+    words = f"one of {', '.join(options)}"
+    return _kind(words, Unit.TEXT, lambda text: known.get(text.strip().lower().rstrip("+-−")), bool)
+
+
+def _rate(words: str, largest: float, allowed: Callable[[float], bool]) -> Any:
+    return _kind(words, Unit.RATE, lambda text: fraction(text, largest), allowed)
+
+
+Amount = Annotated[float, _kind("an amount", Unit.AMOUNT, _amount, math.isfinite)]
+Plus = Annotated[float, _kind("an amount, zero or more", Unit.AMOUNT, _amount, lambda value: value >= 0)]
+Minus = Annotated[float, _kind("an amount, zero or less", Unit.AMOUNT, _amount, lambda value: value <= 0)]
+Positive = Annotated[float, _kind("a number above zero", Unit.NUMBER, number, lambda value: value > 1e-9)]
+Rate = Annotated[float, _rate("a rate, as 0.026 or 2.6 %", 0.25, lambda value: -0.5 < value < 1)]
+Margin = Annotated[float, _rate("a rate, zero or more, as 0.001 or 10 bp", 0.05, lambda value: 0 <= value < 1)]
+Spread = Annotated[float, _rate("a rate, as 0.001 or 10 bp", 0.1, lambda value: abs(value) < 0.5)]
+Adjustment = Annotated[float, _rate("a rate, as 0.02 or 2 %", 1, lambda value: abs(value) < 1)]
+Share = Annotated[float, _rate("a share from 0 to 1, or in %", math.inf, lambda value: 0 <= value <= 1)]
+Duration = Annotated[float, _kind("years, from 0 to 200", Unit.YEARS, number, lambda value: 0 <= value <= 200)]
+Maturity = Annotated[
+    int, _kind("whole years, from 1 to 150", Unit.YEARS, _maturity, lambda value: 1 <= value <= LAST_MATURITY)
+]
+Year = Annotated[int, _kind("a year, as 2025", Unit.TEXT, _whole, lambda value: 1900 <= value <= 2200)]
+Whole = Annotated[int, _kind("a whole number", Unit.NUMBER, _whole, lambda value: value > 0)]
+Date = Annotated[date, _kind("a date, as 2025-12-31", Unit.TEXT, _date, lambda value: value.year >= 1900)]
+FlagOrSpread = Annotated[
+    bool | float, _kind("true, false or a rate", Unit.TEXT, _flag_or_spread, lambda value: abs(value) <= 1)
+]
+Name = Annotated[str, _kind("text", Unit.TEXT, _line, bool)]
+PROSE = "Markdown, or the name of a .md file"
+Prose = Annotated[str, _kind(PROSE, Unit.TEXT, _text, bool)]
+Currency = Annotated[
+    str, _kind("a currency code, as NOK", Unit.TEXT, lambda text: text.strip().upper(), re.compile("[A-Z]{3}").fullmatch)
+]
