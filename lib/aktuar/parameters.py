@@ -32,6 +32,17 @@ def _read(name: str) -> Any:
     return yaml.load((RULES / f"{name}.yaml").read_text(encoding="utf-8"), _LOADER)
 
 
+def _with_shared(name: str, entry: dict[str, Any]) -> dict[str, Any]:
+    """A constant that says `as_in` takes from that file what it does not give itself."""
+    if "as_in" not in entry:
+        return entry
+    shared = _read(entry["as_in"])["constants"][name]
+    value = entry.get("value", shared["value"])
+    if isinstance(value, dict):
+        value = {row: part for row, part in (shared["value"] | value).items() if row not in entry.get("without", ())}
+    return {**shared, **entry, "value": value}
+
+
 class Parameters:
     """One file of `parameters/rules/`, as it stands on a date."""
 
@@ -40,7 +51,9 @@ class Parameters:
         self._on = on
         self._file = _read(name)
         self.title: str = self._file["title"]
-        self.constants = {key: self._in_force(entry) for key, entry in self._file["constants"].items()}
+        self.constants = {
+            key: self._in_force(_with_shared(key, entry)) for key, entry in self._file["constants"].items()
+        }
 
     def _in_force(self, entry: dict[str, Any]) -> dict[str, Any]:
         periods = [{**self._file["dates"], **entry, **period} for period in entry.get("periods", [{}])]
@@ -53,20 +66,31 @@ class Parameters:
     def __getitem__(self, name: str) -> Any:
         return self.constants[name]["value"]
 
+    def holds(self, name: str) -> bool:
+        return not self._days_outside(self.constants[name])
+
+    def period(self, name: str) -> tuple[date, date]:
+        return self.constants[name]["from"], self.constants[name].get("to", date.max)
+
+    def change(self, name: str, value: Any, source: str) -> None:
+        self.constants[name] = {**self.constants[name], "value": value, "source": source, "is_own": True}
+
     def source(self, name: str) -> str:
-        return self._citation(self.constants[name]["source"])
+        constant = self.constants[name]
+        return str(constant["source"]) if constant.get("is_own") else self._citation(constant["source"])
 
     def _citation(self, place: str) -> str:
-        return str(self._file.get("citation", "{}")).format(place)
+        # A place that opens with a capital names its own document.
+        return place if place[0].isupper() else str(self._file.get("citation", "{}")).format(place)
 
     def cite(self, post: str) -> str:
         """Where the rules define a post: by its id, its number or its letter."""
         places = self._file["sources"]
         return self._citation(places.get(post) or places.get(number_of(post)) or places[post.partition(".")[0]])
 
-    def findings(self, *names: str) -> list[Finding]:
-        """One finding for the constants, of all or of those named, that do not hold on the date."""
-        outside = [name for name in names or self.constants if self._days_outside(self.constants[name])]
+    def findings(self) -> list[Finding]:
+        """One finding for the constants that do not hold on the date."""
+        outside = [name for name in self.constants if not self.holds(name)]
         if not outside:
             return []
         first = self.constants[outside[0]]

@@ -7,7 +7,7 @@ constants:
     label: Ultimate forward rate
     source: EIOPA's yearly calculation of the ultimate forward rate
     periods:
-      - {value: 0.0420, to: 2017-12-31}
+      - {value: 0.0420, from: 1900-01-01, to: 2017-12-31}
       - {value: 0.0405, from: 2018-01-01, to: 2018-12-31}
       - {value: 0.0390, from: 2019-01-01, to: 2019-12-31}
       - {value: 0.0375, from: 2020-01-01, to: 2020-12-31}

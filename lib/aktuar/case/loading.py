@@ -1,5 +1,6 @@
 """Reads a case, or refuses it with every problem at once."""
 
+import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,6 +10,7 @@ from pydantic import ValidationError
 from aktuar.case.assembly import assemble, case_file
 from aktuar.case.consistency import conflicts, curves_of
 from aktuar.case.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
+from aktuar.case.files import read_bytes
 from aktuar.case.resolving import Resolver, unit_of
 from aktuar.case.schema import FORMAT, HEADER, Keys
 from aktuar.case.sections import Shape
@@ -39,6 +41,10 @@ class Case:
     def is_curve_only(self) -> bool:
         sections = self.keys.model_fields_set - {*HEADER, "narrative", "signed"}
         return sections == {"curve"} and not self.declared_none
+
+    def checksums(self) -> dict[Path, str]:
+        """Of the case's files as they are now."""
+        return {file: hashlib.sha256(read_bytes(file)).hexdigest() for file in self.files}
 
     def place(self, *key: str | int) -> str:
         return self.tree.locate(key)

@@ -20,6 +20,7 @@ class Unit(Enum):
     RATE = "rate"
     PERCENT = "percent"
     YEARS = "years"
+    CALENDAR_YEAR = "year"
     NUMBER = "number"
     TEXT = "text"
 

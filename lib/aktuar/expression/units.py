@@ -17,6 +17,8 @@ Number = Annotated[Expression, Unit.NUMBER]
 Columns = tuple[Expression, ...]
 
 _MOST_DECIMALS = 4
+# Enough to follow a discount factor or a variance with a calculator.
+_DIGITS = 7
 _SCALE_WORDS = {1: "", 1e3: " thousand", 1e6: " million", 1e9: " billion"}
 NOT_DEFINED = "not defined"
 
@@ -36,6 +38,8 @@ class NumberStyle:
         """The number with its separators and, for a rate, its percent sign."""
         if math.isnan(value):
             return NOT_DEFINED
+        if unit is Unit.CALENDAR_YEAR:
+            return f"{value:.0f}"
         if decimals is None:
             decimals = self.decimals([value], unit)
         digits = f"{abs(value) * (100 if unit is Unit.RATE else 1):,.{decimals}f}"
@@ -56,6 +60,9 @@ class NumberStyle:
             return max(0, round(math.log10(self.scale)) - 5)
         if unit is Unit.PERCENT:
             return 1
-        factor = 100 if unit is Unit.RATE else 1
-        fractions = (f"{value * factor:.{_MOST_DECIMALS}f}".partition(".")[2] for value in values)
+        numbers = [value * (100 if unit is Unit.RATE else 1) for value in values]
+        most = _MOST_DECIMALS
+        if unit is Unit.NUMBER:
+            most = max(0, _DIGITS - len(f"{max(map(abs, numbers), default=0):.0f}"))
+        fractions = (f"{number:.{most}f}".partition(".")[2] for number in numbers)
         return max((len(fraction.rstrip("0")) for fraction in fractions), default=0)

@@ -28,6 +28,11 @@ def number_of(post: str) -> str:
     return ".".join(post.split(".")[:2])
 
 
+def canonical(id: str) -> str:
+    """An id as a user may type it, in the form that the results have."""
+    return "β." + id[5:] if id.lower().startswith("beta.") else id
+
+
 class Kind(Enum):
     INPUT = "input"
     DEFAULT = "not given"

@@ -47,7 +47,8 @@ class Model:
         self._figures: dict[_Key, Figure | None] = {}
         keys = [*self._given, *self._posts, *((name, None) for name in self._columns)]
         found = (self.find(*key) for key in dict.fromkeys(keys))
-        self.figures = [part for one in found if one is not None for part in (one, one.derived) if part is not None]
+        self.figures = [one for one in found if one is not None]
+        self.figures += [one.derived for one in self.figures if one.derived is not None]
 
     def __getitem__(self, reference: str) -> Figure:
         return self._resolve(reference, None)
@@ -64,6 +65,11 @@ class Model:
 
     def columns(self, name: str) -> list[Figure]:
         return [self._resolve(name, column) for column in self._columns.get(name, ())]
+
+    def present(self, *names: str) -> list[Figure]:
+        """The named figures that this case has: the columns of those with columns, and the others as they are."""
+        found = (self.columns(name) or [self.find(name)] for name in names)
+        return [figure for figures in found for figure in figures if figure is not None]
 
     def find(self, name: str, column: str | None = None) -> Figure | None:
         key = (name, column)

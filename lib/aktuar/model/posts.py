@@ -1,11 +1,9 @@
 """How a post is defined, and how posts make a rule set."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from types import ModuleType
-from typing import Any, TypedDict, Unpack
+from typing import Any, Self, TypedDict, Unpack
 
 from aktuar.expression import Amount, Expression, sum_rows
 from aktuar.model.figure import Title
@@ -17,10 +15,10 @@ Reference = str | tuple[str, ...]
 
 class Options(TypedDict, total=False):
     name: str
-    columns: str
-    only: tuple[str, ...]
-    when: str
-    unless: str
+    columns: str | None
+    only: tuple[str, ...] | None
+    when: str | None
+    unless: str | None
     bind: Mapping[str, Reference]
 
 
@@ -43,15 +41,20 @@ class Post:
     replacing: Mapping[str, str | None] = field(default_factory=dict)
     is_total: bool = False
 
-    def again(self, id: str, symbol: str, label: str, norwegian: str = "", **options: Unpack[Options]) -> Post:
+    def again(self, id: str, symbol: str, label: str, norwegian: str = "", **options: Unpack[Options]) -> Self:
         """The same formula as another post. What `options` leaves out stays as it is."""
         changes: dict[str, Any] = {"name": "", **options, "bind": {**self.bind, **options.get("bind", {})}}
         return replace(self, title=Title(id, symbol, label, norwegian), **changes)
 
-    def revised(self, **options: Unpack[Options]) -> Callable[[Formula], Post]:
-        """The same post with another formula, for other columns, another method or another rule set."""
-        changes: dict[str, Any] = {"name": self.name or self.formula.__name__, **options}
-        return lambda formula: replace(self, formula=formula, **changes)
+    def changed(self, **options: Unpack[Options]) -> Self:
+        """The same post and formula, for other columns, another method or other figures."""
+        name = self.name or self.formula.__name__
+        changes: dict[str, Any] = {"name": name, **options, "bind": {**self.bind, **options.get("bind", {})}}
+        return replace(self, **changes)
+
+    def revised(self, **options: Unpack[Options]) -> Callable[[Formula], Self]:
+        """The same post with another formula."""
+        return lambda formula: replace(self.changed(**options), formula=formula)
 
 
 def post(
@@ -91,16 +94,19 @@ def variant(
 class RuleSet:
     posts: tuple[Post, ...] = ()
 
-    def with_posts_of(self, *modules: ModuleType) -> RuleSet:
-        """These rules, with the modules' posts added, or put in the place of those with the same name."""
+    def with_posts_of(self, *modules: ModuleType) -> "RuleSet":
+        """These rules with the modules' posts added. Where two apply to one column, the later one is used."""
         found = [
             replace(value, name=value.name or name)
             for module in modules
             for name, value in vars(module).items()
             if isinstance(value, Post)
         ]
-        return RuleSet((*self.without(new.name for new in found).posts, *found))
+        return RuleSet((*self.posts, *found))
 
-    def without(self, names: Iterable[str]) -> RuleSet:
+    def retitled(self, retitle: Callable[[Title], Title]) -> "RuleSet":
+        return RuleSet(tuple(replace(one, title=retitle(one.title)) for one in self.posts))
+
+    def without(self, names: Iterable[str]) -> "RuleSet":
         removed = set(names)
         return RuleSet(tuple(kept for kept in self.posts if kept.name not in removed))

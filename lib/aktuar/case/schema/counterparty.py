@@ -8,10 +8,11 @@ from aktuar.case.values import Amount, Plus, rating
 
 # From the lowest probability of default to the highest.
 COUNTERPARTY_RATINGS = ("AAA", "AA", "A", "unrated_solvent", "BBB", "unrated_bank", "BB", "B", "CCC", "unrated")
+Rating = Annotated[str, rating(*COUNTERPARTY_RATINGS)]
 
 
 class Rated(Named):
-    rating: Annotated[str, rating(*COUNTERPARTY_RATINGS)] = setting("Its rating", REQUIRED)
+    rating: Rating = setting("Its rating", REQUIRED)
 
 
 class Treaty(Rated):

@@ -6,6 +6,7 @@ from aktuar.case.sections import REQUIRED, Section, entry, setting
 from aktuar.case.values import Adjustment, Amount, Duration, Maturity, Name, Plus, Positive, choice, rating
 
 RATINGS = ("AAA", "AA", "A", "BBB", "BB", "B", "CCC", "unrated")
+Rating = Annotated[str, rating(*RATINGS)]
 SpreadClassName = Literal[
     "AAA", "AA", "A", "BBB", "BB", "B", "CCC", "unrated", "covered_AAA", "covered_AA",
     "infrastructure_AAA", "infrastructure_AA", "infrastructure_A", "infrastructure_BBB",
@@ -111,7 +112,7 @@ class Named(Section):
 
 class Exposure(Named):
     kind: Annotated[str, choice("bond", "covered_bond", "equity")] = setting("The kind of asset", "bond")
-    rating: Annotated[str, rating(*RATINGS)] | None = setting("Its rating; equities need none")
+    rating: Rating | None = setting("Its rating; equities need none")
     exposure: Plus = entry("G.2.row", "e", "Exposure", "Eksponering", default=REQUIRED, name="row_exposure")
 
 

@@ -1,0 +1,49 @@
+"""Risk-free curves, by the method that a case names."""
+
+import numpy as np
+
+from aktuar.case import Case
+from aktuar.case.consistency import curves_of
+from aktuar.curves import extrapolated, given, swedish
+from aktuar.curves.curve import MATURITIES, Curve, NoCurve
+from aktuar.curves.request import Request
+from aktuar.findings import InputError, Problem
+
+__all__ = ["MATURITIES", "Curve", "build_curves"]
+
+_METHODS = {
+    "spot": given.spot,
+    "eiopa": given.eiopa,
+    "smith_wilson": extrapolated.smith_wilson,
+    "eiopa-2027": extrapolated.from_2027,
+    "fffs-2013-23": swedish.fffs_2013_23,
+    "fffs-2019-21": swedish.fffs_2019_21,
+}
+_HIGHEST_USUAL_RATE = 0.12
+
+
+def build_curves(case: Case) -> list[Curve]:
+    """The case's own curve, and then those that it is compared with."""
+    curves: list[Curve] = []
+    problems: list[Problem] = []
+    for key, keys in curves_of(case.keys):
+        try:
+            curves.append(_build(Request(case, key, keys)))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)
+    return curves
+
+
+def _build(request: Request) -> Curve:
+    if (highest := max((quote.rate for quote in request.quotes), default=0)) > _HIGHEST_USUAL_RATE:
+        request.warn(request.quotes_key, f"A rate of {highest * 100:g} % is unusually high. Is a % sign missing?")
+    try:
+        with np.errstate(all="ignore"):
+            curve = _METHODS[request.keys.method](request)
+        if not ((curve.spot > -0.5) & (curve.spot < 1)).all():
+            raise NoCurve("the spot rates leave the range from −50 % to 100 %")
+    except NoCurve as error:
+        raise request.refusal(request.quotes_key, f"these rates admit no curve: {error}", error.maturity) from None
+    return curve

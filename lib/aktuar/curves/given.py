@@ -1,0 +1,45 @@
+"""Curves that are read as they are: a table of spot rates, or EIOPA's workbook."""
+
+import numpy as np
+
+from aktuar.curves.curve import Curve, spot_rates
+from aktuar.curves.fitting import constant_forward_discount
+from aktuar.curves.request import Request
+
+_LONG_ENOUGH = 30
+
+
+def spot(request: Request) -> Curve:
+    maturities, rates = request.sorted_quotes()
+    filled = spot_rates(constant_forward_discount(maturities, (1 + rates) ** -maturities))
+    # The given rates to the last digit, which the way through the discount factors would blur.
+    filled[maturities.astype(int) - 1] = rates
+    if maturities[-1] < _LONG_ENOUGH:
+        text = f"The rates stop at {maturities[-1]:g} years. Every later year takes the last forward rate."
+        request.warn("file", text)
+    return request.curve(filled, "Given spot rates")
+
+
+def eiopa(request: Request) -> Curve:
+    published, case = request.case.published_curves[request.key], request.case.keys
+    stated, source = published.settings, published.source
+    if published.date != case.valuation_date:
+        found = f"is for {published.date}" if published.date else "does not give its date"
+        request.warn("file", f"EIOPA's workbook {found}, and the case is for {case.valuation_date}.")
+    if published.adjusted != (case.rules == "no-2019") and case.rules != "eiopa":
+        asked = "without" if published.adjusted else "with"
+        request.warn("volatility_adjustment", f"The rules ask for the curve {asked} the volatility adjustment.")
+    settings = {
+        "ufr": stated["UFR"] / 100 if "UFR" in stated else None,
+        "last_liquid_point": stated.get("LLP"),
+        "convergence_point": stated.get("LLP", 0) + stated["Convergence"] if "Convergence" in stated else None,
+        "alpha": stated.get("alpha"),
+        "credit_adjustment": stated["CRA"] / 1e4 if "CRA" in stated else None,
+        "volatility_adjustment": stated["VA"] / 1e4 if "VA" in stated and published.adjusted else None,
+    }
+    for name, value in settings.items():
+        if value is not None:
+            request.record(name, value, source)
+    adjusted = "with" if published.adjusted else "without"
+    description = f"EIOPA's curve for {published.country}, {adjusted} volatility adjustment"
+    return request.curve(np.array(published.spot), description, settings["ufr"])

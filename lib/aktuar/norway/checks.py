@@ -1,0 +1,189 @@
+"""What is possible but odd in a Norwegian case, or in its results."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from aktuar.case import Case
+from aktuar.case.schema.liabilities import GUARANTEED, portfolio_keys
+from aktuar.case.tree import dotted
+from aktuar.case.walking import given_keys
+from aktuar.expression.units import NumberStyle, Unit
+from aktuar.findings import Finding, note, warning
+from aktuar.model import Figure, Model
+from aktuar.norway.inputs import portfolios_of
+
+_MODULES = {
+    ("portfolios",): "provisions",
+    ("market", "bonds"): "interest risk on bonds",
+    ("market", "equity"): "equity risk",
+    ("market", "property"): "property risk",
+    ("market", "currency"): "currency risk",
+    ("market", "spread"): "spread risk",
+    ("market", "concentration"): "concentration risk",
+    ("life",): "mortality, longevity or disability risk",
+    ("health",): "health risk",
+    ("counterparty",): "counterparty risk",
+}
+_LARGEST_GAP = 0.01
+_HIGHEST_USUAL_GUARANTEE = 0.06
+_LONGEST_USUAL_DURATION = 50
+_BUFFER_FUND_FROM, _OLD_BUFFERS_UNTIL = date(2022, 1, 1), date(2023, 12, 31)
+
+
+@dataclass(frozen=True)
+class Checks:
+    case: Case
+    model: Model
+    style: NumberStyle
+
+    def findings(self) -> list[Finding]:
+        if self.case.is_curve_only:
+            return []
+        checks = [self._shortfalls, self._absent, self._odd_inputs, self._departures, self._typed_and_derived]
+        checks += [self._insurance, self._counterparties]
+        checks += [self._regulation, self._unused] if self.case.keys.rules == "no-2019" else [self._guide]
+        return [finding for check in checks for finding in check()]
+
+    def _said(self, figure: Figure) -> str:
+        return self.style.with_unit(figure.number, figure.unit)
+
+    def _shortfalls(self) -> Iterator[Finding]:
+        binding = self.case.keys.rules == "no-2019"
+        for prefix, test in (("", "stress test I"), ("book_", "stress test II")):
+            capital, surplus = (self.model.find(prefix + name) for name in ("capital_at_hand", "surplus"))
+            if capital is None or surplus is None:
+                continue
+            lacking = self.style.with_unit(-surplus.number, Unit.AMOUNT)
+            if binding and surplus.number < 0:
+                yield warning(surplus.id, f"Own funds fall short of the capital requirement by {lacking}.")
+            elif not binding and capital.number <= 0:
+                text = f"The buffer is exhausted in {test}: it is {self._said(capital)} before any stress."
+                yield warning(self.model[f"{prefix}utilisation"].id, text)
+            elif surplus.number < 0:
+                yield warning(surplus.id, f"The loss potential exceeds the buffer capital in {test} by {lacking}.")
+        for coverage in self.model.present("margin_coverage"):
+            if coverage.number < 100:
+                yield warning(coverage.id, f"The solvency margin is not covered: its coverage is {self._said(coverage)}.")
+
+    def _absent(self) -> Iterator[Finding]:
+        for key, risk in _MODULES.items():
+            node = self.case.tree.find(key)
+            if not (node and node.value) and not self.case.declared_none & {key, key[:1]}:
+                text = f"The case has no {risk}, which flatters the result. If there is none, write `{key[-1]}: none`."
+                yield warning(dotted(key), text)
+
+    def _odd_inputs(self) -> Iterator[Finding]:
+        keys = self.case.keys
+        if keys.currency != "NOK":
+            yield warning("currency", f"The rules are Norwegian, and the amounts are in {keys.currency}.")
+        if "unit" not in keys.model_fields_set:
+            yield note("unit", f"The case gives no unit, so its amounts are read as whole {keys.currency}.")
+        for figure in self.model.present("guaranteed_rate", "yearly_guaranteed_rate"):
+            if figure.value.min() < 0 or figure.value.max() > _HIGHEST_USUAL_GUARANTEE:
+                yield warning(figure.id, f"A guaranteed rate of {figure.column} is below zero or unusually high.")
+        for figure in self.model.present("duration", "bond_duration"):
+            if figure.number > _LONGEST_USUAL_DURATION:
+                yield warning(figure.id, f"A duration of {self._said(figure)} is unusually long.")
+        raw = self.model["raw_adjustment"]
+        if abs(raw.number) > self.model["adjustment_limit"].number:
+            text = f"The symmetric adjustment of {self._said(raw)} is outside its band, and is cut to"
+            yield warning("market.equity.symmetric_adjustment", f"{text} {self._said(self.model['adjustment'])}.")
+        for flows in self.model.present("bond_year_value"):
+            value, bonds = float(flows.value.sum()), self.model["bond_value"].number
+            if abs(value - bonds) > 0.1 * bonds:
+                amounts = [self.style.with_unit(amount, Unit.AMOUNT) for amount in (value, bonds)]
+                text = f"The bonds' cash flows are worth {amounts[0]}, and the bonds in B.25 {amounts[1]}."
+                yield warning("market.bonds.cash_flows", text)
+
+    def _departures(self) -> Iterator[Finding]:
+        rates = self.model.present("market_rate", "bond_rate", "yearly_market_rate", "bond_year_rate")
+        if negative := [figure.id for figure in rates if (figure.value < 0).any()]:
+            text = f"The rate is negative in {', '.join(negative)}. Departing from the text, it is raised by a share"
+            yield warning("B.19", f"{text} of its absolute value, and does not fall further.")
+
+    def _typed_and_derived(self) -> Iterator[Finding]:
+        for typed in self.model.figures:
+            derived = typed.derived
+            if derived is not None and abs(typed.number - derived.number) > _LARGEST_GAP * abs(derived.number):
+                text = f"{typed.id} is typed as {self._said(typed)}, and derived as {self._said(derived)}."
+                yield warning(typed.id, f"{text} The typed figure is used.")
+
+    def _insurance(self) -> Iterator[Finding]:
+        keys, estimate = self.case.keys, self.model["guaranteed_estimate"]
+        stresses = ("higher_mortality", "lower_mortality", "higher_disability", "higher_health_disability")
+        for stressed in self.model.present(*stresses):
+            if stressed.number < estimate.number:
+                text = f"{stressed.id} is below I.1 and gives no loss. It should be all of I.1 under the stress."
+                yield warning(stressed.id, text)
+        if keys.life.best_estimate and keys.life.lower_mortality is None:
+            yield warning("life.lower_mortality", "No provision with lower mortality is given, so longevity risk is zero.")
+        splits = [("life.parts", keys.life.parts, keys.life.best_estimate)]
+        wholes = [(f"portfolios.{name}.biometric_parts", one.biometric_parts, one.biometric_correction) for name, one in keys.portfolios.items()]
+        for where, parts, whole in (*splits, *wholes):
+            given = [part for part in vars(parts).values() if part is not None]
+            if given and abs(sum(given) - whole) > _LARGEST_GAP * sum(map(abs, given)):
+                yield warning(where, f"The parts add up to {sum(given):,.10g}, and the whole is {whole:,.10g}.")
+
+    def _counterparties(self) -> Iterator[Finding]:
+        section = self.case.keys.counterparty
+        simplified = [row for row in section.reinsurance if row.risk_mitigation is None]
+        if simplified and not (section.loss_without_reinsurance and any(row.receivable for row in simplified)):
+            text = "A treaty has no risk mitigation of its own, and M.1, M.2 and the receivables give it none."
+            yield warning("counterparty.reinsurance", text)
+        if blank := sum("risk_mitigation" not in row.model_fields_set for row in section.derivatives):
+            yield note("counterparty.derivatives", f"Risk mitigation is left out of {blank} of the rows, and counts as zero.")
+        tables = (self.case.keys.market.concentration, [*section.reinsurance, *section.derivatives, *section.deposits])
+        named = [{row.counterparty.casefold(): row.counterparty for row in rows} for rows in tables]
+        grouped = [{row.counterparty.casefold() for row in rows if row.group} for rows in tables]
+        if uneven := sorted((grouped[0] ^ grouped[1]) & named[0].keys() & named[1].keys()):
+            text = f"{named[0][uneven[0]]} is in a group under only one of concentration and counterparty risk."
+            yield warning("counterparty", text)
+
+    def _guide(self) -> Iterator[Finding]:
+        keys = self.case.keys
+        one_year = keys.portfolios.get("ettar")
+        if one_year and one_year.biometric_correction < 0 and self.model["counted_biometric_buffer"].number > 0:
+            text = "The negative P.9 of ettar lowers its best estimate and is part of Q.24 as well, so it may count twice."
+            yield warning("portfolios.ettar.biometric_correction", text)
+        if keys.stress_test_2 and keys.stress_test_2.core_equity is None and keys.capital.retained_earnings:
+            text = "Departing from the text, q.8 includes the retained earnings of Q.4. Give `core_equity` to replace it."
+            yield note("q.8", text)
+
+    def _regulation(self) -> Iterator[Finding]:
+        keys, model = self.case.keys, self.model
+        if keys.solvency_margin is None:
+            yield warning("solvency_margin", "The solvency margin applies as well, and the case does not calculate it.")
+        if keys.capital.buffer_fund and keys.valuation_date < _BUFFER_FUND_FROM:
+            yield warning("capital.buffer_fund", f"There was no buffer fund before {_BUFFER_FUND_FROM}.")
+        if model["buffers"].number > keys.capital.buffer_fund and keys.valuation_date > _OLD_BUFFERS_UNTIL:
+            text = f"Additional reserves and the market value reserve became the buffer fund after {_OLD_BUFFERS_UNTIL}."
+            yield warning("capital", text)
+        if model["buffers"].number:
+            text = "Departing from a literal reading of § 11, the customers' buffers stand on both sides of Q.8."
+            yield note("Q.8", f"{text} Otherwise they would count for nothing.")
+        if (model["limited_duration"].value * model["widening"].value * (model["credit_value"].value > 0) > 1).any():
+            yield warning("F.1", "Departing from the text, a class's loss is cut to its market value.")
+        portfolios = portfolios_of(keys)
+        choice = portfolios["invvalg"].booked if "invvalg" in portfolios else 0
+        assets = model["concentration_base"].number + float(model["deposit"].value.sum()) + choice
+        by_duration = [
+            name
+            for name, one in portfolios.items()
+            if name in GUARANTEED and one.booked and name not in model.layout.get("run_off", ())
+        ]
+        if by_duration and assets * keys.unit > model["cash_flow_threshold"].number:
+            text = f"With assets of {self.style.with_unit(assets, Unit.AMOUNT)}, §§ 5 and 18 require yearly cash flows."
+            yield warning("run_off", f"{text} None are given for {', '.join(by_duration)}.")
+        contributions, booked = model["sponsor_contributions"].number, model["booked"].number
+        if contributions and booked:
+            gaps = [one.sponsor_contributions / contributions - one.booked / booked for one in portfolios.values()]
+            if max(map(abs, gaps)) > _LARGEST_GAP:
+                text = "The capital contributions are not split in proportion to B.6, as § 6 says. They are used as given."
+                yield warning("portfolios.sponsor_contributions", text)
+
+    def _unused(self) -> Iterator[Finding]:
+        for key, info, value in given_keys(self.case.keys):
+            no_place = len(key) == 3 and key[0] == "portfolios" and key[2] not in portfolio_keys("no-2019", str(key[1]))
+            if value and (info.meaning.rules == "no-2018" or no_place):
+                yield warning(dotted(key), f"`{dotted(key)}` belongs to the stress tests of 2018, and is not used.")
