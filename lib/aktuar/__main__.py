@@ -1,0 +1,3 @@
+from aktuar.cli import main
+
+main()

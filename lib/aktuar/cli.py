@@ -1,0 +1,159 @@
+"""The `aktuar` command."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from aktuar.calculate import Calculation, work_out
+from aktuar.case import load_case
+from aktuar.case.starting import start_case
+from aktuar.curves import MATURITIES, build_curves
+from aktuar.findings import Finding, InputError, Problem, RunError, refusal
+from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__
+from aktuar.report import FORMATS, Progress, write_report
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+CaseArgument = Annotated[Path, typer.Argument(metavar="CASE", help="A folder with case.yaml, or that file.")]
+Settings = Annotated[
+    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Replace a key of the case; may be repeated.")
+]
+
+
+def _tell(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def _tell_findings(findings: list[Finding]) -> None:
+    for finding in findings:
+        _tell(f"{finding.level}: {finding.where}: {finding.text}")
+
+
+def _overrides(settings: list[str] | None) -> dict[str, str]:
+    overrides: dict[str, str] = {}
+    problems = []
+    for setting in settings or ():
+        key, equals, value = (part.strip() for part in setting.partition("="))
+        if not (key and equals):
+            problems.append(Problem("--set", f"found “{setting}”; expected KEY=VALUE"))
+        elif key in overrides:
+            problems.append(Problem(f"--set, {key}", "the key is repeated"))
+        overrides[key] = value
+    if problems:
+        raise InputError(problems)
+    return overrides
+
+
+class _OnStandardError(Progress):
+    def calculated(self, calculation: Calculation) -> None:
+        _tell_findings(calculation.findings)
+
+    def step(self, text: str) -> None:
+        _tell(text)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"aktuar {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """A literate calculation workbook for Nordic pension funds and insurers."""
+
+
+@app.command()
+def run(
+    case: CaseArgument,
+    output: Annotated[Path | None, typer.Option(metavar="DIR", help="By default output/<case name>.")] = None,
+    format: Annotated[str, typer.Option(help="Which reports to write, with commas between.")] = ",".join(FORMATS),
+    chapter: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE.ipynb", help="A chapter of your own; may be repeated.")
+    ] = None,
+    settings: Settings = None,
+) -> None:
+    """Run the chapters, and write the report."""
+    formats = [name.strip().lower() for name in format.split(",")]
+    print(write_report(case, output, _overrides(settings), formats, chapter or (), _OnStandardError()))
+
+
+@app.command()
+def calc(case: CaseArgument, settings: Settings = None) -> None:
+    """Print every post as JSON."""
+    calculation = work_out(case, _overrides(settings))
+    _tell_findings(calculation.findings)
+    sys.stdout.write(calculation.as_json())
+
+
+@app.command()
+def check(case: CaseArgument, settings: Settings = None) -> None:
+    """Validate a case, and list its findings."""
+    findings = work_out(case, _overrides(settings)).findings
+    _tell_findings(findings)
+    print(f"The case is valid, with {len(findings) or 'no'} finding{'' if len(findings) == 1 else 's'}.")
+
+
+@app.command()
+def curve(case: CaseArgument, settings: Settings = None) -> None:
+    """Print the case's curve as CSV."""
+    loaded = load_case(case, _overrides(settings))
+    if loaded.keys.curve is None:
+        raise refusal(loaded.place("curve"), "the key is missing")
+    built = build_curves(loaded)[0]
+    _tell_findings(built.findings)
+    print("maturity,rate,forward,discount")
+    for maturity, *values in zip(MATURITIES, built.spot, built.forward, built.discount, strict=True):
+        print(int(maturity), *(float(value) + 0.0 for value in values), sep=",")
+
+
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where the new case goes.")],
+    source: Annotated[
+        Path | None, typer.Option("--from", metavar="CASE", help="Last period's case, or an example's name.")
+    ] = None,
+    excel: Annotated[bool, typer.Option("--excel", hidden=True)] = False,
+) -> None:
+    """Start a commented case, from an example or from last period's case."""
+    if excel:
+        raise refusal("--excel", "this version cannot write a case as a workbook; leave the option out")
+    if source and not source.exists() and (EXAMPLES / source).is_dir():
+        source = EXAMPLES / source
+    print(start_case(folder, load_case(source or DEFAULT_EXAMPLE)))
+
+
+@app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
+def lab(
+    context: typer.Context,
+    case: Annotated[Path | None, typer.Argument(metavar="[CASE]", help="By default the example.")] = None,
+    settings: Settings = None,
+) -> None:
+    """Open the chapters in JupyterLab. Other options, such as --no-browser, go to JupyterLab."""
+    from aktuar.report.lab import open_lab, write_working_copies
+
+    options = list(context.args)
+    if case and str(case).startswith("--"):
+        case, options = None, [str(case), *options]
+    calculation = work_out(case or DEFAULT_EXAMPLE, _overrides(settings))
+    _tell_findings(calculation.findings)
+    copies = write_working_copies(calculation, Path("output", calculation.case.name, "lab"))
+    _tell(f"Your working copies of the chapters are in {copies[0].parent}")
+    raise typer.Exit(min(1, abs(open_lab(copies[0], options))))
+
+
+def main() -> None:
+    # Windows pipes default to a code page without β.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        app(prog_name="aktuar")
+    except (InputError, RunError, OSError) as error:
+        _tell(str(error))
+        sys.exit(2 if isinstance(error, InputError) else 1)

@@ -1,0 +1,98 @@
+"""Runs one chapter with papermill on the shared kernel, and checks what the chapters showed."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import nbformat
+import papermill
+import scrapbook
+from nbclient.exceptions import DeadKernelError
+from nbformat import NotebookNode
+from papermill.clientwrap import PapermillNotebookClient
+from papermill.engines import Engine, papermill_engines
+
+from aktuar.findings import RunError
+from aktuar.model import Kind, Model
+from aktuar.report.chapters import KERNEL_NAME, ChapterFile
+from aktuar.report.kernel import Kernel
+from aktuar.show import SCRAP_PREFIX
+
+INJECTED = "injected-parameters"
+
+
+class _SharedKernelEngine(Engine):  # type: ignore[misc]
+    @classmethod
+    def execute_managed_notebook(cls, nb_man: Any, kernel_name: str, *, kernel: Kernel, **_: Any) -> Any:
+        client = PapermillNotebookClient(nb_man, km=kernel.manager, kernel_name=kernel_name, record_timing=False)
+        client.kc = kernel.client
+        try:
+            return client.execute()
+        except DeadKernelError:
+            at = max(index for index, cell in enumerate(nb_man.nb.cells) if cell.metadata.papermill.start_time)
+            source = nb_man.nb.cells[at].source
+            raise papermill.PapermillExecutionError(at, 0, source, "The kernel died", "out of memory?", []) from None
+
+
+papermill_engines.register(KERNEL_NAME, _SharedKernelEngine)
+
+
+def execute(chapter: ChapterFile, kernel: Kernel, parameters: Mapping[str, object]) -> NotebookNode:
+    notebook = nbformat.reads(json.dumps(chapter.notebook), as_version=4)  # type: ignore[no-untyped-call]
+    tags = [cell.metadata.get("tags", ()) for cell in notebook.cells]
+    numbers = [number for number, found in zip(chapter.cell_numbers, tags, strict=True) if INJECTED not in found]
+    notebook.cells = [cell for cell, found in zip(notebook.cells, tags, strict=True) if INJECTED not in found]
+    after = next((at + 1 for at, cell in enumerate(notebook.cells) if "parameters" in cell.metadata.get("tags", ())), None)
+    if after is None:
+        # Without its own cell for them, a user's chapter would get a warning from papermill.
+        declared = nbformat.v4.new_code_cell("case = None\noverrides = {}", metadata={"tags": ["parameters"]})  # type: ignore[no-untyped-call]
+        notebook.cells.insert(0, declared)
+        numbers, after = [0, *numbers], 1
+    numbers.insert(after, numbers[after - 1])
+    _refuse_ignored_overrides(chapter, notebook.cells[after - 1].source, parameters)
+    taken = {name: value for name, value in parameters.items() if re.search(rf"(?m)^{name}\b", notebook.cells[after - 1].source)}
+    kernel.run("get_ipython().reset(new_session=True)")
+    try:
+        executed: NotebookNode = papermill.execute_notebook(
+            notebook, None, taken, KERNEL_NAME, False, kernel_name=KERNEL_NAME, progress_bar=False, kernel=kernel
+        )
+    except papermill.PapermillExecutionError as error:
+        place = f"Chapter “{chapter.title}” ({chapter.path.name}) failed in cell {numbers[error.cell_index]}"
+        source = "\n".join(f"    {line}" for line in error.source.splitlines()[:12])
+        raise RunError(f"{place}:\n{source}\n{error.ename}: {error.evalue}") from None
+    return executed
+
+
+def _refuse_ignored_overrides(chapter: ChapterFile, declared: str, parameters: Mapping[str, object]) -> None:
+    """A chapter that cannot take the case, or its overrides, would show the figures of another."""
+    for name, value in parameters.items():
+        if value and not re.search(rf"(?m)^{name}\b", declared):
+            raise RunError(f"The parameters cell of {chapter.path.name} must set `{name}`, as in `{name} = None`.")
+
+
+def check_scraps(notebooks: Mapping[str, NotebookNode], model: Model, every_post: bool) -> None:
+    """Every figure shown must be the one in the results, and every calculated post must be worked out."""
+    worked: set[str] = set()
+    for name, notebook in notebooks.items():
+        for record in _records(notebook):
+            worked.update(record["worked"])
+            for id, shown in record["values"].items():
+                if shown != model.results.get(id, "absent"):
+                    found = model.results.get(id, "nothing")
+                    raise RunError(f"{name} shows {shown} for {id}, and the results have {found}. Did a file change?")
+    calculated = (one for one in model.figures if one.kind is Kind.CALCULATED and not one.is_total and one.value.size)
+    if every_post and (missing := sorted({figure.post for figure in calculated} - worked)):
+        raise RunError(f"No chapter works out {', '.join(missing)}.")
+
+
+def as_file(notebook: NotebookNode) -> bytes:
+    # So that the copy opens on any Jupyter, which knows no kernel of this run's name.
+    kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    stored = {**notebook, "metadata": {**notebook.metadata, "kernelspec": kernelspec}}
+    return (json.dumps(stored, ensure_ascii=False, indent=1) + "\n").encode()
+
+
+def _records(notebook: NotebookNode) -> Iterable[dict[str, Any]]:
+    scraps = scrapbook.models.Notebook(notebook).scraps
+    return (scrap.data for name, scrap in scraps.items() if name.startswith(SCRAP_PREFIX))

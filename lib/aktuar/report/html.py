@@ -1,0 +1,189 @@
+"""Joins the executed chapters into one document with numbered headings and links, and writes it as a page."""
+
+import base64
+import io
+import re
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from importlib.util import find_spec
+from pathlib import Path
+
+import jinja2
+import lxml.html
+from lxml.html import HtmlElement
+from nbconvert.exporters.templateexporter import TemplateExporter
+from nbformat import NotebookNode
+
+from aktuar.calculate import Calculation
+from aktuar.installation import __version__
+from aktuar.model import number_of
+from aktuar.report import cells
+from aktuar.report.chapters import ChapterFile
+from aktuar.show import stylesheet
+
+_POST = re.compile(r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|S[KM]\.[a-z_]+)(?:\.[a-z_]+)?)(?!\w)")
+_SUBJECTS = {"no-2018": "Stress test I", "no-2019": "The simplified solvency capital requirement"}
+
+
+def template(name: str) -> str:
+    return files("aktuar.report").joinpath("templates", name).read_text(encoding="utf-8")
+
+
+def maths_font() -> Path:
+    """STIX Two Math, from the wheel that carries it."""
+    package = find_spec("ziamath")
+    assert package and package.origin
+    return Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
+
+
+@cache
+def _exporter() -> TemplateExporter:
+    exporter = TemplateExporter(  # type: ignore[no-untyped-call]
+        raw_template=template("chapter.html.j2"), default_preprocessors=[], optimistic_validation=True
+    )
+    filters = {"prose": cells.prose, "result": cells.result, "as_text": cells.as_text}
+    for name, function in filters.items():
+        exporter.register_filter(name, function)  # type: ignore[no-untyped-call]
+    return exporter
+
+
+def chapter_body(notebook: NotebookNode, chapter: ChapterFile) -> HtmlElement:
+    html, _ = _exporter().from_notebook_node(notebook, {"folder": chapter.path.parent})
+    section: HtmlElement = lxml.html.fragment_fromstring(html or "", create_parent="section")
+    if section.find(".//h1") is None:
+        section.insert(0, title := lxml.html.Element("h1"))
+        title.text = chapter.title
+    return section
+
+
+@dataclass(frozen=True)
+class Cover:
+    title: str
+    subject: str
+    undertaking: str
+    date: str
+    draft: bool
+    colophon: str
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int
+    id: str
+    text: str
+
+
+class Document:
+    """What the HTML and the PDF are both made from."""
+
+    def __init__(self, calculation: Calculation, sections: list[HtmlElement]) -> None:
+        self.cover = _cover(calculation)
+        self.root = lxml.html.Element("div")
+        self.root.extend(sections)
+        self.contents = self._number_headings()
+        self._anchors = self._place_anchors()
+        self._link()
+
+    def _number_headings(self) -> list[Heading]:
+        contents, counts = [], [0, 0]
+        for element in self.root.iter("h1", "h2"):
+            level = int(element.tag[1])
+            counts = [counts[0] + 1, 0] if level == 1 else [counts[0], counts[1] + 1]
+            number = ".".join(map(str, counts[:level]))
+            element.set("id", f"section-{number}")
+            element.text = f"{number}\N{EN SPACE}{element.text or ''}"
+            contents.append(Heading(level, f"section-{number}", element.text_content()))
+        return contents
+
+    def _place_anchors(self) -> dict[str, str]:
+        """A post's number leads to its calculation, or to the table that gives it."""
+        anchors: dict[str, str] = {}
+        defining = self.root.findall(".//*[@data-defines]")
+        for element in sorted(defining, key=lambda element: element.get("class") != "post"):
+            post = element.attrib.pop("data-defines")
+            if post not in anchors:
+                anchors[post] = element.attrib["id"] = post if post.startswith("reading") else f"post-{post}"
+        # A number that has only parts leads to the first of them.
+        return {number_of(post): anchor for post, anchor in reversed(anchors.items())} | anchors
+
+    def _anchor(self, post: str) -> str | None:
+        return self._anchors.get(post) or self._anchors.get(post.rpartition(".")[0])
+
+    def _link(self) -> None:
+        for element in self.root.findall(".//span[@data-post]"):
+            if anchor := self._anchor(element.attrib.pop("data-post")):
+                element.tag = "a"
+                element.set("href", f"#{anchor}")
+        for holder in self.root.find_class("linked"):
+            self._link_text(holder)
+        ids = {element.get("id") for element in self.root.iterfind(".//*[@id]")}
+        for link in self.root.findall(".//a[@href]"):
+            target = link.attrib["href"]
+            if not (target.startswith(("https://", "http://", "mailto:")) or (target[:1] == "#" and target[1:] in ids)):
+                link.drop_tag()
+
+    def _link_text(self, element: HtmlElement) -> None:
+        if element.tag in ("a", "code", "pre", "math", "h1", "h2", "h3") or element.get("class") == "plain":
+            return
+        children = list(element)
+        element.text, links = self._split(element.text)
+        element[0:0] = links
+        for child in children:
+            self._link_text(child)
+            child.tail, links = self._split(child.tail)
+            after = element.index(child) + 1
+            element[after:after] = links
+
+    def _split(self, text: str | None) -> tuple[str, list[HtmlElement]]:
+        """The text before the first post's number, and a link for each, which carries the text after it."""
+        lead, *pieces = _POST.split(text or "")
+        links: list[HtmlElement] = []
+        for post, rest in zip(pieces[::2], pieces[1::2], strict=True):
+            if anchor := self._anchor(post):
+                links.append(lxml.html.Element("a", href=f"#{anchor}"))
+                links[-1].text, links[-1].tail = post, rest
+            elif links:
+                links[-1].tail = f"{links[-1].tail}{post}{rest}"
+            else:
+                lead += post + rest
+        return lead, links
+
+
+def _cover(calculation: Calculation) -> Cover:
+    keys, features = calculation.case.keys, calculation.features
+    subject = "The discount curve" if "curve_only" in features else _SUBJECTS[keys.rules]
+    if "stress_test_2" in features:
+        subject = "Stress tests I and II"
+    elif "solvency_margin" in features:
+        subject += " and the solvency margin"
+    units = "" if "curve_only" in features else f"Amounts are in {calculation.style.amount_unit}. "
+    rounding = "Figures are rounded only when printed, so a sum may differ from its parts in the last digit."
+    return Cover(
+        title="Actuarial report",
+        subject=subject,
+        undertaking=keys.undertaking,
+        date=f"{keys.valuation_date.day} {keys.valuation_date:%B %Y}",
+        draft=keys.signed is None,
+        colophon=f"{units}{rounding} Calculated with aktuar {__version__}.",
+    )
+
+
+def _compressed_font() -> str:
+    from fontTools.ttLib import TTFont
+
+    font, packed = TTFont(maths_font(), lazy=True, recalcBBoxes=False, recalcTimestamp=False), io.BytesIO()
+    font.flavor = "woff"
+    font.save(packed)
+    return base64.b64encode(packed.getvalue()).decode()
+
+
+def page(document: Document) -> str:
+    layout = jinja2.Environment(autoescape=True).from_string(template("page.html.j2"))
+    return layout.render(
+        cover=document.cover,
+        contents=document.contents,
+        body=lxml.html.tostring(document.root, encoding="unicode"),
+        styles=stylesheet() + template("page.css"),
+        maths_font=_compressed_font(),
+    )

@@ -1,0 +1,85 @@
+"""The one kernel that a run's chapters share."""
+
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import KernelManager
+
+from aktuar.findings import RunError
+from aktuar.report.chapters import KERNEL_NAME
+
+_PATIENCE = 180
+# The kernel runs this by itself, while this process imports papermill and nbconvert.
+_WARM_UP = "import aktuar.report.imports as i; i.warm_up(); del i"
+
+
+def write_kernelspec(kernels: Path, *arguments: str) -> None:
+    """A kernel on this very Python, whatever the user's own `python3` kernel points to."""
+    # -P keeps a stray `numpy.py` in the working folder from being imported.
+    argv = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}", *arguments]
+    spec = {"argv": argv, "display_name": "aktuar", "language": "python", "metadata": {"supported_encryption": "curve"}}
+    (kernels / KERNEL_NAME).mkdir(parents=True, exist_ok=True)
+    (kernels / KERNEL_NAME / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
+
+
+class Kernel:
+    def __init__(self, manager: KernelManager, log: Path) -> None:
+        self.manager, self._log = manager, log
+        self._client: Any = None
+
+    @property
+    def client(self) -> Any:
+        """Waits for the kernel to answer, the first time."""
+        if self._client is None:
+            from nbclient.util import run_sync
+
+            self.manager.client_class = "jupyter_client.asynchronous.AsyncKernelClient"
+            self._client = self.manager.client()
+            self._client.start_channels()
+            self._client.allow_stdin = False
+            try:
+                run_sync(self._client.wait_for_ready)(timeout=_PATIENCE)
+            except RuntimeError as error:
+                said = self._log.read_text(encoding="utf-8", errors="replace")[-2000:]
+                raise RunError(f"The Jupyter kernel did not start: {error}\n{said}") from None
+        return self._client
+
+    def run(self, code: str) -> None:
+        from nbclient.util import run_sync
+
+        reply = run_sync(self.client.execute_interactive)(code, silent=True, store_history=False, timeout=_PATIENCE)
+        if reply["content"]["status"] != "ok":
+            raise RunError(f"The Jupyter kernel could not be prepared: {reply['content'].get('evalue')}")
+
+    def stop(self) -> None:
+        if self._client is not None:
+            self._client.stop_channels()
+        self.manager.shutdown_kernel(now=True)
+
+
+@contextmanager
+def started_kernel(private: Path) -> Iterator[Kernel]:
+    """`private` is a folder that only this user can read."""
+    options = ("--HistoryManager.enabled=False", f"--IPKernelApp.exec_lines={_WARM_UP}", f"--ipython-dir={private / 'ipython'}")
+    write_kernelspec(private / "kernels", *options)
+    manager = KernelManager(
+        kernel_name=KERNEL_NAME,
+        kernel_spec_manager=KernelSpecManager(kernel_dirs=[str(private / "kernels")]),
+        connection_file=str(private / "connection.json"),
+        transport_encryption="auto",
+    )
+    log = private / "kernel.log"
+    with log.open("wb") as stream:
+        manager.start_kernel(stdout=stream, stderr=subprocess.STDOUT, env={**os.environ, "PYTHONUTF8": "1"})
+    kernel = Kernel(manager, log)
+    try:
+        yield kernel
+    finally:
+        kernel.stop()

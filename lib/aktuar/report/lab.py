@@ -1,0 +1,57 @@
+"""Opens a case's chapters in JupyterLab."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+from aktuar.calculate import Calculation
+from aktuar.case.tree import from_python
+from aktuar.report.chapters import select_chapters
+from aktuar.report.kernel import write_kernelspec
+
+
+def write_working_copies(calculation: Calculation, folder: Path) -> list[Path]:
+    """The chapters, set to this case. A copy that the user has edited is kept, and a new one put beside it."""
+    case = calculation.case
+    overrides = from_python(dict(case.overrides), "", Path()).plain()
+    folder.mkdir(parents=True, exist_ok=True)
+    written = []
+    for chapter in select_chapters(calculation.features):
+        for cell in chapter.notebook["cells"]:
+            if "parameters" in cell["metadata"].get("tags", ()):
+                cell["source"] = f"case = {str(case.file)!r}\noverrides = {overrides!r}"
+        copy, number = folder / chapter.name, 1
+        while copy.exists() and _sources(copy) != _cell_sources(chapter.notebook):
+            number += 1
+            copy = folder / f"{chapter.path.stem}-{number}.ipynb"
+        if not copy.exists():
+            copy.write_text(json.dumps(chapter.notebook, ensure_ascii=False, indent=1), encoding="utf-8")
+        written.append(copy)
+    return written
+
+
+def _cell_sources(notebook: dict[str, list[dict[str, str]]]) -> list[str]:
+    return ["".join(cell["source"]) for cell in notebook["cells"]]
+
+
+def _sources(path: Path) -> list[str] | None:
+    try:
+        return _cell_sources(json.loads(path.read_bytes()))
+    except (ValueError, KeyError, TypeError):
+        return None
+
+
+def open_lab(first: Path, options: list[str]) -> int:
+    with tempfile.TemporaryDirectory(prefix="aktuar-") as private:
+        write_kernelspec(Path(private, "kernels"))
+        search_path = os.pathsep.join(filter(None, [private, os.environ.get("JUPYTER_PATH")]))
+        command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={first.parent.resolve()}", *options, str(first.resolve())]
+        lab = subprocess.Popen(command, env={**os.environ, "JUPYTER_PATH": search_path})
+        while True:
+            # Ctrl-C reaches JupyterLab too, which asks whether to stop.
+            with suppress(KeyboardInterrupt):
+                return lab.wait()

@@ -1,0 +1,160 @@
+"""Typesets the document with Typst. All text goes in as strings, so none of it is read as markup."""
+
+import base64
+import re
+from dataclasses import asdict
+from importlib.util import find_spec
+from pathlib import Path
+
+import typst
+from lxml.html import HtmlElement
+
+from aktuar.findings import RunError
+from aktuar.report.html import Document, maths_font, template
+from aktuar.report.typst_maths import maths, string
+
+# The functions of `report.typ`, by an element's class, or else by its name.
+_BY_CLASS = {
+    "norwegian": "norwegian", "source": "quiet", "unit": "quiet", "default": "faint", "missing": "missing",
+    "warning": "alert", "note": "strong", "id": "post-id", "below": "below", "legend": "legend",
+    "reading": "reading", "own": "own-words", "signature": "signature", "post": "post",
+}  # fmt: skip
+_BY_NAME = {
+    "strong": "strong", "b": "strong", "em": "emph", "i": "emph", "s": "strike", "sub": "sub", "sup": "super",
+    "p": "paragraph", "blockquote": "own-words", "figure": "picture", "figcaption": "legend", "section": "chapter",
+}  # fmt: skip
+_CONSTANTS = {"br": "linebreak()", "hr": "line(length: 100%)", "wbr": "may-break"}
+_LEFT_OUT = ("details", "style", "script", "svg")
+_PICTURE = re.compile(r"data:image/(svg|png|jpeg|gif)[^,]*;base64,(.*)", re.DOTALL)
+# A word longer than this, such as a key or a name without spaces, may break anywhere.
+_LONG_WORD = re.compile(r"[^\s]{32,}")
+
+
+def _text(text: str) -> str:
+    spaced = re.sub(r"[ \t\r\n]+", " ", text)
+    return string(_LONG_WORD.sub(lambda word: re.sub(r"([._/]|[^._/]{16})", "\\1\u200b", word[0]), spaced))
+
+
+def _array(items: list[str]) -> str:
+    return f"({''.join(f'{item},' for item in items)})"
+
+
+class _Converter:
+    def __init__(self) -> None:
+        self.pictures: dict[str, bytes] = {}
+
+    def inside(self, element: HtmlElement) -> str:
+        parts = [_text(element.text)] if element.text else []
+        for child in element:
+            parts += [self.element(child), *([_text(child.tail)] if child.tail else [])]
+        if len(parts) == 1:
+            return parts[0]
+        return f"[{''.join(f'#({part})' for part in parts)}]"
+
+    def element(self, element: HtmlElement) -> str:
+        if not isinstance(element.tag, str) or element.tag in _LEFT_OUT:
+            return "[]"
+        converted = self._converted(element)
+        return self._anchored(element, converted)
+
+    def _anchored(self, element: HtmlElement, converted: str) -> str:
+        if not element.get("id") or element.get("class") == "post" or element.tag in ("h1", "h2"):
+            return converted
+        return f"[#anchor({string(element.attrib['id'])})#({converted})]"
+
+    def _converted(self, element: HtmlElement) -> str:
+        name, css = str(element.tag), element.get("class", "")
+        if name in _CONSTANTS:
+            return _CONSTANTS[name]
+        if name == "math":
+            formula = f"display({maths(element)})" if element.get("displaystyle") else maths(element)
+            return f"$ {formula} $" if element.get("display") == "block" else f"box(${formula}$)"
+        if name == "table":
+            return self._table(element)
+        if name == "img":
+            return self._picture(element)
+        if name in ("code", "pre"):
+            return f"raw({string(element.text_content().rstrip())}, block: {str(name == 'pre').lower()})"
+        if name in ("ul", "ol"):
+            start = f"start: {int(element.get('start', '1'))}, " if name == "ol" else ""
+            return f"{'list' if name == 'ul' else 'enum'}({start}{', '.join(map(self.inside, element.findall('li')))})"
+        if css == "post-head":
+            return f"post-head({self.element(element[0])}, {self.element(element[1])})"
+        if css == "post":
+            return f"post({string(element.get('id', ''))}, {self.inside(element)})"
+        if css == "page" and name == "a":
+            return f"page-of({string(element.attrib['href'][1:])})"
+        inside = self.inside(element)
+        if re.fullmatch("h[1-6]", name):
+            return f"title({name[1]}, {string(element.get('id', ''))}, {inside})"
+        if name == "a" and (target := element.get("href")):
+            place = f"label({string(target[1:])})" if target.startswith("#") else string(target)
+            return f"link({place}, {inside})"
+        styled = f"{_BY_CLASS[css]}({inside})" if css in _BY_CLASS else inside
+        is_styled_block = css in ("legend", "reading")
+        return f"{_BY_NAME[name]}({styled})" if name in _BY_NAME and not is_styled_block else styled
+
+    def _picture(self, element: HtmlElement) -> str:
+        found = _PICTURE.fullmatch(element.get("src", ""))
+        if not found:
+            return f"missing({_text('[Picture not included]')})"
+        name = f"picture-{len(self.pictures)}.{found[1]}"
+        self.pictures[name] = base64.b64decode(found[2])
+        return f"image({string(name)}, alt: {string(element.get('alt') or 'Picture')})"
+
+    def _table(self, table: HtmlElement) -> str:
+        head, body = table.findall("thead/tr"), [*table.findall("tbody/tr"), *table.findall("tr"), *table.findall("tfoot/tr")]
+        rows = [*head, *body]
+        if not rows or not len(rows[0]):
+            return "[]"
+        count = sum(int(cell.get("colspan", "1")) for cell in rows[0])
+        right = ["num" in cell.get("class", "") or "right" in cell.get("style", "") for cell in rows[0]]
+        aligned = [("right" if at < len(right) and right[at] else "left") for at in range(count)]
+        caption = table.find("caption")
+        arguments = {
+            "kind": string(table.get("class", "") if table.get("data-wide") else "foreign"),
+            "aligned": _array(aligned),
+            "wide": table.get("data-wide", "0"),
+            "caption": "none" if caption is None else self.inside(caption),
+            "head": _array([cell for line in head for cell in self._cells(line)]),
+            "rows": str(len(body)),
+        }
+        named = ", ".join(f"{name}: {value}" for name, value in arguments.items())
+        return f"figures({named}, {', '.join(cell for line in body for cell in self._cells(line))})"
+
+    def _cells(self, line: HtmlElement) -> list[str]:
+        cells = []
+        for at, cell in enumerate(line):
+            css = cell.get("class", "").split()
+            content = self._anchored(cell, self.inside(cell))
+            if "result" in css or ("num" in css and line.get("class") == "total"):
+                content = f"strong({content})"
+            elif "source" in css or "unit" in css:
+                content = f"quiet({content})"
+            content = self._anchored(line, content) if at == 0 else content
+            spans = [f"{name}: {int(cell.attrib[name])}, " for name in ("colspan", "rowspan") if cell.get(name)]
+            cells.append(f"table.cell({''.join(spans)}{content})" if spans else content)
+        return cells
+
+
+def typst_source(document: Document) -> tuple[str, dict[str, bytes]]:
+    converter = _Converter()
+    cover = ", ".join(
+        f"{name}: {str(value).lower() if isinstance(value, bool) else _text(value)}"
+        for name, value in asdict(document.cover).items()
+    )
+    body = "\n".join(f"#({converter.element(section)})" for section in document.root)
+    return f"{template('report.typ')}\n#show: report.with(({cover}))\n{body}\n", converter.pictures
+
+
+def compile_pdf(source: str, pictures: dict[str, bytes]) -> bytes:
+    matplotlib = find_spec("matplotlib")
+    assert matplotlib and matplotlib.origin
+    # DejaVu stands in for letters that the text's font lacks.
+    fonts = [maths_font().parent, Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"]
+    try:
+        compiled = typst.compile({"main.typ": source.encode(), **pictures}, font_paths=list(map(str, fonts)), ignore_system_fonts=True)
+    except typst.TypstError as error:
+        raise RunError(f"The PDF could not be typeset: {error}") from None
+    assert isinstance(compiled, bytes)
+    return compiled

@@ -1,0 +1,124 @@
+// The look of the PDF. pdf.py turns the report's HTML into calls of these functions.
+#let ink = rgb("#1f3a5f")
+#let grey = rgb("#5f6b78")
+#let rule = rgb("#d5dbe2")
+#let red = rgb("#a8412a")
+
+#let nil = []
+#let word(body) = math.class("normal", body)
+#let may-break = h(0pt)
+#let anchor(name) = [#metadata(none)#label(name)]
+#let page-of(name) = context link(label(name), str(counter(page).at(label(name)).first()))
+
+#let quiet(body) = text(fill: grey, size: 0.9em, weight: "regular", body)
+#let faint(body) = text(fill: grey, body)
+#let norwegian(body) = text(fill: grey, style: "italic", lang: "nb", body)
+#let missing(body) = text(fill: red, style: "italic", body)
+#let alert(body) = text(fill: red, weight: "bold", body)
+#let post-id(body) = text(fill: ink, weight: "bold", body) + h(0.3em)
+#let below(body) = linebreak() + text(weight: "regular", size: 0.92em, body)
+#let paragraph(body) = parbreak() + body + parbreak()
+#let legend(body) = block(above: 0.55em, below: 0.7em, inset: (x: 4pt), {
+  set par(justify: false, leading: 0.5em)
+  text(fill: grey, size: 8.3pt, body)
+})
+#let reading(body) = block(above: 0.8em, below: 0.9em, breakable: false, inset: (left: 7pt, y: 1.5pt),
+  stroke: (left: 1.5pt + rgb("#c9972b")), text(fill: grey, size: 8.8pt, body))
+#let own-words(body) = block(inset: (left: 9pt, y: 2pt), stroke: (left: 1.5pt + ink), body)
+#let signature(body) = block(breakable: false, above: 1em, v(1.3cm) + block(width: 8.5cm, inset: (top: 5pt),
+  stroke: (top: 0.5pt + ink), { set par(spacing: 0.6em); body }))
+#let picture(body) = block(breakable: false, width: 100%, body)
+#let chapter(body) = pagebreak(weak: true) + body
+#let title(level, name, body) = [#heading(level: level, outlined: level < 3, body)#if name != "" { label(name) }]
+
+#let post(name, body) = block(breakable: false, width: 100%, above: 1.1em, below: 1em, {
+  if name != "" { anchor(name) }
+  body
+})
+#let post-head(name, source) = block(width: 100%, fill: rgb("#f3f6f9"), stroke: (top: 0.5pt + ink), inset: 4pt,
+  below: 0.35em, {
+    set par(justify: false)
+    set text(size: 9.5pt)
+    grid(columns: (1fr, auto), column-gutter: 1em, name, source)
+  })
+
+#let figures(kind: "", aligned: (), wide: 0, caption: none, head: (), rows: 0, ..cells) = {
+  let count = aligned.len()
+  let columns = range(count).map(at => if at == wide { 1fr } else { auto })
+  // Headings wrap, and would otherwise take the room that the names need.
+  if kind == "columns" { columns = (auto,) + (1fr,) * (count - 1) }
+  if kind == "names" { columns = (1.6fr,) + (1fr,) * (count - 1) }
+  if kind == "even" { columns = (1fr,) * count }
+  if kind == "working" { columns = (1.75cm, 1fr, auto) }
+  if kind == "text" { columns = (1fr, 2.8fr) }
+  if kind == "readings" { columns = (auto, 2.6cm, 1fr) }
+  if kind == "sources" { columns = (auto, 1fr, 1.25fr, auto) }
+  if kind in ("matrix", "foreign") { columns = (auto,) * count }
+  let size = if kind == "headline" { 10.5pt } else if kind in ("working", "text", "findings") { 9.3pt } else { 8.6pt }
+  set text(size: if count > 8 { 8pt } else { size }, number-width: "tabular")
+  set par(justify: false, leading: if kind == "working" { 0.7em } else { 0.45em })
+  show table.cell.where(y: 0): it => if head.len() > 0 { text(fill: ink, weight: "bold", it) } else { it }
+  show table.cell.where(x: 0): it => if kind == "working" { text(fill: grey, size: 0.92em, it) } else { it }
+  show table.cell.where(y: rows): it => if kind == "headline" { strong(it) } else { it }
+  show link: it => if kind == "headline" { box(width: 2.3em, text(size: 0.75em, weight: "regular", it)) } else { it }
+  let plain = kind == "working"
+  block(breakable: rows > 14 or kind in ("text", "findings", "readings", "foreign"), above: if plain { 0pt } else { 1em },
+    below: if plain { 0pt } else { 1.1em }, {
+      if caption != none { block(sticky: true, below: 0.4em, inset: (x: 4pt), faint(caption)) }
+      table(
+        columns: columns,
+        align: (x, y) => aligned.at(x) + if plain { horizon } else if y == 0 and head.len() > 0 { bottom } else { top },
+        inset: (x: if count > 8 { 3pt } else { 4pt }, y: if plain { 3pt } else { 3.2pt }),
+        stroke: (x, y) => if plain { none } else if y == 0 and head.len() > 0 { (bottom: 0.7pt + ink) } else { (bottom: 0.3pt + rule) },
+        ..if head.len() > 0 { (table.header(..head),) },
+        ..cells,
+      )
+    })
+}
+
+#let report(cover, body) = {
+  set document(title: cover.undertaking + ": " + cover.title + ", " + cover.date, date: none)
+  set text(font: ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans"), size: 10.3pt, lang: "en", region: "GB",
+    fill: rgb("#1c2430"))
+  set par(justify: true, leading: 0.58em, spacing: 0.9em)
+  show math.equation: set text(font: "STIX Two Math", size: 0.95em, top-edge: "bounds", bottom-edge: "bounds")
+  show raw: set text(size: 0.95em)
+  show link: set text(fill: rgb("#1f5c9e"))
+  show heading: set text(fill: ink)
+  show heading: set par(justify: false)
+  show heading.where(level: 1): set text(size: 17pt)
+  show heading.where(level: 1): set block(below: 0.8em)
+  show heading.where(level: 2): set text(size: 12pt)
+  show heading.where(level: 2): set block(above: 1.4em, below: 0.7em)
+  show heading.where(level: 3): set text(size: 10.3pt)
+  let draft = if cover.draft { text(fill: red, weight: "bold", tracking: 0.15em, "DRAFT") }
+  set page(paper: "a4", margin: (x: 2cm, top: 2.3cm, bottom: 2.1cm), header: align(right, text(size: 9pt, draft)))
+
+  page({
+    set par(justify: false)
+    v(1.2cm)
+    text(size: 12pt, fill: grey, tracking: 0.1em, upper(cover.title))
+    block(above: 0.9em, below: 1.3em, text(size: 27pt, fill: ink, hyphenate: false, cover.undertaking))
+    text(size: 14pt, cover.subject + linebreak() + "at " + cover.date)
+    v(0.5cm)
+    line(length: 100%, stroke: 1pt + ink)
+    v(0.5cm)
+    text(size: 12pt, fill: ink, weight: "bold", "Contents")
+    show link: set text(fill: rgb("#1c2430"))
+    show outline.entry.where(level: 1): set block(above: 1em)
+    show outline.entry.where(level: 1): set text(weight: "bold")
+    set outline.entry(fill: none)
+    set text(size: 9.3pt)
+    block(height: 1fr, columns(2, gutter: 1.2cm, outline(title: none, indent: 1em)))
+    quiet(cover.colophon)
+  })
+
+  counter(page).update(1)
+  set page(
+    header: text(size: 8.5pt, fill: grey, grid(columns: (1fr, auto), column-gutter: 1em,
+      cover.undertaking + ", " + cover.date, text(size: 9pt, draft))),
+    footer: context align(center, text(size: 8.5pt, fill: grey,
+      "Page " + str(counter(page).get().first()) + " of " + str(counter(page).final().first()))),
+  )
+  body
+}

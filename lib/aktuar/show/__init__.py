@@ -1,0 +1,5 @@
+"""What the chapters show a case with: formulas, tables, charts and text, as HTML with MathML."""
+
+from aktuar.show.chapter import SCRAP_PREFIX, Chapter, open_chapter, stylesheet
+
+__all__ = ["SCRAP_PREFIX", "Chapter", "open_chapter", "stylesheet"]

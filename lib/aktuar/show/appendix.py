@@ -1,0 +1,106 @@
+"""The report's lists: readings, inputs, constants and the index of posts."""
+
+import re
+from collections.abc import Iterable
+
+from markupsafe import Markup
+
+from aktuar.expression import Unit
+from aktuar.model import Figure, Kind, number_of
+from aktuar.show import tables
+from aktuar.show.markup import cell, heading, join, reference, row, separated, span, table, tag
+from aktuar.show.page import Page, column_name
+from aktuar.show.prose import with_code
+
+_LETTERS = [*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", *"abcdefhilmq"]
+
+
+def _in_order(figures: Iterable[Figure]) -> list[Figure]:
+    def position(figure: Figure) -> tuple[int, int, str]:
+        letter, digits, rest = re.split(r"\.(\d*)", figure.post, maxsplit=1)
+        return _LETTERS.index(letter), int(digits or 0), rest
+
+    return sorted((figure for figure in figures if figure.post and not figure.post.startswith("RC.")), key=position)
+
+
+def readings(page: Page) -> Markup:
+    present = {figure.post for figure in page.model.figures if figure.value.size}
+    lines = [
+        row(
+            cell(str(reading.number)),
+            cell(separated(map(reference, posts), ", ")),
+            cell(
+                tag("strong", "Departure from the text. ") if reading.departure else None,
+                tag("em", with_code(reading.gap)),
+                " ",
+                with_code(reading.reading),
+                css="linked",
+            ),
+            defines=f"reading-{reading.number}",
+        )
+        for reading in page.readings
+        if (posts := [post for post in reading.posts if post in present])
+    ]
+    return table([heading("No."), heading("Posts"), heading("The gap, and how it is read")], lines, css="readings", wide=2)
+
+
+def inputs(page: Page) -> Markup:
+    """Every figure that the case gives, with the place where it stands."""
+    given = _in_order(figure for figure in page.model.figures if figure.kind is Kind.INPUT)
+    lines = [
+        row(
+            cell(reference(figure.post), css="id"),
+            cell(figure.label, f", {column_name(figure.column)}" if figure.column else None),
+            cell(figure.source, css="source"),
+            cell(page.number(figure) if figure.rows is None else f"{len(figure.value)} row" + "s" * (len(figure.value) > 1), css="num"),
+        )
+        for figure in given
+    ]
+    head = [heading("Post"), heading("Input"), heading("Where it stands"), heading(f"Value ({page.style.amount_unit})", css="num")]
+    # The chapters print a selection of a long table's rows.
+    long = [figure for figure in given if figure.rows and tables.is_long(figure.rows) and figure.unit is not Unit.YEARS]
+    by_table = [[figure for figure in long if figure.post.startswith("β.11") == are_bonds] for are_bonds in (False, True)]
+    shown = table(head, lines, css="sources") if lines else tag("p", "The case gives no figures.")
+    return join(shown, (tables.folded(page, [one for one in figures if one.column == column], 3) for figures in by_table for column in dict.fromkeys(one.column for one in figures)))
+
+
+def files(page: Page) -> Markup:
+    checksums = page.calculation.case.checksums()
+    lines = [row(cell(file.name), cell(tag("code", checksum[:16]))) for file, checksum in checksums.items()]
+    return table([heading("File"), heading("SHA-256, first 16 digits")], lines)
+
+
+def constants(page: Page) -> Markup:
+    """The single constants that this case's formulas use. Tables and matrices stand in the chapters."""
+    used = {operand for figure in page.model.figures for operand in figure.operands}
+    lines = [
+        row(
+            cell(figure.label, f", {column_name(figure.column)}" if figure.column else None),
+            cell(tag("code", figure.name)),
+            cell(figure.source, css="source"),
+            cell(page.number(figure), css="num"),
+        )
+        for figure in page.model.figures
+        if figure.kind is Kind.PARAMETER and figure.rows is None and figure in used
+    ]
+    return table([heading("Constant"), heading("Name"), heading("Source"), heading("Value", css="num")], lines)
+
+
+def index(page: Page) -> Markup:
+    posts: dict[str, Figure] = {}
+    for figure in _in_order(page.model.figures):
+        is_main = figure.post == number_of(figure.post) and figure.value.size
+        used = figure.kind is not Kind.PARAMETER or any(figure in other.operands for other in page.model.figures)
+        if is_main and used and (figure.post not in posts or (figure.column is None and figure.rows is None)):
+            posts[figure.post] = figure
+    lines = [
+        row(
+            cell(reference(post), css="id"),
+            cell(figure.label, " ", span("norwegian", figure.norwegian)),
+            cell(page.number(figure) if figure.rows is None and figure.column is None else None, css="num"),
+            cell(tag("span", css="page", data_post=post), css="num"),
+        )
+        for post, figure in posts.items()
+    ]
+    head = [heading("Post"), heading("Name"), heading(f"Total ({page.style.amount_unit})", css="num"), heading(span("print", "Page"), css="num")]
+    return table(head, lines, wide=1)

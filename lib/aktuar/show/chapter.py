@@ -1,0 +1,210 @@
+"""The object that a notebook shows a case with."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from importlib.resources import files
+from pathlib import Path
+from uuid import uuid4
+
+import numpy as np
+from markupsafe import Markup
+
+from aktuar.calculate import Calculation, Overrides, work_out
+from aktuar.expression import Array
+from aktuar.findings import InputError
+from aktuar.installation import DEFAULT_EXAMPLE
+from aktuar.model import Figure, number_of
+from aktuar.show import appendix, statements, tables
+from aktuar.show.charts import Bar, Chart
+from aktuar.show.markup import Content, cell, heading, join, row, table, tag
+from aktuar.show.page import Page
+from aktuar.show.prose import markdown
+from aktuar.show.working import working
+
+SCRAP_PREFIX = "aktuar-shown-"
+_LISTS = {
+    "findings": statements.findings,
+    "duties": statements.duties,
+    "changes": statements.changes,
+    "signature": statements.signature,
+    "assumptions": statements.assumptions,
+    "comments": statements.comments,
+    "readings": appendix.readings,
+    "inputs": appendix.inputs,
+    "files": appendix.files,
+    "constants": appendix.constants,
+    "index": appendix.index,
+}
+_calculated: dict[str, tuple[Calculation, dict[Path, str]]] = {}
+
+
+def stylesheet() -> str:
+    return files("aktuar.show").joinpath("outputs.css").read_text(encoding="utf-8")
+
+
+def calculation_of(case: str | Path | None, overrides: Overrides) -> Calculation:
+    """Calculated once for all the chapters of a kernel, and again whenever one of the case's files changes."""
+    path = Path(case or DEFAULT_EXAMPLE).resolve()
+    key = repr((path, overrides or {}))
+    try:
+        is_current = key in _calculated and _calculated[key][0].case.checksums() == _calculated[key][1]
+    except InputError:
+        is_current = False
+    if not is_current:
+        calculation = work_out(path, overrides)
+        _calculated.clear()
+        _calculated[key] = calculation, calculation.case.checksums()
+    return _calculated[key][0]
+
+
+def open_chapter(case: str | Path | None, overrides: Overrides) -> "Chapter":
+    from IPython.display import display
+
+    chapter = Chapter(calculation_of(case, overrides))
+    display({"text/html": f"<style>{stylesheet()}</style>"}, raw=True)  # type: ignore[no-untyped-call]
+    return chapter
+
+
+class Chapter:
+    """Each method shows something, and records the figures in it. Posts that a case lacks are passed over."""
+
+    def __init__(self, calculation: Calculation) -> None:
+        self._page = Page(calculation)
+
+    def __getitem__(self, id: str) -> float:
+        """A post's value; NaN for a ratio that is not defined."""
+        value = self._page.model.results.get(id, math.nan) if id in self._page.model.results else self._page.one(id).number
+        return math.nan if value is None else value
+
+    def has(self, feature: str) -> bool:
+        """Whether the case has a rule set, a method or a section, as in the `if:` tags."""
+        return feature in self._page.calculation.features
+
+    def say(self, text: str) -> None:
+        """Markdown in which `{A.11}` becomes that post's value with its unit."""
+        page, curves = self._page, self._page.calculation.curves
+        valued_on = page.keys.valuation_date
+        words = {
+            "undertaking": page.keys.undertaking,
+            "valuation_date": f"{valued_on.day} {valued_on:%B %Y}",
+            "curve": curves[0].description if curves else "",
+            "rules": page.calculation.parameters.title if page.calculation.parameters else "",
+        }
+
+        def filled(name: re.Match[str]) -> str:
+            # Marked so that a user's name is never read as a post's number.
+            return tag("span", words[name[1]] if name[1] in words else page.said(page.one(name[1])), css="plain")
+
+        self._show(tag("div", Markup(re.sub(r"\{([^{}\s]+)\}", filled, markdown(text))), css="linked"))
+
+    def posts(self, *ids: str) -> None:
+        """Each post's formula, the formula in numbers, its result and its source."""
+        self._show(working(self._page, figures) for id in ids if (figures := self._page.figures(id)))
+
+    def table(self, *ids: str, strong: Sequence[str] = ()) -> None:
+        """Posts or constants, one to a row, with a column for each portfolio."""
+        figures = [figure for figure in self._page.figures(*ids) if figure.rows is None]
+        self._show(tables.by_post(self._page, figures, strong) if figures else None)
+
+    def rows(self, *ids: str, every_row: bool = False) -> None:
+        """Posts that have a value for each year, class or counterparty, one to a column."""
+        self._show(tables.by_row(self._page, self._page.figures(*ids), every_row))
+
+    def folded(self, *ids: str, blocks: int) -> None:
+        figures = self._page.figures(*ids)
+        self._show(tables.folded(self._page, figures, blocks) if figures else None)
+
+    def matrix(self, *names: str) -> None:
+        self._show(tables.matrix(self._page, figure) for figure in self._page.figures(*names))
+
+    def side_by_side(self, labels: Sequence[str], columns: Mapping[str, Sequence[str]]) -> None:
+        self._show(tables.side_by_side(self._page, labels, columns))
+
+    def narrative(self, key: str) -> None:
+        """The actuary's `opinion` or `recommendations`, or a visible gap."""
+        self._show(statements.narrative(self._page, key))
+
+    def listing(self, name: str) -> None:
+        """One of the report's lists, such as `findings`, `readings` or `index`."""
+        self._show(_LISTS[name](self._page))
+
+    def waterfall(self, caption: str, *steps: str, gap: str | None = None, cut: bool = False) -> None:
+        """`=A.6` is a level, `-SK.tax` a deduction, and `gap` names what a level leaves unexplained."""
+        bars, running = [], 0.0
+        for step in steps:
+            for figure in (one for one in self._page.figures(step.lstrip("=-")) if one.column is None):
+                self._page.number(figure)
+                label = f"{figure.label} ({number_of(figure.post)})"
+                if step.startswith("="):
+                    if bars and not math.isclose(running, figure.number, rel_tol=1e-9, abs_tol=1e-9):
+                        if gap is None:
+                            raise ValueError(f"the steps before {figure.post} do not add up to it")
+                        bars.append(Bar(gap, figure.number - running))
+                    bars.append(Bar(label, running := figure.number, is_level=True))
+                elif figure.number:
+                    bars.append(Bar(label, -figure.number if step.startswith("-") else figure.number))
+                    running += bars[-1].value
+        if any(bar.value for bar in bars):
+            chart = self._chart(caption + ", on an axis that does not start at zero" * cut, amounts=True)
+            chart.waterfall(bars, cut)
+            self._show(chart.html())
+
+    def limits(self, caption: str, bars: Mapping[str, tuple[str, str, str | None]]) -> None:
+        """For each bar: the posts for what is held, what counts, and its limit."""
+        held, counted = (np.array([self._noted(ids[at]) for ids in bars.values()]) for at in (0, 1))
+        chart = self._chart(caption, amounts=True)
+        chart.against_limits(list(bars), held, counted, [self._noted(ids[2]) if ids[2] else None for ids in bars.values()])
+        self._show(chart.html())
+
+    def rates(self, caption: str, lines: Mapping[str, Sequence[str]], *, years: int = 100, ufr: bool = False) -> None:
+        """Each line is the sum of its posts, by maturity."""
+        series = {name: self._summed(found)[:years] for name, ids in lines.items() if (found := self._page.figures(*ids))}
+        ultimate = self._page.calculation.curves[0].ufr if ufr else None
+        chart = self._chart(caption)
+        chart.rates(series, None if ultimate is None else ("Ultimate forward rate", ultimate))
+        self._show(chart.html())
+
+    def compared_curves(self, caption: str, maturities: Sequence[int]) -> None:
+        page, curves = self._page, self._page.calculation.curves
+        chart = self._chart(caption)
+        chart.rates({f"{number}. {curve.description}": curve.spot[:100] for number, curve in enumerate(curves, 1)}, None)
+        unit = page.one("spot").unit
+        lines = [
+            row(cell(f"{number}. {curve.description}"), (cell(page.style.number(curve.spot[at - 1], unit, 3), css="num") for at in maturities))
+            for number, curve in enumerate(curves, 1)
+        ]
+        head = [heading("Spot rate at year"), *(heading(str(at), css="num") for at in maturities)]
+        self._show(chart.html(), table(head, lines))
+
+    def over_the_years(self, caption: str, *panels: Sequence[str]) -> None:
+        figures = [self._page.figures(*ids) for ids in panels]
+        if figures[0] and (years := figures[0][0].rows):
+            chart = self._chart(caption, amounts=True)
+            chart.stacked(years.labels, [{figure.label: figure.value for figure in panel} for panel in figures])
+            self._show(chart.html())
+
+    def _noted(self, id: str) -> float:
+        self._page.number(self._page.one(id))
+        return self[id]
+
+    @staticmethod
+    def _summed(figures: Sequence[Figure]) -> Array:
+        total: Array = np.sum([figure.value for figure in figures], axis=0)
+        return total
+
+    def _chart(self, caption: str, amounts: bool = False) -> Chart:
+        style = self._page.style
+        return Chart(style, f"{caption}. {style.amount_unit}." if amounts else f"{caption}.")
+
+    def _show(self, *content: Content) -> None:
+        import scrapbook
+        from IPython.display import display
+
+        if html := join(*content):
+            # The last two classes keep JupyterLab from reading a user's `$x$` as a formula.
+            whole = tag("div", html, css="aktuar tex2jax_ignore mathjax_ignore")
+            display({"text/html": str(whole)}, raw=True)  # type: ignore[no-untyped-call]
+        record = self._page.take_record()
+        if any(record.values()):
+            scrapbook.glue(SCRAP_PREFIX + uuid4().hex, record, encoder="json")

@@ -1,0 +1,144 @@
+"""Charts, as SVG pictures whose text is drawn and needs no font."""
+
+import base64
+import io
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+from markupsafe import Markup
+
+from aktuar.expression import Array, Unit
+from aktuar.expression.units import NumberStyle
+from aktuar.show.markup import tag
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_INK, _RISE, _FALL, _GREY = "#1f3a5f", "#b5533c", "#3d8068", "#8a94a0"
+_SERIES = (_INK, _RISE, _FALL, "#c9972b", "#7a5c99", _GREY)
+# The width of the PDF's text, in inches.
+_WIDTH = 6.7
+_STYLE = {
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
+    "font.size": 9.5,
+    "text.parse_math": False,
+    "svg.fonttype": "path",
+    "svg.hashsalt": "aktuar",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": _GREY,
+    "axes.axisbelow": True,
+    "grid.color": "#e3e7ec",
+    "legend.frameon": False,
+}
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    value: float
+    # A level stands on the axis; any other bar moves the running sum.
+    is_level: bool = False
+
+
+@dataclass
+class Chart:
+    style: NumberStyle
+    caption: str
+    svg: bytes = field(default=b"", init=False)
+
+    @contextmanager
+    def _axes(self, height: float, left: float, below: float, above: float = 0.05, count: int = 1) -> Iterator[list["Axes"]]:
+        """Margins are in inches, and fixed: measuring them would draw every chart twice."""
+        import matplotlib
+        from matplotlib.figure import Figure as Canvas
+
+        with matplotlib.rc_context(_STYLE):
+            canvas = Canvas(figsize=(_WIDTH, height))
+            canvas.subplots_adjust(left / _WIDTH, below / height, 0.985, 1 - above / height, wspace=0.08)
+            yield list(canvas.subplots(1, count, sharey=True, squeeze=False)[0])
+            drawn = io.BytesIO()
+            canvas.savefig(drawn, format="svg", metadata={"Date": None, "Creator": None, "Type": None, "Format": None})
+        self.svg = drawn.getvalue()
+
+    def html(self) -> Markup:
+        source = "data:image/svg+xml;base64," + base64.b64encode(self.svg).decode()
+        picture = Markup('<img src="{}" alt="{}">').format(source, self.caption)
+        return tag("figure", picture, tag("figcaption", self.caption))
+
+    def _amount(self, value: float) -> str:
+        return self.style.number(value, Unit.AMOUNT)
+
+    def waterfall(self, bars: Sequence[Bar], cut: bool) -> None:
+        """With `cut`, the axis starts near the smallest level, so that small moves can be seen."""
+        ends: list[float] = []
+        for bar in bars:
+            ends.append(bar.value if bar.is_level or not ends else ends[-1] + bar.value)
+        low, high = min(ends if cut else [0, *ends]), max(ends if cut else [0, *ends])
+        reach = (high - low) or abs(high) or 1
+        floor = max(0, low - 0.3 * reach) if cut and low > 0 else min(low, 0)
+        with self._axes(0.215 * len(bars) + 0.1, 2.55, 0.05) as (axes,):
+            for at, (bar, end) in enumerate(zip(bars, ends, strict=True)):
+                start = max(floor, 0) if bar.is_level else end - bar.value
+                colour = _INK if bar.is_level else _RISE if bar.value > 0 else _FALL
+                axes.barh(at, end - start, 0.66, left=start, color=colour)
+                weight = "bold" if bar.is_level else "normal"
+                axes.text(max(start, end) + 0.01 * reach, at, self._amount(bar.value), va="center", weight=weight)
+                axes.text(-0.015, at, bar.label, va="center", ha="right", weight=weight, transform=axes.get_yaxis_transform())
+            axes.vlines(ends[:-1], np.arange(len(bars) - 1) - 0.33, np.arange(1, len(bars)) + 0.33, _GREY, linewidth=0.5)
+            axes.set(xlim=(floor, max(high, 0) + 0.22 * (reach + low - floor)), ylim=(len(bars) - 0.5, -0.5), xticks=[], yticks=[])
+            axes.spines["bottom"].set_visible(False)
+
+    def against_limits(self, labels: Sequence[str], held: Array, counted: Array, limits: Sequence[float | None]) -> None:
+        reach = max(1e-9, *np.abs(held), *(limit or 0 for limit in limits))
+        with self._axes(0.36 * len(labels) + 0.4, 1.7, 0.05, 0.3) as (axes,):
+            rows = np.arange(len(labels))
+            axes.barh(rows, held, 0.55, color="#c9d3df", label="Held, but not counted")
+            axes.barh(rows, counted, 0.55, color=_INK, label="Counted")
+            limited = [at for at, limit in enumerate(limits) if limit is not None]
+            where = [limits[at] or 0 for at in limited]
+            axes.vlines(where, np.array(limited) - 0.4, np.array(limited) + 0.4, _RISE, linewidth=1.6, label="Limit")
+            for at, limit in enumerate(limits):
+                text = f"{self._amount(counted[at])} of {self._amount(held[at])}"
+                axes.text(max(held[at], limit or 0, 0) + 0.015 * reach, at, text, va="center")
+            axes.set(xlim=(min(0, *held), 1.36 * reach), ylim=(len(labels) - 0.5, -0.5), xticks=[])
+            axes.set_yticks(rows, labels)
+            axes.tick_params(left=False)
+            axes.spines["bottom"].set_visible(False)
+            axes.legend(loc="lower left", bbox_to_anchor=(0, 0.97), ncols=3)
+
+    def rates(self, series: Mapping[str, Array], level: tuple[str, float] | None) -> None:
+        """Rates by maturity, from one year."""
+        names = [name if len(name) < 60 else name[:57] + "…" for name in series]
+        per_line = 2 if max(map(len, names)) > 24 else 4
+        lines = -(-(len(series) + bool(level)) // per_line)
+        with self._axes(2.4 + 0.2 * lines, 0.55, 0.45, 0.12 + 0.2 * lines) as (axes,):
+            for at, (name, values) in enumerate(zip(names, series.values(), strict=True)):
+                axes.plot(np.arange(1, len(values) + 1), values * 100, color=_SERIES[at % len(_SERIES)], linewidth=1.4, label=name)
+            if level:
+                axes.axhline(level[1] * 100, color=_GREY, linestyle="--", linewidth=0.9, label=level[0])
+            axes.set(xlim=(0, max(map(len, series.values()))), xlabel="Maturity in years")
+            axes.locator_params("y", nbins=6, steps=[1, 2, 5, 10])
+            axes.yaxis.set_major_formatter(lambda value, _: self.style.number(value / 100, Unit.RATE))
+            axes.grid(axis="y")
+            axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=per_line, borderaxespad=0.1)
+
+    def stacked(self, years: Sequence[str], panels: Sequence[Mapping[str, Array]]) -> None:
+        """Amounts by year, with gains stacked upwards and losses downwards."""
+        with self._axes(2.5, 0.65, 0.3, 0.35, len(panels)) as every_axes:
+            colours = iter(_SERIES)
+            for axes, series in zip(every_axes, panels, strict=True):
+                up, down = np.zeros(len(years)), np.zeros(len(years))
+                for name, values in series.items():
+                    axes.bar(np.arange(len(years)), values, 0.6, np.where(values < 0, down, up), color=next(colours), label=name)
+                    up, down = up + np.maximum(values, 0), down + np.minimum(values, 0)
+                stride = -(-len(years) // 7)
+                axes.set_xticks(range(0, len(years), stride), years[::stride])
+                axes.axhline(0, color=_GREY, linewidth=0.7)
+                axes.use_sticky_edges = False
+                axes.yaxis.set_major_formatter(lambda value, _: self._amount(value))
+                axes.grid(axis="y")
+                axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, columnspacing=0.9, handlelength=0.9, handletextpad=0.4, borderaxespad=0.1)

@@ -1,0 +1,50 @@
+"""Builds HTML in which every plain string is text. The PDF is made from the same few elements."""
+
+from collections.abc import Iterable, Sequence
+
+from markupsafe import Markup, escape
+
+Content = str | Iterable["Content"] | None
+
+
+def join(*parts: Content) -> Markup:
+    return Markup("".join(escape(part) if isinstance(part, str) else join(*part) for part in parts if part is not None))
+
+
+def tag(name: str, *children: Content, css: str = "", **attributes: str | int | None) -> Markup:
+    named = {"class": css, **{key.replace("_", "-"): value for key, value in attributes.items()}}
+    written = "".join(f' {key}="{escape(value)}"' for key, value in named.items() if value)
+    return Markup(f"<{name}{written}>{join(*children)}</{name}>")
+
+
+def span(css: str, *children: Content) -> Markup:
+    return tag("span", *children, css=css)
+
+
+def reference(post: str, text: str | None = None) -> Markup:
+    """A post's number, which the report turns into a link to its calculation."""
+    return tag("span", text or post, css="ref", data_post=post)
+
+
+def cell(*children: Content, css: str = "", colspan: int | None = None) -> Markup:
+    return tag("td", *children, css=css, colspan=colspan)
+
+
+def heading(*children: Content, css: str = "") -> Markup:
+    return tag("th", *children, css=css)
+
+
+def row(*cells: Content, css: str = "", defines: str | None = None) -> Markup:
+    return tag("tr", *cells, css=css, data_defines=defines)
+
+
+def table(
+    head: Sequence[Markup], rows: Iterable[Markup], *, caption: Content = None, css: str = "", wide: int = 0
+) -> Markup:
+    """`wide` is the column that takes the room that the others leave."""
+    parts = (tag("caption", caption) if caption else None, tag("thead", row(head)) if head else None, tag("tbody", rows))
+    return tag("div", tag("table", parts, css=css, data_wide=str(wide)), css="scroll")
+
+
+def separated(parts: Iterable[Content], separator: str) -> Markup:
+    return escape(separator).join(join(part) for part in parts)

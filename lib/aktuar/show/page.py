@@ -1,0 +1,110 @@
+"""One chapter's access to a calculation. It records what the chapter shows, so that the run can check it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from markupsafe import Markup
+
+from aktuar.calculate import Calculation, known_posts
+from aktuar.expression import Unit
+from aktuar.model import Figure, Kind, canonical, number_of
+from aktuar.parameters import Reading
+from aktuar.show.markup import join, span, tag
+from aktuar.show.prose import markdown, with_code
+
+_COLUMN_NAMES = {"type1": "Type 1", "type2": "Type 2", "domestic": "Domestic", "foreign": "Foreign"}
+_ROW_NAMES = {
+    "medical": "Medical expenses",
+    "income": "Income protection",
+    "workers_compensation": "Workers' compensation",
+    "non_proportional": "Non-proportional reinsurance",
+}
+
+
+def column_name(column: str) -> str:
+    return _COLUMN_NAMES.get(column, "Infrastructure" if column == "infrastructure" else column)
+
+
+def row_name(label: str) -> str:
+    """A class or a segment in words. Never for a user's own names."""
+    return _ROW_NAMES.get(label, label.replace("_", " "))
+
+
+class Page:
+    def __init__(self, calculation: Calculation) -> None:
+        self.calculation = calculation
+        self.model, self.style, self.keys = calculation.model, calculation.style, calculation.case.keys
+        self.readings = calculation.parameters.readings if calculation.parameters else []
+        self._by_post: dict[str, list[Figure]] = defaultdict(list)
+        for figure in self.model.figures:
+            self._by_post[figure.post].append(figure)
+        self._comments = {canonical(post): text for post, text in self.keys.narrative.comments.items()}
+        # The post beside which each reading or comment stands in full.
+        self._printed_at: dict[object, str] = {}
+        self._values: dict[str, float | None] = {}
+        self._worked: list[str] = []
+
+    def figures(self, *references: str) -> list[Figure]:
+        """By post or by name. A post that this case lacks gives nothing, and a misspelt one raises."""
+        found: list[Figure] = []
+        for reference in map(canonical, references):
+            figures = self._by_post.get(reference) or self.model.present(reference)
+            if not figures and "." in reference and reference not in known_posts() and reference[:3] != "RC.":
+                raise KeyError(f"there is no post {reference}")
+            found += sorted(figures, key=lambda figure: figure.column is None)
+        return found
+
+    def one(self, reference: str) -> Figure:
+        """By id, as in `B.11.mod`, or by name, as in `bonus_share.mod`."""
+        post, _, column = canonical(reference).rpartition(".")
+        candidates = [*self._by_post.get(canonical(reference), ()), *self._by_post.get(post or "?", ())]
+        found = next((one for one in candidates if one.id == canonical(reference) and one.rows is None), None)
+        return self.model[reference] if found is None else found
+
+    def number(self, figure: Figure, at: int = 0, decimals: int | None = None) -> Markup:
+        """One value as it is printed."""
+        value = float(figure.value[at])
+        if figure.post and (figure.rows is None or figure.rows.keyed):
+            id = figure.id if figure.rows is None else f"{figure.id}.{figure.rows.labels[at]}"
+            self._values[id] = None if value != value else value
+        printed = self.style.number(value, figure.unit, decimals)
+        return span("default", printed) if figure.kind is Kind.DEFAULT else join(printed)
+
+    def said(self, figure: Figure) -> str:
+        """One value as it stands in a sentence."""
+        self.number(figure)
+        return self.style.with_unit(figure.number, figure.unit)
+
+    def unit_words(self, figures: Iterable[Figure]) -> str:
+        return self.style.amount_unit if any(figure.unit is Unit.AMOUNT for figure in figures) else ""
+
+    def worked(self, post: str) -> None:
+        self._worked.append(post)
+
+    def take_record(self) -> dict[str, Any]:
+        record = {"values": self._values, "worked": self._worked}
+        self._values, self._worked = {}, []
+        return record
+
+    def notes(self, posts: Iterable[str]) -> Markup:
+        """The readings and the actuary's comments that concern the posts."""
+        notes: dict[object, Markup] = {}
+        for post in posts:
+            for reading in self.readings:
+                if post in reading.posts and reading not in notes:
+                    notes[reading] = self._reading(reading, post)
+            for written, text in self._comments.items():
+                is_here = written in (post, *(figure.id for figure in self._by_post[post]))
+                stands_in = written == number_of(post) and written not in self._by_post
+                if (is_here or stands_in) and self._printed_at.setdefault(written, post) == post:
+                    lead = tag("p", tag("strong", f"The actuary's comment on {written}"))
+                    notes[written] = tag("div", lead, markdown(text), css="own")
+        return join(notes.values())
+
+    def _reading(self, reading: Reading, post: str) -> Markup:
+        name = f"{'Departure' if reading.departure else 'Reading'} {reading.number}"
+        link = tag("span", name, css="ref", data_post=f"reading-{reading.number}")
+        if self._printed_at.setdefault(reading, post) != post:
+            return tag("p", link, " applies here too.", css="legend")
+        return tag("p", tag("strong", link, ". "), with_code(f"{reading.gap} {reading.reading}"), css="reading")

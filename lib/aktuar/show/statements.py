@@ -1,0 +1,75 @@
+"""What the report states in words: findings, the actuary's own text, and changed constants."""
+
+from markupsafe import Markup
+
+from aktuar.case.schema.narrative import Assumptions, Duties
+from aktuar.case.sections import Section, keys_of
+from aktuar.norway.inputs import portfolios_of
+from aktuar.show.markup import Content, cell, heading, join, row, span, table, tag
+from aktuar.show.page import Page, row_name
+from aktuar.show.prose import markdown, own_words, with_code
+
+
+def findings(page: Page) -> Markup:
+    lines = [
+        row(
+            cell(span(finding.level, finding.level.capitalize())),
+            cell(with_code(finding.text), " ", span("source", f"({finding.where})"), css="linked"),
+        )
+        for finding in page.calculation.findings
+    ]
+    return table((), lines, css="findings", wide=1) if lines else tag("p", "The checks found nothing to remark on.")
+
+
+def narrative(page: Page, key: str) -> Markup:
+    return own_words(getattr(page.keys.narrative, key), f"The actuary has not yet given the {key}.")
+
+
+def _topics(section: Section, topics: type[Section]) -> list[Markup]:
+    return [
+        row(cell(info.meaning.title.label), cell(markdown(text) if (text := getattr(section, name)) else span("missing", "Not stated.")))
+        for name, info in keys_of(topics).items()
+    ]
+
+
+def duties(page: Page) -> Markup:
+    head = [heading("Duty"), heading("The actuary's statement")]
+    return table(head, _topics(page.keys.narrative.duties, Duties), css="text", wide=1)
+
+
+def assumptions(page: Page) -> Markup:
+    stated, parts = page.keys.narrative.assumptions, []
+    for portfolio in dict.fromkeys([*portfolios_of(page.keys), *stated]):
+        if section := next((one for name, one in stated.items() if name == portfolio), None):
+            head = [heading(f"Portfolio {portfolio}"), heading("Assumption")]
+            parts.append(table(head, _topics(section, Assumptions), css="text", wide=1))
+        else:
+            parts.append(tag("p", f"No assumptions are stated for {portfolio}.", css="missing"))
+    return join(parts) or tag("p", "The case has no portfolios.")
+
+
+def comments(page: Page) -> Markup:
+    lines = [row(cell(post, css="linked"), cell(markdown(text))) for post, text in page.keys.narrative.comments.items()]
+    head = [heading("Post"), heading("The actuary's comment")]
+    return table(head, lines, css="text", wide=1) if lines else tag("p", "The actuary has commented on no post.")
+
+
+def changes(page: Page) -> Markup:
+    lines = [
+        row(
+            cell(change.label, f", {row_name(change.part)}" if change.part else None),
+            (cell(page.style.number(value, change.unit), css="num") for value in (change.lawful, change.used)),
+        )
+        for change in page.calculation.changes
+    ]
+    return table([heading("Changed constant"), heading("In the law", css="num"), heading("Used here", css="num")], lines)
+
+
+def signature(page: Page) -> Markup:
+    signed = page.keys.signed
+    parts: Content = (
+        (tag("p", tag("strong", signed.by)), tag("p", f"Signed on {signed.date.day} {signed.date:%B %Y}"))
+        if signed
+        else (tag("p", tag("strong", "Not signed")), tag("p", "This report is a draft until the actuary signs it."))
+    )
+    return tag("div", parts, css="signature")

@@ -1,0 +1,160 @@
+"""Figures side by side: by post and column, by row, and as a matrix."""
+
+from collections.abc import Mapping, Sequence
+
+from markupsafe import Markup
+
+from aktuar.expression import Table, Unit
+from aktuar.model import Figure, Kind
+from aktuar.show.markup import Content, cell, heading, join, reference, row, span, table, tag
+from aktuar.show.maths import symbol
+from aktuar.show.page import Page, column_name, row_name
+
+_MOST_ROWS = 25
+_ABSENT = "–"
+
+
+def _defined_here(figure: Figure) -> str | None:
+    return figure.post if figure.kind is not Kind.CALCULATED and figure.derived is None else None
+
+
+def _notes(page: Page, figures: Sequence[Figure]) -> Markup:
+    return page.notes(dict.fromkeys(figure.post for figure in figures if _defined_here(figure)))
+
+
+def _name(figure: Figure) -> Content:
+    years = ", years" * (figure.unit is Unit.YEARS)
+    return figure.label, years, " ", span("norwegian", figure.norwegian) if figure.norwegian else None
+
+
+def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -> Markup:
+    """A row for each post, and a column for each portfolio or kind."""
+    posts: dict[str, dict[str | None, Figure]] = {}
+    for figure in figures:
+        posts.setdefault(figure.post or figure.name, {})[figure.column] = figure
+    order = [column for columns in page.model.layout.values() for column in columns]
+    columns: list[str | None] = [name for name in dict.fromkeys(order) if any(name in post for post in posts.values())]
+    has_total = any(None in post for post in posts.values())
+    # With one column, the total would only repeat it.
+    if not columns or (has_total and (len(columns) > 1 or any(list(post) == [None] for post in posts.values()))):
+        columns.append(None)
+    unit = page.unit_words(figures)
+    has_sources = all(figure.kind in (Kind.PARAMETER, Kind.STEP) for figure in figures) and len(columns) < 4
+    has_posts = any(figure.post for figure in figures)
+
+    def line(post: Mapping[str | None, Figure]) -> Markup:
+        first = next(iter(post.values()))
+        decimals = page.style.decimals((figure.number for figure in post.values()), first.unit)
+        values = [page.number(post[column], 0, decimals) if column in post else _ABSENT for column in columns]
+        return row(
+            cell(reference(first.post) if first.post else None, css="id") if has_posts else None,
+            cell(_name(first)),
+            cell(symbol(first.symbol)),
+            cell(first.source, css="source") if has_sources else None,
+            (cell(value, css="num") for value in values),
+            css="total" if first.post in strong else "",
+            defines=_defined_here(first),
+        )
+
+    last = "Total" if len(columns) > 1 else unit or "Value"
+    head = [heading("Post")] * has_posts + [heading(unit if len(columns) > 1 or columns[0] else ""), heading("")]
+    head += [heading("Source")] * has_sources
+    head += [heading(column_name(column) if column else last, css="num") for column in columns]
+    return join(table(head, map(line, posts.values()), wide=int(has_posts)), _notes(page, figures))
+
+
+def side_by_side(page: Page, labels: Sequence[str], columns: Mapping[str, Sequence[str]]) -> Markup:
+    def value(id: str) -> Markup:
+        figure = page.one(id)
+        return cell(page.number(figure), " ", reference(figure.post, id if len(id) < 6 else id.partition(".")[0]), css="num")
+
+    rows = [row(cell(label), (value(ids[at]) for ids in columns.values())) for at, label in enumerate(labels)]
+    head = [heading(page.style.amount_unit), *(heading(name, css="num") for name in columns)]
+    return table(head, rows, css="headline")
+
+
+def by_row(page: Page, figures: Sequence[Figure], every_row: bool) -> Markup:
+    """One table for each portfolio, with the rows of its first figure."""
+    with_rows = [figure for figure in figures if figure.rows is not None and figure.rows.labels]
+    tables = [
+        _rows(page, [figure for figure in with_rows if figure.column == column], figures, every_row)
+        for column in dict.fromkeys(figure.column for figure in with_rows)
+    ]
+    return join(tables, _notes(page, with_rows))
+
+
+def is_long(rows: Table) -> bool:
+    return rows.keyed and len(rows.labels) > _MOST_ROWS
+
+
+def _shown(rows: Table, every_row: bool) -> list[int]:
+    count = len(rows.labels)
+    if every_row or not is_long(rows):
+        return list(range(count))
+    stride = 5 if count <= 80 else 10
+    return [at for at in range(count) if at < 5 or (at + 1) % (5 if at < 30 else stride) == 0 or at == count - 1]
+
+
+def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], every_row: bool) -> Markup:
+    rows, column = figures[0].rows, figures[0].column
+    assert rows
+    shown = _shown(rows, every_row)
+
+    def cells(figure: Figure) -> list[Markup]:
+        assert figure.rows
+        if figure.unit is Unit.TEXT:
+            return [cell(figure.text[at] if figure.groups else row_name(figure.text[at])) for at in shown]
+        position = {label: at for at, label in enumerate(figure.rows.labels)}
+        found = [at if figure.rows == rows else position.get(rows.labels[at]) for at in shown]
+        decimals = page.style.decimals((figure.value[at] for at in found if at is not None), figure.unit)
+        return [cell(_ABSENT if at is None else page.number(figure, at, decimals), css="num") for at in found]
+
+    def column_heading(figure: Figure) -> Markup:
+        if figure.unit is Unit.TEXT:
+            return heading(figure.label)
+        below = span("below", symbol(figure.symbol), " ", reference(figure.post) if figure.post else None)
+        return tag("th", figure.label, below, css="num", data_defines=_defined_here(figure))
+
+    labels = [cell(row_name(rows.labels[at]) if rows.keyed else rows.labels[at]) for at in shown]
+    lines = [row(line) for line in zip(labels, *map(cells, figures), strict=True)]
+    sums = {one.post: one for one in with_sums if one.rows is None and one.is_total and one.column == column}
+    if sums:
+        totals = (cell(page.number(sums[figure.post]) if figure.post in sums else None, css="num") for figure in figures)
+        lines.append(row(cell("Total"), totals, css="total"))
+    remarks = [f"Portfolio {column}" if column else "", page.unit_words(figures)]
+    if len(shown) < len(rows.labels):
+        remarks.append(f"{len(shown)} of {len(rows.labels)} rows; results.json has them all")
+    caption = ". ".join(filter(None, remarks))
+    return table([heading(rows.heading), *map(column_heading, figures)], lines, caption=caption, css="columns" if rows.keyed else "names")
+
+
+def matrix(page: Page, figure: Figure) -> Markup:
+    assert figure.rows
+    names = [row_name(label) for label in figure.rows.labels]
+    lines = [
+        row(cell(name), (cell(page.style.number(value, Unit.NUMBER), css="num") for value in values))
+        for name, values in zip(names, figure.value.tolist(), strict=True)
+    ]
+    caption = (f"{figure.post} " if figure.post else "", f"{figure.label}. ", span("source", figure.source))
+    shown = table([heading(""), *(heading(name, css="num") for name in names)], lines, caption=caption, css="matrix")
+    return join(tag("div", shown, data_defines=figure.post), _notes(page, [figure]))
+
+
+def folded(page: Page, figures: Sequence[Figure], blocks: int) -> Markup:
+    """Every row of a long and narrow table, folded into blocks side by side."""
+    rows, column = figures[0].rows, figures[0].column
+    assert rows
+    height = -(-len(rows.labels) // blocks)
+    decimals = [page.style.decimals(figure.value, figure.unit) for figure in figures]
+
+    def cells(at: int) -> Content:
+        if at >= len(rows.labels):
+            return [cell()] * (len(figures) + 1)
+        values = (page.number(figure, at, places) for figure, places in zip(figures, decimals, strict=True))
+        return cell(rows.labels[at], css="num id"), (cell(value, css="num") for value in values)
+
+    lines = [row(cells(block * height + at) for block in range(blocks)) for at in range(height)]
+    head = [heading(rows.heading, css="num"), *(heading(figure.post, css="num") for figure in figures)] * blocks
+    names = [f"{figure.post} {figure.label}" + f" ({figure.norwegian})" * bool(figure.norwegian) for figure in figures]
+    caption = ". ".join(filter(None, [f"Portfolio {column}" if column else "", *names, page.unit_words(figures)]))
+    return tag("div", table(head, lines, caption=caption, css="even"), data_defines=figures[0].post)

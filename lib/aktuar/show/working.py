@@ -1,0 +1,123 @@
+"""A post worked out: its formula, the formula with the case's numbers, the result and the source."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from markupsafe import Markup
+
+from aktuar.expression import Unit
+from aktuar.expression.latex import BREAK, in_numbers, in_symbols, symbol_latex
+from aktuar.expression.nodes import Literal
+from aktuar.model import Figure, Kind
+from aktuar.show.markup import Content, cell, join, reference, row, separated, span, table, tag
+from aktuar.show.maths import formula, symbol
+from aktuar.show.page import Page, column_name, row_name
+
+
+def working(page: Page, figures: Sequence[Figure]) -> Markup:
+    """`figures` are the columns of one post, and its total."""
+    first = figures[0]
+    calculated = [figure.derived if figure.derived is not None else figure for figure in figures]
+    calculated = [figure for figure in calculated if figure.expression is not None and figure.value.size]
+    if not calculated:
+        return _typed(page, first) if first.kind is not Kind.CALCULATED and first.rows is None else join()
+    page.worked(calculated[0].post)
+    lines = [line for figure in _variants(calculated[0]) for line in _lines(page, [figure], named=True)]
+    lines += _lines(page, calculated)
+    if first.derived is not None:
+        lines.append(row(cell("Typed"), cell("Used in place of the derived figure"), _result(page, first, 0)))
+    body = table((), lines, css="working", wide=1), _legend(calculated)
+    return _block(page, first, calculated[0].source, body)
+
+
+def _block(page: Page, figure: Figure, source: str, body: Content) -> Markup:
+    title = span("title", span("id", figure.post), " ", tag("strong", figure.label), " ", span("norwegian", figure.norwegian))
+    head = tag("p", title, " ", span("source", source), css="post-head")
+    return join(tag("div", head, body, css="post", data_defines=figure.post), page.notes([figure.post]))
+
+
+def _typed(page: Page, figure: Figure) -> Markup:
+    """A post that other cases calculate, and that this one gives or leaves out."""
+    how = "Typed in the case" if figure.kind is Kind.INPUT else "Not given, and so zero"
+    line = row(cell(), cell(symbol(figure.symbol), " ", how), _result(page, figure, 0))
+    return _block(page, figure, "Input", table((), [line], css="working", wide=1))
+
+
+def _variants(figure: Figure) -> list[Figure]:
+    """The figures without an id that a variant calculates again on its way, innermost first."""
+    inner = [operand for operand in figure.operands if not operand.post and operand.expression is not None]
+    return list(dict.fromkeys(found for operand in inner for found in (*_variants(operand), operand)))
+
+
+def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterator[Markup]:
+    by_formula: dict[str, list[Figure]] = {}
+    for figure in figures:
+        if not figure.is_total:
+            assert figure.expression is not None
+            by_formula.setdefault(in_symbols(figure.expression, page.style, figure.column), []).append(figure)
+    for latex, alike in by_formula.items():
+        first = alike[0]
+        if isinstance(first.expression, Literal):
+            yield row(cell(), cell("Nothing in this case gives rise to it."), _result(page, first, 0))
+        elif isinstance(first.expression, Figure) and first.rows is None:
+            yield from (_carried(page, figure) for figure in alike)
+        else:
+            label = "Total" if first.column is None and len(figures) > 1 else ""
+            unit = page.unit_words([first]) if latex == next(iter(by_formula)) and not named else ""
+            stated = formula(f"{symbol_latex(first.symbol)} = {latex}")
+            yield row(cell(label), cell(stated), cell(unit, css="num unit"), css="formula")
+            yield from (_in_numbers(page, figure) for figure in alike)
+    sums = [figure for figure in figures if figure.is_total]
+    if len(figures) - len(sums) == 1 and len(sums) == 2:
+        # One portfolio's sum is the total as well.
+        page.number(sums.pop())
+    yield from (_in_numbers(page, figure) for figure in sums if len(figures) > 2 or figures[0].column is None or figure.column)
+    for figure in sums:
+        page.number(figure)
+
+
+def _carried(page: Page, figure: Figure) -> Markup:
+    origin = figure.operands[0]
+    text: Content = ("Brought over from ", reference(origin.post, origin.id)) if origin.post else "None in this case"
+    return row(cell(_label(figure, 0)), cell(text), _result(page, figure, 0, with_unit=figure.column is None))
+
+
+def _in_numbers(page: Page, figure: Figure) -> Markup:
+    assert figure.expression is not None
+    # The row that matters most is the one to work out.
+    at = int(np.argmax(np.abs(figure.value))) if figure.unit is Unit.AMOUNT else min(9, len(figure.value) - 1)
+    latex, reasons = in_numbers(figure.expression, page.style, at)
+    since = rf" {BREAK}\quad \text{{since }} " + rf" {BREAK}\text{{ and }} ".join(reasons) if reasons else ""
+    css = "total" if figure.is_total and figure.column is None else ""
+    return row(cell(_label(figure, at)), cell(formula(f"{{}}= {latex}{since}")), _result(page, figure, at), css=css)
+
+
+def _label(figure: Figure, at: int) -> str:
+    parts = [column_name(figure.column)] if figure.column else []
+    if figure.rows is not None:
+        label = figure.rows.labels[at]
+        numbered = f"{figure.rows.heading.lower()} {label}" if label.isdigit() else row_name(label)
+        parts.append(numbered if figure.rows.keyed else label)
+    elif figure.is_total:
+        parts.append("all years" if parts else "Total")
+    return ", ".join(parts)
+
+
+def _result(page: Page, figure: Figure, at: int, with_unit: bool = False) -> Markup:
+    unit = span("unit", page.unit_words([figure]), " ") if with_unit else None
+    return cell(unit, page.number(figure, at), " years" * (figure.unit is Unit.YEARS), css="num result")
+
+
+def _legend(figures: Sequence[Figure]) -> Markup | None:
+    """What each symbol stands for, and where it comes from."""
+    entries: dict[tuple[str, str], Content] = {}
+    for figure in figures:
+        if figure.is_total or isinstance(figure.expression, Figure):
+            continue
+        for part in (*_variants(figure), figure):
+            for operand in part.operands:
+                if operand.symbol and operand.unit is not Unit.TEXT and operand.post != figure.post:
+                    label = operand.label[0].lower() + operand.label[1:] if operand.label[1].islower() else operand.label
+                    origin = (" (", reference(operand.post), ")") if operand.post else None
+                    entries[operand.symbol, operand.name] = (symbol(operand.symbol), "\N{NO-BREAK SPACE}", label, origin)
+    return tag("p", separated(entries.values(), "; "), ".", css="legend") if entries else None
