@@ -11,4 +11,4 @@ _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.pa
 NOTEBOOKS = _ROOT / "notebooks"
 RULES = _ROOT / "parameters" / "rules"
 EXAMPLES = _ROOT / "parameters" / "examples"
-DEFAULT_EXAMPLE = EXAMPLES / "pension-fund-2017"
+DEFAULT_EXAMPLE = EXAMPLES / "pension-fund-2025"

@@ -1,7 +1,7 @@
 # How the gaps in the Norwegian rules are read. Each is printed beside its posts and in the appendix.
 # `rules` limits a reading to some rule sets; `departure` marks one that overrides the text.
 
-- posts: [B.9, B.16, B.19, B.20, B.27, B.28, B.29, b.3]
+- posts: [B.9, B.19, B.27, b.3]
   gap: A duration usually falls between two listed maturities.
   reading: >-
     We interpolate the spot rate and the shock factor along a straight line, separately, and hold them level
@@ -11,26 +11,26 @@
   gap: No curve is named for foreign bonds.
   reading: They are measured on the case's own curve, at their own duration.
 
-- posts: [B.19, B.20, B.28, B.29, β.8, β.12, β.13]
+- posts: [B.16.rise, B.19, B.28, β.8.up, β.12.move]
   departure: true
   gap: Multiplying a negative rate by the shock factor would reverse the direction of the shock.
   reading: >-
     The rise is taken on the rate's absolute value, and a negative rate does not fall further. Positive rates
     are treated exactly as the text says.
 
-- posts: [B.10, B.20, B.29, C.2]
+- posts: [B.20, C.2]
   gap: Units and signs of rates and shock factors are not fixed.
   reading: >-
     The results hold them as fractions, without a total. A fall in rates is negative, and the fall in equity
     prices is positive.
 
-- posts: [B.21, B.22, β.9, β.10]
-  gap: The formulas are given scenario by scenario, and nothing is said of the borders between them.
+- posts: [B.21, β.9]
+  gap: The rules give a formula for each portfolio, each direction and each side of the guarantee.
   reading: >-
-    They meet at the borders, and all say the same thing: split the move in the rate at the guaranteed rate,
+    They all say the same thing: split the move in the rate at the guaranteed rate,
     and weigh each part by the fund's share of it. We write that once.
 
-- posts: [β.1, β.3, β.6, B.15, B.23, B.24]
+- posts: [B.15, B.23]
   rules: [no-2018]
   gap: Yearly cash flows may be given for some portfolios and not for others.
   reading: >-
@@ -38,25 +38,25 @@
     run-off must be within 0.1 % of B.6 and is not rescaled. Year T takes that year's rate and shock, over
     T − 0.5 years. Totals of these posts cover only portfolios with a run-off.
 
-- posts: [B.36, B.37, B.38, B.39]
+- posts: [B.36, B.38]
   rules: [no-2018]
   gap: Bonds can be stressed in two ways.
   reading: The loss always uses the duration figures B.34 and B.35. The cash-flow figures are for information.
 
-- posts: [C.2]
+- posts: [C.2.adjustment]
   rules: [no-2018]
   gap: The adjustment is rounded to whole points, with no rule for halves.
   reading: >-
     Halves go away from zero. A case with equities must give the adjustment or the two index values, since
     zero is not a neutral default.
 
-- posts: [C.5, C.7, D.4, E.5, F.3, b.9, c.5, d.4, e.5, f.3]
+- posts: [C.7.loss, D.4, E.5, F.3, b.9, c.5, d.4, e.5, f.3]
   gap: A hedge that gains more than the assets lose gives a negative loss, which squaring would turn into a loss.
   reading: >-
     Every loss is floored at zero before it is aggregated, for each kind of equity separately. Changes in
     value keep their sign.
 
-- posts: [F.1, f.1]
+- posts: [F.1.loss, f.1.loss]
   rules: [no-2018]
   gap: At the longest durations in table A the loss is slightly above the market value.
   reading: >-
@@ -71,7 +71,7 @@
     counting as class 5. An issuer's covered bonds are a separate exposure. Rows with the same `group` are one
     counterparty.
 
-- posts: [H.1, H.2, H.3, H.1a, H.2a]
+- posts: [H.3]
   rules: [no-2018]
   gap: The text does not say where H.1a and H.2a are added.
   reading: >-
@@ -87,17 +87,17 @@
   gap: The decimal commas in the printed formula can be misread as separators.
   reading: The factors are 70 % and 40 %, applied portfolio by portfolio to B.6 less P.10.
 
-- posts: [K.3, K.4]
+- posts: [K.4]
   rules: [no-2018]
   gap: The correlations between the segments are not printed.
   reading: We use those of Solvency II, which are 0.5 throughout.
 
-- posts: [M.3]
+- posts: [M.3.effect]
   gap: Some treaties may have their risk mitigation calculated and others not.
   reading: >-
     A treaty without its own figure gets M.1 less M.2, times its share of the receivables under all treaties.
 
-- posts: [M.4, M.5, M.6]
+- posts: [M.6.lgd, M.6.pd, M.6.shared]
   gap: One counterparty may appear in several rows and tables.
   reading: >-
     The loss given default is found for each row, a derivative row being one contract or one netting set, and
@@ -136,7 +136,7 @@
   gap: The parts of the sum are not listed.
   reading: They are Q.1, Q.3 and Q.4. Unpaid capital is part of Q.1, and comes off again in Q.13.
 
-- posts: [Q.14]
+- posts: [Q.14.core, Q.14.limit]
   rules: [no-2018]
   gap: The base of the limit on hybrid bonds is unclear, and financial subsidiaries have no post to be deducted in.
   reading: >-
@@ -167,7 +167,7 @@
   gap: The derivatives in d.3 are reported but not mentioned in the loss.
   reading: They are deducted, as in D.4.
 
-- posts: [q.4, q.5]
+- posts: [q.4, q.4.minimum, q.5.minimum]
   rules: [no-2018]
   gap: q.4 refers to Q.5, which is equity and not the risk equalisation fund.
   reading: >-
@@ -211,7 +211,104 @@
   gap: The text speaks of life risk, and its formula of two risks.
   reading: The cap is what life and health risk together add to a.6.
 
-- posts: [a.7, I.13]
+- posts: [I.13, a.7]
   rules: [no-2018]
   gap: The guide refers to q.53 and Q.28, which it does not have.
   reading: q.31 and Q.24 are meant.
+
+- posts: [P.10.buffers]
+  rules: [no-2019]
+  gap: The regulation names the buffer fund, which has replaced older buffers step by step.
+  reading: >-
+    The buffer is the fund together with any additional reserves and market value reserve, so that earlier
+    dates can be calculated too.
+
+- posts: [B.15, B.23]
+  rules: [no-2019]
+  gap: Yearly cash flows may be given for some portfolios and not for others.
+  reading: >-
+    Each portfolio with a run-off uses it, and the rest use their duration. The run-off must be within 0.1 % of
+    B.6 and is not rescaled. Totals of these posts cover only portfolios with a run-off.
+
+- posts: [β.3.rate, β.11.rate]
+  rules: [no-2019]
+  gap: The mean of two rates has no meaning for the first year, and § 19 does not say which rate a bond's year takes.
+  reading: >-
+    Year 1 takes the one-year rate. Bonds take the same mean as the provisions. The shock is that of the year's
+    own number.
+
+- posts: [P.7.margins]
+  rules: [no-2019]
+  gap: § 6 splits agreed capital contributions between the portfolios by their size.
+  reading: They are used as the case gives them, and a split that is not in proportion to B.6 is a finding.
+
+- posts: [F.1.loss]
+  rules: [no-2019]
+  departure: true
+  gap: At the longest durations the formula gives a loss that is slightly above the market value.
+  reading: >-
+    A class loses at most its market value. Covered bonds rated below AA belong to their rating's ordinary
+    class, and unrated infrastructure that qualifies belongs with BBB.
+
+- posts: [G.1]
+  rules: [no-2019]
+  gap: The base is not spelt out for a fund that measures its bonds by cash flows.
+  reading: It is the bonds at market value, all three kinds of equity and the property, whatever the method.
+
+- posts: [I.5]
+  rules: [no-2019]
+  gap: § 29 does not mention cover that is renewed yearly.
+  reading: Its loss is added to mortality risk.
+
+- posts: [L.2]
+  rules: [no-2019]
+  gap: § 32 gives no stress of its own.
+  reading: It takes the disability stress of § 30, and health risk is that loss alone.
+
+- posts: [M.4]
+  rules: [no-2019]
+  gap: Nothing is said of a derivative with a negative value.
+  reading: The value is added to the risk mitigation with its sign, and only the result is floored at zero.
+
+- posts: [M.14]
+  rules: [no-2019]
+  gap: § 27 does not mention premiums that are not yet due.
+  reading: They count as ordinary exposures.
+
+- posts: [SK.transitional]
+  rules: [no-2019]
+  gap: § 16 gives the share at its first and last dates only, and does not mention the buffers.
+  reading: >-
+    The share falls by equal steps each 1 January, and holds for the whole year. The buffers are counted in both
+    the booked provisions and the best estimate.
+
+- posts: [Q.8]
+  rules: [no-2019]
+  departure: true
+  gap: >-
+    Read literally, § 11 deducts the buffer fund from tier 1 and § 13 only adds it back, so that it counts for
+    nothing.
+  reading: The buffers stand on both sides of the difference, and so count once.
+
+- posts: [Q.13, Q.14.limit]
+  rules: [no-2019]
+  gap: Unpaid capital is not mentioned, and the base of the limit on hybrid bonds is unclear.
+  reading: >-
+    Unpaid capital comes off equity and counts in no tier, unless the case gives it as approved ancillary
+    capital. The limit is a share of tier 1 with the hybrid bonds counted in it, and is never negative.
+
+- posts: [Q.24]
+  rules: [no-2019]
+  gap: § 13 does not say what else changes when life and health risk are set to zero.
+  reading: Operational risk and the tax adjustment are calculated again.
+
+- posts: [SM.fund]
+  rules: [no-2019]
+  gap: The insurance fund of § 5 is gross of reinsurance, and is not split by class.
+  reading: >-
+    It is B.1 to B.3 of all portfolios and the buffers. The reinsured part is taken as a part of that sum.
+
+- posts: [SM.third]
+  rules: [no-2019]
+  gap: § 6 refers to §§ 8 and 9, which were renumbered in 2019.
+  reading: Today's §§ 7 and 8 are meant.

@@ -80,6 +80,7 @@ def from_2027(request: Request) -> Curve:
 
     beyond, ultimate = MATURITIES[start:] - start, math.log1p(ufr)
     average = ultimate + (last_liquid - ultimate) * -np.expm1(-alpha * beyond) / (alpha * beyond)
+    request.column("mean_forward", "f", "Mean forward rate from F", average, Unit.RATE, MATURITIES[start:], source)
     discount = np.concatenate((market[:start], market[start - 1] * np.exp(-average * beyond)))
     return request.curve(spot_rates(discount), "EIOPA's extrapolation from 2027", ufr)
 

@@ -40,7 +40,7 @@ def maths_font() -> Path:
 @cache
 def _exporter() -> TemplateExporter:
     exporter = TemplateExporter(  # type: ignore[no-untyped-call]
-        raw_template=template("chapter.html.j2"), default_preprocessors=[], optimistic_validation=True
+        raw_template=template("chapter.html.j2"), default_preprocessors=[]
     )
     filters = {"prose": cells.prose, "result": cells.result, "as_text": cells.as_text}
     for name, function in filters.items():

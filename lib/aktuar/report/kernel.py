@@ -67,7 +67,7 @@ class Kernel:
 @contextmanager
 def started_kernel(private: Path) -> Iterator[Kernel]:
     """`private` is a folder that only this user can read."""
-    options = ("--HistoryManager.enabled=False", f"--IPKernelApp.exec_lines={_WARM_UP}", f"--ipython-dir={private / 'ipython'}")
+    options = ("--HistoryManager.enabled=False", f"--IPKernelApp.exec_lines={_WARM_UP}")
     write_kernelspec(private / "kernels", *options)
     manager = KernelManager(
         kernel_name=KERNEL_NAME,
@@ -76,8 +76,10 @@ def started_kernel(private: Path) -> Iterator[Kernel]:
         transport_encryption="auto",
     )
     log = private / "kernel.log"
+    # The user's own IPython profile, with its startup files, must not change a report.
+    environment = {**os.environ, "PYTHONUTF8": "1", "IPYTHONDIR": str(private)}
     with log.open("wb") as stream:
-        manager.start_kernel(stdout=stream, stderr=subprocess.STDOUT, env={**os.environ, "PYTHONUTF8": "1"})
+        manager.start_kernel(stdout=stream, stderr=subprocess.STDOUT, env=environment)
     kernel = Kernel(manager, log)
     try:
         yield kernel

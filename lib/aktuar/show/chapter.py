@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from importlib.resources import files
 from pathlib import Path
 from uuid import uuid4
@@ -10,7 +10,7 @@ from uuid import uuid4
 import numpy as np
 from markupsafe import Markup
 
-from aktuar.calculate import Calculation, Overrides, work_out
+from aktuar.calculate import Calculation, Overrides, known_posts, work_out
 from aktuar.expression import Array
 from aktuar.findings import InputError
 from aktuar.installation import DEFAULT_EXAMPLE
@@ -23,6 +23,7 @@ from aktuar.show.prose import markdown
 from aktuar.show.working import working
 
 SCRAP_PREFIX = "aktuar-shown-"
+_PLACEHOLDER = re.compile(r"\{([^{}\s]+)\}")
 _LISTS = {
     "findings": statements.findings,
     "duties": statements.duties,
@@ -74,7 +75,8 @@ class Chapter:
 
     def __getitem__(self, id: str) -> float:
         """A post's value; NaN for a ratio that is not defined."""
-        value = self._page.model.results.get(id, math.nan) if id in self._page.model.results else self._page.one(id).number
+        results = self._page.model.results
+        value = results[id] if id in results else self._page.one(id).number
         return math.nan if value is None else value
 
     def has(self, feature: str) -> bool:
@@ -96,7 +98,8 @@ class Chapter:
             # Marked so that a user's name is never read as a post's number.
             return tag("span", words[name[1]] if name[1] in words else page.said(page.one(name[1])), css="plain")
 
-        self._show(tag("div", Markup(re.sub(r"\{([^{}\s]+)\}", filled, markdown(text))), css="linked"))
+        if self._applies(name for name in _PLACEHOLDER.findall(text) if name not in words):
+            self._show(tag("div", Markup(_PLACEHOLDER.sub(filled, markdown(text))), css="linked"))
 
     def posts(self, *ids: str) -> None:
         """Each post's formula, the formula in numbers, its result and its source."""
@@ -119,11 +122,13 @@ class Chapter:
         self._show(tables.matrix(self._page, figure) for figure in self._page.figures(*names))
 
     def side_by_side(self, labels: Sequence[str], columns: Mapping[str, Sequence[str]]) -> None:
-        self._show(tables.side_by_side(self._page, labels, columns))
+        if self._applies(id for ids in columns.values() for id in ids):
+            self._show(tables.side_by_side(self._page, labels, columns))
 
-    def narrative(self, key: str) -> None:
+    def narrative(self, key: str, optional: bool = False) -> None:
         """The actuary's `opinion` or `recommendations`, or a visible gap."""
-        self._show(statements.narrative(self._page, key))
+        if getattr(self._page.keys.narrative, key) or not optional:
+            self._show(statements.narrative(self._page, key))
 
     def listing(self, name: str) -> None:
         """One of the report's lists, such as `findings`, `readings` or `index`."""
@@ -131,7 +136,10 @@ class Chapter:
 
     def waterfall(self, caption: str, *steps: str, gap: str | None = None, cut: bool = False) -> None:
         """`=A.6` is a level, `-SK.tax` a deduction, and `gap` names what a level leaves unexplained."""
-        bars, running = [], 0.0
+        if not self._applies(step[1:] for step in steps if step.startswith("=")):
+            return
+        bars: list[Bar] = []
+        running = 0.0
         for step in steps:
             for figure in (one for one in self._page.figures(step.lstrip("=-")) if one.column is None):
                 self._page.number(figure)
@@ -183,6 +191,13 @@ class Chapter:
             chart = self._chart(caption, amounts=True)
             chart.stacked(years.labels, [{figure.label: figure.value for figure in panel} for panel in figures])
             self._show(chart.html())
+
+    def _applies(self, ids: Iterable[str]) -> bool:
+        """A chapter that is opened with all its cells may ask for a post of another rule set."""
+        absent = [id for id in ids if id in known_posts() and not self._page.figures(id)]
+        if absent:
+            self._show(tag("p", f"{absent[0]} does not apply to this case.", css="missing"))
+        return not absent
 
     def _noted(self, id: str) -> float:
         self._page.number(self._page.one(id))

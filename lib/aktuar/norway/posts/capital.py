@@ -24,9 +24,14 @@ def core_tier_1(corrected_equity: Amount, risk_equalisation_fund: Amount, intang
     return corrected_equity - risk_equalisation_fund - intangibles - deducted
 
 
+@post("Q.14.limit", "FO_max", "Room for hybrid bonds in tier 1")
+def hybrid_room(hybrid_limit: Rate, core_tier_1: Amount) -> Amount:
+    return hybrid_limit / (1 - hybrid_limit) * maximum(core_tier_1, 0)
+
+
 @post("Q.14.hybrid", "FO_K1", "Hybrid bonds that count in tier 1", "Fondsobligasjoner i kategori 1")
-def tier_1_hybrids(hybrid_bonds: Amount, hybrid_limit: Rate, core_tier_1: Amount) -> Amount:
-    return minimum(hybrid_bonds, hybrid_limit / (1 - hybrid_limit) * maximum(core_tier_1, 0))
+def tier_1_hybrids(hybrid_bonds: Amount, hybrid_room: Amount) -> Amount:
+    return minimum(hybrid_bonds, hybrid_room)
 
 
 @post("Q.14", "K_1", "Tier 1", "Kapital av kategori 1")
@@ -45,9 +50,14 @@ def tier_2(
     return perpetual_loans + dated_loans + (hybrid_bonds - tier_1_hybrids) + risk_equalisation_fund
 
 
+@post("Q.16.limit", "K_23,max", "Room for tiers 2 and 3")
+def lower_tiers_room(lower_tiers_limit: Rate, total_loss: Amount) -> Amount:
+    return lower_tiers_limit * total_loss
+
+
 @post("Q.16", "K_2,counted", "Tier 2 that counts", "Tellende kapital av kategori 2")
-def counted_tier_2(tier_2: Amount, lower_tiers_limit: Rate, total_loss: Amount) -> Amount:
-    return minimum(tier_2, lower_tiers_limit * total_loss)
+def counted_tier_2(tier_2: Amount, lower_tiers_room: Amount) -> Amount:
+    return minimum(tier_2, lower_tiers_room)
 
 
 @post("Q.17.available", "K_3", "Tier 3", "Kapital av kategori 3")
@@ -56,8 +66,8 @@ def tier_3(unpaid_capital: Amount, supplementary_calls: Amount) -> Amount:
 
 
 @post("Q.17.limit", "K_3,max", "Room for tier 3")
-def tier_3_room(lower_tiers_limit: Rate, tier_3_limit: Rate, total_loss: Amount, counted_tier_2: Amount) -> Amount:
-    return minimum(lower_tiers_limit * total_loss - counted_tier_2, tier_3_limit * total_loss)
+def tier_3_room(lower_tiers_room: Amount, tier_3_limit: Rate, total_loss: Amount, counted_tier_2: Amount) -> Amount:
+    return minimum(lower_tiers_room - counted_tier_2, tier_3_limit * total_loss)
 
 
 @post("Q.17", "K_3,counted", "Tier 3 that counts", "Tellende kapital av kategori 3")

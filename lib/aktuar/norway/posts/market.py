@@ -105,16 +105,24 @@ def exposure(row_exposure: Amount, row_issuer: Expression) -> Amount:
     return group_sum(row_exposure, row_issuer)
 
 
-@post("G.2.excess", "XS", "Excess over the threshold", "Overskytende eksponering")
-def excess_exposure(
-    exposure: Amount, concentration_thresholds: Rate, issuer_class: Expression, concentration_base: Amount
-) -> Amount:
-    return maximum(exposure - lookup(concentration_thresholds, issuer_class) * concentration_base, 0)
+@post("G.2.threshold", "CT_i", "Threshold", "Terskelverdi", bind={"by_class": "concentration_thresholds"})
+def issuer_threshold(by_class: Rate, issuer_class: Expression) -> Rate:
+    return lookup(by_class, issuer_class)
+
+
+issuer_factor = issuer_threshold.again(
+    "G.2.factor", "g_i", "Risk factor", "Risikofaktor", bind={"by_class": "concentration_factors"}
+)
+
+
+@post("G.2.excess", "XS", "Excess", "Overskytende eksponering")
+def excess_exposure(exposure: Amount, issuer_threshold: Rate, concentration_base: Amount) -> Amount:
+    return maximum(exposure - issuer_threshold * concentration_base, 0)
 
 
 @post("G.2.loss", "Kons", "Loss")
-def issuer_loss(excess_exposure: Amount, concentration_factors: Rate, issuer_class: Expression) -> Amount:
-    return excess_exposure * lookup(concentration_factors, issuer_class)
+def issuer_loss(excess_exposure: Amount, issuer_factor: Rate) -> Amount:
+    return excess_exposure * issuer_factor
 
 
 @post("G.3", "M_K", "Concentration risk", "Samlet tapspotensial for konsentrasjonsrisiko")
