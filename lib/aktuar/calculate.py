@@ -129,7 +129,9 @@ def _comparison(case: Case, parameters: Parameters, curves: list[Curve]) -> list
         ("provisions_change", "Δ", "Change from curve 1", provisions - provisions[0]),
     )
     source = "The whole case, calculated on each curve"
-    figures = [working(name, symbol, label, values, Unit.AMOUNT, source, rows) for name, symbol, label, values in columns]
+    figures = [
+        working(name, symbol, label, values, Unit.AMOUNT, source, rows) for name, symbol, label, values in columns
+    ]
     return [replace(figure, post=figure.post.replace("RC.", "RC.compared_")) for figure in figures]
 
 
@@ -138,7 +140,9 @@ def _status(case: Case, model: Model) -> list[Finding]:
     keys, findings, problems = case.keys, [], []
     if changed := [key for key in case.overrides if key.partition(".")[0] != "signed"]:
         text = f"This run replaces the case's own {', '.join(f'`{key}`' for key in changed)}."
-        findings.append(warning("signed", f"{text} The signature was not given for that.") if keys.signed else note("--set", text))
+        findings.append(
+            warning("signed", f"{text} The signature was not given for that.") if keys.signed else note("--set", text)
+        )
     if keys.signed and keys.signed.date < keys.valuation_date:
         findings.append(warning("signed.date", "The signature is dated before the valuation date."))
     here = {name for figure in model.figures for name in (figure.id, figure.post, number_of(figure.post))} - {""}
@@ -167,7 +171,9 @@ def known_posts() -> frozenset[str]:
 
     constants = [Parameters(rules, date.min).constants.values() for rules in ("no-2018", "no-2019")]
     posts = {constant.get("post", "") for file in constants for constant in file}
-    return frozenset({"R.1", *posts, *of(Shape("section", section=Keys)), *(post.title.post for post in EVERY_POST)} - {""})
+    return frozenset(
+        {"R.1", *posts, *of(Shape("section", section=Keys)), *(post.title.post for post in EVERY_POST)} - {""}
+    )
 
 
 def known_numbers() -> set[str]:

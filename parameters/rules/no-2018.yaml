@@ -107,7 +107,7 @@ constants:
   # Spread and concentration
   shortest_spread_duration: {label: Shortest duration, value: 1, unit: years, source: "section 4.1.5, table A"}
   longest_spread_durations:
-    label: Longest duration
+    label: Longest spread duration
     symbol: dur_max
     unit: years
     source: section 4.1.5, table A
@@ -121,14 +121,14 @@ constants:
     value: {AAA: 0.009, AA: 0.011, A: 0.014, BBB: 0.025, BB: 0.045, B: 0.075, CCC: 0.075, unrated: 0.03,
             covered_AAA: 0.007, covered_AA: 0.009}
   concentration_thresholds:
-    label: Threshold
+    label: Concentration threshold
     symbol: CT
     source: section 4.1.6, table C
     rows: Class
     value: {AAA: 0.03, AA: 0.03, A: 0.03, BBB: 0.015, BB: 0.015, B: 0.015, CCC: 0.015, unrated: 0.015,
             covered_AAA: 0.15, covered_AA: 0.15}
   concentration_factors:
-    label: Risk factor
+    label: Concentration factor
     symbol: g
     source: section 4.1.6, table C
     rows: Class

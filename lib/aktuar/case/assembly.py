@@ -54,8 +54,7 @@ def _merged(shared: Node, own: Node) -> Node:
     if (len(methods) > 1 and not methods <= {"duration", "cash_flows"}) or own.value.keys() == {"file", "unit"}:
         return own
     children = {
-        name: _merged(shared.value[name], child) if name in shared.value else child
-        for name, child in own.value.items()
+        name: _merged(shared.value[name], child) if name in shared.value else child for name, child in own.value.items()
     }
     return Node(shared.value | children, own.place, own.folder)
 

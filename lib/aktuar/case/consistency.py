@@ -127,7 +127,7 @@ def _market(keys: Keys) -> Iterator[Conflict]:
     market, equity = keys.market, keys.market.equity
     holdings = [(key, section) for key, section in sections_of(keys) if key[:1] != ("portfolios",)]
     for key, section in holdings:
-        if hasattr(section, "duration") and getattr(section, "value", 0) and key[-1] != "government":
+        if hasattr(section, "duration") and vars(section).get("value") and key[-1] != "government":
             yield from _needs(section, key, ["duration"], "the loss is measured with it")
     has_bonds = any(key[-1:] in (("domestic",), ("foreign",)) for key, _ in holdings) or market.bonds.cash_flows
     if keys.curve is None and (has_bonds or keys.portfolios.keys() & set(GUARANTEED)):
@@ -136,13 +136,13 @@ def _market(keys: Keys) -> Iterator[Conflict]:
     yield from _repeated(key, [row.year for row in market.bonds.cash_flows], "year")
     if market.bonds.method == "cash_flows" and not market.bonds.cash_flows:
         yield Conflict(key, "the key is missing; `method: cash_flows` needs it")
+    has_equities = equity.type1.value or equity.type2.value or equity.infrastructure.value
     if equity.index or equity.index_average:
         yield from _needs(equity, ("market", "equity"), ("index", "index_average"), "the adjustment needs both")
-    elif equity.type1.value or equity.type2.value or equity.infrastructure.value:
-        if "symmetric_adjustment" not in equity.model_fields_set:
-            text = "the key is missing; a case with equities gives it, or index and index_average"
-            indexes: tuple[Key, ...] = (("market", "equity", "index"), ("market", "equity", "index_average"))
-            yield Conflict(("market", "equity", "symmetric_adjustment"), text, indexes)
+    elif has_equities and "symmetric_adjustment" not in equity.model_fields_set:
+        text = "the key is missing; a case with equities gives it, or index and index_average"
+        indexes: tuple[Key, ...] = (("market", "equity", "index"), ("market", "equity", "index_average"))
+        yield Conflict(("market", "equity", "symmetric_adjustment"), text, indexes)
     for at, row in enumerate(market.concentration):
         if row.kind != "equity":
             yield from _needs(row, ("market", "concentration", at), ["rating"], "write `unrated` if it has none")
@@ -175,7 +175,9 @@ def _at_most(section: Section, key: Key, part: str, whole: str) -> Iterator[Conf
 def _counterparty(keys: Keys) -> Iterator[Conflict]:
     section, key = keys.counterparty, ("counterparty",)
     yield from _at_most(section, key, "loss_with_reinsurance", "loss_without_reinsurance")
-    yield from _one_group_each({(*key, name): getattr(section, name) for name in ("reinsurance", "derivatives", "deposits")})
+    yield from _one_group_each(
+        {(*key, name): getattr(section, name) for name in ("reinsurance", "derivatives", "deposits")}
+    )
 
 
 def _capital(keys: Keys) -> Iterator[Conflict]:
@@ -199,5 +201,5 @@ def _year_result(keys: Keys) -> Iterator[Conflict]:
         earned = (row.interest, row.risk_longevity, row.risk_death, row.risk_disability, row.administration)
         allocated = row.to_customers + row.to_buffers + row.to_equity
         if abs(sum(earned) - allocated) > _RESULT_TOLERANCE * sum(map(abs, earned)):
-            text = f"{row.portfolio} in {row.year} has a result of {sum(earned):,.10g}, but {allocated:,.10g} is allocated"
+            text = f"the result of {row.portfolio} in {row.year} is {sum(earned):,.10g}; {allocated:,.10g} is allocated"
             yield Conflict(("year_result", at), text, (("year_result",),))

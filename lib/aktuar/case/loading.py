@@ -75,7 +75,9 @@ def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -
                 country = curve.country or COUNTRIES.get(keys.currency)
                 if country is None:
                     raise refusal(tree.locate((*key, "country")), f"the key is missing; {keys.currency} has no default")
-                adjusted = keys.rules == "no-2019" if curve.volatility_adjustment is None else curve.volatility_adjustment
+                adjusted = (
+                    keys.rules == "no-2019" if curve.volatility_adjustment is None else curve.volatility_adjustment
+                )
                 published[key] = read_published_curve(resolver.file(named, (*key, "file")), country, bool(adjusted))
             except InputError as error:
                 problems += error.problems

@@ -23,7 +23,10 @@ def start_case(folder: Path, source: Case) -> Path:
     text = re.sub(r"\A# Started from .*\n", "", _unsigned(text))
     copies[folder / CASE_FILE] = (_REMINDER.format(name=source.name) + text).encode()
     if folder.is_file() or (taken := [str(path) for path in copies if path.exists()]):
-        raise refusal(folder, f"{'this' if folder.is_file() else taken[-1]} exists already, and is left as it is; choose a new folder")
+        raise refusal(
+            folder,
+            f"{'this' if folder.is_file() else taken[-1]} exists already, and is left as it is; choose a new folder",
+        )
     try:
         for path, content in copies.items():
             path.parent.mkdir(parents=True, exist_ok=True)

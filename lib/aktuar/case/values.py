@@ -195,5 +195,6 @@ Name = Annotated[str, _kind("text", Unit.TEXT, _line, bool)]
 PROSE = "Markdown, or the name of a .md file"
 Prose = Annotated[str, _kind(PROSE, Unit.TEXT, _text, bool)]
 Currency = Annotated[
-    str, _kind("a currency code, as NOK", Unit.TEXT, lambda text: text.strip().upper(), re.compile("[A-Z]{3}").fullmatch)
+    str,
+    _kind("a currency code, as NOK", Unit.TEXT, lambda text: text.strip().upper(), re.compile("[A-Z]{3}").fullmatch),
 ]

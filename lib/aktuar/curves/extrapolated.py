@@ -59,7 +59,7 @@ def smith_wilson(request: Request) -> Curve:
 
 
 def from_2027(request: Request) -> Curve:
-    keys, defaults = request.keys, request.parameters("eiopa-2027")
+    defaults = request.parameters("eiopa-2027")
     ufr, alpha = _ufr(request, request.parameters("eiopa-curve")), request.setting("alpha", defaults)
     start = int(request.setting("first_smoothing_point", defaults))
     weights = _weights(request, defaults, start)
@@ -95,7 +95,9 @@ def _weights(request: Request, defaults: Parameters, start: int) -> dict[int, fl
     if abs(sum(weights.values()) - 1) > 1e-6:
         raise request.refusal("weights", f"the weights add up to {sum(weights.values()):g}; expected 1")
     if min(weights) < start:
-        raise request.refusal("weights", f"found {min(weights)} years; expected {start}, the first smoothing point, or more")
+        raise request.refusal(
+            "weights", f"found {min(weights)} years; expected {start}, the first smoothing point, or more"
+        )
     longest = max(quote.maturity for quote in request.quotes)
     if needed := [maturity for maturity in (start, *weights) if maturity > longest and weights.get(maturity, 1)]:
         text = f"The swaps stop at {longest} years, and the method reads the market at {max(needed)}."

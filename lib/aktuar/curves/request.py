@@ -95,4 +95,4 @@ class Request:
             spot = spot + self.record("shift", self.keys.shift, self.case.place(*self.key, "shift"))
             self.warn("shift", f"Every spot rate is shifted by {self.keys.shift * 1e4:+g} bp, as a what-if.")
         name = self.keys.name
-        return Curve(spot, f"{description}: {name}" if name else description, ufr, self.workings, self.findings)
+        return Curve(spot, f"{description}, {name}" if name else description, ufr, self.workings, self.findings)

@@ -32,5 +32,7 @@ def market_discount(request: Request, maturities: Array, par: Array, shown: int)
     annuities = np.cumsum(discount)[maturities.astype(int) - 1]
     request.column("annuity", "ΣP_m", "Sum of the discount factors", annuities, Unit.NUMBER, maturities, _SOURCE)
     repriced = par_rates(discount, maturities)
-    request.column("repriced", "par′", "Rate that the market curve gives back", repriced, Unit.RATE, maturities, _SOURCE)
+    request.column(
+        "repriced", "par′", "Rate that the market curve gives back", repriced, Unit.RATE, maturities, _SOURCE
+    )
     return discount

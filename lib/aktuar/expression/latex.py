@@ -110,9 +110,7 @@ class _Printer:
         return _Text(rf"{first} {may_break}\cdot {second}", binding)
 
     def divide(self, above: Expression, below: Expression) -> _Text:
-        return _Text(
-            rf"\frac{{{self.print(above).unbroken}}}{{{self.print(below).unbroken}}}", _Binding.FRACTION
-        )
+        return _Text(rf"\frac{{{self.print(above).unbroken}}}{{{self.print(below).unbroken}}}", _Binding.FRACTION)
 
     def power(self, base: Expression, exponent: Expression) -> _Text:
         raised = _Text(self.print(base).within(_Binding.ATOM)).unbroken

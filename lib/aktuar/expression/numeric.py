@@ -7,16 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from aktuar.expression.nodes import (
-    Array,
-    Expression,
-    Literal,
-    Operand,
-    Operation,
-    Table,
-    as_operand,
-    table_of,
-)
+from aktuar.expression.nodes import Array, Expression, Literal, Operand, Operation, Table, as_operand, table_of
 
 ValueOf = Callable[[Operand], Array]
 
@@ -52,7 +43,8 @@ _ELEMENTWISE: dict[str, Callable[..., Any]] = {
 def evaluate(expression: Expression, value_of: ValueOf = attrgetter("value")) -> Array:
     # `where` evaluates both branches, and the one not taken may divide by zero.
     with np.errstate(all="ignore"):
-        return _evaluate(expression, value_of)
+        values: Array = _evaluate(expression, value_of)
+    return values
 
 
 def _evaluate(expression: Expression, value_of: ValueOf) -> Any:

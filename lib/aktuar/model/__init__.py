@@ -2,7 +2,7 @@
 
 from aktuar.model.figure import Figure, Kind, Title, canonical, labels_figure, number_of
 from aktuar.model.graph import Layout, Model
-from aktuar.model.posts import Post, RuleSet, carried, post, summed_rows, variant
+from aktuar.model.posts import Post, Reference, RuleSet, carried, post, summed_rows, variant
 from aktuar.model.steps import step
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "Layout",
     "Model",
     "Post",
+    "Reference",
     "RuleSet",
     "Title",
     "canonical",

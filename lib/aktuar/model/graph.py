@@ -30,9 +30,7 @@ class Model:
     figure is used before a calculated one, and that before a default.
     """
 
-    def __init__(
-        self, rules: RuleSet, given: Iterable[Figure], layout: Layout, cite: Callable[[str], str]
-    ) -> None:
+    def __init__(self, rules: RuleSet, given: Iterable[Figure], layout: Layout, cite: Callable[[str], str]) -> None:
         self.rules = rules
         self.layout = layout
         self._cite = cite
@@ -68,7 +66,7 @@ class Model:
 
     def present(self, *names: str) -> list[Figure]:
         """The named figures that this case has: the columns of those with columns, and the others as they are."""
-        found = (self.columns(name) or [self.find(name)] for name in names)
+        found = ([*self.columns(name)] if self._columns.get(name) else [self.find(name)] for name in names)
         return [figure for figures in found for figure in figures if figure is not None]
 
     def find(self, name: str, column: str | None = None) -> Figure | None:

@@ -64,7 +64,9 @@ class Checks:
                 yield warning(surplus.id, f"The loss potential exceeds the buffer capital in {test} by {lacking}.")
         for coverage in self.model.present("margin_coverage"):
             if coverage.number < 100:
-                yield warning(coverage.id, f"The solvency margin is not covered: its coverage is {self._said(coverage)}.")
+                yield warning(
+                    coverage.id, f"The solvency margin is not covered: its coverage is {self._said(coverage)}."
+                )
 
     def _absent(self) -> Iterator[Finding]:
         for key, risk in _MODULES.items():
@@ -117,9 +119,14 @@ class Checks:
                 text = f"{stressed.id} is below I.1 and gives no loss. It should be all of I.1 under the stress."
                 yield warning(stressed.id, text)
         if keys.life.best_estimate and keys.life.lower_mortality is None:
-            yield warning("life.lower_mortality", "No provision with lower mortality is given, so longevity risk is zero.")
+            yield warning(
+                "life.lower_mortality", "No provision with lower mortality is given, so longevity risk is zero."
+            )
         splits = [("life.parts", keys.life.parts, keys.life.best_estimate)]
-        wholes = [(f"portfolios.{name}.biometric_parts", one.biometric_parts, one.biometric_correction) for name, one in keys.portfolios.items()]
+        wholes = [
+            (f"portfolios.{name}.biometric_parts", one.biometric_parts, one.biometric_correction)
+            for name, one in keys.portfolios.items()
+        ]
         for where, parts, whole in (*splits, *wholes):
             given = [part for part in vars(parts).values() if part is not None]
             if given and abs(sum(given) - whole) > _LARGEST_GAP * sum(map(abs, given)):
@@ -132,7 +139,7 @@ class Checks:
             text = "A treaty has no risk mitigation of its own, and M.1, M.2 and the receivables give it none."
             yield warning("counterparty.reinsurance", text)
         if blank := sum("risk_mitigation" not in row.model_fields_set for row in section.derivatives):
-            yield note("counterparty.derivatives", f"Risk mitigation is left out of {blank} of the rows, and counts as zero.")
+            yield note("counterparty.derivatives", f"Risk mitigation is left out of {blank} of the rows, and is zero.")
         tables = (self.case.keys.market.concentration, [*section.reinsurance, *section.derivatives, *section.deposits])
         named = [{row.counterparty.casefold(): row.counterparty for row in rows} for rows in tables]
         grouped = [{row.counterparty.casefold() for row in rows if row.group} for rows in tables]
@@ -144,10 +151,10 @@ class Checks:
         keys = self.case.keys
         one_year = keys.portfolios.get("ettar")
         if one_year and one_year.biometric_correction < 0 and self.model["counted_biometric_buffer"].number > 0:
-            text = "The negative P.9 of ettar lowers its best estimate and is part of Q.24 as well, so it may count twice."
+            text = "The negative P.9 of ettar lowers its best estimate and is part of Q.24, so it may count twice."
             yield warning("portfolios.ettar.biometric_correction", text)
         if keys.stress_test_2 and keys.stress_test_2.core_equity is None and keys.capital.retained_earnings:
-            text = "Departing from the text, q.8 includes the retained earnings of Q.4. Give `core_equity` to replace it."
+            text = "Departing from the text, q.8 includes the retained earnings of Q.4. `core_equity` replaces it."
             yield note("q.8", text)
 
     def _regulation(self) -> Iterator[Finding]:
@@ -157,7 +164,7 @@ class Checks:
         if keys.capital.buffer_fund and keys.valuation_date < _BUFFER_FUND_FROM:
             yield warning("capital.buffer_fund", f"There was no buffer fund before {_BUFFER_FUND_FROM}.")
         if model["buffers"].number > keys.capital.buffer_fund and keys.valuation_date > _OLD_BUFFERS_UNTIL:
-            text = f"Additional reserves and the market value reserve became the buffer fund after {_OLD_BUFFERS_UNTIL}."
+            text = f"Q.19 to Q.21 went into the buffer fund after {_OLD_BUFFERS_UNTIL}. They are added to it here."
             yield warning("capital", text)
         if model["buffers"].number:
             text = "Departing from a literal reading of § 11, the customers' buffers stand on both sides of Q.8."
@@ -179,7 +186,7 @@ class Checks:
         if contributions and booked:
             gaps = [one.sponsor_contributions / contributions - one.booked / booked for one in portfolios.values()]
             if max(map(abs, gaps)) > _LARGEST_GAP:
-                text = "The capital contributions are not split in proportion to B.6, as § 6 says. They are used as given."
+                text = "The contributions are not split in proportion to B.6, as § 6 says. They are used as given."
                 yield warning("portfolios.sponsor_contributions", text)
 
     def _unused(self) -> Iterator[Finding]:

@@ -89,7 +89,9 @@ def counterparty_figures(inputs: Inputs) -> Iterator[Figure]:
 
     ranked = sorted(zip(names, every, strict=True), key=lambda pair: COUNTERPARTY_RATINGS.index(pair[1].rating))
     worst = {name: row.rating for name, row in ranked}
-    yield inputs.labels("worst_rating", "Lowest rating", grouped, map(worst.__getitem__, grouped.labels), ("counterparty",))
+    yield inputs.labels(
+        "worst_rating", "Lowest rating", grouped, map(worst.__getitem__, grouped.labels), ("counterparty",)
+    )
     yield Figure(
         name="has_own_mitigation",
         post="",

@@ -9,7 +9,16 @@ import numpy as np
 from aktuar.case import Case
 from aktuar.case.schema import Keys
 from aktuar.case.schema.capital import BookBondHolding, BookSpreadClass, NonLife
-from aktuar.case.schema.liabilities import GUARANTEED, PORTFOLIOS, SEGMENTS, Portfolio, RunOffYear, Segment, YearResult, portfolio_keys
+from aktuar.case.schema.liabilities import (
+    GUARANTEED,
+    PORTFOLIOS,
+    SEGMENTS,
+    Portfolio,
+    RunOffYear,
+    Segment,
+    YearResult,
+    portfolio_keys,
+)
 from aktuar.case.schema.market import SPREAD_CLASSES, BondCashFlow, BondHolding, SpreadClass
 from aktuar.case.sections import KeyInfo, Section, keys_of
 from aktuar.case.tree import Key, dotted
@@ -88,7 +97,9 @@ class Inputs:
             source=source or "Not given",
         )
 
-    def _section(self, section: Section, key: Key, column: str | None, only: set[str] | None = None) -> Iterator[Figure]:
+    def _section(
+        self, section: Section, key: Key, column: str | None, only: set[str] | None = None
+    ) -> Iterator[Figure]:
         for name, info in keys_of(type(section)).items():
             value = getattr(section, name)
             if info.meaning.rules not in (None, self.case.keys.rules) or (only is not None and name not in only):
@@ -110,7 +121,9 @@ class Inputs:
                 source = f"{self.case.place(*key)}.{name}" if rows else None
                 yield self._figure(info, values, source, column, table)
 
-    def labels(self, name: str, label: str, table: Table, texts: Iterable[str], key: Key, groups: Table | None = None) -> Figure:
+    def labels(
+        self, name: str, label: str, table: Table, texts: Iterable[str], key: Key, groups: Table | None = None
+    ) -> Figure:
         return labels_figure(name, Title("", label.lower(), label), table, texts, dotted(key), groups=groups)
 
     def _tables(self) -> Iterator[Figure]:
@@ -121,7 +134,9 @@ class Inputs:
         if flows := sorted(keys.market.bonds.cash_flows, key=lambda row: row.year):
             table = _years(row.year for row in flows)
             yield from self.columns(BondCashFlow, flows, table, ("market", "bonds", "cash_flows"))
-        yield from self._classes("credit_class", SpreadClass, keys.market.spread.classes, ("market", "spread", "classes"))
+        yield from self._classes(
+            "credit_class", SpreadClass, keys.market.spread.classes, ("market", "spread", "classes")
+        )
         if keys.stress_test_2 and keys.rules == "no-2018":
             classes = keys.stress_test_2.spread_classes
             yield from self._classes("book_credit_class", BookSpreadClass, classes, ("stress_test_2", "spread_classes"))
@@ -135,7 +150,7 @@ class Inputs:
         if results := sorted(keys.year_result, key=lambda row: (row.year, PORTFOLIOS.index(row.portfolio))):
             table = Table("Year and portfolio", tuple(f"{row.year} {row.portfolio}" for row in results), keyed=False)
             yield from self.columns(YearResult, results, table, ("year_result",))
-            in_year, by_year = [str(row.year) for row in results], _years(sorted({row.year for row in results}))
+            in_year, by_year = ([str(row.year) for row in results], _years(sorted({row.year for row in results})))
             yield self.labels("result_year", "Year", table, in_year, ("year_result",), by_year)
 
     def _classes(self, name: str, row_type: type[Section], given: Mapping[Any, Section], key: Key) -> Iterator[Figure]:
@@ -152,7 +167,9 @@ class Inputs:
             ("case_unit", keys.unit, Unit.NUMBER, "Unit of the amounts"),
         ):
             number = np.array([float(value)])
-            yield Figure(name=name, post="", symbol="", label=label, unit=unit, value=number, kind=Kind.DEFAULT, source="")
+            yield Figure(
+                name=name, post="", symbol="", label=label, unit=unit, value=number, kind=Kind.DEFAULT, source=""
+            )
 
 
 def _years(years: Iterable[int]) -> Table:

@@ -13,7 +13,20 @@ from aktuar.parameters import Parameters
 
 # So that a copy of a file in `parameters/rules/` can be edited and used as it is.
 _FILE_KEYS = ("title", "citation", "dates", "sources")
-_CONSTANT_KEYS = ("value", "source", "label", "norwegian", "symbol", "post", "unit", "rows", "from", "to", "as_in", "without")
+_CONSTANT_KEYS = (
+    "value",
+    "source",
+    "label",
+    "norwegian",
+    "symbol",
+    "post",
+    "unit",
+    "rows",
+    "from",
+    "to",
+    "as_in",
+    "without",
+)
 
 
 @dataclass(frozen=True)
@@ -30,7 +43,9 @@ class Change:
 def apply_own_parameters(file: Node, parameters: Parameters) -> list[Change]:
     reader = _Reader(file, parameters)
     if not isinstance(file.value, dict):
-        raise InputError([Problem(file.place, f"found {file.describe()}; expected constants, as in `property_fall: 30 %`")])
+        raise InputError(
+            [Problem(file.place, f"found {file.describe()}; expected constants, as in `property_fall: 30 %`")]
+        )
     keys: list[Key] = [(name,) for name in file.value if name not in (*_FILE_KEYS, "constants")]
     if nested := file.child("constants"):
         keys += [("constants", name) for name in nested.value] if isinstance(nested.value, dict) else [("constants",)]
@@ -54,7 +69,9 @@ class _Reader:
         name, node, known = str(key[-1]), self.file.find(key), self.parameters.constants
         assert node
         if name not in known:
-            return self.refuse(key, f"{self.parameters.name} has no such constant; the nearest is {nearest(name, known)}")
+            return self.refuse(
+                key, f"{self.parameters.name} has no such constant; the nearest is {nearest(name, known)}"
+            )
         source = None
         if isinstance(node.value, dict) and node.value.keys() & {"value", "as_in"}:
             for unknown in node.value.keys() - set(_CONSTANT_KEYS):
@@ -76,14 +93,21 @@ class _Reader:
         if isinstance(lawful, dict) and isinstance(node.value, dict):
             rows = {str(row): row for row in lawful}
             for unknown in node.value.keys() - rows.keys():
-                self.refuse((*key, unknown), f"there is no row {quoted(unknown)}; the nearest is {nearest(unknown, rows)}")
+                self.refuse(
+                    (*key, unknown), f"there is no row {quoted(unknown)}; the nearest is {nearest(unknown, rows)}"
+                )
             changed = [text for text in node.value if text in rows]
-            return lawful | {rows[text]: self.value(name, (*key, text), lawful[rows[text]], (text,)) for text in changed}
+            return lawful | {
+                rows[text]: self.value(name, (*key, text), lawful[rows[text]], (text,)) for text in changed
+            }
         if isinstance(lawful, list) and isinstance(node.value, list) and len(node.value) == len(lawful):
             columns = list(self.parameters[name])
             return [self.value(name, (*key, at), one, (*part, columns[at])) for at, one in enumerate(lawful)]
         if isinstance(lawful, dict | list) or not isinstance(node.value, str):
-            shape = {dict: "a value for each row that changes", list: f"a list of {np.size(lawful)} numbers"}
+            shape: dict[type, str] = {
+                dict: "a value for each row that changes",
+                list: f"a list of {np.size(lawful)} numbers",
+            }
             self.refuse(key, f"found {node.describe()}; expected {shape.get(type(lawful), 'a number')}")
             return lawful
         return self.number(name, key, node.value, lawful, " and ".join(part))
@@ -108,4 +132,6 @@ class _Reader:
             return
         matrix = np.array(list(value.values()), dtype=float)
         if (matrix != matrix.T).any() or (np.diag(matrix) != 1).any() or np.linalg.eigvalsh(matrix).min() < -1e-12:
-            self.refuse(key, "expected a correlation matrix: symmetric, with 1 on the diagonal and no negative eigenvalue")
+            self.refuse(
+                key, "expected a correlation matrix: symmetric, with 1 on the diagonal and no negative eigenvalue"
+            )

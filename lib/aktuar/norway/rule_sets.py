@@ -21,14 +21,18 @@ from aktuar.norway.posts import (
     year_result,
 )
 
-GUIDE = RuleSet().with_posts_of(liabilities, run_off, best_estimate, interest, market, insurance, counterparty, total, capital)
+GUIDE = RuleSet().with_posts_of(
+    liabilities, run_off, best_estimate, interest, market, insurance, counterparty, total, capital
+)
 REGULATION = GUIDE.without(requirement_2019.DROPPED).with_posts_of(requirement_2019)
 _OPTIONAL = {
     "stress_test_2": (book_risks, book_capital),
     "solvency_margin": (solvency_margin,),
     "year_result": (year_result,),
 }
-EVERY_POST = REGULATION.with_posts_of(*(module for modules in _OPTIONAL.values() for module in modules)).posts + GUIDE.posts
+EVERY_POST = (
+    REGULATION.with_posts_of(*(module for modules in _OPTIONAL.values() for module in modules)).posts + GUIDE.posts
+)
 
 _TITLES_OF_THE_REGULATION = {
     title.post: title
@@ -40,6 +44,7 @@ _TITLES_OF_THE_REGULATION = {
         Title("A.11", "KU", "Requirement as a share of own funds"),
         Title("J.2", "T_HL", "Disability risk in health cover", "Kapitalkrav for helseforsikringsrisiko"),
         Title("P.10.buffers", "BF", "Customers' buffers", "Samlet bufferfond"),
+        Title("Q.7", "IM", "Intangible assets", "Immaterielle eiendeler"),
         Title("Q.18", "K", "Capital in the three tiers", "Kapital i kapitalgruppe 1 til 3"),
         Title("Q.25", "AK", "Own funds", "Ansvarlig kapital"),
     )

@@ -39,7 +39,11 @@ def _embedded(_: Any, tokens: Any, at: int, __: Any, context: Mapping[str, Any])
     if not kinds and kind in _PICTURES and "//" not in source and file.is_file():
         kinds = {kind: base64.b64encode(file.read_bytes()).decode()}
     found = next((kind for kind in _PICTURES if kind in kinds), None)
-    return _picture(found, kinds[found], text) if found else tag("span", f"[Picture not included: {source}]", css="missing")
+    return (
+        _picture(found, kinds[found], text)
+        if found
+        else tag("span", f"[Picture not included: {source}]", css="missing")
+    )
 
 
 @cache

@@ -43,7 +43,9 @@ def execute(chapter: ChapterFile, kernel: Kernel, parameters: Mapping[str, objec
     tags = [cell.metadata.get("tags", ()) for cell in notebook.cells]
     numbers = [number for number, found in zip(chapter.cell_numbers, tags, strict=True) if INJECTED not in found]
     notebook.cells = [cell for cell, found in zip(notebook.cells, tags, strict=True) if INJECTED not in found]
-    after = next((at + 1 for at, cell in enumerate(notebook.cells) if "parameters" in cell.metadata.get("tags", ())), None)
+    after = next(
+        (at + 1 for at, cell in enumerate(notebook.cells) if "parameters" in cell.metadata.get("tags", ())), None
+    )
     if after is None:
         # Without its own cell for them, a user's chapter would get a warning from papermill.
         declared = nbformat.v4.new_code_cell("case = None\noverrides = {}", metadata={"tags": ["parameters"]})  # type: ignore[no-untyped-call]
@@ -51,7 +53,11 @@ def execute(chapter: ChapterFile, kernel: Kernel, parameters: Mapping[str, objec
         numbers, after = [0, *numbers], 1
     numbers.insert(after, numbers[after - 1])
     _refuse_ignored_overrides(chapter, notebook.cells[after - 1].source, parameters)
-    taken = {name: value for name, value in parameters.items() if re.search(rf"(?m)^{name}\b", notebook.cells[after - 1].source)}
+    taken = {
+        name: value
+        for name, value in parameters.items()
+        if re.search(rf"(?m)^{name}\b", notebook.cells[after - 1].source)
+    }
     kernel.run("get_ipython().reset(new_session=True)")
     try:
         executed: NotebookNode = papermill.execute_notebook(

@@ -88,7 +88,7 @@ class Document:
     def _number_headings(self) -> list[Heading]:
         contents, counts = [], [0, 0]
         for element in self.root.iter("h1", "h2"):
-            level = int(element.tag[1])
+            level = 1 if element.tag == "h1" else 2
             counts = [counts[0] + 1, 0] if level == 1 else [counts[0], counts[1] + 1]
             number = ".".join(map(str, counts[:level]))
             element.set("id", f"section-{number}")

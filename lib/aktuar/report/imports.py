@@ -1,5 +1,6 @@
 """Imports Jupyter's libraries without their slowest optional part."""
 
+import gc
 import importlib
 import sys
 
@@ -21,3 +22,5 @@ def import_quickly(*modules: str) -> None:
 
 def warm_up() -> None:
     import_quickly("scrapbook", "aktuar.show", "matplotlib.figure", "matplotlib.backends.backend_svg")
+    # Each reset between chapters collects garbage, and need not look through the libraries.
+    gc.freeze()

@@ -49,7 +49,14 @@ def open_lab(first: Path, options: list[str]) -> int:
     with tempfile.TemporaryDirectory(prefix="aktuar-") as private:
         write_kernelspec(Path(private, "kernels"))
         search_path = os.pathsep.join(filter(None, [private, os.environ.get("JUPYTER_PATH")]))
-        command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={first.parent.resolve()}", *options, str(first.resolve())]
+        command = [
+            sys.executable,
+            "-m",
+            "jupyterlab",
+            f"--ServerApp.root_dir={first.parent.resolve()}",
+            *options,
+            str(first.resolve()),
+        ]
         lab = subprocess.Popen(command, env={**os.environ, "JUPYTER_PATH": search_path})
         while True:
             # Ctrl-C reaches JupyterLab too, which asks whether to stop.

@@ -22,7 +22,9 @@ def check_folder(folder: Path) -> None:
         raise refusal(f"--output {folder}", f"{existing} is a file; expected a folder")
 
 
-def manifest(calculation: Calculation, checksums: Mapping[Path, str], overrides: object, files: Mapping[str, bytes]) -> bytes:
+def manifest(
+    calculation: Calculation, checksums: Mapping[Path, str], overrides: object, files: Mapping[str, bytes]
+) -> bytes:
     document = {
         "format": MANIFEST_FORMAT,
         "aktuar": __version__,

@@ -5,6 +5,7 @@ import re
 from dataclasses import asdict
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 import typst
 from lxml.html import HtmlElement
@@ -23,8 +24,10 @@ _BY_NAME = {
     "strong": "strong", "b": "strong", "em": "emph", "i": "emph", "s": "strike", "sub": "sub", "sup": "super",
     "p": "paragraph", "blockquote": "own-words", "figure": "picture", "figcaption": "legend", "section": "chapter",
 }  # fmt: skip
-_CONSTANTS = {"br": "linebreak()", "hr": "line(length: 100%)", "wbr": "may-break"}
-_LEFT_OUT = ("details", "style", "script", "svg")
+_CONSTANTS = {"br": "linebreak()", "hr": "line(length: 100%)"}
+_BLOCKS = ("p", "div", "ul", "ol", "table", "pre", "blockquote", "figure", "h1", "h2", "h3", "h4")
+_SURELY_FITS = 50
+_LEFT_OUT = ("style", "script", "svg")
 _PICTURE = re.compile(r"data:image/(svg|png|jpeg|gif)[^,]*;base64,(.*)", re.DOTALL)
 # A word longer than this, such as a key or a name without spaces, may break anywhere.
 _LONG_WORD = re.compile(r"[^\s]{32,}")
@@ -44,15 +47,21 @@ class _Converter:
         self.pictures: dict[str, bytes] = {}
 
     def inside(self, element: HtmlElement) -> str:
-        parts = [_text(element.text)] if element.text else []
+        # White space between blocks would become empty paragraphs.
+        has_blocks = any(child.tag in _BLOCKS for child in element)
+
+        def text(found: str | None) -> list[str]:
+            return [_text(found)] if found and (found.strip() or not has_blocks) else []
+
+        parts = text(element.text)
         for child in element:
-            parts += [self.element(child), *([_text(child.tail)] if child.tail else [])]
+            parts += [self.element(child), *text(child.tail)]
         if len(parts) == 1:
             return parts[0]
         return f"[{''.join(f'#({part})' for part in parts)}]"
 
     def element(self, element: HtmlElement) -> str:
-        if not isinstance(element.tag, str) or element.tag in _LEFT_OUT:
+        if not isinstance(element.tag, str) or element.tag in _LEFT_OUT or element.get("class") == "code":
             return "[]"
         converted = self._converted(element)
         return self._anchored(element, converted)
@@ -68,7 +77,9 @@ class _Converter:
             return _CONSTANTS[name]
         if name == "math":
             formula = f"display({maths(element)})" if element.get("displaystyle") else maths(element)
-            return f"$ {formula} $" if element.get("display") == "block" else f"box(${formula}$)"
+            if element.get("display") == "block":
+                return f"$ {formula} $"
+            return f"{'fitted' if len(element.text_content()) > _SURELY_FITS else 'box'}(${formula}$)"
         if name == "table":
             return self._table(element)
         if name == "img":
@@ -90,6 +101,8 @@ class _Converter:
         if name == "a" and (target := element.get("href")):
             place = f"label({string(target[1:])})" if target.startswith("#") else string(target)
             return f"link({place}, {inside})"
+        if css == "prose linked" and len(element) <= 2:
+            return f"introduction({inside})"
         styled = f"{_BY_CLASS[css]}({inside})" if css in _BY_CLASS else inside
         is_styled_block = css in ("legend", "reading")
         return f"{_BY_NAME[name]}({styled})" if name in _BY_NAME and not is_styled_block else styled
@@ -103,7 +116,10 @@ class _Converter:
         return f"image({string(name)}, alt: {string(element.get('alt') or 'Picture')})"
 
     def _table(self, table: HtmlElement) -> str:
-        head, body = table.findall("thead/tr"), [*table.findall("tbody/tr"), *table.findall("tr"), *table.findall("tfoot/tr")]
+        head, body = (
+            table.findall("thead/tr"),
+            [*table.findall("tbody/tr"), *table.findall("tr"), *table.findall("tfoot/tr")],
+        )
         rows = [*head, *body]
         if not rows or not len(rows[0]):
             return "[]"
@@ -111,7 +127,10 @@ class _Converter:
         right = ["num" in cell.get("class", "") or "right" in cell.get("style", "") for cell in rows[0]]
         aligned = [("right" if at < len(right) and right[at] else "left") for at in range(count)]
         caption = table.find("caption")
+        # A header is repeated on each page, and an anchor must stand once.
+        anchors = [string(cell.attrib["id"]) for cell in table.iterfind("thead/tr/*[@id]")]
         arguments = {
+            "anchors": _array(anchors),
             "kind": string(table.get("class", "") if table.get("data-wide") else "foreign"),
             "aligned": _array(aligned),
             "wide": table.get("data-wide", "0"),
@@ -126,7 +145,7 @@ class _Converter:
         cells = []
         for at, cell in enumerate(line):
             css = cell.get("class", "").split()
-            content = self._anchored(cell, self.inside(cell))
+            content = self.inside(cell)
             if "result" in css or ("num" in css and line.get("class") == "total"):
                 content = f"strong({content})"
             elif "source" in css or "unit" in css:
@@ -151,10 +170,11 @@ def compile_pdf(source: str, pictures: dict[str, bytes]) -> bytes:
     matplotlib = find_spec("matplotlib")
     assert matplotlib and matplotlib.origin
     # DejaVu stands in for letters that the text's font lacks.
-    fonts = [maths_font().parent, Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"]
+    fonts: Any = [maths_font().parent, Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"]
+    project: Any = {"main.typ": source.encode(), **pictures}
     try:
-        compiled = typst.compile({"main.typ": source.encode(), **pictures}, font_paths=list(map(str, fonts)), ignore_system_fonts=True)
+        # Tags for screen readers would triple the file's size; the HTML serves those readers better.
+        compiled: bytes = typst.compile(project, font_paths=fonts, ignore_system_fonts=True, pdf_tags=False)
     except typst.TypstError as error:
         raise RunError(f"The PDF could not be typeset: {error}") from None
-    assert isinstance(compiled, bytes)
     return compiled

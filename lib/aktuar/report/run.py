@@ -46,7 +46,9 @@ def write_report(
 
     # As text, which is how the case reads them, and which papermill can write into a cell.
     typed = from_python(dict(overrides or {}), "", Path()).plain()
-    files = _make_files(calculation, chapters, {"case": str(calculation.case.file), "overrides": typed}, formats, progress.step)
+    files = _make_files(
+        calculation, chapters, {"case": str(calculation.case.file), "overrides": typed}, formats, progress.step
+    )
     files[output.MANIFEST] = output.manifest(calculation, checksums, typed, files)
     output.publish(target, files)
     return target
@@ -62,7 +64,10 @@ def _make_files(
     from aktuar.report.kernel import started_kernel
 
     executed = {}
-    with tempfile.TemporaryDirectory(prefix="aktuar-", ignore_cleanup_errors=True) as private, started_kernel(Path(private)) as kernel:
+    with (
+        tempfile.TemporaryDirectory(prefix="aktuar-", ignore_cleanup_errors=True) as private,
+        started_kernel(Path(private)) as kernel,
+    ):
         import_quickly("aktuar.report.execution", "aktuar.report.html", "aktuar.report.pdf")
         from aktuar.report import execution, html, pdf
 

@@ -2,7 +2,18 @@
 
 from lxml.html import HtmlElement
 
-_SCRIPTS = {"msub": ("br",), "msup": ("tr",), "msubsup": ("br", "tr"), "munder": ("b",), "mover": ("t",), "munderover": ("b", "t")}
+_SCRIPTS = {
+    "msub": ("br",),
+    "msup": ("tr",),
+    "msubsup": ("br", "tr"),
+    "munder": ("b",),
+    "mover": ("t",),
+    "munderover": ("b", "t"),
+}
+# Parts tokens as a space does, without the gap that a space leaves beside a word.
+_CLOSE = "/**/"
+# Something for a sign at the start of a line to stand after, so that it is spaced as a binary one.
+_NOTHING = 'word("\\u{200b}")'
 _ACCENTS = {"~": "\u0303", "^": "\u0302", "¯": "\u0304", "―": "\u0304", "˙": "\u0307"}
 
 
@@ -12,16 +23,17 @@ def string(text: str) -> str:
 
 
 def _characters(text: str) -> str:
-    return " ".join(character if character.isascii() and character.isalpha() else f"\\u{{{ord(character):x}}}" for character in text)
+    return _CLOSE.join(
+        character if character.isascii() and character.isalpha() else f"\\u{{{ord(character):x}}}" for character in text
+    )
 
 
 def maths(element: HtmlElement) -> str:
     name, text = element.tag, element.text or ""
     if name in ("mtext", "mn") or (name in ("mi", "mo") and len(text.strip()) > 1):
-        # Neither call leaves the space that Typst puts round a bare string.
         return f"word({string(text)})" if name != "mo" else f"op({string(text)})"
     if name in ("mi", "mo"):
-        return _characters(text.strip()) or "nil"
+        return _characters(text.strip()) or _NOTHING
     if name == "mspace":
         width = element.get("width", "0em")
         return f"#h({float(width[:-2]):g}em)" if width.endswith("em") else "thin"
@@ -38,7 +50,7 @@ def maths(element: HtmlElement) -> str:
         return f"frac({parts[0]}, {parts[1]})"
     if name == "mroot":
         return f"root({parts[1]}, {parts[0]})"
-    joined = " ".join(parts) or "nil"
+    joined = _CLOSE.join(parts) or _NOTHING
     if name == "msqrt":
         return f"sqrt({joined})"
     is_fenced = len(element) > 1 and element[0].get("fence") == "true"

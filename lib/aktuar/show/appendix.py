@@ -41,7 +41,9 @@ def readings(page: Page) -> Markup:
         for reading in page.readings
         if (posts := [post for post in reading.posts if post in present])
     ]
-    return table([heading("No."), heading("Posts"), heading("The gap, and how it is read")], lines, css="readings", wide=2)
+    return table(
+        [heading("No."), heading("Posts"), heading("The gap, and how it is read")], lines, css="readings", wide=2
+    )
 
 
 def inputs(page: Page) -> Markup:
@@ -52,16 +54,35 @@ def inputs(page: Page) -> Markup:
             cell(reference(figure.post), css="id"),
             cell(figure.label, f", {column_name(figure.column)}" if figure.column else None),
             cell(figure.source, css="source"),
-            cell(page.number(figure) if figure.rows is None else f"{len(figure.value)} row" + "s" * (len(figure.value) > 1), css="num"),
+            cell(
+                page.number(figure)
+                if figure.rows is None
+                else f"{len(figure.value)} row" + "s" * (len(figure.value) > 1),
+                css="num",
+            ),
         )
         for figure in given
     ]
-    head = [heading("Post"), heading("Input"), heading("Where it stands"), heading(f"Value ({page.style.amount_unit})", css="num")]
+    head = [
+        heading("Post"),
+        heading("Input"),
+        heading("Where it stands"),
+        heading(f"Value ({page.style.amount_unit})", css="num"),
+    ]
     # The chapters print a selection of a long table's rows.
     long = [figure for figure in given if figure.rows and tables.is_long(figure.rows) and figure.unit is not Unit.YEARS]
-    by_table = [[figure for figure in long if figure.post.startswith("β.11") == are_bonds] for are_bonds in (False, True)]
+    by_table = [
+        [figure for figure in long if figure.post.startswith("β.11") == are_bonds] for are_bonds in (False, True)
+    ]
     shown = table(head, lines, css="sources") if lines else tag("p", "The case gives no figures.")
-    return join(shown, (tables.folded(page, [one for one in figures if one.column == column], 3) for figures in by_table for column in dict.fromkeys(one.column for one in figures)))
+    return join(
+        shown,
+        (
+            tables.folded(page, [one for one in figures if one.column == column], 3)
+            for figures in by_table
+            for column in dict.fromkeys(one.column for one in figures)
+        ),
+    )
 
 
 def files(page: Page) -> Markup:
@@ -102,5 +123,10 @@ def index(page: Page) -> Markup:
         )
         for post, figure in posts.items()
     ]
-    head = [heading("Post"), heading("Name"), heading(f"Total ({page.style.amount_unit})", css="num"), heading(span("print", "Page"), css="num")]
+    head = [
+        heading("Post"),
+        heading("Name"),
+        heading(f"Total ({page.style.amount_unit})", css="num"),
+        heading(span("print", "Page"), css="num"),
+    ]
     return table(head, lines, wide=1)

@@ -160,14 +160,18 @@ class Chapter:
 
     def limits(self, caption: str, bars: Mapping[str, tuple[str, str, str | None]]) -> None:
         """For each bar: the posts for what is held, what counts, and its limit."""
-        held, counted = (np.array([self._noted(ids[at]) for ids in bars.values()]) for at in (0, 1))
+        held, counted = np.array([[self._noted(held), self._noted(counted)] for held, counted, _ in bars.values()]).T
         chart = self._chart(caption, amounts=True)
-        chart.against_limits(list(bars), held, counted, [self._noted(ids[2]) if ids[2] else None for ids in bars.values()])
+        chart.against_limits(
+            list(bars), held, counted, [self._noted(limit) if limit else None for _, _, limit in bars.values()]
+        )
         self._show(chart.html())
 
     def rates(self, caption: str, lines: Mapping[str, Sequence[str]], *, years: int = 100, ufr: bool = False) -> None:
         """Each line is the sum of its posts, by maturity."""
-        series = {name: self._summed(found)[:years] for name, ids in lines.items() if (found := self._page.figures(*ids))}
+        series = {
+            name: self._summed(found)[:years] for name, ids in lines.items() if (found := self._page.figures(*ids))
+        }
         ultimate = self._page.calculation.curves[0].ufr if ufr else None
         chart = self._chart(caption)
         chart.rates(series, None if ultimate is None else ("Ultimate forward rate", ultimate))
@@ -176,10 +180,15 @@ class Chapter:
     def compared_curves(self, caption: str, maturities: Sequence[int]) -> None:
         page, curves = self._page, self._page.calculation.curves
         chart = self._chart(caption)
-        chart.rates({f"{number}. {curve.description}": curve.spot[:100] for number, curve in enumerate(curves, 1)}, None)
+        chart.rates(
+            {f"{number}. {curve.description}": curve.spot[:100] for number, curve in enumerate(curves, 1)}, None
+        )
         unit = page.one("spot").unit
         lines = [
-            row(cell(f"{number}. {curve.description}"), (cell(page.style.number(curve.spot[at - 1], unit, 3), css="num") for at in maturities))
+            row(
+                cell(f"{number}. {curve.description}"),
+                (cell(page.style.number(curve.spot[at - 1], unit, 3), css="num") for at in maturities),
+            )
             for number, curve in enumerate(curves, 1)
         ]
         head = [heading("Spot rate at year"), *(heading(str(at), css="num") for at in maturities)]

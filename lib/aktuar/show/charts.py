@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from markupsafe import Markup
@@ -21,7 +21,7 @@ _INK, _RISE, _FALL, _GREY = "#1f3a5f", "#b5533c", "#3d8068", "#8a94a0"
 _SERIES = (_INK, _RISE, _FALL, "#c9972b", "#7a5c99", _GREY)
 # The width of the PDF's text, in inches.
 _WIDTH = 6.7
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "font.family": ["STIXGeneral", "DejaVu Sans"],
     "font.size": 9.5,
     "text.parse_math": False,
@@ -51,7 +51,9 @@ class Chart:
     svg: bytes = field(default=b"", init=False)
 
     @contextmanager
-    def _axes(self, height: float, left: float, below: float, above: float = 0.05, count: int = 1) -> Iterator[list["Axes"]]:
+    def _axes(
+        self, height: float, left: float, below: float, above: float = 0.05, count: int = 1
+    ) -> Iterator[list["Axes"]]:
         """Margins are in inches, and fixed: measuring them would draw every chart twice."""
         import matplotlib
         from matplotlib.figure import Figure as Canvas
@@ -87,12 +89,23 @@ class Chart:
                 axes.barh(at, end - start, 0.66, left=start, color=colour)
                 weight = "bold" if bar.is_level else "normal"
                 axes.text(max(start, end) + 0.01 * reach, at, self._amount(bar.value), va="center", weight=weight)
-                axes.text(-0.015, at, bar.label, va="center", ha="right", weight=weight, transform=axes.get_yaxis_transform())
-            axes.vlines(ends[:-1], np.arange(len(bars) - 1) - 0.33, np.arange(1, len(bars)) + 0.33, _GREY, linewidth=0.5)
-            axes.set(xlim=(floor, max(high, 0) + 0.22 * (reach + low - floor)), ylim=(len(bars) - 0.5, -0.5), xticks=[], yticks=[])
+                axes.text(
+                    -0.015, at, bar.label, va="center", ha="right", weight=weight, transform=axes.get_yaxis_transform()
+                )
+            axes.vlines(
+                ends[:-1], np.arange(len(bars) - 1) - 0.33, np.arange(1, len(bars)) + 0.33, _GREY, linewidth=0.5
+            )
+            axes.set(
+                xlim=(floor, max(high, 0) + 0.22 * (reach + low - floor)),
+                ylim=(len(bars) - 0.5, -0.5),
+                xticks=[],
+                yticks=[],
+            )
             axes.spines["bottom"].set_visible(False)
 
-    def against_limits(self, labels: Sequence[str], held: Array, counted: Array, limits: Sequence[float | None]) -> None:
+    def against_limits(
+        self, labels: Sequence[str], held: Array, counted: Array, limits: Sequence[float | None]
+    ) -> None:
         reach = max(1e-9, *np.abs(held), *(limit or 0 for limit in limits))
         with self._axes(0.36 * len(labels) + 0.4, 1.7, 0.05, 0.3) as (axes,):
             rows = np.arange(len(labels))
@@ -117,7 +130,13 @@ class Chart:
         lines = -(-(len(series) + bool(level)) // per_line)
         with self._axes(2.4 + 0.2 * lines, 0.55, 0.45, 0.12 + 0.2 * lines) as (axes,):
             for at, (name, values) in enumerate(zip(names, series.values(), strict=True)):
-                axes.plot(np.arange(1, len(values) + 1), values * 100, color=_SERIES[at % len(_SERIES)], linewidth=1.4, label=name)
+                axes.plot(
+                    np.arange(1, len(values) + 1),
+                    values * 100,
+                    color=_SERIES[at % len(_SERIES)],
+                    linewidth=1.4,
+                    label=name,
+                )
             if level:
                 axes.axhline(level[1] * 100, color=_GREY, linestyle="--", linewidth=0.9, label=level[0])
             axes.set(xlim=(0, max(map(len, series.values()))), xlabel="Maturity in years")
@@ -133,7 +152,14 @@ class Chart:
             for axes, series in zip(every_axes, panels, strict=True):
                 up, down = np.zeros(len(years)), np.zeros(len(years))
                 for name, values in series.items():
-                    axes.bar(np.arange(len(years)), values, 0.6, np.where(values < 0, down, up), color=next(colours), label=name)
+                    axes.bar(
+                        np.arange(len(years)),
+                        values,
+                        0.6,
+                        np.where(values < 0, down, up),
+                        color=next(colours),
+                        label=name,
+                    )
                     up, down = up + np.maximum(values, 0), down + np.minimum(values, 0)
                 stride = -(-len(years) // 7)
                 axes.set_xticks(range(0, len(years), stride), years[::stride])
@@ -141,4 +167,12 @@ class Chart:
                 axes.use_sticky_edges = False
                 axes.yaxis.set_major_formatter(lambda value, _: self._amount(value))
                 axes.grid(axis="y")
-                axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, columnspacing=0.9, handlelength=0.9, handletextpad=0.4, borderaxespad=0.1)
+                axes.legend(
+                    loc="lower left",
+                    bbox_to_anchor=(0, 1),
+                    ncols=3,
+                    columnspacing=0.9,
+                    handlelength=0.9,
+                    handletextpad=0.4,
+                    borderaxespad=0.1,
+                )

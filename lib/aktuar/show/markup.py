@@ -42,7 +42,11 @@ def table(
     head: Sequence[Markup], rows: Iterable[Markup], *, caption: Content = None, css: str = "", wide: int = 0
 ) -> Markup:
     """`wide` is the column that takes the room that the others leave."""
-    parts = (tag("caption", caption) if caption else None, tag("thead", row(head)) if head else None, tag("tbody", rows))
+    parts = (
+        tag("caption", caption) if caption else None,
+        tag("thead", row(head)) if head else None,
+        tag("tbody", rows),
+    )
     return tag("div", tag("table", parts, css=css, data_wide=str(wide)), css="scroll")
 
 

@@ -17,7 +17,7 @@ def mathml(latex: str, *, large: bool = False) -> Markup:
 def formula(latex: str) -> Markup:
     """One element for each piece, since a browser breaks a line between elements and never inside one."""
     pieces = (mathml(piece.strip(), large=True) for piece in latex.split(BREAK) if piece.strip())
-    return Markup("<wbr>").join(pieces)
+    return Markup("\N{ZERO WIDTH SPACE}").join(pieces)
 
 
 def symbol(name: str, column: str | None = None) -> Markup:

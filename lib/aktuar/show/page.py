@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
 from markupsafe import Markup
 
 from aktuar.calculate import Calculation, known_posts
@@ -14,6 +15,7 @@ from aktuar.show.markup import join, span, tag
 from aktuar.show.prose import markdown, with_code
 
 _COLUMN_NAMES = {"type1": "Type 1", "type2": "Type 2", "domestic": "Domestic", "foreign": "Foreign"}
+_TENTH = 9
 _ROW_NAMES = {
     "medical": "Medical expenses",
     "income": "Income protection",
@@ -57,7 +59,7 @@ class Page:
 
     def one(self, reference: str) -> Figure:
         """By id, as in `B.11.mod`, or by name, as in `bonus_share.mod`."""
-        post, _, column = canonical(reference).rpartition(".")
+        post = canonical(reference).rpartition(".")[0]
         candidates = [*self._by_post.get(canonical(reference), ()), *self._by_post.get(post or "?", ())]
         found = next((one for one in candidates if one.id == canonical(reference) and one.rows is None), None)
         return self.model[reference] if found is None else found
@@ -88,19 +90,28 @@ class Page:
         return record
 
     def notes(self, posts: Iterable[str]) -> Markup:
-        """The readings and the actuary's comments that concern the posts."""
-        notes: dict[object, Markup] = {}
-        for post in posts:
-            for reading in self.readings:
-                if post in reading.posts and reading not in notes:
-                    notes[reading] = self._reading(reading, post)
-            for written, text in self._comments.items():
-                is_here = written in (post, *(figure.id for figure in self._by_post[post]))
-                stands_in = written == number_of(post) and written not in self._by_post
-                if (is_here or stands_in) and self._printed_at.setdefault(written, post) == post:
-                    lead = tag("p", tag("strong", f"The actuary's comment on {written}"))
-                    notes[written] = tag("div", lead, markdown(text), css="own")
-        return join(notes.values())
+        return join((self.readings_of(post), self.comments_on(post)) for post in posts)
+
+    def readings_of(self, post: str) -> Markup:
+        return join(self._reading(reading, post) for reading in self.readings if post in reading.posts)
+
+    def comments_on(self, post: str) -> Markup:
+        comments = []
+        for written, text in self._comments.items():
+            is_here = written in (post, *(figure.id for figure in self._by_post.get(post, ())))
+            stands_in = written == number_of(post) and written not in self._by_post
+            if (is_here or stands_in) and self._printed_at.setdefault(written, post) == post:
+                lead = tag("p", tag("strong", f"The actuary's comment on {written}"))
+                comments.append(tag("div", lead, markdown(text), css="own"))
+        return join(comments)
+
+    def example_row(self, figure: Figure) -> int:
+        """The row that a table's posts are all worked out for: the one that ends in the largest amount."""
+        if figure.rows is None:
+            return 0
+        alike = (one for one in reversed(self.model.figures) if (one.rows, one.column) == (figure.rows, figure.column))
+        last = next((one for one in alike if one.unit is Unit.AMOUNT and one.value.any()), None)
+        return min(_TENTH, len(figure.value) - 1) if last is None else int(np.argmax(np.abs(last.value)))
 
     def _reading(self, reading: Reading, post: str) -> Markup:
         name = f"{'Departure' if reading.departure else 'Reading'} {reading.number}"

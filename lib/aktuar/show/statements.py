@@ -27,7 +27,10 @@ def narrative(page: Page, key: str) -> Markup:
 
 def _topics(section: Section, topics: type[Section]) -> list[Markup]:
     return [
-        row(cell(info.meaning.title.label), cell(markdown(text) if (text := getattr(section, name)) else span("missing", "Not stated.")))
+        row(
+            cell(info.meaning.title.label),
+            cell(markdown(text) if (text := getattr(section, name)) else span("missing", "Not stated.")),
+        )
         for name, info in keys_of(topics).items()
     ]
 
@@ -62,7 +65,9 @@ def changes(page: Page) -> Markup:
         )
         for change in page.calculation.changes
     ]
-    return table([heading("Changed constant"), heading("In the law", css="num"), heading("Used here", css="num")], lines)
+    return table(
+        [heading("Changed constant"), heading("In the law", css="num"), heading("Used here", css="num")], lines
+    )
 
 
 def signature(page: Page) -> Markup:

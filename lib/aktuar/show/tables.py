@@ -18,6 +18,11 @@ def _defined_here(figure: Figure) -> str | None:
     return figure.post if figure.kind is not Kind.CALCULATED and figure.derived is None else None
 
 
+def _is_numbered(figure: Figure) -> bool:
+    """The curve's workings have ids, but no numbers that a reader would look for."""
+    return bool(figure.post) and not figure.post.startswith("RC.")
+
+
 def _notes(page: Page, figures: Sequence[Figure]) -> Markup:
     return page.notes(dict.fromkeys(figure.post for figure in figures if _defined_here(figure)))
 
@@ -40,7 +45,7 @@ def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -
         columns.append(None)
     unit = page.unit_words(figures)
     has_sources = all(figure.kind in (Kind.PARAMETER, Kind.STEP) for figure in figures) and len(columns) < 4
-    has_posts = any(figure.post for figure in figures)
+    has_posts = any(map(_is_numbered, figures))
 
     def line(post: Mapping[str | None, Figure]) -> Markup:
         first = next(iter(post.values()))
@@ -66,7 +71,9 @@ def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -
 def side_by_side(page: Page, labels: Sequence[str], columns: Mapping[str, Sequence[str]]) -> Markup:
     def value(id: str) -> Markup:
         figure = page.one(id)
-        return cell(page.number(figure), " ", reference(figure.post, id if len(id) < 6 else id.partition(".")[0]), css="num")
+        return cell(
+            page.number(figure), " ", reference(figure.post, id if len(id) < 6 else id.partition(".")[0]), css="num"
+        )
 
     rows = [row(cell(label), (value(ids[at]) for ids in columns.values())) for at, label in enumerate(labels)]
     head = [heading(page.style.amount_unit), *(heading(name, css="num") for name in columns)]
@@ -112,20 +119,27 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
     def column_heading(figure: Figure) -> Markup:
         if figure.unit is Unit.TEXT:
             return heading(figure.label)
-        below = span("below", symbol(figure.symbol), " ", reference(figure.post) if figure.post else None)
+        below = span("below", symbol(figure.symbol), " ", reference(figure.post) if _is_numbered(figure) else None)
         return tag("th", figure.label, below, css="num", data_defines=_defined_here(figure))
 
     labels = [cell(row_name(rows.labels[at]) if rows.keyed else rows.labels[at]) for at in shown]
     lines = [row(line) for line in zip(labels, *map(cells, figures), strict=True)]
     sums = {one.post: one for one in with_sums if one.rows is None and one.is_total and one.column == column}
     if sums:
-        totals = (cell(page.number(sums[figure.post]) if figure.post in sums else None, css="num") for figure in figures)
+        totals = (
+            cell(page.number(sums[figure.post]) if figure.post in sums else None, css="num") for figure in figures
+        )
         lines.append(row(cell("Total"), totals, css="total"))
     remarks = [f"Portfolio {column}" if column else "", page.unit_words(figures)]
     if len(shown) < len(rows.labels):
         remarks.append(f"{len(shown)} of {len(rows.labels)} rows; results.json has them all")
     caption = ". ".join(filter(None, remarks))
-    return table([heading(rows.heading), *map(column_heading, figures)], lines, caption=caption, css="columns" if rows.keyed else "names")
+    return table(
+        [heading(rows.heading), *map(column_heading, figures)],
+        lines,
+        caption=caption,
+        css="columns" if rows.keyed else "names",
+    )
 
 
 def matrix(page: Page, figure: Figure) -> Markup:
@@ -151,10 +165,17 @@ def folded(page: Page, figures: Sequence[Figure], blocks: int) -> Markup:
         if at >= len(rows.labels):
             return [cell()] * (len(figures) + 1)
         values = (page.number(figure, at, places) for figure, places in zip(figures, decimals, strict=True))
-        return cell(rows.labels[at], css="num id"), (cell(value, css="num") for value in values)
+        return cell(row_name(rows.labels[at]), css="num id"), (cell(value, css="num") for value in values)
 
     lines = [row(cells(block * height + at) for block in range(blocks)) for at in range(height)]
-    head = [heading(rows.heading, css="num"), *(heading(figure.post, css="num") for figure in figures)] * blocks
-    names = [f"{figure.post} {figure.label}" + f" ({figure.norwegian})" * bool(figure.norwegian) for figure in figures]
+    head = [
+        heading(rows.heading, css="num"),
+        *(
+            heading(figure.post if _is_numbered(figure) and len(figures) < 3 else figure.label, css="num")
+            for figure in figures
+        ),
+    ] * blocks
+    named = [figure for figure in figures if _is_numbered(figure)]
+    names = [f"{figure.post} {figure.label}" + f" ({figure.norwegian})" * bool(figure.norwegian) for figure in named]
     caption = ". ".join(filter(None, [f"Portfolio {column}" if column else "", *names, page.unit_words(figures)]))
     return tag("div", table(head, lines, caption=caption, css="even"), data_defines=figures[0].post)

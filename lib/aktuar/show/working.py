@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
 from markupsafe import Markup
 
 from aktuar.expression import Unit
@@ -26,20 +25,23 @@ def working(page: Page, figures: Sequence[Figure]) -> Markup:
     lines += _lines(page, calculated)
     if first.derived is not None:
         lines.append(row(cell("Typed"), cell("Used in place of the derived figure"), _result(page, first, 0)))
-    body = table((), lines, css="working", wide=1), _legend(calculated)
+    body = table((), lines, css="working", wide=1), _legend(page, calculated)
     return _block(page, first, calculated[0].source, body)
 
 
 def _block(page: Page, figure: Figure, source: str, body: Content) -> Markup:
-    title = span("title", span("id", figure.post), " ", tag("strong", figure.label), " ", span("norwegian", figure.norwegian))
+    title = span(
+        "title", span("id", figure.post), " ", tag("strong", figure.label), " ", span("norwegian", figure.norwegian)
+    )
     head = tag("p", title, " ", span("source", source), css="post-head")
-    return join(tag("div", head, body, css="post", data_defines=figure.post), page.notes([figure.post]))
+    block = tag("div", head, body, page.readings_of(figure.post), css="post", data_defines=figure.post)
+    return join(block, page.comments_on(figure.post))
 
 
 def _typed(page: Page, figure: Figure) -> Markup:
     """A post that other cases calculate, and that this one gives or leaves out."""
     how = "Typed in the case" if figure.kind is Kind.INPUT else "Not given, and so zero"
-    line = row(cell(), cell(symbol(figure.symbol), " ", how), _result(page, figure, 0))
+    line = row(cell(), cell(symbol(figure.symbol), " ", how), _result(page, figure, 0, with_unit=True))
     return _block(page, figure, "Input", table((), [line], css="working", wide=1))
 
 
@@ -60,7 +62,8 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
         if isinstance(first.expression, Literal):
             yield row(cell(), cell("Nothing in this case gives rise to it."), _result(page, first, 0))
         elif isinstance(first.expression, Figure) and first.rows is None:
-            yield from (_carried(page, figure) for figure in alike)
+            has_unit = latex == next(iter(by_formula))
+            yield from (_carried(page, figure, has_unit and figure is first) for figure in alike)
         else:
             label = "Total" if first.column is None and len(figures) > 1 else ""
             unit = page.unit_words([first]) if latex == next(iter(by_formula)) and not named else ""
@@ -71,21 +74,22 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
     if len(figures) - len(sums) == 1 and len(sums) == 2:
         # One portfolio's sum is the total as well.
         page.number(sums.pop())
-    yield from (_in_numbers(page, figure) for figure in sums if len(figures) > 2 or figures[0].column is None or figure.column)
+    yield from (
+        _in_numbers(page, figure) for figure in sums if len(figures) > 2 or figures[0].column is None or figure.column
+    )
     for figure in sums:
         page.number(figure)
 
 
-def _carried(page: Page, figure: Figure) -> Markup:
+def _carried(page: Page, figure: Figure, with_unit: bool) -> Markup:
     origin = figure.operands[0]
     text: Content = ("Brought over from ", reference(origin.post, origin.id)) if origin.post else "None in this case"
-    return row(cell(_label(figure, 0)), cell(text), _result(page, figure, 0, with_unit=figure.column is None))
+    return row(cell(_label(figure, 0)), cell(text), _result(page, figure, 0, with_unit))
 
 
 def _in_numbers(page: Page, figure: Figure) -> Markup:
     assert figure.expression is not None
-    # The row that matters most is the one to work out.
-    at = int(np.argmax(np.abs(figure.value))) if figure.unit is Unit.AMOUNT else min(9, len(figure.value) - 1)
+    at = page.example_row(figure)
     latex, reasons = in_numbers(figure.expression, page.style, at)
     since = rf" {BREAK}\quad \text{{since }} " + rf" {BREAK}\text{{ and }} ".join(reasons) if reasons else ""
     css = "total" if figure.is_total and figure.column is None else ""
@@ -105,10 +109,12 @@ def _label(figure: Figure, at: int) -> str:
 
 def _result(page: Page, figure: Figure, at: int, with_unit: bool = False) -> Markup:
     unit = span("unit", page.unit_words([figure]), " ") if with_unit else None
-    return cell(unit, page.number(figure, at), " years" * (figure.unit is Unit.YEARS), css="num result")
+    columns = [figure, *(one for one in page.model.columns(figure.name) if one.rows is None)]
+    decimals = page.style.decimals((one.value[at if one is figure else 0] for one in columns), figure.unit)
+    return cell(unit, page.number(figure, at, decimals), " years" * (figure.unit is Unit.YEARS), css="num result")
 
 
-def _legend(figures: Sequence[Figure]) -> Markup | None:
+def _legend(page: Page, figures: Sequence[Figure]) -> Markup | None:
     """What each symbol stands for, and where it comes from."""
     entries: dict[tuple[str, str], Content] = {}
     for figure in figures:
@@ -116,8 +122,11 @@ def _legend(figures: Sequence[Figure]) -> Markup | None:
             continue
         for part in (*_variants(figure), figure):
             for operand in part.operands:
-                if operand.symbol and operand.unit is not Unit.TEXT and operand.post != figure.post:
-                    label = operand.label[0].lower() + operand.label[1:] if operand.label[1].islower() else operand.label
+                if operand.label and operand.unit is not Unit.TEXT and operand.post != figure.post:
+                    shown = symbol(operand.symbol) or page.style.number(operand.number, operand.unit)
+                    label = (
+                        operand.label[0].lower() + operand.label[1:] if operand.label[1].islower() else operand.label
+                    )
                     origin = (" (", reference(operand.post), ")") if operand.post else None
-                    entries[operand.symbol, operand.name] = (symbol(operand.symbol), "\N{NO-BREAK SPACE}", label, origin)
+                    entries[operand.symbol, operand.name] = (shown, "\N{NO-BREAK SPACE}", label, origin)
     return tag("p", separated(entries.values(), "; "), ".", css="legend") if entries else None

@@ -17,9 +17,15 @@ class Capital(Section):
     risk_equalisation_fund: Plus = entry("Q.3", "RF", "Risk equalisation fund", "Risikoutjevningsfond")
     retained_earnings: Amount = entry("Q.4", "AE", "Retained earnings", "Annen opptjent egenkapital")
     interim_result: Amount = entry("Q.6", "DR", "Interim result", "Delårsresultat")
-    intangibles: Plus = entry("Q.7", "IM", "Intangible assets", "Immaterielle eiendeler")
+    intangibles: Plus = entry(
+        "Q.7", "IM", "Intangible and deferred tax assets", "Immaterielle eiendeler og skattefordel"
+    )
     deferred_tax_asset: Plus = entry(
-        "Q.7.tax", "US", "Net deferred tax asset", "Eiendeler ved utsatt skatt", rules="no-2019"
+        "Q.7.tax",
+        "US",
+        "Net deferred tax asset, which Q.7 then leaves out",
+        "Eiendeler ved utsatt skatt",
+        rules="no-2019",
     )
     financial_subsidiaries: Plus = entry(
         "Q.7.subsidiaries", "DF", "Shares in financial subsidiaries", "Aksjer i finansforetak", rules="no-2018"
@@ -53,8 +59,10 @@ class Capital(Section):
 
 
 class BookBondHolding(Section):
-    value: Plus = entry("b.1", "V", "Bonds booked at market value", "Obligasjoner mv.", name="book_bond_value")
-    duration: Duration = entry("b.2", "D", "Their duration", "Gjennomsnittlig durasjon", name="book_bond_duration")
+    value: Plus = entry("b.1", "V_RV", "Bonds booked at market value", "Obligasjoner mv.", name="book_bond_value")
+    duration: Duration = entry(
+        "b.2", "D", "Duration of the bonds", "Gjennomsnittlig durasjon", name="book_bond_duration"
+    )
 
 
 class BookBonds(Section):
@@ -93,9 +101,9 @@ class StressTest2(Section):
     )
     core_hybrid_bonds: Plus = entry("q.9", "FO_core", "Hybrid bonds in core capital", "Fondsobligasjoner")
     core_interim_items: Amount = entry(
-        "q.10", "DT", "Interim result and additional reserves in it", "Delårsresultat og tilleggsavsetninger"
+        "q.10", "DT", "Interim result and additional reserves in core capital", "Delårsresultat og tilleggsavsetninger"
     )
-    core_adjustments: Amount = entry("q.11", "JP", "Other adjustments to it", "Fradrags-/tilleggsposter")
+    core_adjustments: Amount = entry("q.11", "JP", "Other adjustments to core capital", "Fradrags-/tilleggsposter")
     core_deduction: Plus = entry("q.13", "F_core", "50/50 deduction from core capital", "50/50-fradrag")
     supplementary_hybrid_bonds: Plus = entry(
         "q.16", "FO_supp", "Hybrid bonds in supplementary capital", "Fondsobligasjoner i tilleggskapitalen"

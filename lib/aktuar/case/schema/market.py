@@ -15,7 +15,7 @@ SPREAD_CLASSES: tuple[SpreadClassName, ...] = get_args(SpreadClassName)
 
 
 class BondHolding(Section):
-    value: Plus = entry("B.25", "V", "Bonds at market value", "Obligasjoner mv.", name="bond_value")
+    value: Plus = entry("B.25", "V_RV", "Bonds at market value", "Obligasjoner mv.", name="bond_value")
     duration: Duration = entry("B.26", "D", "Duration of the bonds", "Gjennomsnittlig durasjon", name="bond_duration")
 
 
@@ -40,7 +40,7 @@ class Bonds(Section):
 
 
 class EquityHolding(Section):
-    value: Plus = entry("C.1", "V", "Equities at market value", "Markedsverdi", name="equity_value")
+    value: Plus = entry("C.1", "V_A", "Equities at market value", "Markedsverdi", name="equity_value")
     derivatives: Amount = entry("C.4", "ΔD", "Equity derivatives in the fall", "Aksjederivater", name="equity_hedge")
 
 
@@ -54,13 +54,11 @@ class Equity(Section):
     )
     type1: EquityHolding = setting("Listed in the EEA or the OECD", EquityHolding, is_column=True)
     type2: EquityHolding = setting("Other equities and alternative assets", EquityHolding, is_column=True)
-    infrastructure: EquityHolding = setting(
-        "Qualifying infrastructure", EquityHolding, is_column=True, rules="no-2019"
-    )
+    infrastructure: EquityHolding = setting("Qualifying infrastructure", EquityHolding, is_column=True, rules="no-2019")
 
 
 class Property(Section):
-    value: Plus = entry("D.1", "V", "Property at market value", "Markedsverdi", name="property_value")
+    value: Plus = entry("D.1", "V_E", "Property at market value", "Markedsverdi", name="property_value")
     derivatives: Amount = entry(
         "D.3", "ΔD", "Property derivatives in the fall", "Eiendomsderivater", name="property_hedge"
     )
@@ -68,7 +66,7 @@ class Property(Section):
 
 class CurrencyPosition(Section):
     position: Amount = entry(
-        "E.1", "V", "Net position in foreign currency", "Samlet netto valutaposisjon", name="currency_position"
+        "E.1", "V_V", "Net position in foreign currency", "Samlet netto valutaposisjon", name="currency_position"
     )
     derivatives_up: Amount = entry(
         "E.3", "ΔD_up", "Derivatives when currencies rise", "Valutaderivater ved økning", name="currency_hedge_up"
@@ -91,7 +89,12 @@ class Government(Section):
         "F.4.amortised", "MV_am", "Of which at amortised cost", "Av dette til amortisert kost", default=None
     )
     duration: Duration | None = entry(
-        "F.4.duration", "dur_gov", "Their duration", "Durasjon", default=None, name="government_duration"
+        "F.4.duration",
+        "dur_gov",
+        "Duration of the government bonds",
+        "Durasjon",
+        default=None,
+        name="government_duration",
     )
 
 

@@ -6,7 +6,12 @@ from aktuar.model import carried, post
 _GUARANTEED = ("nyfast", "nyfleks", "mod", "gammel")
 
 provisions_brought_over = carried(
-    "P.1a", "FA_T", "Booked provisions", "Sum bokførte forsikringsmessige avsetninger", of="booked", columns="portfolios"
+    "P.1a",
+    "FA_T",
+    "Booked provisions",
+    "Sum bokførte forsikringsmessige avsetninger",
+    of="booked",
+    columns="portfolios",
 )
 
 

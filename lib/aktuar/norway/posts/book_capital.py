@@ -15,7 +15,9 @@ def remaining_margin_fund(margin_share: Rate, risk_equalisation_fund: Amount, co
 
 
 @post("q.5", "TA_SM", "Additional reserves in the margin capital", "Tilleggsavsetninger medregnet")
-def margin_reserves(margin_share: Rate, additional_reserves_one_year: Amount, additional_reserves_other: Amount) -> Amount:
+def margin_reserves(
+    margin_share: Rate, additional_reserves_one_year: Amount, additional_reserves_other: Amount
+) -> Amount:
     return margin_share * (additional_reserves_one_year + additional_reserves_other)
 
 
@@ -68,7 +70,10 @@ book_dated_loans = carried(
 
 @post("q.19", "TK_0", "Supplementary capital before the deduction", "Tilleggskapital før 50/50-fradrag")
 def gross_supplementary_capital(
-    book_perpetual_loans: Amount, supplementary_hybrid_bonds: Amount, book_dated_loans: Amount, non_counting_loans: Amount
+    book_perpetual_loans: Amount,
+    supplementary_hybrid_bonds: Amount,
+    book_dated_loans: Amount,
+    non_counting_loans: Amount,
 ) -> Amount:
     return book_perpetual_loans + supplementary_hybrid_bonds + book_dated_loans + non_counting_loans
 
@@ -78,7 +83,9 @@ def supplementary_capital(gross_supplementary_capital: Amount, supplementary_ded
     return gross_supplementary_capital - supplementary_deduction
 
 
-@post("q.22", "KKM_0", "Equity that can be lost within the margin (reconstructed)", "Maksimal reduksjon i egenkapitalen")
+@post(
+    "q.22", "KKM_0", "Equity that can be lost within the margin (reconstructed)", "Maksimal reduksjon i egenkapitalen"
+)
 def room_above_margin(
     gross_core_capital: Amount,
     core_interim_items: Amount,

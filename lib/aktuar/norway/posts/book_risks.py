@@ -43,7 +43,7 @@ def book_interest_loss(
     return maximum(-minimum(book_bond_change_up + book_rate_hedge_up, book_bond_change_down + book_rate_hedge_down), 0)
 
 
-book_equity_value = carried("c.1", "V", "Equities at market value", "Markedsverdi", of="equity_value")
+book_equity_value = carried("c.1", "V_A", "Equities at market value", "Markedsverdi", of="equity_value")
 book_equity_change = market.equity_change.again(
     "c.3", "ΔV", "Change in the equities", "Verdiendring",
     columns=None, bind={"equity_fall": "book_equity_fall", "equity_value": "book_equity_value"},
@@ -55,7 +55,7 @@ def book_equity_loss(book_equity_change: Amount, equity_derivatives: Amount) -> 
     return maximum(-(book_equity_change + equity_derivatives), 0)
 
 
-book_property_value = carried("d.1", "V", "Property at market value", "Markedsverdi", of="property_value")
+book_property_value = carried("d.1", "V_E", "Property at market value", "Markedsverdi", of="property_value")
 book_property_loss = _in_test_2(
     market.property_loss,
     "d.4",
@@ -64,7 +64,7 @@ book_property_loss = _in_test_2(
     property_hedge="property_derivatives",
 )
 book_currency_position = carried(
-    "e.1", "V", "Net position in foreign currency", "Samlet netto valutaposisjon", of="currency_position"
+    "e.1", "V_V", "Net position in foreign currency", "Samlet netto valutaposisjon", of="currency_position"
 )
 book_currency_loss = _in_test_2(
     market.currency_loss,

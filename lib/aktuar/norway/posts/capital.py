@@ -20,7 +20,9 @@ def corrected_equity(equity: Amount, unpaid_capital: Amount, revaluation: Amount
 
 
 @post("Q.14.core", "K_0", "Tier 1 before hybrid bonds", bind={"deducted": "financial_subsidiaries"})
-def core_tier_1(corrected_equity: Amount, risk_equalisation_fund: Amount, intangibles: Amount, deducted: Amount) -> Amount:
+def core_tier_1(
+    corrected_equity: Amount, risk_equalisation_fund: Amount, intangibles: Amount, deducted: Amount
+) -> Amount:
     return corrected_equity - risk_equalisation_fund - intangibles - deducted
 
 
@@ -86,7 +88,11 @@ def biometric_buffer(biometric_correction: Amount) -> Amount:
 
 
 loss_with_insurance = variant(
-    "Q.24.with", "S_with", "A.6 without lapse risk", of="basic_loss", replacing={"life_module": "life_loss_without_lapse"}
+    "Q.24.with",
+    "S_with",
+    "A.6 without lapse risk",
+    of="basic_loss",
+    replacing={"life_module": "life_loss_without_lapse"},
 )
 loss_without_insurance = variant(
     "Q.24.without", "S_without", "A.6 without life and health risk",

@@ -35,7 +35,7 @@ def treaty_mitigation(
     return where(has_own_mitigation > 0, own_mitigation, shared_out)
 
 
-@post("M.3", "LGD_re", "Loss if a reinsurer defaults", "Antatt kostnad ved mislighold")
+@post("M.3", "LGD_re", "Loss on a treaty", "Antatt kostnad ved mislighold")
 def treaty_loss(
     reinsurance_loss_share: Rate,
     receivable: Amount,
@@ -46,7 +46,7 @@ def treaty_loss(
     return maximum(reinsurance_loss_share * (receivable + treaty_mitigation - collateral_share * treaty_collateral), 0)
 
 
-@post("M.4", "LGD_der", "Loss if a derivative counterparty defaults", "Antatt kostnad ved mislighold")
+@post("M.4", "LGD_der", "Loss on a derivative", "Antatt kostnad ved mislighold")
 def derivative_loss(
     derivative_loss_share: Rate,
     derivative_value: Amount,
@@ -104,15 +104,21 @@ def default_weight(default_probability: Rate, default_loss: Amount) -> Number:
     return default_probability * (1 - default_probability) * default_loss
 
 
-@post("M.6.shared", "v", "Variance shared with all counterparties")
+@post("M.6.shared", "v", "Shared variance")
 def shared_variance(default_weight: Number, default_probability: Rate, inter_coefficient: Number) -> Number:
     own, other = default_probability, other_row(default_probability)
-    return sum_other_rows(default_weight * other_row(default_weight) / (inter_coefficient * (own + other) - own * other))
+    return sum_other_rows(
+        default_weight * other_row(default_weight) / (inter_coefficient * (own + other) - own * other)
+    )
 
 
-@post("M.6.own", "u", "Variance of its own")
+@post("M.6.own", "u", "Own variance")
 def own_variance(
-    default_weight: Number, default_loss: Amount, default_probability: Rate, intra_coefficient: Number, intra_offset: Number
+    default_weight: Number,
+    default_loss: Amount,
+    default_probability: Rate,
+    intra_coefficient: Number,
+    intra_offset: Number,
 ) -> Number:
     return intra_coefficient * default_weight * default_loss / (intra_offset - default_probability)
 

@@ -39,7 +39,11 @@ def lapse_loss(lapse_share: Rate, booked: Amount, best_estimate: Amount) -> Amou
 
 @post("I.12", "T_L", "Life risk", "Samlet tapspotensial for livsforsikringsrisiko")
 def life_loss(
-    life_correlations: Number, mortality_loss: Amount, longevity_loss: Amount, disability_loss: Amount, lapse_loss: Amount
+    life_correlations: Number,
+    mortality_loss: Amount,
+    longevity_loss: Amount,
+    disability_loss: Amount,
+    lapse_loss: Amount,
 ) -> Amount:
     return aggregate(life_correlations, mortality_loss, longevity_loss, disability_loss, lapse_loss)
 
@@ -81,18 +85,27 @@ def segment_sigma(segment_deviation: Amount, segment_volume: Amount) -> Rate:
     return where(segment_volume > 0, segment_deviation / segment_volume, 0)
 
 
+@post("K.3.total_volume", "V_all", "Volume of all segments", when="health_segments")
+def health_volume(segment_volume: Amount) -> Amount:
+    return sum_rows(segment_volume)
+
+
+@post("K.3.total_deviation", "S_all", "Standard deviation of all segments, as an amount", when="health_segments")
+def health_deviation(segment_correlations: Number, segment_deviation: Amount) -> Amount:
+    return aggregate(segment_correlations, segment_deviation)
+
+
 @post("K.3", "σ", "Standard deviation of all segments", "Samlet standardavvik", when="health_segments")
-def health_sigma(segment_correlations: Number, segment_deviation: Amount, segment_volume: Amount) -> Rate:
-    volume = sum_rows(segment_volume)
-    return where(volume > 0, aggregate(segment_correlations, segment_deviation) / volume, 0)
+def health_sigma(health_deviation: Amount, health_volume: Amount) -> Rate:
+    return where(health_volume > 0, health_deviation / health_volume, 0)
 
 
 @post(
     "K.5", "T_HS", "Health risk similar to non-life", "Tapspotensial for helseforsikring lik skadeforsikring",
     when="health_segments",
 )  # fmt: skip
-def non_life_health_loss(health_multiple: Number, health_sigma: Rate, segment_volume: Amount) -> Amount:
-    return health_multiple * health_sigma * sum_rows(segment_volume)
+def non_life_health_loss(health_multiple: Number, health_sigma: Rate, health_volume: Amount) -> Amount:
+    return health_multiple * health_sigma * health_volume
 
 
 @non_life_health_loss.revised(when=None, unless="health_segments")

@@ -1,10 +1,10 @@
 """The interest risk of the assets, and of assets and liabilities together: B.27 to B.39, β.12 and β.13."""
 
 from aktuar.expression import Amount, Rate, Years, maximum, sum_rows
-from aktuar.model import Post, carried, post
+from aktuar.model import Post, Reference, carried, post
 from aktuar.norway.posts import liabilities, run_off
 
-_BONDS = {"term": ("rounded_bond_duration", "bond_duration"), "market_rate": "bond_rate"}
+_BONDS: dict[str, Reference] = {"term": ("rounded_bond_duration", "bond_duration"), "market_rate": "bond_rate"}
 _WHOLE_CURVE = {"term": "curve_maturity", "market_rate": "spot"}
 
 curve_rise = liabilities.rate_rise.again(

@@ -64,16 +64,12 @@ def liability_value(guaranteed_benefits: Amount, future_bonuses: Amount, reprici
     return guaranteed_benefits + future_bonuses - repricing
 
 
-@post(
-    "B.19", "Δr_up", "Rise in the rate", "Stresstestfaktor ved renteoppgang", columns="guaranteed", bind=_LOOKED_UP
-)
+@post("B.19", "Δr_up", "Rise in the rate", "Stresstestfaktor ved renteoppgang", columns="guaranteed", bind=_LOOKED_UP)
 def rate_rise(market_rate: Rate, rise_factors: Rate, term: Years) -> Rate:
     return absolute(market_rate) * interpolate(rise_factors, term)
 
 
-@post(
-    "B.20", "Δr_down", "Fall in the rate", "Stresstestfaktor ved rentefall", columns="guaranteed", bind=_LOOKED_UP
-)
+@post("B.20", "Δr_down", "Fall in the rate", "Stresstestfaktor ved rentefall", columns="guaranteed", bind=_LOOKED_UP)
 def rate_fall(market_rate: Rate, fall_factors: Rate, term: Years) -> Rate:
     return maximum(market_rate, 0) * interpolate(fall_factors, term)
 

@@ -22,7 +22,8 @@ from aktuar.norway.posts import capital, counterparty, insurance, interest, liab
 # The guide's posts that the regulation has no counterpart to.
 DROPPED = (
     "repricing", "yearly_repricing", "run_off_repricing", "financing_loss_up", "financing_loss_down",
-    "premium_volume", "segment_volume", "segment_deviation", "segment_sigma", "health_sigma", "non_life_health_loss",
+    "premium_volume", "segment_volume", "segment_deviation", "segment_sigma", "health_volume",
+    "health_deviation", "health_sigma", "non_life_health_loss",
     "gross_provisions", "unit_linked_provisions", "unit_linked_costs", "ordinary_operational_loss",
     "unit_linked_operational_loss", "loss_with_insurance",
 )  # fmt: skip
@@ -54,7 +55,10 @@ def guarantee_correction(guarantee_premium: Amount) -> Amount:
 
 @provisions.margins.revised(only=None)
 def margins(
-    asset_management_margin: Amount, biometric_margin: Amount, administration_margin: Amount, sponsor_contributions: Amount
+    asset_management_margin: Amount,
+    biometric_margin: Amount,
+    administration_margin: Amount,
+    sponsor_contributions: Amount,
 ) -> Amount:
     return asset_management_margin + biometric_margin + administration_margin + sponsor_contributions
 
@@ -64,15 +68,16 @@ counted_correction = provisions.counted_correction.changed(only=None)
 
 @provisions.buffers.revised()
 def buffers(
-    buffer_fund: Amount, additional_reserves_one_year: Amount, additional_reserves_other: Amount, market_value_reserve: Amount
+    buffer_fund: Amount,
+    additional_reserves_one_year: Amount,
+    additional_reserves_other: Amount,
+    market_value_reserve: Amount,
 ) -> Amount:
     return buffer_fund + additional_reserves_one_year + additional_reserves_other + market_value_reserve
 
 
 investment_choice_estimate = provisions.one_year_estimate.changed(only=("invvalg",))
-interest_loss_up = interest.interest_loss_up.changed(
-    when="bonds_by_cash_flows", bind={"assets": "cash_flow_assets_up"}
-)
+interest_loss_up = interest.interest_loss_up.changed(when="bonds_by_cash_flows", bind={"assets": "cash_flow_assets_up"})
 interest_loss_down = interest.interest_loss_down.changed(
     name="interest_loss_down", when="bonds_by_cash_flows", bind={"assets": "cash_flow_assets_down"}
 )
@@ -144,7 +149,9 @@ def health_loss(life_like_health_loss: Amount) -> Amount:
 
 
 @total.operational_loss.revised()
-def operational_loss(operational_cap: Rate, basic_loss: Amount, operational_factor: Rate, best_estimate: Amount) -> Amount:
+def operational_loss(
+    operational_cap: Rate, basic_loss: Amount, operational_factor: Rate, best_estimate: Amount
+) -> Amount:
     return minimum(operational_cap * basic_loss, operational_factor * maximum(best_estimate, 0))
 
 

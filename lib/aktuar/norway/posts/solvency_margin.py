@@ -5,8 +5,14 @@ from aktuar.model import post
 from aktuar.norway.posts import requirement_2019
 
 
+def _basis(base: str, kind: str) -> dict[str, str]:
+    return {"base": base, "limit": f"{kind}_limit", "below": f"{kind}_margin_below", "above": f"{kind}_margin_above"}
+
+
 @post("SM.fund", "F", "Insurance fund", "Brutto forsikringsfond")
-def insurance_fund(premium_reserve: Amount, premium_fund: Amount, pensioners_surplus_fund: Amount, buffers: Amount) -> Amount:
+def insurance_fund(
+    premium_reserve: Amount, premium_fund: Amount, pensioners_surplus_fund: Amount, buffers: Amount
+) -> Amount:
     return premium_reserve + premium_fund + pensioners_surplus_fund + buffers
 
 
@@ -55,7 +61,7 @@ def premium_limit(step: Number, euro_rate: Number, case_unit: Number) -> Amount:
 
 @post(
     "SM.by_premiums", "R_P", "Margin by premiums", "Beregningsmetode nr. 1", when="non_life",
-    bind={"base": "premiums", "limit": "premium_limit", "below": "premium_margin_below", "above": "premium_margin_above"},
+    bind=_basis("premiums", "premium"),
 )  # fmt: skip
 def by_premiums(base: Amount, limit: Amount, below: Rate, above: Rate, claims_retention: Rate) -> Amount:
     return (below * minimum(base, limit) + above * maximum(base - limit, 0)) * claims_retention
@@ -69,7 +75,7 @@ def average_claims(gross_claims: Amount) -> Amount:
 claims_limit = premium_limit.again("SM.claims_limit", "E_step", "The step in the claims", bind={"step": "claims_step"})
 by_claims = by_premiums.again(
     "SM.by_claims", "R_E", "Margin by claims", "Beregningsmetode nr. 2",
-    bind={"base": "average_claims", "limit": "claims_limit", "below": "claims_margin_below", "above": "claims_margin_above"},
+    bind=_basis("average_claims", "claims"),
 )  # fmt: skip
 
 
@@ -89,7 +95,9 @@ def required_margin(first_result: Amount, second_result: Amount, third_result: A
 
 
 @post("SM.capital", "SM", "Solvency margin capital", "Solvensmarginkapital")
-def available_margin(regulatory_capital: Amount, margin_share: Rate, risk_equalisation_fund: Amount, buffers: Amount) -> Amount:
+def available_margin(
+    regulatory_capital: Amount, margin_share: Rate, risk_equalisation_fund: Amount, buffers: Amount
+) -> Amount:
     return regulatory_capital + margin_share * (risk_equalisation_fund + buffers)
 
 

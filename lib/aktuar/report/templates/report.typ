@@ -4,9 +4,12 @@
 #let rule = rgb("#d5dbe2")
 #let red = rgb("#a8412a")
 
-#let nil = []
 #let word(body) = math.class("normal", body)
-#let may-break = h(0pt)
+// A formula that cannot break is shrunk, rather than cut at the margin.
+#let fitted(body) = context {
+  let (width, room) = (measure(body).width, 11.8cm)
+  if width > room { box(scale(room / width * 100%, reflow: true, body)) } else { box(body) }
+}
 #let anchor(name) = [#metadata(none)#label(name)]
 #let page-of(name) = context link(label(name), str(counter(page).at(label(name)).first()))
 
@@ -18,6 +21,7 @@
 #let post-id(body) = text(fill: ink, weight: "bold", body) + h(0.3em)
 #let below(body) = linebreak() + text(weight: "regular", size: 0.92em, body)
 #let paragraph(body) = parbreak() + body + parbreak()
+#let introduction(body) = block(sticky: true, body)
 #let legend(body) = block(above: 0.55em, below: 0.7em, inset: (x: 4pt), {
   set par(justify: false, leading: 0.5em)
   text(fill: grey, size: 8.3pt, body)
@@ -42,14 +46,14 @@
     grid(columns: (1fr, auto), column-gutter: 1em, name, source)
   })
 
-#let figures(kind: "", aligned: (), wide: 0, caption: none, head: (), rows: 0, ..cells) = {
+#let figures(kind: "", aligned: (), wide: 0, anchors: (), caption: none, head: (), rows: 0, ..cells) = {
   let count = aligned.len()
   let columns = range(count).map(at => if at == wide { 1fr } else { auto })
   // Headings wrap, and would otherwise take the room that the names need.
   if kind == "columns" { columns = (auto,) + (1fr,) * (count - 1) }
   if kind == "names" { columns = (1.6fr,) + (1fr,) * (count - 1) }
   if kind == "even" { columns = (1fr,) * count }
-  if kind == "working" { columns = (1.75cm, 1fr, auto) }
+  if kind == "working" { columns = (2.1cm, 1fr, auto) }
   if kind == "text" { columns = (1fr, 2.8fr) }
   if kind == "readings" { columns = (auto, 2.6cm, 1fr) }
   if kind == "sources" { columns = (auto, 1fr, 1.25fr, auto) }
@@ -62,8 +66,9 @@
   show table.cell.where(y: rows): it => if kind == "headline" { strong(it) } else { it }
   show link: it => if kind == "headline" { box(width: 2.3em, text(size: 0.75em, weight: "regular", it)) } else { it }
   let plain = kind == "working"
-  block(breakable: rows > 14 or kind in ("text", "findings", "readings", "foreign"), above: if plain { 0pt } else { 1em },
+  block(breakable: rows > 30 or kind in ("text", "findings", "readings", "foreign"), above: if plain { 0pt } else { 1em },
     below: if plain { 0pt } else { 1.1em }, {
+      anchors.map(anchor).join()
       if caption != none { block(sticky: true, below: 0.4em, inset: (x: 4pt), faint(caption)) }
       table(
         columns: columns,
@@ -89,7 +94,7 @@
   show heading.where(level: 1): set text(size: 17pt)
   show heading.where(level: 1): set block(below: 0.8em)
   show heading.where(level: 2): set text(size: 12pt)
-  show heading.where(level: 2): set block(above: 1.4em, below: 0.7em)
+  show heading.where(level: 2): set block(above: 1.7em, below: 0.7em)
   show heading.where(level: 3): set text(size: 10.3pt)
   let draft = if cover.draft { text(fill: red, weight: "bold", tracking: 0.15em, "DRAFT") }
   set page(paper: "a4", margin: (x: 2cm, top: 2.3cm, bottom: 2.1cm), header: align(right, text(size: 9pt, draft)))
@@ -109,7 +114,12 @@
     show outline.entry.where(level: 1): set text(weight: "bold")
     set outline.entry(fill: none)
     set text(size: 9.3pt)
-    block(height: 1fr, columns(2, gutter: 1.2cm, outline(title: none, indent: 1em)))
+    let contents = outline(title: none, indent: 1em)
+    context {
+      let whole = measure(block(width: 7.9cm, contents)).height
+      if whole < 8cm { contents } else { block(height: whole / 2 + 1cm, columns(2, gutter: 1.2cm, contents)) }
+    }
+    v(1fr)
     quiet(cover.colophon)
   })
 

@@ -1,0 +1,62 @@
+"""Sets aktuar up in .venv, and runs it.
+
+python run.py          writes the example funds' reports to output/
+python run.py test     runs the tests
+python run.py ...      hands its arguments to `aktuar`
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+EXAMPLES = ("pension-fund-2025", "pension-fund-2017")
+
+
+def install() -> None:
+    requirements, stamp = ROOT / "requirements.txt", ENVIRONMENT / "installed"
+    # The folder is part of it, since an environment does not survive being moved.
+    wanted = hashlib.sha256(requirements.read_bytes() + os.fsencode(ROOT)).hexdigest()
+    if PYTHON.exists() and stamp.exists() and stamp.read_text(encoding="ascii") == wanted:
+        return
+    print("Installing into .venv. This takes a few minutes, once.", file=sys.stderr, flush=True)
+    venv.create(ENVIRONMENT, with_pip=True, clear=not PYTHON.exists(), symlinks=os.name != "nt")
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    for arguments in (["-r", str(requirements)], ["--no-deps", "--no-build-isolation", "-e", str(ROOT)]):
+        if subprocess.run([*pip, *arguments], stdout=sys.stderr).returncode:
+            sys.exit("The installation failed; pip says why above. It needs to reach a package index, once.")
+    stamp.write_text(wanted, encoding="ascii")
+
+
+def python(*arguments: str, folder: "Path | None" = None) -> int:
+    process = subprocess.Popen([str(PYTHON), *arguments], cwd=folder)
+    while True:
+        try:
+            return process.wait()
+        except KeyboardInterrupt:
+            # The command gets Ctrl-C too, and decides for itself.
+            continue
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 - this file must be able to say so on an older Python
+        sys.exit("aktuar needs Python 3.11 or later.")
+    install()
+    if arguments[:1] == ["test"]:
+        return python("-m", "pytest", "-n", "auto", *arguments[1:], folder=ROOT)
+    if arguments:
+        return python("-m", "aktuar", *arguments)
+    for example in EXAMPLES:
+        if status := python("-m", "aktuar", "run", f"parameters/examples/{example}", folder=ROOT):
+            return status
+    print(f"Open {ROOT / 'output' / EXAMPLES[0] / 'report.html'}, or report.pdf beside it.", file=sys.stderr)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
