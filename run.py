@@ -48,7 +48,7 @@ def main(arguments: "list[str]") -> int:
         sys.exit("aktuar needs Python 3.11 or later.")
     install()
     if arguments[:1] == ["test"]:
-        return python("-m", "pytest", "-n", "auto", *arguments[1:], folder=ROOT)
+        return python("-m", "pytest", "-n", "auto", "--dist", "loadgroup", *arguments[1:], folder=ROOT)
     if arguments:
         return python("-m", "aktuar", *arguments)
     for example in EXAMPLES:

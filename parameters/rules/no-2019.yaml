@@ -103,8 +103,8 @@ constants:
   index_weight: {as_in: no-2018, source: "§ 20, and article 172 of Regulation 2015/35"}
   adjustment_limit: {as_in: no-2018, source: "§ 20, and article 172 of Regulation 2015/35"}
   equity_correlations: {as_in: no-2018, source: § 20}
-  property_fall: {as_in: no-2018, source: § 21}
-  currency_move: {as_in: no-2018, source: § 22}
+  property_fall: {as_in: no-2018, source: § 21, norwegian: Verdifall}
+  currency_move: {as_in: no-2018, source: § 22, norwegian: Kursendring}
 
   shortest_spread_duration: {as_in: no-2018, source: § 23}
   longest_spread_durations:

@@ -52,7 +52,9 @@ def _read(content: bytes, name: str, country: str, adjusted: bool) -> PublishedC
     countries = {text.casefold(): at for at, text in enumerate(rows[top]) if text and at > labels}
     if country.casefold() not in countries:
         closest = nearest(country, (rows[top][at] for at in countries.values()))
-        raise refusal(place, f"there is no column for {quoted(country)}; the nearest is {closest}")
+        raise refusal(
+            place, f"there is no column for {quoted(country)}; the nearest is {closest}. The names are English"
+        )
     column = countries[country.casefold()]
     cells = {
         row[labels].removesuffix("_fit"): (number, row[column])

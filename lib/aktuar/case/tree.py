@@ -85,7 +85,7 @@ def parse_yaml(text: str, name: str, folder: Path, problems: list[Problem]) -> N
         nonlocal remaining
         remaining -= 1
         if depth > _DEEPEST or remaining < 0:
-            raise refusal(place(line), "the aliases repeat too often, or refer to themselves")
+            raise refusal(place(line), "the keys are nested too deeply, or the aliases repeat without end")
         if isinstance(node, yaml.ScalarNode):
             return Node(None if node.tag.endswith(":null") else node.value, place(line), folder)
         if isinstance(node, yaml.SequenceNode):
@@ -107,7 +107,6 @@ def parse_yaml(text: str, name: str, folder: Path, problems: list[Problem]) -> N
         return Node(shared | own, place(line), folder)
 
     try:
-        _refuse_deep_nesting(text, name)
         root = yaml.compose(text, _LOADER)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line if error.problem_mark else 0
@@ -116,15 +115,6 @@ def parse_yaml(text: str, name: str, folder: Path, problems: list[Problem]) -> N
     except yaml.YAMLError:
         raise refusal(name, "the file holds control characters; expected plain text") from None
     return Node({}, name, folder) if root is None else replace(convert(root, 0, 0), place=name)
-
-
-def _refuse_deep_nesting(text: str, name: str) -> None:
-    # The C composer recurses without a limit, and would crash the interpreter.
-    depth = 0
-    for event in yaml.parse(text, _LOADER):
-        depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-        if depth > _DEEPEST:
-            raise refusal(name, f"the keys are nested more than {_DEEPEST} levels deep")
 
 
 def from_python(value: object, place: str, folder: Path) -> Node:

@@ -63,7 +63,7 @@ def _upright(word: re.Match[str]) -> str:
 
 
 def number_latex(value: float, unit: Unit, style: NumberStyle) -> str:
-    printed = style.number(value, unit)
+    printed = style.number(value, unit, None if value else 0)
     digits = printed.lstrip("−").removesuffix("\N{NO-BREAK SPACE}%")
     return "-" * printed.startswith("−") + rf"\text{{{digits}}}" + r"\,\%" * printed.endswith("%")
 
@@ -117,7 +117,10 @@ class _Printer:
         return _Text(f"{{{raised}}}^{{{self.print(exponent).unbroken}}}", _Binding.FRACTION)
 
     def negate(self, term: Expression) -> _Text:
-        return _Text("-" + self.print(term).within(_Binding.PRODUCT), _Binding.SIGNED)
+        text = self.print(term)
+        if re.fullmatch(r"\\text\{[0.]+\}", text.latex):
+            return text
+        return _Text("-" + text.within(_Binding.PRODUCT), _Binding.SIGNED)
 
     def greater(self, left: Expression, right: Expression) -> _Text:
         return _Text(f"{self.print(left).unbroken} > {self.print(right).unbroken}")

@@ -2,10 +2,10 @@
 
 import base64
 import re
+import tempfile
 from dataclasses import asdict
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 import typst
 from lxml.html import HtmlElement
@@ -170,11 +170,12 @@ def compile_pdf(source: str, pictures: dict[str, bytes]) -> bytes:
     matplotlib = find_spec("matplotlib")
     assert matplotlib and matplotlib.origin
     # DejaVu stands in for letters that the text's font lacks.
-    fonts: Any = [maths_font().parent, Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"]
-    project: Any = {"main.typ": source.encode(), **pictures}
-    try:
-        # Tags for screen readers would triple the file's size; the HTML serves those readers better.
-        compiled: bytes = typst.compile(project, font_paths=fonts, ignore_system_fonts=True, pdf_tags=False)
-    except typst.TypstError as error:
-        raise RunError(f"The PDF could not be typeset: {error}") from None
-    return compiled
+    fonts = [maths_font().parent, Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"]
+    with tempfile.TemporaryDirectory(prefix="aktuar-") as folder:
+        for name, content in {"report.typ": source.encode(), **pictures}.items():
+            Path(folder, name).write_bytes(content)
+        try:
+            # Tags for screen readers would triple the file's size; the HTML serves those readers better.
+            return typst.compile(Path(folder, "report.typ"), font_paths=fonts, ignore_system_fonts=True, pdf_tags=False)
+        except RuntimeError as error:
+            raise RunError(f"The PDF could not be typeset: {error}. `--format html` writes the rest.") from None

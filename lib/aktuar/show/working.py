@@ -127,6 +127,6 @@ def _legend(page: Page, figures: Sequence[Figure]) -> Markup | None:
                     label = (
                         operand.label[0].lower() + operand.label[1:] if operand.label[1].islower() else operand.label
                     )
-                    origin = (" (", reference(operand.post), ")") if operand.post else None
+                    origin = (" (", reference(operand.post), ")") if operand.post and operand.value.size else None
                     entries[operand.symbol, operand.name] = (shown, "\N{NO-BREAK SPACE}", label, origin)
     return tag("p", separated(entries.values(), "; "), ".", css="legend") if entries else None

@@ -1,0 +1,220 @@
+"""Whole reports, read as their readers meet them."""
+
+import json
+import re
+import subprocess
+from collections import Counter
+from urllib.parse import unquote
+
+import lxml.html
+import pytest
+
+import aktuar
+from support import BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, program, quotes
+
+ODD_NAMES = ["<script>alert(1)</script>", "$x$", '#import "x"', "{{7*7}}", "a|b", "=1+1", "*A.1* \\ [x]"]
+SWAPS = quotes({1: 0.002, 5: 0.02, 10: 0.025, 20: 0.027})
+CASES = {
+    "guide": (
+        GUIDE_CASE,
+        {
+            "undertaking": "Prøve <b>&</b> {A.8} #kasse",
+            "duration_lookup": "nearest",
+            "stress_test_2.core_equity": 500,
+            "counterparty.deposits": [{"counterparty": name, "rating": "A", "amount": 9} for name in ODD_NAMES],
+            "narrative.opinion": "Adequate <img src=x> **æøå**.\n\n# Heading\n\n| a | b |\n|---|--:|\n| c | d |\n\n![p](https://example.invalid/p.png)",
+            "narrative.comments.beta.3": "Checked against the administrator.",
+        },
+    ),
+    "regulation": (
+        REGULATION_CASE,
+        {"parameters": "proposal.yaml", "signed": {"by": "The actuary", "date": "2024-02-01"}},
+    ),
+    "example": (EXAMPLES / "pension-fund-2025", {}),
+    "empty": (BARE, {}),
+    "kroner": (
+        BARE,
+        {
+            "unit": 1,
+            "curve": {
+                "method": "eiopa-2027",
+                "swaps": SWAPS,
+                "first_smoothing_point": 10,
+                "weights": {10: 0.5, 20: 0.5},
+                "compare_with": [{"method": "spot", "spots": SWAPS}],
+            },
+            "portfolios": {
+                name: {"premium_reserve": 512e9, "premium_fund": 31e9, "duration": 14.3, "guaranteed_rate": 0.027}
+                for name in ("nyfast", "nyfleks", "mod", "gammel")
+            }
+            | {name: {"premium_reserve": 12e9} for name in ("ettar", "invvalg")},
+            "operational.unit_linked_cost_share": 0.005,
+            "market.equity": {"symmetric_adjustment": 0, "type1": {"value": 210e9}, "type2": {"value": 110e9}},
+            "counterparty.deposits": [{"counterparty": name * 70, "rating": "A", "amount": 19e9} for name in "XYZW"],
+        },
+    ),
+    "swedish": (EXAMPLES / "swedish-curve-2013", {"curve.lower_by": "5 bp"}),
+}
+pytestmark = pytest.mark.xdist_group("pages")
+
+
+class Report:
+    def __init__(self, folder):
+        self.folder = folder
+        self.page = lxml.html.parse(folder / "report.html").getroot()
+        for code in self.page.xpath("//details|//style"):
+            code.drop_tree()
+        self.text = self.page.find(".//main").text_content()
+
+    def pdf(self, *options):
+        command = [program("pdftotext"), *options, self.folder / "report.pdf", "-"]
+        return subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout.replace("\u200b", "")
+
+    def pdf_pages(self):
+        return [" ".join(page.split()) for page in self.pdf("-layout").split("\f")[:-1]]
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    made = {}
+
+    def make(name):
+        if name not in made:
+            made[name] = Report(aktuar.run(CASES[name][0], tmp_path_factory.mktemp(name), CASES[name][1]))
+        return made[name]
+
+    return make
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
+    found = report(name)
+    for text in (found.text, found.pdf()):
+        assert not re.findall(r"(?i)\bnan\b|\binf\b|[-−]0\.0+(?![\d])|does not apply to this case|\\[a-z]{3}", text)
+    ids = Counter(found.page.xpath("//@id"))
+    assert max(ids.values()) == 1
+    assert {unquote(link[1:]) for link in found.page.xpath("//a/@href") if link.startswith("#")} <= ids.keys()
+    assert [span.text for span in found.page.xpath("//span[@class='ref']")] == []
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_pdf_is_a4_with_nothing_in_the_margins_and_no_number_lost(report, name):
+    boxes = lxml.html.fromstring(report(name).pdf("-bbox").encode())
+    assert {(round(float(page.get("width"))), round(float(page.get("height")))) for page in boxes.iter("page")} == {
+        (595, 842)
+    }
+    assert [
+        word.text for word in boxes.iter("word") if not 55 < float(word.get("xmin")) < float(word.get("xmax")) < 543
+    ] == []
+    in_pdf = "".join(report(name).pdf("-raw").split())
+    numbers = Counter(
+        text for text in report(name).page.xpath("//mtext/text()|//td/text()") if re.fullmatch(r"[\d,.]{3,}", text)
+    )
+    assert [number for number, count in numbers.items() if in_pdf.count(number) < count] == []
+
+
+def test_page_one_gives_the_answer_the_findings_and_the_opinion(report):
+    result = json.loads((report("example").folder / "results.json").read_bytes())["posts"]
+    title, first = report("example").pdf_pages()[:2]
+    assert "Contents" in title and "Page 1 of" in first
+    for said in (
+        f"{result['SK.coverage']:.1f} %",
+        f"{result['SM.coverage']:.1f} %",
+        f"{result['A.8']:,.1f}",
+        "Findings",
+        "This opinion is fictional",
+    ):
+        assert said in first
+
+
+def test_every_page_says_draft_until_the_case_is_signed(report):
+    assert all("DRAFT" in page for page in report("guide").pdf_pages())
+    assert report("guide").page.find_class("draft") and "Not signed" in report("guide").text
+    assert "DRAFT" not in report("regulation").pdf() and "Signed on 1 February 2024" in report("regulation").pdf()
+
+
+def test_users_text_stays_text(report):
+    found = report("guide")
+    for text in (found.text, " ".join(found.pdf_pages())):
+        for typed in (*ODD_NAMES, "Prøve <b>&</b> {A.8} #kasse", "Adequate <img src=x> æøå.", "β.3"):
+            assert typed in text
+    assert not found.page.xpath("//script|//img[not(starts-with(@src, 'data:'))]")
+
+
+def test_a_post_shows_its_formula_numbers_result_source_reading_and_comment(report):
+    post = report("guide").page.get_element_by_id("post-D.4")
+    assert [" ".join(row.text_content().replace("\u200b", "").split()) for row in post.iter("tr")] == [
+        "ME=max(25%·VE−ΔD;0)NOK million",
+        "=max(25%·500.0−5.0;0)120.0",
+    ]
+    for said in ("Samlet tapspotensial for eiendomsrisiko", "Guide, section 4.1.3", "Reading"):
+        assert said in post.text_content()
+    assert "Checked against" in report("guide").page.get_element_by_id("post-β.3").getnext().text_content()
+    assert "Used in place of the derived figure" in report("guide").page.get_element_by_id("post-q.8").text_content()
+
+
+def test_each_report_speaks_of_its_own_rules_only(report):
+    regulation = report("regulation")
+    # Findings name what the case has that belongs to the other rules.
+    regulation_text = re.sub(r"\S+ belongs to the stress tests of 2018|guide of 2018", "", regulation.text)
+    assert not re.findall(
+        r"(?i)stress ?test|loss potential|buffer ?[ck]apital|utilisation|tapspotensial|guide|gammel", regulation_text
+    )
+    assert not re.findall(
+        r"(?i)own funds|capital requirement|coverage|buffer fund|transitional|§|infrastructure", report("guide").text
+    )
+
+
+def test_changed_constants_and_missing_statements_are_shown(report):
+    first = report("regulation").pdf_pages()[1]
+    assert "depart from the law" in first and "Fall in property values 25 % 30 %" in first
+    assert "has not yet given the opinion" in report("regulation").text
+    assert report("regulation").text.count("Not stated.") == 9
+    assert "The buffer is exhausted" in report("empty").pdf_pages()[1]
+
+
+def test_the_sections_of_a_case_decide_its_chapters(report):
+    def chapters(name):
+        return [heading.text_content().partition("\u2002")[2] for heading in report(name).page.iter("h1")]
+
+    assert chapters("swedish") == ["The risk-free curve"]
+    assert "Stress test II" in chapters("guide") and "Stress test II" not in chapters("empty")
+    assert "The solvency margin" in chapters("example")
+    assert len(list((report("example").folder / "notebooks").iterdir())) == len(chapters("example"))
+
+
+def test_chromium_renders_the_formulas_with_the_network_off(report):
+    from playwright.sync_api import sync_playwright
+
+    executable, address = program("chromium"), (report("example").folder / "report.html").as_uri()
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=executable, args=["--host-resolver-rules=MAP * ~NOTFOUND"])
+        page, asked_for = browser.new_context(offline=True).new_page(), []
+        page.on("request", lambda request: asked_for.append(request.url))
+        page.goto(address)
+        assert [url for url in asked_for if not url.startswith("data:")] == [address]
+        assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].map(font => font.status))") == ["loaded"]
+        above, below = (
+            part.bounding_box() for part in page.locator('[id="post-B.11"] mfrac >> nth=0').locator("> *").all()
+        )
+        assert above["height"] > 5 and above["y"] + above["height"] <= below["y"]
+        assert (
+            page.evaluate(
+                "[...document.links].filter(a => !document.getElementById(decodeURIComponent(a.hash.slice(1)))).length"
+            )
+            == 0
+        )
+        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+        assert (
+            page.evaluate(
+                "[...document.querySelectorAll('.scroll')].filter(box => box.scrollWidth > box.clientWidth + 1).length"
+            )
+            == 0
+        )
+        code = page.locator("details.code").first
+        assert not code.locator("pre").is_visible()
+        code.locator("summary").click()
+        assert code.locator("pre").is_visible()
+        page.locator("table.headline a").first.click()
+        assert page.locator(":target .post-head").inner_text().startswith("A.8")
+        browser.close()

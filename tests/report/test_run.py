@@ -1,0 +1,157 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+
+from aktuar import RunError
+from aktuar.calculate import work_out
+from aktuar.report import output, write_report
+from aktuar.report.chapters import applies
+from aktuar.report.execution import check_scraps
+from aktuar.report.lab import write_working_copies
+from aktuar.show import SCRAP_PREFIX
+from support import EXAMPLES, GUIDE_CASE, ROOT, program
+
+SHORT = EXAMPLES / "swedish-curve-2013"
+
+
+def own_chapter(folder, *code):
+    parameters = new_code_cell("case = None\noverrides = {}", metadata={"tags": ["parameters"]})
+    cells = [
+        new_markdown_cell("# Mine\n\nWith $\\sqrt{\\hat x_1}$ and a [lost link](other.html)."),
+        parameters,
+        *map(new_code_cell, code),
+    ]
+    nbformat.write(new_notebook(cells=cells), folder / "mine.ipynb")
+    return folder / "mine.ipynb"
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_a_users_own_chapter_gets_the_case_and_reaches_both_reports(tmp_path):
+    chapter = own_chapter(
+        tmp_path,
+        "assert 'book' not in globals()",
+        "import aktuar\nprint('first', aktuar.calculate(case, overrides)['R.1.1'] > 0.01)",
+        "import pandas\npandas.DataFrame({'kroner': [12, 34]}, index=['Ås', 'Bø'])",
+        "import matplotlib.pyplot as plt\nplt.plot([1, 2])\nplt.show()",
+    )
+    folder = write_report(SHORT, tmp_path / "out", {"curve.shift": "1 %"}, own_chapters=[chapter])
+    html = (folder / "report.html").read_text(encoding="utf-8")
+    pdf = subprocess.run(
+        [program("pdftotext"), folder / "report.pdf", "-"], capture_output=True, encoding="utf-8"
+    ).stdout
+    assert all(said in text for said in ("Mine", "first True", "kroner", "Ås", "lost link") for text in (html, pdf))
+    assert "data:image/png" in html and "other.html" not in html
+    nbformat.validate(nbformat.read(folder / "notebooks" / "own-1-mine.ipynb", 4))
+
+
+@pytest.mark.parametrize(("code", "said"), [("1 / 0", "ZeroDivisionError"), ("import os; os._exit(1)", "kernel died")])
+def test_a_failing_chapter_is_named_with_its_cell_and_the_previous_report_stays(tmp_path, code, said):
+    output.publish(tmp_path / "out", {"report.html": b"earlier"})
+    command = [
+        sys.executable,
+        "-m",
+        "aktuar",
+        "run",
+        SHORT,
+        "--output",
+        tmp_path / "out",
+        "--chapter",
+        own_chapter(tmp_path, "pass", code),
+    ]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8")
+    assert done.returncode == 1 and "Traceback" not in done.stderr
+    assert "Chapter 1 of 2: The risk-free curve" in done.stderr
+    assert "Chapter “Mine” (mine.ipynb) failed in cell 4" in done.stderr and said in done.stderr
+    assert list(contents(tmp_path / "out").values()) == [b"earlier"]
+
+
+def publish(folder, **files):
+    named = {f"report.{kind}": content for kind, content in files.items()}
+    output.publish(folder, named | {output.MANIFEST: json.dumps({"outputs": list(named)}).encode()})
+
+
+def test_a_new_run_removes_the_previous_runs_files_and_no_others(tmp_path):
+    publish(tmp_path, html=b"old", pdf=b"old")
+    (tmp_path / "notes.txt").write_text("mine")
+    publish(tmp_path, html=b"new")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["manifest.json", "notes.txt", "report.html"]
+
+
+def test_a_file_that_is_open_elsewhere_leaves_the_previous_run_whole(tmp_path, monkeypatch):
+    publish(tmp_path, html=b"old", pdf=b"old")
+    before, rename = contents(tmp_path), Path.rename
+
+    def locked(path, target):
+        if path.name == "report.pdf":
+            raise PermissionError(13, "Permission denied", str(path))
+        return rename(path, target)
+
+    monkeypatch.setattr(Path, "rename", locked)
+    with pytest.raises(RunError, match=r"report\.pdf cannot be written"):
+        publish(tmp_path, html=b"new", pdf=b"new")
+    assert contents(tmp_path) == before
+
+
+def showing(values):
+    scrap = {"name": SCRAP_PREFIX + "1", "data": {"values": values, "worked": []}, "encoder": "json", "version": 1}
+    shown = new_output("display_data", {"application/scrapbook.scrap.json+json": scrap})
+    return {"x.ipynb": new_notebook(cells=[new_code_cell(outputs=[shown])])}
+
+
+def test_a_figure_that_differs_from_the_results_or_a_post_shown_nowhere_fails_the_run():
+    model = work_out(GUIDE_CASE).model
+    with pytest.raises(RunError, match=r"shows 121 for D\.4"):
+        check_scraps(showing({"D.4": 121}), model, every_post=False)
+    with pytest.raises(RunError, match=r"No chapter works out A\.1, "):
+        check_scraps(showing({"D.4": 120}), model, every_post=True)
+
+
+@pytest.mark.parametrize(
+    ("tags", "kept"),
+    [
+        ([], True),
+        (["if:a|x"], True),
+        (["if:a", "if:x"], False),
+        (["unless:x|y"], True),
+        (["unless:x|a"], False),
+        (["parameters"], True),
+    ],
+)
+def test_tags_choose_the_cells(tags, kept):
+    assert applies(tags, {"a"}) == kept
+
+
+def test_lab_sets_its_copies_to_the_case_and_keeps_the_users_edits(tmp_path):
+    calculation = work_out(SHORT, {"curve.shift": 0.001})
+    (first,) = write_working_copies(calculation, tmp_path)
+    notebook = nbformat.read(first, 4)
+    parameters = {}
+    exec(next(cell.source for cell in notebook.cells if "parameters" in cell.metadata.get("tags", ())), parameters)
+    assert (parameters["case"], parameters["overrides"]) == (str(SHORT / "case.yaml"), {"curve.shift": "0.001"})
+    assert write_working_copies(calculation, tmp_path) == [first]
+    notebook.cells[0].source += " My note."
+    nbformat.write(notebook, first)
+    assert write_working_copies(calculation, tmp_path) != [first] and "My note." in first.read_text(encoding="utf-8")
+
+
+@pytest.mark.filterwarnings("ignore:No kernel detected")
+@pytest.mark.parametrize("case", [None, str(GUIDE_CASE)])
+@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.stem)
+def test_each_chapter_is_stored_without_outputs_and_runs_alone_with_all_its_cells(path, case, monkeypatch):
+    notebook, shown, names = nbformat.read(path, 4), [], {}
+    nbformat.validate(notebook)
+    monkeypatch.setattr("IPython.display.display", lambda data, **_: shown.append(data))
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            assert cell.outputs == []
+            exec(cell.source, names)
+            names["case"] = case
+    assert len(shown) > 1 or path.stem == "85-year-result"

@@ -1,0 +1,67 @@
+"""The product as a user installs it, outside the checkout."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+
+import pytest
+
+from support import ROOT, program
+
+
+def call(*arguments, folder):
+    done = subprocess.run(list(map(str, arguments)), cwd=folder, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def environment(folder):
+    venv.create(folder, with_pip=True)
+    return folder / ("Scripts" if os.name == "nt" else "bin")
+
+
+def init_and_run(scripts, folder):
+    assert str(ROOT) not in call(scripts / "python", "-c", "import aktuar; print(aktuar.__file__)", folder=folder)
+    call(scripts / "aktuar", "init", "min kasse æøå", folder=folder)
+    call(scripts / "aktuar", "run", "min kasse æøå", folder=folder)
+    written = folder / "output" / "min kasse æøå"
+    assert json.loads((written / "results.json").read_bytes())["posts"]["SK.coverage"] > 100
+    assert (written / "report.pdf").read_bytes().startswith(b"%PDF") and (written / "report.html").is_file()
+
+
+@pytest.fixture
+def source(tmp_path):
+    copy = tmp_path / "source"
+    shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".venv", ".git", "output", ".*_cache", "__pycache__"))
+    return copy
+
+
+def test_a_wheel_runs_on_the_dependencies_that_it_declares(source, tmp_path):
+    call(sys.executable, "-m", "build", "--wheel", "--no-isolation", folder=source)
+    scripts = environment(tmp_path / "env")
+    call(
+        scripts / "pip",
+        "install",
+        "--no-compile",
+        "-c",
+        ROOT / "requirements.txt",
+        *source.glob("dist/*.whl"),
+        folder=tmp_path,
+    )
+    init_and_run(scripts, tmp_path)
+
+
+def test_an_install_from_git_runs(source, tmp_path):
+    git = [program("git"), "-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
+    for arguments in (["init"], ["add", "."], ["commit", "-m", "Test"]):
+        call(*git, *arguments, folder=source)
+    scripts = environment(tmp_path / "env")
+    call(scripts / "pip", "install", "--no-deps", f"git+{source.as_uri()}", folder=tmp_path)
+    # The test above installs the dependencies; this one borrows them, to save a minute.
+    packages = next((tmp_path / "env").glob("**/site-packages"))
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    init_and_run(scripts, tmp_path)
