@@ -90,7 +90,7 @@ def work_out(path: str | Path, overrides: Overrides = None) -> Calculation:
     case = load_case(path, overrides)
     keys, style = case.keys, NumberStyle(case.keys.currency, case.keys.unit)
     curves = build_curves(case)
-    figures = curves[0].figures() if curves else []
+    figures = curves[0].figures(keys.rules != "eiopa") if curves else []
     findings = [finding for curve in curves for finding in curve.findings]
     if keys.rules == "eiopa":
         model = Model(RuleSet(), figures, {}, str)

@@ -155,7 +155,7 @@ constants:
   transitional_end:
     {label: First year without the transitional rule, value: 2032, unit: year, source: "Main regulation, § 16"}
   transitional_years:
-    {label: Years over which it is phased out, value: 16, unit: number, source: "Main regulation, § 16"}
+    {label: Yearly steps from the whole increase to nothing, value: 16, unit: number, source: "Main regulation, § 16"}
 
   # The solvency margin
   fund_margin: {label: Margin on the insurance fund, value: 0.04, source: "Main regulation, § 6"}

@@ -255,6 +255,21 @@
   gap: The base is not spelt out for a fund that measures its bonds by cash flows.
   reading: It is the bonds at market value, all three kinds of equity and the property, whatever the method.
 
+- posts: [G.3]
+  rules: [no-2019]
+  gap: In § 24 it is unclear whether "in the issuer's own currency" covers the EEA states too.
+  reading: An EEA state's bonds bear no concentration risk in any currency, and are left out of the exposures.
+
+- posts: [M.3.share]
+  rules: [no-2019]
+  gap: § 26 gives no simplified way to find a treaty's risk mitigation.
+  reading: The split by receivables is borrowed from the guide of 2018, for treaties that have no figure of their own.
+
+- posts: [M.5]
+  rules: [no-2019]
+  gap: § 26 gives no loss given default for a deposit.
+  reading: It is the whole amount.
+
 - posts: [I.5]
   rules: [no-2019]
   gap: § 29 does not mention cover that is renewed yearly.
@@ -277,7 +292,7 @@
 
 - posts: [SK.transitional]
   rules: [no-2019]
-  gap: § 16 gives the share at its first and last dates only, and does not mention the buffers.
+  gap: Section 16 of the main regulation gives the share at its first and last dates only, and does not mention the buffers.
   reading: >-
     The share falls by equal steps each 1 January, and holds for the whole year. The buffers are counted in both
     the booked provisions and the best estimate.
@@ -304,11 +319,14 @@
 
 - posts: [SM.fund]
   rules: [no-2019]
-  gap: The insurance fund of § 5 is gross of reinsurance, and is not split by class.
+  gap: >-
+    The main regulation asks for the fund before reinsurance, in classes I a and I b alone. The case's provisions
+    are not split by class.
   reading: >-
-    It is B.1 to B.3 of all portfolios and the buffers. The reinsured part is taken as a part of that sum.
+    We take B.1 to B.3 of all portfolios and the buffers, which errs on the high side where other classes are
+    among them. That sum is taken as gross, with the reinsured part inside it.
 
 - posts: [SM.third]
   rules: [no-2019]
-  gap: § 6 refers to §§ 8 and 9, which were renumbered in 2019.
+  gap: Section 6 of the main regulation refers to its §§ 8 and 9, which were renumbered in 2019.
   reading: Today's §§ 7 and 8 are meant.

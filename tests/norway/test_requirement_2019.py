@@ -23,6 +23,9 @@ def findings(**keys):
 
 def test_2_has_no_old_portfolio():
     assert "portfolios.gammel" in refused(**IN_FORCE, curve=flat(0.02), portfolios={"gammel": AT_PAR})
+    assert "portfolios.gammel" in refused(
+        **IN_FORCE, curve=flat(0.02), portfolios={"gammel": {"strengthening_need": 4}}
+    )
 
 
 def test_3_and_9_add_the_buffer_fund_to_the_best_estimate_and_the_margin():
@@ -299,3 +302,22 @@ def test_a_years_result_is_summed_by_year_and_must_be_allocated():
     result = posts(year_result=[row, row | {"portfolio": "nyfast"}])
     assert (result["YR.4.year.2025"], result["YR.2.year.2025"]) == (96, -8)
     assert "is 48; 49 is allocated" in refused(**IN_FORCE, year_result=[row | {"to_buffers": 1}])
+
+
+def test_readings_that_may_flatter_the_solvency_margin_are_warnings():
+    found = findings(capital={"market_value_reserve": 5}, solvency_margin={"capital": 9, "reinsured_fund": 1})
+    assert {"solvency_margin.reinsured_fund", "SM.capital"} <= found.keys()
+
+
+@pytest.mark.parametrize(
+    ("rules", "keys", "is_odd"),
+    [
+        ("no-2019", {}, True),
+        ("no-2019", {"volatility_adjustment": "30 bp"}, False),
+        ("no-2018", {}, False),
+        ("no-2018", {"volatility_adjustment": "30 bp"}, True),
+    ],
+)
+def test_1_asks_for_the_volatility_adjustment_and_the_guide_does_not(rules, keys, is_odd):
+    curve = {"method": "smith_wilson", "swaps": quotes({1: 0.02, 10: 0.03}), **keys}
+    assert ("curve.volatility_adjustment" in findings(rules=rules, curve=curve)) == is_odd

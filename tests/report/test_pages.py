@@ -94,7 +94,11 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     ids = Counter(found.page.xpath("//@id"))
     assert max(ids.values()) == 1
     assert {unquote(link[1:]) for link in found.page.xpath("//a/@href") if link.startswith("#")} <= ids.keys()
-    assert [span.text for span in found.page.xpath("//span[@class='ref']")] == []
+
+
+@pytest.mark.parametrize("name", ["guide", "regulation", "example"])
+def test_every_post_number_is_a_link(report, name):
+    assert [span.text for span in report(name).page.xpath("//span[@class='ref']")] == []
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -156,7 +160,7 @@ def test_a_post_shows_its_formula_numbers_result_source_reading_and_comment(repo
 def test_each_report_speaks_of_its_own_rules_only(report):
     regulation = report("regulation")
     # Findings name what the case has that belongs to the other rules.
-    regulation_text = re.sub(r"\S+ belongs to the stress tests of 2018|guide of 2018", "", regulation.text)
+    regulation_text = re.sub(r"belongs to the stress tests of 2018|guide of 2018", "", regulation.text)
     assert not re.findall(
         r"(?i)stress ?test|loss potential|buffer ?[ck]apital|utilisation|tapspotensial|guide|gammel", regulation_text
     )

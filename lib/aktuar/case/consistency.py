@@ -95,8 +95,9 @@ def _portfolios(keys: Keys) -> Iterator[Conflict]:
     for name, portfolio in keys.portfolios.items():
         key: Key = ("portfolios", name)
         if name == "gammel" and keys.rules == "no-2019":
-            if portfolio.booked:
-                yield Conflict(key, "§ 2 has no portfolio under the old profit model; expected no provisions here")
+            amounts = portfolio.model_fields_set - {"duration", "guaranteed_rate"}
+            if any(getattr(portfolio, amount) for amount in amounts):
+                yield Conflict(key, "§ 2 has no portfolio under the old profit model; expected no amounts here")
             continue
         # A key of the guide that the regulation has dropped is a finding, so that one case runs under both.
         allowed = portfolio_keys(keys.rules, name) | portfolio_keys("no-2018", name)

@@ -71,14 +71,14 @@ class Curve:
         """The rate from the year before to each maturity."""
         return forward_rates(self.discount)
 
-    def figures(self) -> list[Figure]:
+    def figures(self, in_norwegian: bool = True) -> list[Figure]:
         rows, source = maturity_rows(), self.description
         spot = Figure(
             name="spot",
             post="R.1",
             symbol="R",
             label="Spot rate",
-            norwegian="Nullkupongrente",
+            norwegian="Nullkupongrente" if in_norwegian else "",
             unit=Unit.RATE,
             value=self.spot,
             rows=rows,

@@ -26,9 +26,6 @@ def eiopa(request: Request) -> Curve:
     if published.date != case.valuation_date:
         found = f"is for {published.date}" if published.date else "does not give its date"
         request.warn("file", f"EIOPA's workbook {found}, and the case is for {case.valuation_date}.")
-    if published.adjusted != (case.rules == "no-2019") and case.rules != "eiopa":
-        asked = "without" if published.adjusted else "with"
-        request.warn("volatility_adjustment", f"The rules ask for the curve {asked} the volatility adjustment.")
     settings = {
         "ufr": stated["UFR"] / 100 if "UFR" in stated else None,
         "last_liquid_point": stated.get("LLP"),

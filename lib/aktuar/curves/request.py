@@ -80,11 +80,16 @@ class Request:
     def column(self, name: str, symbol: str, label: str, values: Array, unit: Unit, at: Array, source: str) -> None:
         self.workings.append(working(name, symbol, label, values, unit, source, maturity_rows(at)))
 
+    @property
+    def _about(self) -> str:
+        position = self.key[-1]
+        return f"Curve {position + 2}, for comparison: " if isinstance(position, int) else ""
+
     def warn(self, name: str, text: str) -> None:
-        self.findings.append(warning(dotted((*self.key, name)), text))
+        self.findings.append(warning(dotted((*self.key, name)), self._about + text))
 
     def note(self, name: str, text: str) -> None:
-        self.findings.append(note(dotted((*self.key, name)), text))
+        self.findings.append(note(dotted((*self.key, name)), self._about + text))
 
     def refusal(self, name: str, text: str, maturity: int | None = None) -> InputError:
         rows = [at for at, quote in enumerate(self.quotes) if quote.maturity == maturity]

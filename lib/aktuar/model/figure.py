@@ -54,6 +54,8 @@ class Figure(Operand):
     expression: Expression | None = None
     # The calculated figure that this typed one stands in for.
     derived: Figure | None = None
+    # The post that a variant has calculated again as this figure.
+    copy_of: str = ""
     # Set on the sum of a figure's columns or rows, which is printed under them and not on its own.
     is_total: bool = False
 

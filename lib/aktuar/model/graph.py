@@ -180,6 +180,7 @@ def _copy(figure: Figure, formula: Expression) -> Figure:
     return replace(
         figure,
         post="",
+        copy_of=figure.post,
         symbol=f"{base}′{mark}{subscript}",
         label=f"{figure.label}, calculated again",
         value=evaluate(formula),

@@ -2,16 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
 
 from aktuar.case import Case
-from aktuar.case.schema.liabilities import GUARANTEED, portfolio_keys
 from aktuar.case.tree import dotted
-from aktuar.case.walking import given_keys
 from aktuar.expression.units import NumberStyle, Unit
 from aktuar.findings import Finding, note, warning
 from aktuar.model import Figure, Model
-from aktuar.norway.inputs import portfolios_of
+from aktuar.norway.checks_2019 import regulation_findings
 
 _MODULES = {
     ("portfolios",): "provisions",
@@ -28,7 +25,6 @@ _MODULES = {
 _LARGEST_GAP = 0.01
 _HIGHEST_USUAL_GUARANTEE = 0.06
 _LONGEST_USUAL_DURATION = 50
-_BUFFER_FUND_FROM, _OLD_BUFFERS_UNTIL = date(2022, 1, 1), date(2023, 12, 31)
 
 
 @dataclass(frozen=True)
@@ -41,9 +37,11 @@ class Checks:
         if self.case.is_curve_only:
             return []
         checks = [self._shortfalls, self._absent, self._odd_inputs, self._departures, self._typed_and_derived]
-        checks += [self._insurance, self._counterparties]
-        checks += [self._regulation, self._unused] if self.case.keys.rules == "no-2019" else [self._guide]
-        return [finding for check in checks for finding in check()]
+        checks += [self._prescribed_curve, self._insurance, self._counterparties]
+        found = [finding for check in checks for finding in check()]
+        if self.case.keys.rules == "no-2019":
+            return [*found, *regulation_findings(self.case.keys, self.model, self.style)]
+        return [*found, *self._guide()]
 
     def _said(self, figure: Figure) -> str:
         return self.style.with_unit(figure.number, figure.unit)
@@ -98,8 +96,21 @@ class Checks:
                 text = f"The bonds' cash flows are worth {amounts[0]}, and the bonds in B.25 {amounts[1]}."
                 yield warning("market.bonds.cash_flows", text)
 
+    def _prescribed_curve(self) -> Iterator[Finding]:
+        curve, is_asked_for = self.case.keys.curve, self.case.keys.rules == "no-2019"
+        if curve is None:
+            return
+        asked = f"The rules ask for EIOPA's curve {'with' if is_asked_for else 'without'} volatility adjustment"
+        adjusted = curve.volatility_adjustment
+        if curve.method.startswith("fffs"):
+            yield warning("curve.method", f"{asked}, and the case has a Swedish one.")
+        elif adjusted is not None and bool(adjusted) != is_asked_for:
+            yield warning("curve.volatility_adjustment", f"{asked}, and the case says otherwise.")
+        elif adjusted is None and is_asked_for and curve.swaps:
+            yield warning("curve.volatility_adjustment", f"{asked}, and none is added to the swap rates.")
+
     def _departures(self) -> Iterator[Finding]:
-        rates = self.model.present("market_rate", "bond_rate", "yearly_market_rate", "bond_year_rate")
+        rates = self.model.present("spot", "market_rate", "bond_rate", "yearly_market_rate", "bond_year_rate")
         if negative := [figure.id for figure in rates if (figure.value < 0).any()]:
             text = f"The rate is negative in {', '.join(negative)}. Departing from the text, it is raised by a share"
             yield warning("B.19", f"{text} of its absolute value, and does not fall further.")
@@ -156,41 +167,3 @@ class Checks:
         if keys.stress_test_2 and keys.stress_test_2.core_equity is None and keys.capital.retained_earnings:
             text = "Departing from the text, q.8 includes the retained earnings of Q.4. `core_equity` replaces it."
             yield note("q.8", text)
-
-    def _regulation(self) -> Iterator[Finding]:
-        keys, model = self.case.keys, self.model
-        if keys.solvency_margin is None:
-            yield warning("solvency_margin", "The solvency margin applies as well, and the case does not calculate it.")
-        if keys.capital.buffer_fund and keys.valuation_date < _BUFFER_FUND_FROM:
-            yield warning("capital.buffer_fund", f"There was no buffer fund before {_BUFFER_FUND_FROM}.")
-        if model["buffers"].number > keys.capital.buffer_fund and keys.valuation_date > _OLD_BUFFERS_UNTIL:
-            text = f"Q.19 to Q.21 went into the buffer fund after {_OLD_BUFFERS_UNTIL}. They are added to it here."
-            yield warning("capital", text)
-        if model["buffers"].number:
-            text = "Departing from a literal reading of § 11, the customers' buffers stand on both sides of Q.8."
-            yield note("Q.8", f"{text} Otherwise they would count for nothing.")
-        if (model["limited_duration"].value * model["widening"].value * (model["credit_value"].value > 0) > 1).any():
-            yield warning("F.1", "Departing from the text, a class's loss is cut to its market value.")
-        portfolios = portfolios_of(keys)
-        choice = portfolios["invvalg"].booked if "invvalg" in portfolios else 0
-        assets = model["concentration_base"].number + float(model["deposit"].value.sum()) + choice
-        by_duration = [
-            name
-            for name, one in portfolios.items()
-            if name in GUARANTEED and one.booked and name not in model.layout.get("run_off", ())
-        ]
-        if by_duration and assets * keys.unit > model["cash_flow_threshold"].number:
-            text = f"With assets of {self.style.with_unit(assets, Unit.AMOUNT)}, §§ 5 and 18 require yearly cash flows."
-            yield warning("run_off", f"{text} None are given for {', '.join(by_duration)}.")
-        contributions, booked = model["sponsor_contributions"].number, model["booked"].number
-        if contributions and booked:
-            gaps = [one.sponsor_contributions / contributions - one.booked / booked for one in portfolios.values()]
-            if max(map(abs, gaps)) > _LARGEST_GAP:
-                text = "The contributions are not split in proportion to B.6, as § 6 says. They are used as given."
-                yield warning("portfolios.sponsor_contributions", text)
-
-    def _unused(self) -> Iterator[Finding]:
-        for key, info, value in given_keys(self.case.keys):
-            no_place = len(key) == 3 and key[0] == "portfolios" and key[2] not in portfolio_keys("no-2019", str(key[1]))
-            if value and (info.meaning.rules == "no-2018" or no_place):
-                yield warning(dotted(key), f"`{dotted(key)}` belongs to the stress tests of 2018, and is not used.")

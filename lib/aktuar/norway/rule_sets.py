@@ -42,9 +42,14 @@ _TITLES_OF_THE_REGULATION = {
         Title("A.9", "AK", "Own funds", "Ansvarlig kapital"),
         Title("A.10", "OS", "Own funds above the requirement", "Overskudd av ansvarlig kapital"),
         Title("A.11", "KU", "Requirement as a share of own funds"),
+        Title(
+            "B.3", "PO", "Pension regulation or surplus fund", "Pensjonsreguleringsfond, pensjonistenes overskuddsfond"
+        ),
         Title("J.2", "T_HL", "Disability risk in health cover", "Kapitalkrav for helseforsikringsrisiko"),
         Title("P.10.buffers", "BF", "Customers' buffers", "Samlet bufferfond"),
         Title("Q.7", "IM", "Intangible assets", "Immaterielle eiendeler"),
+        Title("Q.10", "AL_perp", "Perpetual loans and hybrid bonds in tier 2", "Evigvarende ansvarlig lån"),
+        Title("Q.11", "AL_dated", "Dated loans in tier 2", "Tidsbegrenset ansvarlig lån"),
         Title("Q.18", "K", "Capital in the three tiers", "Kapital i kapitalgruppe 1 til 3"),
         Title("Q.25", "AK", "Own funds", "Ansvarlig kapital"),
     )
@@ -61,7 +66,6 @@ _TERMS_OF_THE_REGULATION = {
     "Grunnlagsrente": "Beregningsrente",
     "Alternativ beregning": "Kontantstrømberegning",
     "Antatt kostnad": "Tap",
-    "Pensjonistenes overskuddsfond": "Pensjonsreguleringsfond",
 }
 
 

@@ -111,6 +111,10 @@ class Document:
         return self._anchors.get(post) or self._anchors.get(post.rpartition(".")[0])
 
     def _link(self) -> None:
+        # The index lists only what some chapter has shown.
+        for page_number in self.root.findall(".//span[@class='page']"):
+            if not self._anchor(page_number.attrib["data-post"]):
+                next(page_number.iterancestors("tr")).drop_tree()
         for element in self.root.findall(".//span[@data-post]"):
             if anchor := self._anchor(element.attrib.pop("data-post")):
                 element.tag = "a"

@@ -135,21 +135,26 @@ class Chapter:
         self._show(_LISTS[name](self._page))
 
     def waterfall(self, caption: str, *steps: str, gap: str | None = None, cut: bool = False) -> None:
-        """`=A.6` is a level, `-SK.tax` a deduction, and `gap` names what a level leaves unexplained."""
+        """`=A.6` is a level, `~A.6` one that is not drawn, and `-SK.tax` a deduction.
+
+        `gap` names what a level leaves unexplained.
+        """
         if not self._applies(step[1:] for step in steps if step.startswith("=")):
             return
         bars: list[Bar] = []
         running = 0.0
         for step in steps:
-            for figure in (one for one in self._page.figures(step.lstrip("=-")) if one.column is None):
+            for figure in (one for one in self._page.figures(step.lstrip("=~-")) if one.column is None):
                 self._page.number(figure)
-                label = f"{figure.label} ({number_of(figure.post)})"
-                if step.startswith("="):
+                number = number_of(figure.post)
+                label = f"{figure.label} ({number})" if len(number) < 6 else figure.label
+                if step.startswith(("=", "~")):
                     if bars and not math.isclose(running, figure.number, rel_tol=1e-9, abs_tol=1e-9):
                         if gap is None:
                             raise ValueError(f"the steps before {figure.post} do not add up to it")
                         bars.append(Bar(gap, figure.number - running))
-                    bars.append(Bar(label, running := figure.number, is_level=True))
+                    running = figure.number
+                    bars += [Bar(label, running, is_level=True)] * step.startswith("=")
                 elif figure.number:
                     bars.append(Bar(label, -figure.number if step.startswith("-") else figure.number))
                     running += bars[-1].value

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from aktuar.expression import Unit
 from aktuar.expression.latex import BREAK, in_numbers, in_symbols, symbol_latex
 from aktuar.expression.nodes import Literal
-from aktuar.model import Figure, Kind
+from aktuar.model import Figure, Kind, number_of
 from aktuar.show.markup import Content, cell, join, reference, row, separated, span, table, tag
 from aktuar.show.maths import formula, symbol
 from aktuar.show.page import Page, column_name, row_name
@@ -21,7 +21,8 @@ def working(page: Page, figures: Sequence[Figure]) -> Markup:
     if not calculated:
         return _typed(page, first) if first.kind is not Kind.CALCULATED and first.rows is None else join()
     page.worked(calculated[0].post)
-    lines = [line for figure in _variants(calculated[0]) for line in _lines(page, [figure], named=True)]
+    again = [figure for figure in _variants(calculated[0]) if not isinstance(figure.expression, Figure)]
+    lines = [line for figure in again for line in _lines(page, [figure], named=True)]
     lines += _lines(page, calculated)
     if first.derived is not None:
         lines.append(row(cell("Typed"), cell("Used in place of the derived figure"), _result(page, first, 0)))
@@ -68,7 +69,12 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
             label = "Total" if first.column is None and len(figures) > 1 else ""
             unit = page.unit_words([first]) if latex == next(iter(by_formula)) and not named else ""
             stated = formula(f"{symbol_latex(first.symbol)} = {latex}")
-            yield row(cell(label), cell(stated), cell(unit, css="num unit"), css="formula")
+            yield row(
+                cell((reference(first.copy_of, number_of(first.copy_of)), " again") if named else label),
+                cell(stated),
+                cell(unit, css="num unit"),
+                css="formula",
+            )
             yield from (_in_numbers(page, figure) for figure in alike)
     sums = [figure for figure in figures if figure.is_total]
     if len(figures) - len(sums) == 1 and len(sums) == 2:
@@ -120,13 +126,10 @@ def _legend(page: Page, figures: Sequence[Figure]) -> Markup | None:
     for figure in figures:
         if figure.is_total or isinstance(figure.expression, Figure):
             continue
-        for part in (*_variants(figure), figure):
-            for operand in part.operands:
-                if operand.label and operand.unit is not Unit.TEXT and operand.post != figure.post:
-                    shown = symbol(operand.symbol) or page.style.number(operand.number, operand.unit)
-                    label = (
-                        operand.label[0].lower() + operand.label[1:] if operand.label[1].islower() else operand.label
-                    )
-                    origin = (" (", reference(operand.post), ")") if operand.post and operand.value.size else None
-                    entries[operand.symbol, operand.name] = (shown, "\N{NO-BREAK SPACE}", label, origin)
+        for operand in figure.operands:
+            if operand.label and operand.unit is not Unit.TEXT and operand.post != figure.post:
+                shown = symbol(operand.symbol) or page.style.number(operand.number, operand.unit)
+                label = operand.label[0].lower() + operand.label[1:] if operand.label[1].islower() else operand.label
+                origin = (" (", reference(operand.post), ")") if operand.post and operand.value.size else None
+                entries[operand.symbol, operand.name] = (shown, "\N{NO-BREAK SPACE}", label, origin)
     return tag("p", separated(entries.values(), "; "), ".", css="legend") if entries else None

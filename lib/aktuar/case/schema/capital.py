@@ -21,16 +21,12 @@ class Capital(Section):
         "Q.7", "IM", "Intangible and deferred tax assets", "Immaterielle eiendeler og skattefordel"
     )
     deferred_tax_asset: Plus = entry(
-        "Q.7.tax",
-        "US",
-        "Net deferred tax asset, which Q.7 then leaves out",
-        "Eiendeler ved utsatt skatt",
-        rules="no-2019",
+        "Q.7.tax", "US", "Net deferred tax asset, apart from Q.7", "Eiendeler ved utsatt skatt", rules="no-2019"
     )
     financial_subsidiaries: Plus = entry(
         "Q.7.subsidiaries", "DF", "Shares in financial subsidiaries", "Aksjer i finansforetak", rules="no-2018"
     )
-    hybrid_bonds: Plus = entry("Q.9", "FO", "Hybrid bonds", "Fondsobligasjoner")
+    hybrid_bonds: Plus = entry("Q.9", "FO", "Hybrid bonds that qualify for tier 1", "Fondsobligasjoner")
     perpetual_loans: Plus = entry("Q.10", "AL_perp", "Perpetual subordinated loans", "Evigvarende ansvarlig lån")
     dated_loans: Plus = entry("Q.11", "AL_dated", "Dated subordinated loans", "Tidsbegrenset ansvarlig lån")
     supplementary_calls: Plus = entry(
@@ -51,7 +47,10 @@ class Capital(Section):
     )
     market_value_reserve: Plus = entry("Q.21", "KF", "Market value reserve", "Kursreguleringsfond")
     investment_choice_premium_fund: Plus = entry(
-        "Q.22", "PF_YI", "Premium fund of schemes with investment choice", "Premiefond med investeringsvalg"
+        "Q.22",
+        "PF_YI",
+        "Premium fund of defined-benefit schemes with investment choice",
+        "Premiefond med investeringsvalg",
     )
     unrecognised_asset_gains: Amount = entry(
         "Q.23", "MV_E", "Gains on assets that are not booked", "Mer-/mindreverdi av eiendeler"
@@ -130,7 +129,9 @@ class SumAtRisk(Section):
 
 
 class NonLife(Section):
-    premiums: Plus = entry("SM.premiums", "P", "Gross premiums, last year", "Bruttopremie", default=REQUIRED)
+    premiums: Plus = entry(
+        "SM.premiums", "P", "Last year's gross premiums, the larger of earned and due", "Bruttopremie", default=REQUIRED
+    )
     gross_claims: list[Plus] = entry(
         "SM.gross_claims", "E", "Gross claims in each of three years", "Bruttoerstatninger", default=REQUIRED
     )

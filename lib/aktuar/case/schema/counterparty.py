@@ -12,7 +12,7 @@ Rating = Annotated[str, rating(*COUNTERPARTY_RATINGS)]
 
 
 class Rated(Named):
-    rating: Rating = setting("Its rating", REQUIRED)
+    rating: Rating = setting("Its rating. `unrated_solvent` has a solvency coverage above 400 %", REQUIRED)
 
 
 class Treaty(Rated):

@@ -23,18 +23,18 @@ class BiometricParts(Section):
 
 
 class Portfolio(Section):
-    premium_reserve: Plus = entry("B.1", "PR", "Premium reserve", "Premiereserve")
+    premium_reserve: Plus = entry("B.1", "PR", "Premium reserve, net", "Premiereserve f.e.r.")
     premium_fund: Plus = entry("B.2", "PF", "Premium fund", "Premiefond")
     pensioners_surplus_fund: Plus = entry("B.3", "PO", "Pensioners' surplus fund", "Pensjonistenes overskuddsfond")
-    claims_provision: Plus = entry("B.4", "EA", "Claims provision", "Erstatningsavsetninger")
-    other_provisions: Plus = entry("B.5", "AA", "Other technical provisions", "Andre tekniske avsetninger")
+    claims_provision: Plus = entry("B.4", "EA", "Claims provision, net", "Erstatningsavsetninger f.e.r.")
+    other_provisions: Plus = entry("B.5", "AA", "Other technical provisions, net", "Andre tekniske avsetninger f.e.r.")
     duration: Duration = entry("B.7", "D", "Duration of the benefits", "Gjennomsnittlig durasjon")
     guaranteed_rate: Rate = entry("B.8", "g", "Guaranteed rate", "Gjennomsnittlig grunnlagsrente")
     strengthening_need: Plus = entry("P.1b", "ΔFA", "Need to strengthen", "Oppreserveringsbehov")
     strengthening_by_customers: Minus = entry(
         "P.1c", "ΔFA_K", "Part met by customers' surplus", "Andel dekket av overskudd"
     )
-    guarantee_premium: Minus = entry("P.2", "NF_RP", "Future guarantee premiums", "Nåverdi rentegarantipremie")
+    guarantee_premium: Minus = entry("P.2", "NF_RP", "Future income from the guarantee", "Nåverdi rentegarantipremie")
     guarantee_time_value: Plus = entry(
         "P.3", "NF_RG", "Time value of the guarantee", "Nåverdi av rentegaranti", rules="no-2018"
     )

@@ -54,7 +54,7 @@
   if kind == "names" { columns = (1.6fr,) + (1fr,) * (count - 1) }
   if kind == "even" { columns = (1fr,) * count }
   if kind == "working" { columns = (2.1cm, 1fr, auto) }
-  if kind == "text" { columns = (1fr, 2.8fr) }
+  if kind == "text" { columns = (1fr, 2.1fr) }
   if kind == "readings" { columns = (auto, 2.6cm, 1fr) }
   if kind == "sources" { columns = (auto, 1fr, 1.25fr, auto) }
   if kind in ("matrix", "foreign") { columns = (auto,) * count }
@@ -114,6 +114,7 @@
     show outline.entry.where(level: 1): set text(weight: "bold")
     set outline.entry(fill: none)
     set text(size: 9.3pt)
+    show outline.entry.where(level: 1): set block(sticky: true)
     let contents = outline(title: none, indent: 1em)
     context {
       let whole = measure(block(width: 7.9cm, contents)).height

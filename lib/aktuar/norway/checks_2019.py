@@ -1,0 +1,75 @@
+"""What is possible but odd under the regulation of 2019."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from aktuar.case.schema import Keys
+from aktuar.case.schema.liabilities import GUARANTEED, portfolio_keys
+from aktuar.case.tree import dotted
+from aktuar.case.walking import given_keys
+from aktuar.expression.units import NumberStyle, Unit
+from aktuar.findings import Finding, note, warning
+from aktuar.model import Model
+from aktuar.norway.inputs import portfolios_of
+
+_BUFFER_FUND_FROM, _OLD_BUFFERS_UNTIL = date(2022, 1, 1), date(2023, 12, 31)
+_LARGEST_GAP_IN_SHARE = 0.01
+
+
+def regulation_findings(keys: Keys, model: Model, style: NumberStyle) -> Iterator[Finding]:
+    yield from _solvency_margin(keys)
+    yield from _buffers(keys, model)
+    yield from _size(keys, model, style)
+    yield from _contributions(keys)
+    if (model["limited_duration"].value * model["widening"].value * (model["credit_value"].value > 0) > 1).any():
+        yield warning("F.1", "Departing from the text, a class's loss is cut to its market value.")
+    for key, info, value in given_keys(keys):
+        no_place = len(key) == 3 and key[0] == "portfolios" and key[2] not in portfolio_keys(keys.rules, str(key[1]))
+        if value and (info.meaning.rules == "no-2018" or no_place):
+            yield warning(dotted(key), "This key belongs to the stress tests of 2018, and is not used.")
+
+
+def _solvency_margin(keys: Keys) -> Iterator[Finding]:
+    if keys.solvency_margin is None:
+        yield warning("solvency_margin", "The solvency margin applies as well, and the case does not calculate it.")
+        return
+    if keys.solvency_margin.reinsured_fund:
+        text = "The solvency margin takes B.1 to B.3 as the gross fund, and deducts the reinsured part from it."
+        yield warning("solvency_margin.reinsured_fund", f"{text} If B.1 is net already, the requirement is too low.")
+    if keys.capital.market_value_reserve:
+        text = "The solvency margin counts the market value reserve as a part of the buffer fund. Today's text does not"
+        yield warning("SM.capital", f"{text} name that reserve, so check the text in force on the valuation date.")
+
+
+def _buffers(keys: Keys, model: Model) -> Iterator[Finding]:
+    if keys.capital.buffer_fund and keys.valuation_date < _BUFFER_FUND_FROM:
+        yield warning("capital.buffer_fund", f"There was no buffer fund before {_BUFFER_FUND_FROM}.")
+    if model["buffers"].number > keys.capital.buffer_fund and keys.valuation_date > _OLD_BUFFERS_UNTIL:
+        text = f"Q.19 to Q.21 went into the buffer fund after {_OLD_BUFFERS_UNTIL}. They are added to it here."
+        yield warning("capital", text)
+    if model["buffers"].number:
+        text = "Departing from a literal reading of § 11, the customers' buffers stand on both sides of Q.8."
+        yield note("Q.8", f"{text} Otherwise they would count for nothing.")
+
+
+def _size(keys: Keys, model: Model, style: NumberStyle) -> Iterator[Finding]:
+    booked = {name: portfolio.booked for name, portfolio in portfolios_of(keys).items()}
+    assets = model["concentration_base"].number + float(model["deposit"].value.sum()) + booked.get("invvalg", 0)
+    by_duration = [name for name in GUARANTEED if booked.get(name) and name not in model.layout.get("run_off", ())]
+    if by_duration and assets * keys.unit > model["cash_flow_threshold"].number:
+        text = f"With assets of {style.with_unit(assets, Unit.AMOUNT)}, §§ 5 and 18 require yearly cash flows."
+        yield warning("run_off", f"{text} None are given for {', '.join(by_duration)}.")
+
+
+def _contributions(keys: Keys) -> Iterator[Finding]:
+    portfolios = portfolios_of(keys)
+    total = sum(portfolio.sponsor_contributions for portfolio in portfolios.values())
+    booked = sum(portfolio.booked for portfolio in portfolios.values())
+    if total and booked:
+        gaps = [one.sponsor_contributions / total - one.booked / booked for one in portfolios.values()]
+        if max(map(abs, gaps)) > _LARGEST_GAP_IN_SHARE:
+            text = "The contributions are not split in proportion to B.6, as § 6 says. They are used as given."
+            yield warning("portfolios.sponsor_contributions", text)
+    if "mod" in portfolios and portfolios["mod"].sponsor_contributions:
+        text = "Section 15 of the main regulation allows contributions only for schemes that pay premiums."
+        yield warning("portfolios.mod.sponsor_contributions", f"{text} Those on paid-up policies are used as given.")
