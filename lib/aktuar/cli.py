@@ -125,7 +125,13 @@ def init(
         raise refusal("--excel", "this version cannot write a case as a workbook; leave the option out")
     if source and not source.exists() and (EXAMPLES / source).is_dir():
         source = EXAMPLES / source
+    elif source and not source.exists():
+        examples = ", ".join(sorted(example.name for example in EXAMPLES.iterdir()))
+        raise refusal(f"--from {source}", f"there is no such case; expected a path, or one of {examples}")
     print(start_case(folder, load_case(source or DEFAULT_EXAMPLE)))
+    _tell(
+        "The date, the curve, the figures and the actuary's statements are still the old case's. Go through them all."
+    )
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})

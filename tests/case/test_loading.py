@@ -61,6 +61,7 @@ def test_one_mistake_gives_one_problem():
         ("run_off.0.year", 2, "only be set as a whole"),
         ("narrative.comments.Q.99", "Text", "there is no such post"),
         ("narrative.opinion", "opinion.md", "there is no file"),
+        ("narrative.opinion", "opinion.docx", "expected Markdown"),
         ("signed.by", "Someone", "signed.date: the key is missing"),
         ("undertaking", "a\x07b", "control character"),
     ],
@@ -109,6 +110,19 @@ def test_a_case_extends_another_with_its_files_and_without_its_signature(tmp_pat
         "Adequate.",
         None,
     )
+
+
+def test_amounts_are_not_inherited_into_another_unit(tmp_path):
+    write_case(tmp_path, "capital: {dated_loans: 1}\n", "common.yaml")
+    (tmp_path / "case.yaml").write_text("extends: common.yaml\nunit: 1000\n")
+    assert "common.yaml has another unit" in refused(tmp_path)
+
+
+def test_braces_in_an_override_are_keys_for_a_section_and_text_for_a_value():
+    narrative = load_case(
+        GUIDE_CASE, {"narrative.comments": "{Q.9: Yes}", "narrative.opinion": "[Draft]"}
+    ).keys.narrative
+    assert (narrative.comments, narrative.opinion) == ({"Q.9": "Yes"}, "[Draft]")
 
 
 def test_an_override_replaces_a_key_and_is_traced_and_reported():

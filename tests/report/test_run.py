@@ -7,7 +7,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from aktuar import RunError
+from aktuar import InputError, RunError
 from aktuar.calculate import work_out
 from aktuar.report import output, write_report
 from aktuar.report.chapters import applies
@@ -155,3 +155,18 @@ def test_each_chapter_is_stored_without_outputs_and_runs_alone_with_all_its_cell
             exec(cell.source, names)
             names["case"] = case
     assert len(shown) > 1 or path.stem == "85-year-result"
+
+
+def test_a_chapter_without_a_tagged_cell_gets_the_runs_case_and_never_the_example(tmp_path):
+    cells = [new_code_cell("case = None\nimport aktuar\nprint('rate', round(aktuar.chapter(case)['R.1.1'], 6))")]
+    nbformat.write(new_notebook(cells=cells), tmp_path / "bare.ipynb")
+    folder = write_report(SHORT, tmp_path, {"curve.shift": "1 %"}, ["html"], [tmp_path / "bare.ipynb"])
+    assert "rate 0.017" in (folder / "report.html").read_text(encoding="utf-8")
+
+
+def test_a_signed_report_of_another_fund_is_not_replaced_by_default(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    signed = work_out(SHORT, {"undertaking": "Another", "signed": {"by": "X", "date": "2014-02-01"}})
+    output.publish(Path("output", SHORT.name), {output.MANIFEST: output.manifest(signed, {}, {}, {})})
+    with pytest.raises(InputError, match="the signed report of Another"):
+        write_report(SHORT)

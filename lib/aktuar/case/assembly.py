@@ -3,6 +3,9 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from aktuar.case.resolving import unit_of
+from aktuar.case.schema import HEADER, Keys
+from aktuar.case.sections import Shape, keys_of
 from aktuar.case.tree import Node, from_python, parse_yaml, read_yaml
 from aktuar.findings import InputError, Problem, refusal
 
@@ -43,6 +46,10 @@ def _with_ancestors(file: Path, problems: list[Problem], files: list[Path]) -> N
     shared = _with_ancestors(parent, problems, files)
     # A signature covers the case that it was put on, and no case built on that one.
     shared.value.pop("signed", None)
+    units = {unit_of(unit) for node in (shared, tree) if (unit := node.child("unit"))}
+    if len(units) > 1 and shared.value.keys() - {*HEADER, "curve", "narrative", "parameters", "duration_lookup"}:
+        text = f"{parent.name} has another unit, and its amounts would be read in this one; expected the same"
+        problems.append(Problem(tree.locate(("unit",)), text))
     return _merged(shared, tree)
 
 
@@ -59,12 +66,22 @@ def _merged(shared: Node, own: Node) -> Node:
     return Node(shared.value | children, own.place, own.folder)
 
 
+def _takes_a_value(steps: list[str]) -> bool:
+    shape: Shape | None = Shape("section", section=Keys)
+    for step in steps:
+        if shape and shape.section:
+            shape = info.shape if (info := keys_of(shape.section).get(step)) else None
+        elif shape:
+            shape = shape.item
+    return shape is not None and shape.kind == "value"
+
+
 def _override(tree: Node, key: str, value: object, folder: Path, problems: list[Problem]) -> None:
     # A post's id has dots of its own.
     steps = key.split(".", 2) if key.startswith("narrative.comments.") else key.split(".")
     if steps == ["extends"]:
         raise refusal("--set, extends", "`extends` can only be written in the case file")
-    if isinstance(value, str) and value.lstrip().startswith(("{", "[")) and steps[0] != "narrative":
+    if isinstance(value, str) and value.lstrip().startswith(("{", "[")) and not _takes_a_value(steps):
         new = parse_yaml(value, "--set", folder, problems)
     else:
         new = from_python(None if value == "" else value, "--set", folder)

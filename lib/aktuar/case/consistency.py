@@ -164,7 +164,7 @@ def _one_group_each(tables: dict[Key, Sequence[Named]]) -> Iterator[Conflict]:
 def _insurance(keys: Keys) -> Iterator[Conflict]:
     life = keys.life
     if any((life.higher_mortality, life.lower_mortality, life.higher_disability, keys.health.higher_disability)):
-        yield from _needs(life, ("life",), ["best_estimate"], "each stressed provision is measured from it")
+        yield from _needs(life, ("life",), ["best_estimate"], "the stresses in `life` and `health` start from it")
 
 
 def _at_most(section: Section, key: Key, part: str, whole: str) -> Iterator[Conflict]:

@@ -113,7 +113,8 @@ def _validate(tree: Node, resolver: Resolver) -> Keys:
             key: Key = tuple(step for step in error["loc"] if step != "[key]")
             missing = error["type"] == "missing"
             if first_pass and key not in resolver.refused:
-                text = "the key is missing" if missing else error["msg"].removeprefix("Value error, ")
+                absent = "the cell is empty" if ", row " in tree.locate(key) else "the key is missing"
+                text = absent if missing else error["msg"].removeprefix("Value error, ")
                 resolver.problems.append(Problem(tree.locate(key), text))
             if missing and len(key) == 1:
                 tree.value[key[0]] = Node(_STAND_INS[str(key[0])], tree.place, tree.folder)

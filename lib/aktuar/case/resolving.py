@@ -1,5 +1,6 @@
 """Walks a case beside the schema: refuses what has no place in it, and reads the files that it names."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -54,6 +55,8 @@ class Resolver:
             if shape.expects.words == PROSE and _names_markdown(node):
                 path = self.file(node, key)
                 return Node(read_text(path), path.name, path.parent)
+            if shape.expects.words == PROSE and re.fullmatch(r"(?i)\S+\.(docx?|odt|rtf|pdf|txt)", node.value.strip()):
+                raise expected(PROSE)
             return node
         if shape.kind == "list":
             assert shape.item

@@ -8,9 +8,10 @@ from aktuar.case.files import read_bytes, read_text
 from aktuar.case.sections import Section, keys_of
 from aktuar.case.sheets import Unreadable, read_sheet
 from aktuar.case.tree import Node, quoted
-from aktuar.case.values import Cell, decimal_mark
+from aktuar.case.values import EITHER_MARK, Cell, decimal_mark
 from aktuar.findings import InputError, Problem, nearest, refusal
 
+_REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks", "kommentar", "merknad")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls")
 
 
@@ -27,9 +28,9 @@ def read_table(path: Path, sheet: str | None, row_type: type[Section], factor: f
     name = path.name + (f", sheet {sheet}" if sheet else "")
     known = keys_of(row_type)
     if path.suffix.lower() in _WORKBOOKS:
-        grid = read_sheet(read_bytes(path), path.name, sheet)
+        grid, delimiter = read_sheet(read_bytes(path), path.name, sheet), ""
     else:
-        grid = _read_csv(path, set(known))
+        grid, delimiter = _read_csv(path, set(known))
     numbered = [(number, row) for number, row in enumerate(grid, start=1) if any(row)]
     if not numbered:
         raise refusal(name, f"the table is empty; expected the columns {', '.join(known)}")
@@ -40,7 +41,9 @@ def read_table(path: Path, sheet: str | None, row_type: type[Section], factor: f
     _check_header(header, row_type, f"{name}, row {numbered[start][0]}")
     if not body:
         raise refusal(name, "the table has a header and no rows; write `none` in the case if that is right")
-    marks = [decimal_mark(row[at] for _, row in body if at < len(row)) for at in range(len(header))]
+    # Semicolons come from a spreadsheet that writes decimal commas.
+    undecided = EITHER_MARK if delimiter == ";" else None
+    marks = [decimal_mark(row[at] for _, row in body if at < len(row)) or undecided for at in range(len(header))]
 
     problems, rows = [], []
     for number, row in body:
@@ -66,7 +69,7 @@ def _column_name(text: str) -> str:
     return "_".join(text.casefold().split())
 
 
-def _read_csv(path: Path, known: set[str]) -> list[list[str]]:
+def _read_csv(path: Path, known: set[str]) -> tuple[list[list[str]], str]:
     text = read_text(path)
 
     def split(delimiter: str, content: str) -> list[list[str]]:
@@ -78,7 +81,8 @@ def _read_csv(path: Path, known: set[str]) -> list[list[str]]:
         return max(((len(known & set(map(_column_name, row))), len(row)) for row in rows), default=(0, 0))
 
     try:
-        return split(max(",;\t|", key=fit), text)
+        delimiter = max(",;\t|", key=fit)
+        return split(delimiter, text), delimiter
     except csv.Error as error:
         raise refusal(path.name, f"the file cannot be read as CSV: {error}") from None
 
@@ -86,9 +90,9 @@ def _read_csv(path: Path, known: set[str]) -> list[list[str]]:
 def _check_header(header: list[str], row_type: type[Section], place: str) -> None:
     known = keys_of(row_type)
     texts = [
-        f"the column {quoted(column)} is unknown; the nearest is {nearest(column, known)}"
+        f"the column {quoted(column)} is unknown; the nearest is {nearest(column, known)}, of {', '.join(known)}"
         for column in header
-        if column and column not in known and column not in row_type.ignored_columns
+        if column and column not in known and column not in (*row_type.ignored_columns, *_REMARKS)
     ]
     texts += [f"the column {column} is repeated" for column in known if header.count(column) > 1]
     texts += [f"the column {key.name} is missing" for key in known.values() if key.required and key.name not in header]

@@ -15,6 +15,8 @@ from aktuar.case.tree import quoted
 from aktuar.expression import Unit
 
 LAST_MATURITY = 150
+# For a file in which a point may as well part thousands.
+EITHER_MARK = "?"
 _LARGEST = 1e18
 _TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", re.ASCII)
@@ -56,8 +58,8 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
 def _decimal(text: str, mark: str | None = None) -> Decimal:
     sign, digits = _unsigned(text)
     if _TWO_WAYS.fullmatch(digits):
-        if mark is None and "," in digits:
-            whole, decimals = digits.replace(",", ""), digits.replace(",", ".")
+        if mark == EITHER_MARK or (mark is None and "," in digits):
+            whole, decimals = re.sub("[.,]", "", digits), digits.replace(",", ".") + "0"
             raise ValueError(f"found {quoted(text)}, which can be read two ways; write {whole} or {decimals}")
         digits = digits.replace("." if mark == "," else ",", "").replace(",", ".")
     elif _GROUPED.fullmatch(digits):
@@ -123,6 +125,10 @@ def _flag_or_spread(text: str) -> bool | float:
 
 def _line(text: str) -> str:
     return " ".join(_text(text).split())
+
+
+def _is_a_name(text: str) -> bool:
+    return bool(text) and not re.fullmatch(r"(?i)(sum|summa|total|totalt|i alt):?", text)
 
 
 def _text(text: str) -> str:
@@ -191,6 +197,7 @@ Date = Annotated[date, _kind("a date, as 2025-12-31", Unit.TEXT, _date, lambda v
 FlagOrSpread = Annotated[
     bool | float, _kind("true, false or a rate", Unit.TEXT, _flag_or_spread, lambda value: abs(value) <= 1)
 ]
+Party = Annotated[str, _kind("a name; a row of totals would be counted twice", Unit.TEXT, _line, _is_a_name)]
 Name = Annotated[str, _kind("text", Unit.TEXT, _line, bool)]
 PROSE = "Markdown, or the name of a .md file"
 Prose = Annotated[str, _kind(PROSE, Unit.TEXT, _text, bool)]

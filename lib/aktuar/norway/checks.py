@@ -7,8 +7,9 @@ from aktuar.case import Case
 from aktuar.case.tree import dotted
 from aktuar.expression.units import NumberStyle, Unit
 from aktuar.findings import Finding, note, warning
-from aktuar.model import Figure, Model
+from aktuar.model import Figure, Kind, Model
 from aktuar.norway.checks_2019 import regulation_findings
+from aktuar.norway.misfits import misfits
 
 _MODULES = {
     ("portfolios",): "provisions",
@@ -22,6 +23,7 @@ _MODULES = {
     ("health",): "health risk",
     ("counterparty",): "counterparty risk",
 }
+ABSENT_RISKS = frozenset(map(dotted, _MODULES))
 _LARGEST_GAP = 0.01
 _HIGHEST_USUAL_GUARANTEE = 0.06
 _LONGEST_USUAL_DURATION = 50
@@ -35,10 +37,11 @@ class Checks:
 
     def findings(self) -> list[Finding]:
         if self.case.is_curve_only:
-            return []
+            return list(self._absent())
         checks = [self._shortfalls, self._absent, self._odd_inputs, self._departures, self._typed_and_derived]
         checks += [self._prescribed_curve, self._insurance, self._counterparties]
         found = [finding for check in checks for finding in check()]
+        found += misfits(self.case, self.model, self.style)
         if self.case.keys.rules == "no-2019":
             return [*found, *regulation_findings(self.case.keys, self.model, self.style)]
         return [*found, *self._guide()]
@@ -75,6 +78,8 @@ class Checks:
 
     def _odd_inputs(self) -> Iterator[Finding]:
         keys = self.case.keys
+        if "capital" not in keys.model_fields_set and ("capital",) not in self.case.declared_none:
+            yield warning("capital", "The case gives no capital.")
         if keys.currency != "NOK":
             yield warning("currency", f"The rules are Norwegian, and the amounts are in {keys.currency}.")
         if "unit" not in keys.model_fields_set:
@@ -83,18 +88,13 @@ class Checks:
             if figure.value.min() < 0 or figure.value.max() > _HIGHEST_USUAL_GUARANTEE:
                 yield warning(figure.id, f"A guaranteed rate of {figure.column} is below zero or unusually high.")
         for figure in self.model.present("duration", "bond_duration"):
-            if figure.number > _LONGEST_USUAL_DURATION:
-                yield warning(figure.id, f"A duration of {self._said(figure)} is unusually long.")
+            is_zero = figure.name == "duration" and figure.kind is Kind.INPUT and not figure.number
+            if is_zero or figure.number > _LONGEST_USUAL_DURATION:
+                yield warning(figure.id, f"A duration of {self._said(figure)} is unusual.")
         raw = self.model["raw_adjustment"]
         if abs(raw.number) > self.model["adjustment_limit"].number:
             text = f"The symmetric adjustment of {self._said(raw)} is outside its band, and is cut to"
             yield warning("market.equity.symmetric_adjustment", f"{text} {self._said(self.model['adjustment'])}.")
-        for flows in self.model.present("bond_year_value"):
-            value, bonds = float(flows.value.sum()), self.model["bond_value"].number
-            if abs(value - bonds) > 0.1 * bonds:
-                amounts = [self.style.with_unit(amount, Unit.AMOUNT) for amount in (value, bonds)]
-                text = f"The bonds' cash flows are worth {amounts[0]}, and the bonds in B.25 {amounts[1]}."
-                yield warning("market.bonds.cash_flows", text)
 
     def _prescribed_curve(self) -> Iterator[Finding]:
         curve, is_asked_for = self.case.keys.curve, self.case.keys.rules == "no-2019"
@@ -133,15 +133,6 @@ class Checks:
             yield warning(
                 "life.lower_mortality", "No provision with lower mortality is given, so longevity risk is zero."
             )
-        splits = [("life.parts", keys.life.parts, keys.life.best_estimate)]
-        wholes = [
-            (f"portfolios.{name}.biometric_parts", one.biometric_parts, one.biometric_correction)
-            for name, one in keys.portfolios.items()
-        ]
-        for where, parts, whole in (*splits, *wholes):
-            given = [part for part in vars(parts).values() if part is not None]
-            if given and abs(sum(given) - whole) > _LARGEST_GAP * sum(map(abs, given)):
-                yield warning(where, f"The parts add up to {sum(given):,.10g}, and the whole is {whole:,.10g}.")
 
     def _counterparties(self) -> Iterator[Finding]:
         section = self.case.keys.counterparty
@@ -151,12 +142,6 @@ class Checks:
             yield warning("counterparty.reinsurance", text)
         if blank := sum("risk_mitigation" not in row.model_fields_set for row in section.derivatives):
             yield note("counterparty.derivatives", f"Risk mitigation is left out of {blank} of the rows, and is zero.")
-        tables = (self.case.keys.market.concentration, [*section.reinsurance, *section.derivatives, *section.deposits])
-        named = [{row.counterparty.casefold(): row.counterparty for row in rows} for rows in tables]
-        grouped = [{row.counterparty.casefold() for row in rows if row.group} for rows in tables]
-        if uneven := sorted((grouped[0] ^ grouped[1]) & named[0].keys() & named[1].keys()):
-            text = f"{named[0][uneven[0]]} is in a group under only one of concentration and counterparty risk."
-            yield warning("counterparty", text)
 
     def _guide(self) -> Iterator[Finding]:
         keys = self.case.keys

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from aktuar.case.schema.curve import CurveKeys
 from aktuar.case.tree import Key, Node, quoted
 from aktuar.case.values import fraction, number
 from aktuar.expression import Unit
@@ -68,6 +69,8 @@ class _Reader:
     def read(self, key: Key) -> None:
         name, node, known = str(key[-1]), self.file.find(key), self.parameters.constants
         assert node
+        if name in CurveKeys.model_fields:
+            return self.refuse(key, f"this is a setting of the curve; write it in the case, as `curve.{name}`")
         if name not in known:
             return self.refuse(
                 key, f"{self.parameters.name} has no such constant; the nearest is {nearest(name, known)}"
@@ -123,6 +126,8 @@ class _Reader:
             return lawful
         if (used > 0 if name == "fall_factors" else used < 0) and not name.endswith(("correlations", "_up", "_down")):
             self.refuse(key, f"found {quoted(text)}; expected the sign of the rule's own value, {lawful:g}")
+        elif unit is Unit.RATE and abs(used) > 1 and name != "rise_factors":
+            self.refuse(key, f"found {quoted(text)}; expected at most 100 %")
         elif used != lawful:
             self.changes.append(Change(name, constant["label"], part, unit, lawful, used))
         return used

@@ -21,7 +21,7 @@ _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
 
 def _formula(latex: str, options: Mapping[str, Any]) -> str:
     try:
-        converted = mathml(latex.strip(), large=options["display_mode"])
+        converted = mathml(latex.strip().replace("{aligned}", "{split}"), large=options["display_mode"])
     except Exception:  # latex2mathml has an error class for each mistake, and no base class.
         return tag("code", latex)
     return str(converted).replace("<math ", '<math display="block" ', 1) if options["display_mode"] else converted
@@ -49,7 +49,14 @@ def _embedded(_: Any, tokens: Any, at: int, __: Any, context: Mapping[str, Any])
 @cache
 def _reader() -> MarkdownIt:
     reader = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"])
-    reader.use(dollarmath_plugin, renderer=_formula, allow_digits=False, allow_space=False, allow_labels=False)
+    reader.use(
+        dollarmath_plugin,
+        renderer=_formula,
+        allow_digits=False,
+        allow_space=False,
+        allow_labels=False,
+        double_inline=True,
+    )
     reader.add_render_rule("image", _embedded)
     return reader
 

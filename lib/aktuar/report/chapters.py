@@ -1,6 +1,7 @@
 """Which chapters, and which of their cells, a case gets."""
 
 import json
+import re
 from collections.abc import Iterable, Set
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +12,7 @@ from aktuar.findings import InputError, Problem, refusal
 from aktuar.installation import NOTEBOOKS
 
 KERNEL_NAME = "aktuar"
+_INJECTED = "injected-parameters"
 
 
 @dataclass(frozen=True)
@@ -24,9 +26,36 @@ class ChapterFile:
     cell_numbers: list[int]
 
     @property
+    def parameters_cell(self) -> int:
+        return next(at for at, cell in enumerate(self.notebook["cells"]) if "parameters" in _tags(cell))
+
+    @property
     def title(self) -> str:
         lines = ("".join(cell["source"]) for cell in self.notebook["cells"] if cell["cell_type"] == "markdown")
         return next((text.splitlines()[0][2:] for text in lines if text.startswith("# ")), self.path.stem)
+
+
+def _tags(cell: dict[str, Any]) -> list[str]:
+    tags: list[str] = cell["metadata"].get("tags", [])
+    return tags
+
+
+def _with_parameters(cells: dict[int, Any]) -> dict[int, Any]:
+    """A user's chapter gets the run's case even if its cell for that is untagged, incomplete or missing."""
+    code = [cell for cell in cells.values() if cell["cell_type"] == "code"]
+    tagged = (cell for cell in code if "parameters" in _tags(cell))
+    untagged = (cell for cell in code if re.fullmatch(r"(\s*(case|overrides) *=.*)+\s*", "".join(cell["source"])))
+    declaring = next(tagged, None) or next(untagged, None)
+    if declaring is None:
+        declaring = {"cell_type": "code", "metadata": {}, "execution_count": None, "outputs": [], "source": ""}
+        cells = {0: declaring} | cells
+    declaring["metadata"]["tags"] = sorted({*_tags(declaring), "parameters"})
+    source = "".join(declaring["source"])
+    missing = [
+        line for line in ("case = None", "overrides = {}") if not re.search(rf"(?m)^{line.split()[0]}\b", source)
+    ]
+    declaring["source"] = "\n".join([source, *missing]).strip()
+    return cells
 
 
 def applies(tags: Iterable[str], features: Set[str]) -> bool:
@@ -44,11 +73,14 @@ def _read(path: Path, name: str, features: Set[str]) -> ChapterFile | None:
         if notebook["nbformat"] != 4:
             raise ValueError
         cells = enumerate(notebook["cells"], start=1)
-        kept = {number: cell for number, cell in cells if applies(cell["metadata"].get("tags", ()), features)}
+        kept = {number: cell for number, cell in cells if applies(_tags(cell), features)}
+        kept = _with_parameters({number: cell for number, cell in kept.items() if _INJECTED not in _tags(cell)})
         tags = notebook["metadata"].get("aktuar", {}).get("tags", ())
     except (ValueError, KeyError, TypeError, AttributeError):
         raise refusal(path, "this is not a Jupyter notebook of format 4") from None
-    notebook["cells"] = list(kept.values())
+    # Format 4.5 wants an id on every cell, and the earlier ones allow none.
+    notebook["cells"] = [{"id": f"cell-{number}"} | cell for number, cell in kept.items()]
+    notebook["nbformat_minor"] = 5
     notebook["metadata"]["kernelspec"] = {"name": KERNEL_NAME, "display_name": "aktuar", "language": "python"}
     return ChapterFile(path, name, notebook, list(kept)) if applies(tags, features) else None
 

@@ -1,7 +1,6 @@
 """Runs one chapter with papermill on the shared kernel, and checks what the chapters showed."""
 
 import json
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -18,8 +17,6 @@ from aktuar.model import Kind, Model
 from aktuar.report.chapters import KERNEL_NAME, ChapterFile
 from aktuar.report.kernel import Kernel
 from aktuar.show import SCRAP_PREFIX
-
-INJECTED = "injected-parameters"
 
 
 class _SharedKernelEngine(Engine):  # type: ignore[misc]
@@ -40,41 +37,19 @@ papermill_engines.register(KERNEL_NAME, _SharedKernelEngine)
 
 def execute(chapter: ChapterFile, kernel: Kernel, parameters: Mapping[str, object]) -> NotebookNode:
     notebook = nbformat.reads(json.dumps(chapter.notebook), as_version=4)  # type: ignore[no-untyped-call]
-    tags = [cell.metadata.get("tags", ()) for cell in notebook.cells]
-    numbers = [number for number, found in zip(chapter.cell_numbers, tags, strict=True) if INJECTED not in found]
-    notebook.cells = [cell for cell, found in zip(notebook.cells, tags, strict=True) if INJECTED not in found]
-    after = next(
-        (at + 1 for at, cell in enumerate(notebook.cells) if "parameters" in cell.metadata.get("tags", ())), None
-    )
-    if after is None:
-        # Without its own cell for them, a user's chapter would get a warning from papermill.
-        declared = nbformat.v4.new_code_cell("case = None\noverrides = {}", metadata={"tags": ["parameters"]})  # type: ignore[no-untyped-call]
-        notebook.cells.insert(0, declared)
-        numbers, after = [0, *numbers], 1
-    numbers.insert(after, numbers[after - 1])
-    _refuse_ignored_overrides(chapter, notebook.cells[after - 1].source, parameters)
-    taken = {
-        name: value
-        for name, value in parameters.items()
-        if re.search(rf"(?m)^{name}\b", notebook.cells[after - 1].source)
-    }
+    # papermill puts the parameters in a cell of their own, after the one that declares them.
+    numbers, declaring = list(chapter.cell_numbers), chapter.parameters_cell
+    numbers.insert(declaring, numbers[declaring])
     kernel.run("get_ipython().reset(new_session=True)")
     try:
         executed: NotebookNode = papermill.execute_notebook(
-            notebook, None, taken, KERNEL_NAME, False, kernel_name=KERNEL_NAME, progress_bar=False, kernel=kernel
+            notebook, None, parameters, KERNEL_NAME, False, kernel_name=KERNEL_NAME, progress_bar=False, kernel=kernel
         )
     except papermill.PapermillExecutionError as error:
         place = f"Chapter “{chapter.title}” ({chapter.path.name}) failed in cell {numbers[error.cell_index]}"
         source = "\n".join(f"    {line}" for line in error.source.splitlines()[:12])
         raise RunError(f"{place}:\n{source}\n{error.ename}: {error.evalue}") from None
     return executed
-
-
-def _refuse_ignored_overrides(chapter: ChapterFile, declared: str, parameters: Mapping[str, object]) -> None:
-    """A chapter that cannot take the case, or its overrides, would show the figures of another."""
-    for name, value in parameters.items():
-        if value and not re.search(rf"(?m)^{name}\b", declared):
-            raise RunError(f"The parameters cell of {chapter.path.name} must set `{name}`, as in `{name} = None`.")
 
 
 def check_scraps(notebooks: Mapping[str, NotebookNode], model: Model, every_post: bool) -> None:

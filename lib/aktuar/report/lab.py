@@ -21,9 +21,8 @@ def write_working_copies(calculation: Calculation, folder: Path) -> list[Path]:
     folder.mkdir(parents=True, exist_ok=True)
     written = []
     for chapter in select_chapters(calculation.features):
-        for cell in chapter.notebook["cells"]:
-            if "parameters" in cell["metadata"].get("tags", ()):
-                cell["source"] = f"case = {str(case.file)!r}\noverrides = {overrides!r}"
+        parameters = chapter.notebook["cells"][chapter.parameters_cell]
+        parameters["source"] = f"case = {str(case.file)!r}\noverrides = {overrides!r}"
         copy, number = folder / chapter.name, 1
         while copy.exists() and _sources(copy) != _cell_sources(chapter.notebook):
             number += 1

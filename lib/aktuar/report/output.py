@@ -22,6 +22,18 @@ def check_folder(folder: Path) -> None:
         raise refusal(f"--output {folder}", f"{existing} is a file; expected a folder")
 
 
+def _subject(calculation: Calculation) -> str:
+    return f"{calculation.case.keys.undertaking} at {calculation.case.keys.valuation_date}"
+
+
+def protect_signed_report(folder: Path, calculation: Calculation) -> None:
+    """Two cases with one name, such as `a/2025` and `b/2025`, have the same default folder."""
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        previous = json.loads((folder / MANIFEST).read_bytes())
+        if previous["signed"] and previous["subject"] != _subject(calculation):
+            raise refusal(folder, f"it holds the signed report of {previous['subject']}; name a folder with --output")
+
+
 def manifest(
     calculation: Calculation, checksums: Mapping[Path, str], overrides: object, files: Mapping[str, bytes]
 ) -> bytes:
@@ -29,6 +41,8 @@ def manifest(
         "format": MANIFEST_FORMAT,
         "aktuar": __version__,
         "case": calculation.case.name,
+        "subject": _subject(calculation),
+        "signed": calculation.case.keys.signed is not None,
         "overrides": overrides,
         "inputs": [{"name": file.name, "sha256": checksum} for file, checksum in checksums.items()],
         "outputs": {name: hashlib.sha256(content).hexdigest() for name, content in sorted(files.items())},

@@ -30,12 +30,20 @@ _SURELY_FITS = 50
 _LEFT_OUT = ("style", "script", "svg")
 _PICTURE = re.compile(r"data:image/(svg|png|jpeg|gif)[^,]*;base64,(.*)", re.DOTALL)
 # A word longer than this, such as a key or a name without spaces, may break anywhere.
-_LONG_WORD = re.compile(r"[^\s]{32,}")
+_LONGEST_WORD = 31
+_LONG_WORD = re.compile(rf"\S{{{_LONGEST_WORD + 1},}}")
 
 
 def _text(text: str) -> str:
-    spaced = re.sub(r"[ \t\r\n]+", " ", text)
-    return string(_LONG_WORD.sub(lambda word: re.sub(r"([._/]|[^._/]{16})", "\\1\u200b", word[0]), spaced))
+    return _breakable(re.sub(r"[ \t\r\n]+", " ", text))
+
+
+def _breakable(text: str) -> str:
+    return string(_LONG_WORD.sub(lambda word: re.sub(r"([._/]|[^._/]{8})", "\\1\u200b", word[0]), text))
+
+
+def _longest_word(cell: HtmlElement) -> int:
+    return min(_LONGEST_WORD, max(map(len, cell.text_content().split(" "))))
 
 
 def _array(items: list[str]) -> str:
@@ -85,7 +93,7 @@ class _Converter:
         if name == "img":
             return self._picture(element)
         if name in ("code", "pre"):
-            return f"raw({string(element.text_content().rstrip())}, block: {str(name == 'pre').lower()})"
+            return f"raw({_breakable(element.text_content().rstrip())}, block: {str(name == 'pre').lower()})"
         if name in ("ul", "ol"):
             start = f"start: {int(element.get('start', '1'))}, " if name == "ol" else ""
             return f"{'list' if name == 'ul' else 'enum'}({start}{', '.join(map(self.inside, element.findall('li')))})"
@@ -137,6 +145,7 @@ class _Converter:
             "caption": "none" if caption is None else self.inside(caption),
             "head": _array([cell for line in head for cell in self._cells(line)]),
             "rows": str(len(body)),
+            "needs": _array([str(max(map(_longest_word, column))) for column in zip(*body, strict=False)]),
         }
         named = ", ".join(f"{name}: {value}" for name, value in arguments.items())
         return f"figures({named}, {', '.join(cell for line in body for cell in self._cells(line))})"

@@ -42,6 +42,8 @@ def write_report(
     chapters = select_chapters(calculation.features, own_chapters)
     target = Path(folder) if folder else Path("output", calculation.case.name)
     output.check_folder(target)
+    if not folder:
+        output.protect_signed_report(target, calculation)
     progress.calculated(calculation)
 
     # As text, which is how the case reads them, and which papermill can write into a cell.
@@ -72,7 +74,8 @@ def _make_files(
         from aktuar.report import execution, html, pdf
 
         steps.hand_over(handed := Path(private, "steps"))
-        kernel.run(f"__import__('importlib').import_module({steps.__name__!r}).take_over({str(handed)!r})")
+        kernel.run(f"from aktuar.model.steps import take_over; take_over({str(handed)!r})")
+        kernel.run(f"from aktuar.show.chapter import set_default; set_default(**{parameters!r})")
         # Each chapter is converted while the kernel works on the next.
         with ThreadPoolExecutor(1) as converter:
             bodies = []

@@ -14,7 +14,7 @@ _SCRIPTS = {
 _CLOSE = "/**/"
 # Something for a sign at the start of a line to stand after, so that it is spaced as a binary one.
 _NOTHING = 'word("\\u{200b}")'
-_ACCENTS = {"~": "\u0303", "^": "\u0302", "¯": "\u0304", "―": "\u0304", "˙": "\u0307"}
+_ACCENTS = {"~": "\u0303", "^": "\u0302", "¯": "\u0304", "―": "\u0304", "˙": "\u0307", "¨": "\u0308"}
 
 
 def string(text: str) -> str:

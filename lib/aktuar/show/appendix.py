@@ -104,7 +104,9 @@ def constants(page: Page) -> Markup:
         for figure in page.model.figures
         if figure.kind is Kind.PARAMETER and figure.rows is None and figure in used
     ]
-    return table([heading("Constant"), heading("Name"), heading("Source"), heading("Value", css="num")], lines)
+    return table(
+        [heading("Constant"), heading("Name"), heading("Source"), heading("Value", css="num")], lines, css="constants"
+    )
 
 
 def index(page: Page) -> Markup:

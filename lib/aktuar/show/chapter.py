@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 from uuid import uuid4
 
 import numpy as np
@@ -37,7 +38,13 @@ _LISTS = {
     "constants": appendix.constants,
     "index": appendix.index,
 }
+_default: dict[str, Any] = {"case": DEFAULT_EXAMPLE, "overrides": {}}
 _calculated: dict[str, tuple[Calculation, dict[Path, str]]] = {}
+
+
+def set_default(case: str, overrides: Mapping[str, object]) -> None:
+    """During a run, a chapter that names no case must get the run's, and never the example."""
+    _default.update(case=case, overrides=overrides)
 
 
 def stylesheet() -> str:
@@ -46,7 +53,9 @@ def stylesheet() -> str:
 
 def calculation_of(case: str | Path | None, overrides: Overrides) -> Calculation:
     """Calculated once for all the chapters of a kernel, and again whenever one of the case's files changes."""
-    path = Path(case or DEFAULT_EXAMPLE).resolve()
+    if case is None:
+        case, overrides = _default["case"], {**_default["overrides"], **(overrides or {})}
+    path = Path(case).resolve()
     key = repr((path, overrides or {}))
     try:
         is_current = key in _calculated and _calculated[key][0].case.checksums() == _calculated[key][1]

@@ -36,6 +36,12 @@ _STYLE: dict[Any, Any] = {
 }
 
 
+def _room(characters: int, inches: float) -> float:
+    """What a label beyond the longest bar needs, as a share of the bars' own room."""
+    label = min(0.07 * characters + 0.1, 0.7 * inches)
+    return label / (inches - label)
+
+
 @dataclass(frozen=True)
 class Bar:
     label: str
@@ -95,8 +101,9 @@ class Chart:
             axes.vlines(
                 ends[:-1], np.arange(len(bars) - 1) - 0.33, np.arange(1, len(bars)) + 0.33, _GREY, linewidth=0.5
             )
+            room = _room(len(self._amount(-high)), _WIDTH - 2.55)
             axes.set(
-                xlim=(floor, max(high, 0) + 0.22 * (reach + low - floor)),
+                xlim=(floor, max(high, 0) + room * (max(high, 0) - floor or 1)),
                 ylim=(len(bars) - 0.5, -0.5),
                 xticks=[],
                 yticks=[],
@@ -107,6 +114,7 @@ class Chart:
         self, labels: Sequence[str], held: Array, counted: Array, limits: Sequence[float | None]
     ) -> None:
         reach = max(1e-9, *np.abs(held), *(limit or 0 for limit in limits))
+        room = _room(2 * len(self._amount(-reach)) + 4, _WIDTH - 1.7)
         with self._axes(0.36 * len(labels) + 0.4, 1.7, 0.05, 0.3) as (axes,):
             rows = np.arange(len(labels))
             axes.barh(rows, held, 0.55, color="#c9d3df", label="Held, but not counted")
@@ -117,7 +125,9 @@ class Chart:
             for at, limit in enumerate(limits):
                 text = f"{self._amount(counted[at])} of {self._amount(held[at])}"
                 axes.text(max(held[at], limit or 0, 0) + 0.015 * reach, at, text, va="center")
-            axes.set(xlim=(min(0, *held), 1.36 * reach), ylim=(len(labels) - 0.5, -0.5), xticks=[])
+            axes.set(
+                xlim=(min(0, *held), reach + room * (reach - min(0, *held))), ylim=(len(labels) - 0.5, -0.5), xticks=[]
+            )
             axes.set_yticks(rows, labels)
             axes.tick_params(left=False)
             axes.spines["bottom"].set_visible(False)
@@ -147,7 +157,8 @@ class Chart:
 
     def stacked(self, years: Sequence[str], panels: Sequence[Mapping[str, Array]]) -> None:
         """Amounts by year, with gains stacked upwards and losses downwards."""
-        with self._axes(2.5, 0.65, 0.3, 0.35, len(panels)) as every_axes:
+        widest = max(len(self._amount(-3 * abs(values).max())) for series in panels for values in series.values())
+        with self._axes(2.5, 0.07 * widest + 0.15, 0.3, 0.35, len(panels)) as every_axes:
             colours = iter(_SERIES)
             for axes, series in zip(every_axes, panels, strict=True):
                 up, down = np.zeros(len(years)), np.zeros(len(years))

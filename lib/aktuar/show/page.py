@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from aktuar.calculate import Calculation, known_posts
 from aktuar.expression import Unit
+from aktuar.findings import nearest
 from aktuar.model import Figure, Kind, canonical, number_of
 from aktuar.parameters import Reading
 from aktuar.show.markup import join, span, tag
@@ -53,7 +54,7 @@ class Page:
         for reference in map(canonical, references):
             figures = self._by_post.get(reference) or self.model.present(reference)
             if not figures and "." in reference and reference not in known_posts() and reference[:3] != "RC.":
-                raise KeyError(f"there is no post {reference}")
+                raise LookupError(f"there is no post {reference}; the nearest is {nearest(reference, known_posts())}")
             found += sorted(figures, key=lambda figure: figure.column is None)
         return found
 
@@ -101,7 +102,7 @@ class Page:
             is_here = written in (post, *(figure.id for figure in self._by_post.get(post, ())))
             stands_in = written == number_of(post) and written not in self._by_post
             if (is_here or stands_in) and self._printed_at.setdefault(written, post) == post:
-                lead = tag("p", tag("strong", f"The actuary's comment on {written}"))
+                lead = tag("h4", f"The actuary's comment on {written}")
                 comments.append(tag("div", lead, markdown(text), css="own"))
         return join(comments)
 

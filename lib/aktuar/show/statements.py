@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from aktuar.case.schema.narrative import Assumptions, Duties
 from aktuar.case.sections import Section, keys_of
+from aktuar.norway.checks import ABSENT_RISKS
 from aktuar.norway.inputs import portfolios_of
 from aktuar.show.markup import Content, cell, heading, join, row, span, table, tag
 from aktuar.show.page import Page, row_name
@@ -17,6 +18,8 @@ def findings(page: Page) -> Markup:
             cell(with_code(finding.text), " ", span("source", f"({finding.where})"), css="linked"),
         )
         for finding in page.calculation.findings
+        # A report on the curve alone has no result for an absent risk to flatter.
+        if not (page.calculation.case.is_curve_only and finding.where in ABSENT_RISKS)
     ]
     return table((), lines, css="findings", wide=1) if lines else tag("p", "The checks found nothing to remark on.")
 

@@ -107,7 +107,7 @@ def _label(figure: Figure, at: int) -> str:
     if figure.rows is not None:
         label = figure.rows.labels[at]
         numbered = f"{figure.rows.heading.lower()} {label}" if label.isdigit() else row_name(label)
-        parts.append(numbered if figure.rows.keyed else label)
+        parts.append(numbered if figure.rows.keyed else label if len(label) < 30 else label[:26] + "…")
     elif figure.is_total:
         parts.append("all years" if parts else "Total")
     return ", ".join(parts)

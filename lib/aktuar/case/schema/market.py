@@ -1,9 +1,12 @@
 """The keys of market risk. A derivative is given as its change in value under the stress."""
 
+import re
 from typing import Annotated, Literal, get_args
 
+from pydantic import field_validator
+
 from aktuar.case.sections import REQUIRED, Section, entry, setting
-from aktuar.case.values import Adjustment, Amount, Duration, Maturity, Name, Plus, Positive, choice, rating
+from aktuar.case.values import Adjustment, Amount, Duration, Maturity, Name, Party, Plus, Positive, choice, rating
 
 RATINGS = ("AAA", "AA", "A", "BBB", "BB", "B", "CCC", "unrated")
 Rating = Annotated[str, rating(*RATINGS)]
@@ -109,8 +112,14 @@ class SpreadRisk(Section):
 
 
 class Named(Section):
-    counterparty: Name = setting("The counterparty's name", REQUIRED)
+    counterparty: Party = setting("The counterparty's name", REQUIRED)
     group: Name | None = setting("Counterparties of one group count as one")
+
+    @field_validator("group")
+    @classmethod
+    def _no_group(cls, written: str) -> str | None:
+        # A dash in every row would otherwise make one group of them all.
+        return None if re.fullmatch(r"(?i)\W+|0|n/?a|none|ingen", written) else written
 
 
 class Exposure(Named):

@@ -127,8 +127,8 @@ def counted_fund(book_fund: Amount, book_total_loss: Amount, book_loss_without_i
 
 
 book_premium_fund = carried(
-    "q.30", "PF_YI", "Premium fund of defined-benefit schemes with investment choice", "Premiefond med investeringsvalg",
-    of="investment_choice_premium_fund",
+    "q.30", "PF_YI", "Premium fund of defined-benefit schemes with investment choice",
+    "Premiefond med investeringsvalg", of="investment_choice_premium_fund",
 )  # fmt: skip
 
 

@@ -46,7 +46,7 @@
     grid(columns: (1fr, auto), column-gutter: 1em, name, source)
   })
 
-#let figures(kind: "", aligned: (), wide: 0, anchors: (), caption: none, head: (), rows: 0, ..cells) = {
+#let figures(kind: "", aligned: (), wide: 0, anchors: (), caption: none, head: (), rows: 0, needs: (), ..cells) = {
   let count = aligned.len()
   let columns = range(count).map(at => if at == wide { 1fr } else { auto })
   // Headings wrap, and would otherwise take the room that the names need.
@@ -57,9 +57,19 @@
   if kind == "text" { columns = (1fr, 2.1fr) }
   if kind == "readings" { columns = (auto, 2.6cm, 1fr) }
   if kind == "sources" { columns = (auto, 1fr, 1.25fr, auto) }
+  if kind == "constants" { columns = (1.3fr, auto, 1fr, auto) }
   if kind in ("matrix", "foreign") { columns = (auto,) * count }
   let size = if kind == "headline" { 10.5pt } else if kind in ("working", "text", "findings") { 9.3pt } else { 8.6pt }
-  set text(size: if count > 8 { 8pt } else { size }, number-width: "tabular")
+  if count > 8 { size = 8pt }
+  // `needs` is each column's longest word. Where the words would collide, the columns fit them and the type shrinks.
+  if kind not in ("working", "text", "findings", "readings") and needs.len() == count {
+    let room = (17cm - count * 8pt) / 0.52
+    let shared = if kind in ("columns", "names", "even") and count > 1 { calc.max(..needs.slice(1)) * (count + 0.6) } else { 0 }
+    if shared * size > room { columns = needs.map(need => calc.max(need, 11) * 1fr) }
+    let words = if shared * size > room { needs.map(need => calc.max(need, 11)) } else { needs }
+    size = calc.min(size, room / calc.max(words.sum(), 1))
+  }
+  set text(size: calc.max(size, 4pt), number-width: "tabular")
   set par(justify: false, leading: if kind == "working" { 0.7em } else { 0.45em })
   show table.cell.where(y: 0): it => if head.len() > 0 { text(fill: ink, weight: "bold", it) } else { it }
   show table.cell.where(x: 0): it => if kind == "working" { text(fill: grey, size: 0.92em, it) } else { it }
@@ -96,6 +106,7 @@
   show heading.where(level: 2): set text(size: 12pt)
   show heading.where(level: 2): set block(above: 1.7em, below: 0.7em)
   show heading.where(level: 3): set text(size: 10.3pt)
+  show heading.where(level: 4): set text(size: 9.8pt)
   let draft = if cover.draft { text(fill: red, weight: "bold", tracking: 0.15em, "DRAFT") }
   set page(paper: "a4", margin: (x: 2cm, top: 2.3cm, bottom: 2.1cm), header: align(right, text(size: 9pt, draft)))
 

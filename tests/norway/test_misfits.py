@@ -1,0 +1,38 @@
+import pytest
+
+from aktuar.calculate import work_out
+from support import EXAMPLES
+
+
+def deposits(*names):
+    return [{"counterparty": name, "rating": "A", "amount": 95, "group": "-"} for name in names]
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "where"),
+    [
+        ("capital.buffer_fund", 14_200, "market"),
+        ("market.bonds.domestic.value", "3.180", "market.spread.classes"),
+        ("market.bonds.cash_flows", [{"year": 1, "amount": 9}], "market.bonds.cash_flows"),
+        ("portfolios.nyfast.premium_reserve", "5.010", "life.best_estimate"),
+        ("market.equity.type1.derivatives", 5000, "market.equity.type1.derivatives"),
+        ("market.currency.derivatives_down", -590, "market.currency"),
+        ("portfolios.mod.guaranteed_rate", "3 %", "portfolios.mod.guaranteed_rate"),
+        ("portfolios.nyfast.duration", 0, "B.7.nyfast"),
+        ("life.parts", {"longevity": 400}, "life.parts"),
+        ("counterparty.deposits", deposits("Example Bank ASA"), "counterparty"),
+        (
+            "market.concentration",
+            [{"counterparty": "Example Bank", "group": "G", "rating": "A", "exposure": 1}],
+            "counterparty",
+        ),
+    ],
+)
+def test_a_figure_that_does_not_fit_the_others_is_a_warning(key, value, where):
+    found = work_out(EXAMPLES / "pension-fund-2025", {key: value}).findings
+    assert where in [finding.where for finding in found if finding.level == "warning"]
+
+
+def test_a_dash_is_no_group():
+    model = work_out(EXAMPLES / "pension-fund-2025", {"counterparty": {"deposits": deposits("X", "Y")}}).model
+    assert model["default_loss"].rows.labels == ("X", "Y")
