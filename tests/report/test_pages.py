@@ -112,7 +112,7 @@ def test_the_pdf_is_a4_with_nothing_in_the_margins_and_no_number_lost(report, na
     ] == []
     in_pdf = "".join(report(name).pdf("-raw").split())
     numbers = Counter(
-        text for text in report(name).page.xpath("//mtext/text()|//td/text()") if re.fullmatch(r"[\d,.]{3,}", text)
+        text for text in report(name).page.xpath("//mn/text()|//td/text()") if re.fullmatch(r"[\d,.]{3,}", text)
     )
     assert [number for number, count in numbers.items() if in_pdf.count(number) < count] == []
 

@@ -71,7 +71,7 @@ def _run_off(case: Case, model: Model) -> Iterator[Finding]:
         for key, (value, gap) in implied.items():
             where, typed = f"portfolios.{name}.{key}", model[f"{key}.{name}"]
             if abs(typed.number - value) > gap or where in case.overrides:
-                text = f"The result for {name} comes from its run-off, and not from {typed.post}, which is {typed.number:.4g}."
+                text = f"The result for {name} comes from its run-off, and not from {typed.post} = {typed.number:.4g}."
                 yield warning(where, f"{text} The run-off implies {value:.4g}.")
 
 

@@ -1,5 +1,6 @@
 """LaTeX as MathML, which needs no script and no network to render."""
 
+import re
 from functools import cache
 
 from latex2mathml.converter import convert
@@ -11,6 +12,9 @@ from aktuar.expression.latex import BREAK, symbol_latex
 @cache
 def mathml(latex: str, *, large: bool = False) -> Markup:
     converted = convert(latex).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
+    # A browser takes text and empty rows for space, and then drops the room round the sign beside them.
+    converted = re.sub(r"<mtext>([\d.,]+)</mtext>", r"<mn>\1</mn>", converted).replace("<mrow />", "<mi></mi>")
+    converted = re.sub(r"<mtext>(\w\w+)</mtext>", r"<mi>\1</mi>", converted)
     return Markup(converted.replace('display="inline"', 'displaystyle="true"' if large else ""))
 
 

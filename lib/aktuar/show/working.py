@@ -1,5 +1,6 @@
 """A post worked out: its formula, the formula with the case's numbers, the result and the source."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
@@ -107,10 +108,15 @@ def _label(figure: Figure, at: int) -> str:
     if figure.rows is not None:
         label = figure.rows.labels[at]
         numbered = f"{figure.rows.heading.lower()} {label}" if label.isdigit() else row_name(label)
-        parts.append(numbered if figure.rows.keyed else label if len(label) < 30 else label[:26] + "…")
+        parts.append(numbered if figure.rows.keyed else _shortened(label))
     elif figure.is_total:
         parts.append("all years" if parts else "Total")
     return ", ".join(parts)
+
+
+def _shortened(name: str) -> str:
+    """A user's name for a narrow column. The table beside the post has it in full."""
+    return re.sub(r"(\S{9})(?=\S{3})", "\\1\N{ZERO WIDTH SPACE}", name if len(name) < 30 else name[:26] + "…")
 
 
 def _result(page: Page, figure: Figure, at: int, with_unit: bool = False) -> Markup:
