@@ -14,6 +14,7 @@ EXAMPLES = ROOT / "parameters" / "examples"
 BARE = ROOT / "tests" / "cases" / "bare"
 GUIDE_CASE = ROOT / "tests" / "cases" / "either-rules" / "case.yaml"
 REGULATION_CASE = GUIDE_CASE.with_name("regulation.yaml")
+ASSETS_CASE = ROOT / "tests" / "cases" / "assets"
 HEADER = (BARE / "case.yaml").read_text(encoding="utf-8")
 IN_FORCE = {"rules": "no-2019", "valuation_date": "2025-12-31"}
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -17,9 +17,13 @@ from aktuar.curves.curve import working
 from aktuar.expression import Table, Unit
 from aktuar.expression.units import NumberStyle
 from aktuar.findings import Finding, InputError, Problem, nearest, note, warning
+from aktuar.holdings.hedges import TITLES
+from aktuar.holdings.treatment import Treatment
 from aktuar.model import Figure, Model, RuleSet, canonical, number_of
-from aktuar.norway import build_model
+from aktuar.norway.assets import with_assets
+from aktuar.norway.building import build_model
 from aktuar.norway.checks import Checks
+from aktuar.norway.data_quality import Data, Outcome, absent_risks, check_data
 from aktuar.norway.own_parameters import Change, apply_own_parameters
 from aktuar.norway.rule_sets import EVERY_POST
 from aktuar.parameters import Parameters
@@ -48,11 +52,13 @@ class Calculation:
     case: Case
     # The case's own curve first, then those that it is compared with.
     curves: list[Curve]
-    parameters: Parameters | None
-    changes: list[Change]
     model: Model
     style: NumberStyle
     findings: list[Finding]
+    parameters: Parameters | None = None
+    changes: list[Change] = field(default_factory=list)
+    data_checks: list[Outcome] = field(default_factory=list)
+    assets: Treatment | None = None
 
     @property
     def features(self) -> set[str]:
@@ -61,6 +67,7 @@ class Calculation:
         found = {"curve_only" if self.case.is_curve_only or keys.rules == "eiopa" else "full_report"}
         if "full_report" in found:
             found |= {keys.rules, *self.model.layout, *["own_parameters"] * bool(self.changes)}
+        found |= {"data_limitations"} if keys.data_limitations else set()
         if curve:
             found |= {"curve", f"method={curve.method}"}
             found |= {name for name in ("swaps", "compare_with", "lower_by", "shift") if getattr(curve, name)}
@@ -91,21 +98,38 @@ def work_out(path: str | Path, overrides: Overrides = None) -> Calculation:
     keys, style = case.keys, NumberStyle(case.keys.currency, case.keys.unit)
     curves = build_curves(case)
     figures = curves[0].figures(keys.rules != "eiopa") if curves else []
-    findings = [finding for curve in curves for finding in curve.findings]
+    findings = [*case.findings, *(finding for curve in curves for finding in curve.findings)]
     if keys.rules == "eiopa":
         model = Model(RuleSet(), figures, {}, str)
-        return Calculation(case, curves, None, [], model, style, _ordered([*findings, *_status(case, model)]))
+        return Calculation(case, curves, model, style, _ordered([*findings, *_status(case, model)]))
 
     parameters = Parameters(keys.rules, keys.valuation_date)
     changes = apply_own_parameters(case.own_parameters, parameters) if case.own_parameters else []
-    model = build_model(case, parameters, [*figures, *_comparison(case, parameters, curves)])
     if changes:
         findings.append(warning("parameters", f"The calculation departs from the law: it uses {keys.parameters}."))
     elif keys.parameters:
         findings.append(note("parameters", f"{keys.parameters} changes none of the rules' constants."))
-    findings = [*Checks(case, model, style).findings(), *findings, *_status(case, model)]
-    findings += [] if case.is_curve_only else parameters.findings()
-    return Calculation(case, curves, parameters, changes, model, style, _ordered(findings))
+    treated = None
+    if case.holdings:
+        assets = with_assets(case, parameters, curves)
+        case, treated, figures = assets.case, assets.treated, [*figures, *assets.figures]
+    model = build_model(case, parameters, [*figures, *_comparison(case, parameters, curves)])
+
+    data = Data(case, model, style, treated)
+    if case.is_curve_only:
+        return Calculation(
+            case, curves, model, style, _ordered([*findings, *absent_risks(data), *_status(case, model)]), parameters
+        )
+    outcomes = check_data(data)
+    of_the_data = [finding for outcome in outcomes for finding in outcome.findings or ()]
+    findings = [
+        *Checks(case, model, style).findings(),
+        *of_the_data,
+        *findings,
+        *_status(case, model),
+        *parameters.findings(),
+    ]
+    return Calculation(case, curves, model, style, _ordered(findings), parameters, changes, outcomes, treated)
 
 
 def _ordered(findings: list[Finding]) -> list[Finding]:
@@ -162,7 +186,7 @@ def _status(case: Case, model: Model) -> list[Finding]:
 
 @cache
 def known_posts() -> frozenset[str]:
-    """Every post that some case can have, apart from the curve's workings."""
+    """Every post that some case can have, apart from the workings."""
 
     def of(shape: Shape) -> set[str]:
         if shape.section is None:
@@ -171,6 +195,7 @@ def known_posts() -> frozenset[str]:
 
     constants = [Parameters(rules, date.min).constants.values() for rules in ("no-2018", "no-2019")]
     posts = {constant.get("post", "") for file in constants for constant in file}
+    posts |= {title.post for title in TITLES.values()}
     return frozenset(
         {"R.1", *posts, *of(Shape("section", section=Keys)), *(post.title.post for post in EVERY_POST)} - {""}
     )

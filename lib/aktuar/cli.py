@@ -17,7 +17,9 @@ from aktuar.report import FORMATS, Progress, write_report
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
-CaseArgument = Annotated[Path, typer.Argument(metavar="CASE", help="A folder with case.yaml, or that file.")]
+CaseArgument = Annotated[
+    Path, typer.Argument(metavar="CASE", help="A folder with case.yaml, that file, or a workbook.")
+]
 Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Replace a key of the case; may be repeated.")
 ]
@@ -118,17 +120,15 @@ def init(
     source: Annotated[
         Path | None, typer.Option("--from", metavar="CASE", help="Last period's case, or an example's name.")
     ] = None,
-    excel: Annotated[bool, typer.Option("--excel", hidden=True)] = False,
+    excel: Annotated[bool, typer.Option("--excel", help="Write the case as one workbook to fill in.")] = False,
 ) -> None:
     """Start a commented case, from an example or from last period's case."""
-    if excel:
-        raise refusal("--excel", "this version cannot write a case as a workbook; leave the option out")
     if source and not source.exists() and (EXAMPLES / source).is_dir():
         source = EXAMPLES / source
     elif source and not source.exists():
         examples = ", ".join(sorted(example.name for example in EXAMPLES.iterdir()))
         raise refusal(f"--from {source}", f"there is no such case; expected a path, or one of {examples}")
-    print(start_case(folder, load_case(source or DEFAULT_EXAMPLE)))
+    print(start_case(folder, load_case(source or DEFAULT_EXAMPLE), excel))
     _tell(
         "The date, the curve, the figures and the actuary's statements are still the old case's. Go through them all."
     )

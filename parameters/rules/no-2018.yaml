@@ -251,6 +251,9 @@ constants:
   ordinary_exposure_factor: {label: Loss on ordinary exposures, value: 0.15, source: section 4.3}
   overdue_factor: {label: Loss on overdue receivables, value: 0.90, source: section 4.3}
   premiums_not_due_factor: {label: Loss on premiums not yet due, value: 0.05, source: post M.11}
+  safe_mortgage_share: {label: Share of a home's value that safely covers a mortgage, value: 0.60, source: post M.13}
+  largest_diversified_share:
+    {label: Largest share of the assets in grouped rows, value: 0.20, source: "Article 84 of Regulation 2015/35"}
   counterparty_correlations:
     label: Correlation between the exposure types
     symbol: Corr

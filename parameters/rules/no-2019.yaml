@@ -25,6 +25,8 @@ sources:
   B.29: § 19
   B.30: § 19
   B.31: § 19
+  B.32: § 19
+  B.33: § 19
   B.34: § 19
   B.35: § 19
   B.36: § 19
@@ -141,6 +143,8 @@ constants:
   middle_band_multiple: {as_in: no-2018, source: § 26}
   ordinary_exposure_factor: {as_in: no-2018, source: § 27}
   overdue_factor: {as_in: no-2018, source: § 27}
+  safe_mortgage_share: {as_in: no-2018, source: § 27}
+  largest_diversified_share: {as_in: no-2018, source: § 16}
   counterparty_correlations: {as_in: no-2018, source: § 25}
 
   operational_cap: {as_in: no-2018, source: § 33}

@@ -1,7 +1,14 @@
+from datetime import date
+
 import pytest
 import xlsxwriter
 
+from aktuar import InputError
 from aktuar.case import load_case
+from aktuar.case.frames import frame_of
+from aktuar.case.grid import Cells, Settings, grid_of
+from aktuar.case.sections import REQUIRED, Section, setting
+from aktuar.case.values import Amount, Date, Flag, Name
 from support import refused, write_case
 
 EXPECTED = [("Blåbær, Bank", "A", 1250.5), ("012", "AA", 2.125)]
@@ -42,10 +49,14 @@ def test_a_table_with_its_own_unit_is_scaled_to_the_cases(tmp_path):
         ("counterparty,rating,amount\nX,A,1,5\n", "d.csv, row 2: found “5” under no heading"),
         ("counterparty,rating,amout\nX,A,1\n", "the nearest is amount"),
         ("counterparty,rating,amount,amount\nX,A,1,2\n", "the column amount is repeated"),
-        ("counterparty,rating,amount\nX,A,1\nTotal,,1\n", "row 3, counterparty.deposits.rating"),
+        (
+            "counterparty,rating,amount\nX,A,1\nTotal,,3\n",
+            "row 3, amount: the total is 3, and the rows above add up to 1",
+        ),
         ("counterparty;rating;amount\nX;A;1.250\nY;A;800\n", "can be read two ways"),
         ("counterparty,rating,amount\nX,A,1\nSum,A,1\n", "counted twice"),
         ("counterparty,rating,amount\n", "no rows"),
+        ('counterparty,rating,amount\n"X,A,1\nY,A,2\n', "a quote left open"),
         ("", "the table is empty"),
     ],
 )
@@ -71,7 +82,8 @@ def test_a_sheet_is_read_with_its_formulas_stored_values(tmp_path):
         ["012", "AA", 2.125],
     )
     assert deposits(tmp_path, "data.xlsx#rows") == EXPECTED
-    assert "name the sheet" in refused(write_case(tmp_path, "counterparty: {deposits: data.xlsx}\n"))
+    assert deposits(tmp_path, "data.xlsx") == EXPECTED
+    assert "the workbook has Other, Rows" in refused(write_case(tmp_path, "counterparty: {deposits: data.xlsx#Row}\n"))
 
 
 @pytest.mark.parametrize(("stored", "said"), [("#N/A", "#N/A"), ("", "WITHOUT A STORED VALUE")])
@@ -79,3 +91,93 @@ def test_an_error_or_an_uncalculated_formula_is_never_read_as_zero(tmp_path, sto
     workbook(tmp_path, ["counterparty", "rating", "value", "collateral"], ["X", "A", 5, ("=NA()", None, stored)])
     message = refused(write_case(tmp_path, "counterparty: {derivatives: data.xlsx#Rows}\n"))
     assert "data.xlsx, sheet Rows, row 4, collateral" in message and said in message
+
+
+@pytest.mark.parametrize("total", ["Sum;;103,5", "TOTALT:;;103,50", ";;104"])
+def test_a_total_at_the_foot_is_checked_and_not_counted(tmp_path, total):
+    (tmp_path / "d.csv").write_text(f"Motpart;Kredittvurdering;Beløp\nX;A;101,2\nY;A;2,3\n{total}\n", encoding="utf-8")
+    assert deposits(tmp_path, "d.csv") == [("X", "A", 101.2), ("Y", "A", 2.3)]
+
+
+@pytest.mark.parametrize(("setting", "amount"), [("comma", 1.25), ("point", 1250)])
+def test_a_setting_settles_a_number_that_its_column_does_not(tmp_path, setting, amount):
+    (tmp_path / "d.csv").write_text("counterparty;rating;amount\nX;A;1,250\n")
+    assert "`decimal: comma`" in refused(write_case(tmp_path, "counterparty: {deposits: d.csv}\n"))
+    assert deposits(tmp_path, f"{{file: d.csv, decimal: {setting}}}") == [("X", "A", amount)]
+
+
+def test_an_unknown_column_is_a_finding_until_it_is_ignored(tmp_path):
+    (tmp_path / "d.csv").write_text("counterparty,rating,amount,Kontonummer,comment\nX,A,1,123,text\n")
+    (finding,) = load_case(write_case(tmp_path, "counterparty: {deposits: d.csv}\n")).findings
+    assert "“Kontonummer”" in finding.text
+    assert (
+        load_case(write_case(tmp_path, "counterparty: {deposits: {file: d.csv, ignore: [kontonummer]}}\n")).findings
+        == ()
+    )
+
+
+def test_a_heading_may_carry_the_percent_sign(tmp_path):
+    (tmp_path / "c.csv").write_text("Löptid (år);Ränta (%)\n1;0,2\n2;1,5\n", encoding="utf-8")
+    spots = load_case(write_case(tmp_path, "curve: {method: spot, file: c.csv}\n")).keys.curve.spots
+    assert [quote.rate for quote in spots] == [0.002, 0.015]
+
+
+class Dated(Section):
+    id: Name = setting("", REQUIRED)
+    day: Date | None = setting("")
+    amount: Amount | None = setting("")
+    is_so: Flag | None = setting("")
+
+
+def long_table(column, texts, **settings):
+    cells = Cells("t.csv", [["id", column], *(["007", text] for text in texts)], ";")
+    frame = frame_of(grid_of(cells, Dated, Settings(**settings)), Dated)
+    assert set(frame["id"]) == {"007"}
+    return frame[column].tolist()
+
+
+@pytest.mark.parametrize(
+    ("texts", "settings"),
+    [
+        (["03.04.2025"], {}),
+        (["2025-04-03 00:00:00"], {}),
+        (["45750"], {}),
+        (["03/04/2025", "31/12/2025"], {}),
+        (["04/03/2025", "12/31/2025"], {}),
+        (["04/03/2025"], {"date_order": "month-first"}),
+    ],
+)
+def test_a_date_is_read_as_its_column_or_the_setting_decides(texts, settings):
+    assert long_table("day", texts, **settings)[0] == date(2025, 4, 3)
+
+
+@pytest.mark.parametrize(
+    ("texts", "values"),
+    [
+        (["1 234,5", "-2", "1,234"], [1234.5, -2, 1.234]),
+        (["1.234", "0.5"], [1.234, 0.5]),
+        (["1.234", "2,5"], [1234, 2.5]),
+        (["1.234", "1.234.567"], [1234, 1234567]),
+        (["(12)", "−3", "4-", "1\u202f000"], [-12, -3, -4, 1000]),
+    ],
+)
+def test_a_long_tables_numbers_are_read_as_their_column_decides(texts, values):
+    assert long_table("amount", texts) == values
+
+
+def test_yes_and_no_may_be_nordic_and_a_blank_stays_blank():
+    assert long_table("is_so", ["Ja", "NEI", "nej", ""]) == [True, False, False, None]
+
+
+@pytest.mark.parametrize(
+    ("column", "texts", "said"),
+    [
+        ("day", ["03/04/2025"], "`dates: day-first`"),
+        ("amount", ["1.234", "2,5", "2.5"], "two ways"),
+        ("amount", ["1", *["n/a"] * 9], "t.csv, rows 3, 4, 5, 6, 7 and 4 more, amount: found “n/a”"),
+    ],
+)
+def test_a_long_tables_bad_cells_are_refused_together(column, texts, said):
+    with pytest.raises(InputError) as refusal:
+        long_table(column, texts)
+    assert said in str(refusal.value)

@@ -61,8 +61,10 @@ def test_the_zip_is_read_as_downloaded_and_another_date_is_a_finding(tmp_path):
     with zipfile.ZipFile(tmp_path / "december.zip", "w") as archive:
         archive.write(workbook("2017-12-31"), "December/EIOPA_RFR_20171231_Term_Structures.xlsx")
         archive.writestr("December/EIOPA_RFR_20171231_PD_Cod.xlsx", "")
-    found = curve("2018-03-31", method="eiopa", file=tmp_path / "december.zip")
-    assert found.spot[0] == approx(0.00785)
+    found = worked(
+        rules="eiopa", valuation_date="2018-03-31", curve={"method": "eiopa", "file": tmp_path / "december.zip"}
+    )
+    assert found.curves[0].spot[0] == approx(0.00785)
     assert "2017-12-31" in found.findings[0].text
 
 

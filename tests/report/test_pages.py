@@ -1,5 +1,6 @@
 """Whole reports, read as their readers meet them."""
 
+import hashlib
 import json
 import re
 import subprocess
@@ -10,7 +11,7 @@ import lxml.html
 import pytest
 
 import aktuar
-from support import BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, program, quotes
+from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, program, quotes
 
 ODD_NAMES = ["<script>alert(1)</script>", "$x$", '#import "x"', "{{7*7}}", "a|b", "=1+1", "*A.1* \\ [x]"]
 SWAPS = quotes({1: 0.002, 5: 0.02, 10: 0.025, 20: 0.027})
@@ -31,6 +32,7 @@ CASES = {
         {"parameters": "proposal.yaml", "signed": {"by": "The actuary", "date": "2024-02-01"}},
     ),
     "example": (EXAMPLES / "pension-fund-2025", {}),
+    "assets": (ASSETS_CASE, {}),
     "empty": (BARE, {}),
     "kroner": (
         BARE,
@@ -96,7 +98,7 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     assert {unquote(link[1:]) for link in found.page.xpath("//a/@href") if link.startswith("#")} <= ids.keys()
 
 
-@pytest.mark.parametrize("name", ["guide", "regulation", "example"])
+@pytest.mark.parametrize("name", ["guide", "regulation", "example", "assets"])
 def test_every_post_number_is_a_link(report, name):
     assert [span.text for span in report(name).page.xpath("//span[@class='ref']")] == []
 
@@ -154,7 +156,7 @@ def test_a_post_shows_its_formula_numbers_result_source_reading_and_comment(repo
     for said in ("Samlet tapspotensial for eiendomsrisiko", "Guide, section 4.1.3", "Reading"):
         assert said in post.text_content()
     assert "Checked against" in report("guide").page.get_element_by_id("post-β.3").getnext().text_content()
-    assert "Used in place of the derived figure" in report("guide").page.get_element_by_id("post-q.8").text_content()
+    assert "used in place of the derived figure" in report("guide").page.get_element_by_id("post-q.8").text_content()
 
 
 def test_each_report_speaks_of_its_own_rules_only(report):
@@ -162,7 +164,7 @@ def test_each_report_speaks_of_its_own_rules_only(report):
     # Findings name what the case has that belongs to the other rules.
     regulation_text = re.sub(r"belongs to the stress tests of 2018|guide of 2018", "", regulation.text)
     assert not re.findall(
-        r"(?i)stress ?test|loss potential|buffer ?[ck]apital|utilisation|tapspotensial|guide|gammel", regulation_text
+        r"(?i)stress ?test|loss potential|buffer ?[ck]apital|utilisation|tapspotensial|guide\b|gammel", regulation_text
     )
     assert not re.findall(
         r"(?i)own funds|capital requirement|coverage|buffer fund|transitional|§|infrastructure", report("guide").text
@@ -185,6 +187,21 @@ def test_the_sections_of_a_case_decide_its_chapters(report):
     assert "Stress test II" in chapters("guide") and "Stress test II" not in chapters("empty")
     assert "The solvency margin" in chapters("example")
     assert len(list((report("example").folder / "notebooks").iterdir())) == len(chapters("example"))
+
+
+def test_the_data_quality_chapter_gives_sources_checks_limitations_and_each_assets_posts(report):
+    found = report("assets")
+    text, checksum = " ".join(found.pdf_pages()), hashlib.sha256((ASSETS_CASE / "fund.csv").read_bytes()).hexdigest()
+    for said in (
+        checksum[:16],
+        "holdings.csv holdings 2018-06-30 23",
+        "Passed",
+        "Valued once a year",
+        "=1+1 holdings.csv, row 11 55.0 C.1, G.2",
+    ):
+        assert said in text
+    assert "Property at market value, as derived" in found.text
+    assert (found.folder / "holdings-by-post.csv").is_file()
 
 
 def test_chromium_renders_the_formulas_with_the_network_off(report):

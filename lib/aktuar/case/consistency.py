@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from aktuar.case.schema import HEADER, Keys
+from aktuar.case.schema import HEADER, STATEMENTS, Keys
 from aktuar.case.schema.curve import METHOD_KEYS, CurveKeys
 from aktuar.case.schema.liabilities import GUARANTEED, portfolio_keys
 from aktuar.case.schema.market import Named
@@ -28,13 +28,19 @@ def conflicts(keys: Keys) -> Iterator[Conflict]:
     for key, curve in curves_of(keys):
         yield from _curve(curve, key)
     if keys.rules == "eiopa":
-        for name in sorted(keys.model_fields_set - {*HEADER, "curve", "narrative", "signed"}):
+        for name in sorted(keys.model_fields_set - {*HEADER, *STATEMENTS, "curve"}):
             yield Conflict((name,), "this key needs `rules: no-2018` or `rules: no-2019`", (("rules",),))
         if keys.curve is None:
             yield Conflict(("curve",), "the key is missing; `rules: eiopa` calculates a curve", (("rules",),))
         return
-    for check in (_rule_set, _portfolios, _run_off, _market, _insurance, _counterparty, _capital, _year_result):
+    for check in (_rule_set, _portfolios, _run_off, _insurance, _counterparty, _capital, _year_result):
         yield from check(keys)
+    # An asset list may yet fill the gaps, so those cases are checked once it has.
+    if "holdings" not in keys.model_fields_set:
+        yield from market_conflicts(keys)
+        if keys.market.currency.foreign_liabilities:
+            text = "this comes off an E.1 that is derived from `holdings`; a typed `position` is net already"
+            yield Conflict(("market", "currency", "foreign_liabilities"), text, (("holdings",),))
 
 
 def curves_of(keys: Keys) -> list[tuple[Key, CurveKeys]]:
@@ -124,7 +130,7 @@ def _run_off(keys: Keys) -> Iterator[Conflict]:
             yield Conflict(("run_off",), text, (("portfolios", name),))
 
 
-def _market(keys: Keys) -> Iterator[Conflict]:
+def market_conflicts(keys: Keys) -> Iterator[Conflict]:
     market, equity = keys.market, keys.market.equity
     holdings = [(key, section) for key, section in sections_of(keys) if key[:1] != ("portfolios",)]
     for key, section in holdings:

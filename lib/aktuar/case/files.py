@@ -7,22 +7,23 @@ from pathlib import Path
 from aktuar.findings import refusal
 
 LARGEST_FILE = 200 * 2**20
+LARGEST_YAML = 5 * 2**20
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
     try:
         if not path.is_file():
             raise refusal(path, "there is no such file")
-        if path.stat().st_size > LARGEST_FILE:
-            raise refusal(path, f"the file is larger than {LARGEST_FILE >> 20} MB")
+        if path.stat().st_size > largest:
+            raise refusal(path, f"the file is larger than {largest >> 20} MB")
         return path.read_bytes()
     except OSError as error:
         raise refusal(path, f"the file cannot be read: {error.strerror}") from None
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, largest: int = LARGEST_FILE) -> str:
     """UTF-8 or UTF-16, and otherwise Windows-1252, which is what Excel and Notepad save."""
-    content = read_bytes(path)
+    content = read_bytes(path, largest)
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     for encoding in ("utf-16",) if wide else ("utf-8-sig", "cp1252"):
         try:

@@ -2,20 +2,26 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from pydantic import ValidationError
 
 from aktuar.case.assembly import assemble, case_file
+from aktuar.case.asset_list import AssetList, read_asset_list
 from aktuar.case.consistency import conflicts, curves_of
 from aktuar.case.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
 from aktuar.case.files import read_bytes
+from aktuar.case.grid import without_collection
 from aktuar.case.resolving import Resolver, unit_of
-from aktuar.case.schema import FORMAT, HEADER, Keys
+from aktuar.case.schema import FORMAT, HEADER, STATEMENTS, Keys
 from aktuar.case.sections import Shape
-from aktuar.case.tree import Key, Node, read_yaml
-from aktuar.findings import InputError, Problem, refusal
+from aktuar.case.sheets import WORKBOOKS
+from aktuar.case.tables import Source, Sources
+from aktuar.case.tree import Key, Node, dotted, read_yaml
+from aktuar.case.workbook import unread_sheets
+from aktuar.findings import Finding, InputError, Problem, refusal, warning
 
 # They let the rest of a case be checked when its header is refused.
 _STAND_INS = {"undertaking": "?", "valuation_date": "2000-01-01", "currency": "NOK"}
@@ -32,6 +38,12 @@ class Case:
     files: tuple[Path, ...]
     published_curves: Mapping[Key, PublishedCurve]
     own_parameters: Node | None
+    holdings: AssetList | None
+    sources: tuple[Source, ...]
+    # What was noticed while the files were read.
+    findings: tuple[Finding, ...]
+    # Once the asset list has been worked through: what it gives for each key, also where the case types that key.
+    derived: Mapping[Key, Any] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -39,7 +51,7 @@ class Case:
 
     @property
     def is_curve_only(self) -> bool:
-        sections = self.keys.model_fields_set - {*HEADER, "narrative", "signed"}
+        sections = self.keys.model_fields_set - {*HEADER, *STATEMENTS}
         return sections == {"curve"} and not self.declared_none
 
     def checksums(self) -> dict[Path, str]:
@@ -50,6 +62,7 @@ class Case:
         return self.tree.locate(key)
 
 
+@without_collection()
 def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -> Case:
     file = case_file(Path(path))
     problems: list[Problem] = []
@@ -57,7 +70,8 @@ def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -
     tree = assemble(file, overrides or {}, problems, files)
     _refuse_newer_format(tree)
     unit = tree.child("unit")
-    resolver = Resolver((unit_of(unit) if unit else None) or 1, problems, files)
+    sources = Sources((unit_of(unit) if unit else None) or 1, files)
+    resolver = Resolver(sources, problems)
     tree = resolver.resolve(tree, Shape("section", section=Keys)) or tree
     keys = _validate(tree, resolver)
 
@@ -78,18 +92,41 @@ def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -
                 adjusted = (
                     keys.rules == "no-2019" if curve.volatility_adjustment is None else curve.volatility_adjustment
                 )
-                published[key] = read_published_curve(resolver.file(named, (*key, "file")), country, bool(adjusted))
+                workbook = sources.file(named, (*key, "file"))
+                published[key] = read = read_published_curve(workbook, country, bool(adjusted))
+                sources.read.append(Source(workbook.resolve(), read.source, dotted(key), len(read.spot), read.date))
             except InputError as error:
                 problems += error.problems
     if named := tree.child("parameters"):
         try:
-            own_parameters = read_yaml(resolver.file(named, ("parameters",)), problems)
+            own_parameters = read_yaml(sources.file(named, ("parameters",)), problems)
         except InputError as error:
             problems += error.problems
+    holdings = None
+    try:
+        if table := resolver.long_tables.get(("holdings",)):
+            holdings = read_asset_list(*table, sources, keys.currency)
+    except InputError as error:
+        problems += error.problems
     if problems:
         raise InputError(problems)
+    if file.suffix.lower() in WORKBOOKS and (unread := unread_sheets(file, (one.name for one in sources.read))):
+        sources.findings.append(warning(file.name, f"The workbook has sheets that are not read: {', '.join(unread)}."))
+    findings = (*sources.findings, *sources.of_other_dates(keys.valuation_date))
     declared_none, used = frozenset(resolver.declared_none), tuple(dict.fromkeys(files))
-    return Case(file, keys, tree, dict(overrides or {}), declared_none, used, published, own_parameters)
+    return Case(
+        file,
+        keys,
+        tree,
+        dict(overrides or {}),
+        declared_none,
+        used,
+        published,
+        own_parameters,
+        holdings,
+        tuple(sources.read),
+        findings,
+    )
 
 
 def _refuse_newer_format(tree: Node) -> None:

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from aktuar.case.files import read_text
+from aktuar.case.grid import Grid
 from aktuar.case.schema.curve import CurveKeys, Quote
 from aktuar.case.sections import Section, Shape, keys_of
-from aktuar.case.tables import read_table, split_sheet
+from aktuar.case.tables import Sources, as_grid, as_rows
 from aktuar.case.tree import Key, Node, dotted, quoted
 from aktuar.case.values import PROSE, number
 from aktuar.findings import InputError, Problem, nearest, refusal
@@ -18,9 +19,10 @@ from aktuar.findings import InputError, Problem, nearest, refusal
 class Resolver:
     """What cannot be used is taken out of the tree, so that the rest can still be checked."""
 
-    unit: float
+    sources: Sources
     problems: list[Problem]
-    files: list[Path]
+    # Each with the folder that the file names in it are relative to.
+    long_tables: dict[Key, tuple[Grid, Path]] = field(default_factory=dict)
     refused: set[Key] = field(default_factory=set)
     declared_none: set[Key] = field(default_factory=set)
 
@@ -35,16 +37,6 @@ class Resolver:
             self.refused.add(key)
             return None
 
-    def file(self, node: Node, key: Key, name: str | None = None) -> Path:
-        name = (name or node.value).replace("\\", "/")
-        # A file in `--set` may also be named as the shell sees it.
-        for folder in (node.folder, Path.cwd()) if node.place == "--set" else (node.folder,):
-            with suppress(OSError, ValueError):
-                if (path := folder / name).is_file():
-                    self.files.append(path.resolve())
-                    return path
-        raise refusal(f"{node.place}, {dotted(key)}", f"there is no file {quoted(name)} in {node.folder}")
-
     def _resolve(self, node: Node, shape: Shape, key: Key) -> Node:
         def expected(words: str) -> InputError:
             return refusal(f"{node.place}, {dotted(key)}", f"found {node.describe()}; expected {words}")
@@ -53,7 +45,7 @@ class Resolver:
             if not isinstance(node.value, str):
                 raise expected(shape.expects.words)
             if shape.expects.words == PROSE and _names_markdown(node):
-                path = self.file(node, key)
+                path = self.sources.file(node, key)
                 return Node(read_text(path), path.name, path.parent)
             if shape.expects.words == PROSE and re.fullmatch(r"(?i)\S+\.(docx?|odt|rtf|pdf|txt)", node.value.strip()):
                 raise expected(PROSE)
@@ -66,7 +58,11 @@ class Resolver:
             if not isinstance(node.value, list):
                 raise expected("a list of rows, a file's name or `none`" if row_type else "a list")
             rows = [self.resolve(row, shape.item, (*key, at)) for at, row in enumerate(node.value)]
-            return Node([row for row in rows if row], node.place, node.folder)
+            kept = Node([row for row in rows if row], node.place, node.folder)
+            if row_type and row_type.is_long and kept.value:
+                self.long_tables[key] = as_grid(kept, row_type), node.folder
+                return Node([], node.place, node.folder)
+            return kept
         if not isinstance(node.value, dict):
             raise expected("keys under it, or `none`")
         return self._keys(node, shape, key)
@@ -92,15 +88,11 @@ class Resolver:
         return Node(children, node.place, node.folder)
 
     def _table(self, node: Node, row_type: type[Section], key: Key) -> Node:
-        named, unit = node.child("file") or node, node.child("unit")
-        place = f"{node.place}, {dotted(key)}"
-        if not isinstance(named.value, str) or (named is not node and node.value.keys() - {"file", "unit"}):
-            raise refusal(place, "expected a file's name, or `{file: NAME, unit: NUMBER}`")
-        scale = unit_of(unit) if unit else self.unit
-        if unit and not scale:
-            raise refusal(f"{place}.unit", f"found {unit.describe()}; expected a number above zero")
-        name, sheet = split_sheet(named.value)
-        return read_table(self.file(named, key, name), sheet, row_type, (scale or 1) / self.unit)
+        grid, path = self.sources.table(node, row_type, key)
+        if not row_type.is_long:
+            return as_rows(grid, path.parent)
+        self.long_tables[key] = grid, path.parent
+        return Node([], grid.name, path.parent)
 
 
 def unit_of(node: Node) -> float | None:

@@ -18,6 +18,8 @@ class Section(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
     # Columns that a file of these rows may have besides, and that are not read.
     ignored_columns: ClassVar[tuple[str, ...]] = ()
+    # A table of these rows may be long, and is read into numpy columns beside the case's keys.
+    is_long: ClassVar[bool] = False
 
 
 @dataclass(frozen=True)

@@ -4,36 +4,68 @@ import os
 import re
 from pathlib import Path
 
-from aktuar.case.assembly import CASE_FILE
+from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK
 from aktuar.case.files import read_bytes, read_text
 from aktuar.case.loading import Case
+from aktuar.case.sheets import WORKBOOKS
 from aktuar.findings import RunError, refusal
 
 _REMINDER = "# Started from {name}. Every figure, date and statement below is still that case's: go through them all.\n"
 
 
-def start_case(folder: Path, source: Case) -> Path:
-    home = source.file.parent
-    inside = [file for file in source.files[1:] if file.is_relative_to(home)]
-    copies = {folder / file.relative_to(home): read_bytes(file) for file in inside}
-    text = read_text(source.file)
+def start_case(folder: Path, source: Case, as_workbook: bool = False) -> Path:
+    """A case that is a workbook gives a workbook."""
+    if as_workbook or source.file.suffix.lower() in WORKBOOKS:
+        name, files = CASE_WORKBOOK, _workbook_files(folder, source)
+    else:
+        name, files = CASE_FILE, _yaml_files(folder, source)
+    wanted = [folder / one for one in (*files, Path(CASE_FILE), Path(CASE_WORKBOOK))]
+    if taken := [path for path in (folder, *wanted) if path.is_file()]:
+        raise refusal(taken[-1], "this exists already, and is left as it is; choose a new folder")
+    try:
+        for path, content in files.items():
+            (folder / path).parent.mkdir(parents=True, exist_ok=True)
+            (folder / path).write_bytes(content)
+    except OSError as error:
+        raise RunError(f"{error.filename} cannot be written: {error.strerror}.") from None
+    return folder / name
+
+
+def _yaml_files(folder: Path, source: Case) -> dict[Path, bytes]:
+    home, text = source.file.parent, read_text(source.file)
     # Files outside the case's folder are shared with other cases, and stay where they are.
     for file in (file for file in source.files if not file.is_relative_to(home)):
         text = _repointed(text, file, home, folder)
-    text = re.sub(r"\A# Started from .*\n", "", _unsigned(text))
-    copies[folder / CASE_FILE] = (_REMINDER.format(name=source.name) + text).encode()
-    if folder.is_file() or (taken := [str(path) for path in copies if path.exists()]):
-        raise refusal(
-            folder,
-            f"{'this' if folder.is_file() else taken[-1]} exists already, and is left as it is; choose a new folder",
-        )
+    text = _REMINDER.format(name=source.name) + re.sub(r"\A# Started from .*\n", "", _unsigned(text))
+    copies = {file.relative_to(home): read_bytes(file) for file in source.files[1:] if file.is_relative_to(home)}
+    return copies | {Path(CASE_FILE): text.encode()}
+
+
+def _workbook_files(folder: Path, source: Case) -> dict[Path, bytes]:
+    """The form holds the keys and tables. Funds' reports, EIOPA's workbook and own constants stay files."""
+    from aktuar.case.form import Form
+
+    home, copies = source.file.parent, {}
+
+    def moved(named: Path) -> str:
+        file = named.resolve()
+        if not file.is_relative_to(home):
+            return _seen_from(folder, file)
+        name = Path("previous-case.xlsx") if file == home / CASE_WORKBOOK else file.relative_to(home)
+        copies[name] = read_bytes(file)
+        return name.as_posix()
+
+    workbook = Form(source, moved).as_bytes()
+    for fund in source.holdings.funds if source.holdings else ():
+        moved(fund)
+    return copies | {Path(CASE_WORKBOOK): workbook}
+
+
+def _seen_from(folder: Path, file: Path) -> str:
     try:
-        for path, content in copies.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(content)
-    except OSError as error:
-        raise RunError(f"{error.filename} cannot be written: {error.strerror}.") from None
-    return folder / CASE_FILE
+        return Path(os.path.relpath(file, folder.resolve())).as_posix()
+    except ValueError:  # On another Windows drive.
+        return file.as_posix()
 
 
 def _unsigned(text: str) -> str:
@@ -44,11 +76,7 @@ def _unsigned(text: str) -> str:
 
 def _repointed(text: str, file: Path, old_home: Path, new_home: Path) -> str:
     def moved(written: re.Match[str]) -> str:
-        if (old_home / written[0].replace("\\", "/")).resolve() != file:
-            return written[0]
-        try:
-            return Path(os.path.relpath(file, new_home.resolve())).as_posix()
-        except ValueError:  # On another Windows drive.
-            return file.as_posix()
+        is_this_file = (old_home / written[0].replace("\\", "/")).resolve() == file
+        return _seen_from(new_home, file) if is_this_file else written[0]
 
     return re.sub(rf"\.\.[/\\][^\n\"',{{}}]*?{re.escape(file.name)}", moved, text)

@@ -1,100 +1,130 @@
-"""Reads a table from a CSV file or a sheet, into the rows that could have been typed in the case."""
+"""Finds the files that a case names, reads its tables, and keeps a record of each source."""
 
-import csv
-import io
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
+from typing import Any
 
-from aktuar.case.files import read_bytes, read_text
-from aktuar.case.sections import Section, keys_of
-from aktuar.case.sheets import Unreadable, read_sheet
-from aktuar.case.tree import Node, quoted
-from aktuar.case.values import EITHER_MARK, Cell, decimal_mark
-from aktuar.findings import InputError, Problem, nearest, refusal
-
-_REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks", "kommentar", "merknad")
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls")
+from aktuar.case.grid import Cells, Grid, Settings, grid_of, knows, read_cells, split_sheet
+from aktuar.case.sections import REQUIRED, Section, keys_of, setting
+from aktuar.case.tree import Key, Node, dotted, quoted
+from aktuar.case.values import AS_TYPED, Date, DateOrder, DecimalMark, Name, Positive
+from aktuar.findings import Finding, InputError, Problem, nearest, refusal, warning
 
 
-def split_sheet(reference: str) -> tuple[str, str | None]:
-    """`data.xlsx#Members` as its file and its sheet."""
-    for suffix in _WORKBOOKS:
-        if (end := reference.lower().find(suffix + "#")) >= 0:
-            return reference[: end + len(suffix)], reference[end + len(suffix) + 1 :]
-    return reference, None
+class TableFile(Section):
+    file: Name = setting("The file, or `FILE.xlsx#SHEET`", REQUIRED)
+    unit: Positive | None = setting("The unit of its amounts, if it is not the case's")
+    decimal: DecimalMark | None = setting("Settles a number like 1,234")
+    dates: DateOrder | None = setting("Settles a date like 03/04/2025")
+    date: Date | None = setting("The date of its figures, for the report")
+    ignore: list[Name] = setting("Columns to pass over", list)
 
 
-def read_table(path: Path, sheet: str | None, row_type: type[Section], factor: float) -> Node:
-    """`factor` turns the table's amounts into the case's unit."""
-    name = path.name + (f", sheet {sheet}" if sheet else "")
-    known = keys_of(row_type)
-    if path.suffix.lower() in _WORKBOOKS:
-        grid, delimiter = read_sheet(read_bytes(path), path.name, sheet), ""
-    else:
-        grid, delimiter = _read_csv(path, set(known))
-    numbered = [(number, row) for number, row in enumerate(grid, start=1) if any(row)]
-    if not numbered:
-        raise refusal(name, f"the table is empty; expected the columns {', '.join(known)}")
-    # Titles may stand above the header.
-    start = next((at for at, (_, row) in enumerate(numbered) if set(map(_column_name, row)) & set(known)), 0)
-    header = [_column_name(text) for text in numbered[start][1]]
-    body = numbered[start + 1 :]
-    _check_header(header, row_type, f"{name}, row {numbered[start][0]}")
-    if not body:
-        raise refusal(name, "the table has a header and no rows; write `none` in the case if that is right")
-    # Semicolons come from a spreadsheet that writes decimal commas.
-    undecided = EITHER_MARK if delimiter == ";" else None
-    marks = [decimal_mark(row[at] for _, row in body if at < len(row)) or undecided for at in range(len(header))]
+@dataclass(frozen=True)
+class Source:
+    """A file or a sheet that was read."""
 
-    problems, rows = [], []
-    for number, row in body:
-        place, cells = f"{name}, row {number}", {}
-        for at, text in enumerate(row):
-            column = header[at] if at < len(header) else ""
-            if text and not column:
-                advice = "a comma inside a value needs quotes round it, or semicolons between the columns"
-                problems.append(Problem(place, f"found {quoted(text)} under no heading; {advice}"))
-            elif isinstance(text, Unreadable) and column in known:
-                problems.append(Problem(f"{place}, {column}", f"found {text}; expected a value"))
-            elif text and column in known:
-                cell = Cell(text)
-                cell.factor, cell.decimal_mark = factor, getattr(text, "decimal_mark", marks[at])
-                cells[column] = Node(cell, place, path.parent)
-        rows.append(Node(cells, place, path.parent))
+    file: Path
+    name: str
+    use: str
+    rows: int | None = None
+    dated: date | None = None
+    has_total: bool = False
+
+
+@dataclass
+class Sources:
+    unit: float
+    files: list[Path]
+    read: list[Source] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+    def file(self, node: Node, key: Key, name: str | None = None) -> Path:
+        name = (name or node.value).replace("\\", "/")
+        # A file in `--set` may also be named as the shell sees it.
+        for folder in (node.folder, Path.cwd()) if node.place == "--set" else (node.folder,):
+            with suppress(OSError, ValueError):
+                if (path := folder / name).is_file():
+                    self.files.append(path.resolve())
+                    return path
+        raise refusal(f"{node.place}, {dotted(key)}", f"there is no file {quoted(name)} in {node.folder}")
+
+    def table(self, node: Node, row_type: type[Section], key: Key) -> tuple[Grid, Path]:
+        named = _table_file(node, key)
+        name, sheet = split_sheet(named.file)
+        path = self.file(node.child("file") or node, key, name)
+        marks = {"comma": ",", "point": ".", None: None}
+        settings = Settings(
+            (named.unit or self.unit) / self.unit, marks[named.decimal], named.dates, tuple(named.ignore)
+        )
+        return self.grid(read_cells(path, sheet, knows(row_type)), path, row_type, key, settings, named.date), path
+
+    def grid(
+        self, cells: Cells, path: Path, row_type: type[Section], key: Key, settings: Settings, dated: date | None = None
+    ) -> Grid:
+        grid = grid_of(cells, row_type, settings)
+        if not grid.numbers:
+            raise refusal(grid.name, "the table has a header and no rows; write `none` in the case if that is right")
+        if grid.passed_over:
+            text = f"{grid.name} has columns that are not read: {', '.join(map(quoted, grid.passed_over))}."
+            self.findings.append(warning(dotted(key), f"{text} If that is right, list them under `ignore`."))
+        self.read.append(Source(path.resolve(), grid.name, dotted(key), len(grid.numbers), dated, grid.has_total))
+        return grid
+
+    def of_other_dates(self, valuation_date: date) -> list[Finding]:
+        return [
+            warning(source.use, f"{source.name} is for {source.dated}, and the case is for {valuation_date}.")
+            for source in self.read
+            if source.dated not in (None, valuation_date)
+        ]
+
+
+def _table_file(node: Node, key: Key) -> TableFile:
+    given = node.value if isinstance(node.value, dict) else {"file": node}
+    known, problems = keys_of(TableFile), []
+    values: dict[str, Any] = {}
+    for name, child in given.items():
+        place = f"{child.place}, {dotted((*key, name))}"
+        if name not in known:
+            problems.append(
+                Problem(place, f"a table's file has no such setting; the nearest is {nearest(name, known)}")
+            )
+            continue
+        shape = known[name].shape
+        parts = child.value if shape.item and isinstance(child.value, list) else [child]
+        expects = (shape.item or shape).expects
+        assert expects
+        try:
+            if not all(isinstance(part.value, str) for part in parts):
+                raise ValueError(f"found {child.describe()}; expected {expects.words}")
+            read = [expects.read(part.value) for part in parts]
+            values[name] = read if shape.item else read[0]
+        except ValueError as error:
+            problems.append(Problem(place, str(error)))
     if problems:
         raise InputError(problems)
-    return Node(rows, name, path.parent)
+    return TableFile.model_construct(**values)
 
 
-def _column_name(text: str) -> str:
-    return "_".join(text.casefold().split())
+def as_rows(grid: Grid, folder: Path) -> Node:
+    """The rows as if they had been typed in the case."""
+    readers = {name: grid.reader(name) for name in grid.columns}
+    rows = []
+    for at in range(len(grid.numbers)):
+        cells = {name: readers[name](column[at]) for name, column in grid.columns.items() if column[at]}
+        place = grid.place(at)
+        rows.append(Node({name: Node(cell, place, folder) for name, cell in cells.items()}, place, folder))
+    return Node(rows, grid.name, folder)
 
 
-def _read_csv(path: Path, known: set[str]) -> tuple[list[list[str]], str]:
-    text = read_text(path)
-
-    def split(delimiter: str, content: str) -> list[list[str]]:
-        rows = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True)
-        return [[cell.strip() for cell in row] for row in rows]
-
-    def fit(delimiter: str) -> tuple[int, int]:
-        rows = split(delimiter, text[:10_000])
-        return max(((len(known & set(map(_column_name, row))), len(row)) for row in rows), default=(0, 0))
-
-    try:
-        delimiter = max(",;\t|", key=fit)
-        return split(delimiter, text), delimiter
-    except csv.Error as error:
-        raise refusal(path.name, f"the file cannot be read as CSV: {error}") from None
-
-
-def _check_header(header: list[str], row_type: type[Section], place: str) -> None:
-    known = keys_of(row_type)
-    texts = [
-        f"the column {quoted(column)} is unknown; the nearest is {nearest(column, known)}, of {', '.join(known)}"
-        for column in header
-        if column and column not in known and column not in (*row_type.ignored_columns, *_REMARKS)
-    ]
-    texts += [f"the column {column} is repeated" for column in known if header.count(column) > 1]
-    texts += [f"the column {key.name} is missing" for key in known.values() if key.required and key.name not in header]
-    if texts:
-        raise InputError(Problem(place, text) for text in texts)
+def as_grid(rows: Node, row_type: type[Section]) -> Grid:
+    """Rows that were typed in the case, as if they had been in a file."""
+    name, _, line = rows.place.partition(", line ")
+    numbers = [int(row.place.partition(", line ")[2] or at) for at, row in enumerate(rows.value, start=1)]
+    columns = {
+        column: [cell.value if (cell := row.child(column)) else "" for row in rows.value]
+        for column in keys_of(row_type)
+    }
+    return Grid(name, numbers, dict(columns), Settings(decimal_mark=AS_TYPED), row_word="line" if line else "row")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from aktuar.case.files import read_text
+from aktuar.case.files import LARGEST_YAML, read_text
 from aktuar.findings import Problem, refusal
 
 Key = tuple[str | int, ...]
@@ -17,7 +18,7 @@ Key = tuple[str | int, ...]
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 # Far above any real case. They stop a file whose aliases or brackets multiply without end.
 _DEEPEST = 30
-_MOST_NODES = 1_000_000
+_MOST_NODES = 300_000
 
 
 @dataclass
@@ -71,7 +72,9 @@ def quoted(text: str) -> str:
 
 
 def read_yaml(path: Path, problems: list[Problem]) -> Node:
-    return parse_yaml(read_text(path), path.name, path.parent, problems)
+    # A no-break space comes with text pasted from a document, and YAML does not take it for a space.
+    text = re.sub(r"(?m)(?<=:)\xa0|^[ \xa0]+", lambda spaces: " " * len(spaces[0]), read_text(path, LARGEST_YAML))
+    return parse_yaml(text, path.name, path.parent, problems)
 
 
 def parse_yaml(text: str, name: str, folder: Path, problems: list[Problem]) -> Node:
@@ -123,4 +126,4 @@ def from_python(value: object, place: str, folder: Path) -> Node:
         return Node({str(key): from_python(part, place, folder) for key, part in value.items()}, place, folder)
     if isinstance(value, list | tuple):
         return Node([from_python(part, place, folder) for part in value], place, folder)
-    return Node(None if value is None else str(value), place, folder)
+    return Node(value if value is None or isinstance(value, str) else str(value), place, folder)

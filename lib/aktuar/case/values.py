@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import Annotated, Any
 
@@ -17,6 +17,14 @@ from aktuar.expression import Unit
 LAST_MATURITY = 150
 # For a file in which a point may as well part thousands.
 EITHER_MARK = "?"
+# For rows typed in the case, where a point is always the decimal mark and a comma may be either.
+AS_TYPED = "typed"
+TOTAL = re.compile(r"(?i)(grand )?(sum|summa|total|totals|totalt|i alt|sum totalt?):?")
+_NO_NAME = re.compile(r"(?i)\W+|0|n/?a|none|ingen")
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_MILLIONS = re.compile(r"[.,]\d{3}[.,]")
+_YES = ("true", "yes", "ja", "y", "j", "x", "sann", "sant", "1")
+_EXCEL_EPOCH = date(1899, 12, 30)
 _LARGEST = 1e18
 _TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", re.ASCII)
@@ -28,6 +36,7 @@ class Cell(str):
 
     factor: float = 1
     decimal_mark: str | None = None
+    date_order: str | None = None
 
 
 @dataclass(frozen=True)
@@ -36,31 +45,60 @@ class Expects:
 
     words: str
     unit: Unit = Unit.TEXT
+    read: Callable[[str], Any] = str
+    options: tuple[str, ...] = ()
+    is_date: bool = False
 
 
 def _unsigned(text: str) -> tuple[int, str]:
     text = re.sub(r"\s+", " ", text).strip().replace("−", "-").replace("–", "-")
     if text.startswith("(") and text.endswith(")"):
         return -1, text[1:-1].strip()
+    if re.fullmatch(r"[\d .,]+-", text):
+        return -1, text[:-1].strip()
     return (-1 if text.startswith("-") else 1), (text[1:].strip() if text[:1] in ("+", "-") else text)
+
+
+def _shows(mark: str, other: str) -> re.Pattern[str]:
+    """Numbers in which `mark` can only be the decimal one."""
+    mark, other = re.escape(mark), re.escape(other)
+    decimals = rf"{mark}(?:\d\d?|\d{{4,}})(?![\d.,])"
+    after = rf"(?:(?<![\d.,])0|\d{{4}}|\d[ \xa0\u202f'{other}]\d{{3}}){mark}\d"
+    return re.compile(rf"{decimals}|{after}|{other}\d{{3}}{other}\d{{3}}")
+
+
+_DECIMAL_SIGNS = {".": _shows(".", ","), ",": _shows(",", ".")}
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
     """The mark that a column's unmistakable numbers agree on."""
-    marks = set()
-    for text in texts:
-        digits = _unsigned(text)[1].rstrip("% ")
-        if (last := re.search(r"\d([.,])\d+$", digits)) and not _GROUPED.fullmatch(digits):
-            marks.add(last[1])
-    return marks.pop() if len(marks) == 1 else None
+    whole = "\n".join(texts)
+    has = {mark: mark in whole for mark in ".,"}
+    # Looking for a mark that is not there is slow, and finds only a number with several thousands.
+    marks = [
+        mark for mark, sign in _DECIMAL_SIGNS.items() if (has[mark] or _MILLIONS.search(whole)) and sign.search(whole)
+    ]
+    return marks[0] if len(marks) == 1 else EITHER_MARK if marks else None
+
+
+def date_order(texts: Iterable[str]) -> str | None:
+    """Whether a column's dates with slashes put the day or the month first, if they show it."""
+    pairs = re.findall(r"(?m)^(\d\d?)/(\d\d?)/", whole) if "/" in (whole := "\n".join(texts)) else []
+    orders = [
+        order for at, order in enumerate(("day-first", "month-first")) if any(int(pair[at]) > 12 for pair in pairs)
+    ]
+    return orders[0] if len(orders) == 1 else None
 
 
 def _decimal(text: str, mark: str | None = None) -> Decimal:
     sign, digits = _unsigned(text)
     if _TWO_WAYS.fullmatch(digits):
-        if mark == EITHER_MARK or (mark is None and "," in digits):
+        if mark == EITHER_MARK or (mark in (None, AS_TYPED) and "," in digits):
             whole, decimals = re.sub("[.,]", "", digits), digits.replace(",", ".") + "0"
-            raise ValueError(f"found {quoted(text)}, which can be read two ways; write {whole} or {decimals}")
+            settle = ", or give the table `decimal: comma` or `decimal: point`" * (
+                isinstance(text, Cell) and mark != AS_TYPED
+            )
+            raise ValueError(f"found {quoted(text)}, which can be read two ways; write {whole} or {decimals}{settle}")
         digits = digits.replace("." if mark == "," else ",", "").replace(",", ".")
     elif _GROUPED.fullmatch(digits):
         digits = re.sub(r"\D", "", digits)
@@ -110,17 +148,52 @@ def _maturity(text: str) -> int:
 
 
 def _date(text: str) -> date:
-    for pattern in ("%Y-%m-%d", "%d.%m.%Y", "%Y-%m-%d %H:%M:%S"):
+    written = re.sub(r"[ T]00:00(:00(\.0+)?)?Z?$", "", text.strip())
+    if isinstance(text, Cell) and re.fullmatch(r"[1-7]\d{4}", written):
+        return _EXCEL_EPOCH + timedelta(int(written))
+    slashes = {"day-first": "%d/%m/%Y", "month-first": "%m/%d/%Y"}
+    order = getattr(text, "date_order", None)
+    found = set()
+    for pattern in (
+        "%Y-%m-%d",
+        "%Y/%m/%d",
+        "%d.%m.%Y",
+        "%d-%m-%Y",
+        "%d %b %Y",
+        "%d-%b-%Y",
+        *([slashes[order]] if order else slashes.values()),
+    ):
         with suppress(ValueError):
-            return datetime.strptime(text.strip(), pattern).date()
-    raise ValueError
+            found.add(datetime.strptime(written, pattern).date())
+    if len(found) > 1:
+        advice = (
+            "give the table `dates: day-first` or `dates: month-first`"
+            if isinstance(text, Cell)
+            else f"write {min(found)} or {max(found)}"
+        )
+        raise ValueError(f"found {quoted(text)}, which can be read two ways; {advice}")
+    if re.fullmatch(r"(19|20)\d{6}", written):
+        with suppress(ValueError):
+            return date.fromisoformat(written)
+    if not found:
+        raise ValueError
+    return found.pop()
+
+
+def _flag(text: str) -> bool:
+    word = text.strip().lower()
+    if word not in (*_YES, "false", "no", "nei", "nej", "n", "usann", "falskt", "0"):
+        raise ValueError
+    return word in _YES
 
 
 def _flag_or_spread(text: str) -> bool | float:
-    word = text.strip().lower()
-    if word in ("true", "yes", "ja", "false", "no", "nei", "nej"):
-        return word in ("true", "yes", "ja")
-    return fraction(text, 0.05)
+    return _flag(text) if text.strip().isalpha() else fraction(text, 0.05)
+
+
+def _group(text: str) -> str | None:
+    # A dash in every row would otherwise make one counterparty of them all.
+    return None if _NO_NAME.fullmatch(text.strip()) else _line(text)
 
 
 def _line(text: str) -> str:
@@ -128,19 +201,25 @@ def _line(text: str) -> str:
 
 
 def _is_a_name(text: str) -> bool:
-    return bool(text) and not re.fullmatch(r"(?i)(sum|summa|total|totalt|i alt):?", text)
+    return bool(text) and not TOTAL.fullmatch(text)
 
 
 def _text(text: str) -> str:
-    if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
+    if _CONTROL.search(text):
         raise ValueError("found a control character; expected plain text")
     return text.strip()
 
 
-def reading(read: Callable[[str], Any], words: str, allowed: Callable[[Any], Any] = lambda _: True) -> Any:
-    """A validator that words every failure alike: what was found, and what is expected."""
+class _Kind(tuple[Any, ...]):
+    # Pydantic unpacks metadata that says that it is a group.
+    __is_annotated_types_grouped_metadata__ = True
 
+
+def _kind(
+    words: str, unit: Unit, read: Callable[[str], Any], allowed: Callable[[Any], Any], options: tuple[str, ...] = ()
+) -> Any:
     def validate(text: str) -> Any:
+        """Words every failure alike: what was found, and what is expected."""
         try:
             if allowed(value := read(text)):
                 return value
@@ -149,29 +228,26 @@ def reading(read: Callable[[str], Any], words: str, allowed: Callable[[Any], Any
                 raise
         raise ValueError(f"found {quoted(text)}; expected {words}")
 
-    return BeforeValidator(validate)
+    return _Kind((Expects(words, unit, validate, options, read is _date), BeforeValidator(validate)))
 
 
-def _kind(words: str, unit: Unit, read: Callable[[str], Any], allowed: Callable[[Any], Any]) -> Any:
-    return _Kind((Expects(words, unit), reading(read, words, allowed)))
+def text_kind(words: str, read: Callable[[str], str | None]) -> Any:
+    return _kind(words, Unit.TEXT, read, bool)
 
 
-class _Kind(tuple[Any, ...]):
-    # Pydantic unpacks metadata that says that it is a group.
-    __is_annotated_types_grouped_metadata__ = True
+def choice(*options: str, also: Mapping[str, str] | None = None, trimmed: str = "") -> Any:
+    """One of some words, in any letter case, or one of the other words for it."""
+    known = {option.lower().replace("-", "_"): option for option in options} | dict(also or {})
 
+    def read(text: str) -> str | None:
+        return known.get(re.sub(r"[\s-]+", "_", text.strip().lower().rstrip(trimmed)))
 
-def choice(*options: str) -> Any:
-    """One of some words, in any letter case."""
-    known = {option.lower(): option for option in options}
-    return _kind(f"one of {', '.join(options)}", Unit.TEXT, lambda text: known.get(text.strip().lower()), bool)
+    return _kind(f"one of {', '.join(options)}", Unit.TEXT, read, bool, options)
 
 
 def rating(*options: str) -> Any:
     """A rating class. A notch, as in `AA-`, stays in its class."""
-    known = {option.lower(): option for option in options}
-    words = f"one of {', '.join(options)}"
-    return _kind(words, Unit.TEXT, lambda text: known.get(text.strip().lower().rstrip("+-−")), bool)
+    return choice(*options, also={"nr": "unrated"}, trimmed="+-−")
 
 
 def _rate(words: str, largest: float, allowed: Callable[[float], bool]) -> Any:
@@ -198,6 +274,12 @@ FlagOrSpread = Annotated[
     bool | float, _kind("true, false or a rate", Unit.TEXT, _flag_or_spread, lambda value: abs(value) <= 1)
 ]
 Party = Annotated[str, _kind("a name; a row of totals would be counted twice", Unit.TEXT, _line, _is_a_name)]
+Group = Annotated[str | None, _kind("a name", Unit.TEXT, _group, lambda _: True)]
+Flag = Annotated[bool, _kind("yes or no", Unit.TEXT, _flag, lambda _: True, ("yes", "no"))]
+Signed = Annotated[float, _kind("a number", Unit.NUMBER, number, math.isfinite)]
+Count = Annotated[int, _kind("a whole number, zero or more", Unit.NUMBER, _whole, lambda value: value >= 0)]
+DecimalMark = Annotated[str, choice("comma", "point")]
+DateOrder = Annotated[str, choice("day-first", "month-first")]
 Name = Annotated[str, _kind("text", Unit.TEXT, _line, bool)]
 PROSE = "Markdown, or the name of a .md file"
 Prose = Annotated[str, _kind(PROSE, Unit.TEXT, _text, bool)]

@@ -21,11 +21,10 @@ def spot(request: Request) -> Curve:
 
 
 def eiopa(request: Request) -> Curve:
-    published, case = request.case.published_curves[request.key], request.case.keys
+    published = request.case.published_curves[request.key]
     stated, source = published.settings, published.source
-    if published.date != case.valuation_date:
-        found = f"is for {published.date}" if published.date else "does not give its date"
-        request.warn("file", f"EIOPA's workbook {found}, and the case is for {case.valuation_date}.")
+    if published.date is None:
+        request.warn("file", "EIOPA's workbook does not give its date.")
     settings = {
         "ufr": stated["UFR"] / 100 if "UFR" in stated else None,
         "last_liquid_point": stated.get("LLP"),

@@ -1,13 +1,14 @@
 """Evaluates a formula with numpy."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import reduce
 from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
-from aktuar.expression.nodes import Array, Expression, Literal, Operand, Operation, Table, as_operand, table_of
+from aktuar.expression.nodes import Array, Expression, Literal, Operand, Operation, Table, Unit, as_operand, table_of
 
 ValueOf = Callable[[Operand], Array]
 
@@ -35,7 +36,6 @@ _ELEMENTWISE: dict[str, Callable[..., Any]] = {
     "sqrt": np.sqrt,
     "round": _round_half_away,
     "where": np.where,
-    "other_row": lambda value: np.swapaxes(value, -1, -2),
     "sum_rows": lambda value: np.sum(value, axis=-1, keepdims=True),
 }
 
@@ -55,7 +55,9 @@ def _evaluate(expression: Expression, value_of: ValueOf) -> Any:
     assert isinstance(expression, Operation)
     name, arguments = expression.name, expression.arguments
     if name == "sum_other_rows":
-        return _evaluate(arguments[0], lambda operand: value_of(operand)[..., np.newaxis]).sum(axis=-1)
+        return _sum_other_rows(arguments[0], value_of)
+    if name == "other_row":
+        return value_of(_OtherRow(of=as_operand(arguments[0]), symbol="", unit=Unit.NUMBER, value=np.empty(0)))
     first = _evaluate(arguments[0], value_of)
     if name == "lookup":
         return first[..., table_of(arguments[0]).positions(as_operand(arguments[1]).text)]
@@ -70,6 +72,33 @@ def _evaluate(expression: Expression, value_of: ValueOf) -> Any:
     if name in _PAIRWISE:
         return reduce(_PAIRWISE[name], rest, first)
     return _ELEMENTWISE[name](first, *rest)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _OtherRow(Operand):
+    of: Operand
+
+
+def _sum_other_rows(term: Expression, value_of: ValueOf) -> Any:
+    """Rows whose own figures are alike get the same sum, so thousands of them cost no more than a few."""
+    own = [value_of(operand) for operand in _own_operands(term) if operand.rows]
+    first: Any = slice(None)
+    alike: Any = slice(None)
+    if own and all(value.ndim == 1 for value in own):
+        _, first, alike = np.unique(np.array(own), axis=1, return_index=True, return_inverse=True)
+
+    def laid_out(operand: Operand) -> Array:
+        if isinstance(operand, _OtherRow):
+            return value_of(operand.of)[..., np.newaxis, :]
+        return value_of(operand)[..., first if operand.rows else slice(None), np.newaxis]
+
+    return _evaluate(term, laid_out).sum(axis=-1)[..., alike]
+
+
+def _own_operands(term: Expression) -> list[Operand]:
+    if isinstance(term, Operation) and term.name != "other_row":
+        return [operand for argument in term.arguments for operand in _own_operands(argument)]
+    return [term] if isinstance(term, Operand) else []
 
 
 def _group_sum(values: Array, grouping: Operand, groups: Table) -> Array:

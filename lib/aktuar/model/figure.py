@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
@@ -26,6 +26,11 @@ class Title:
 def number_of(post: str) -> str:
     """The rules' own number in an id: `M.6` in `M.6.inter`."""
     return ".".join(post.split(".")[:2])
+
+
+def is_working(post: str) -> bool:
+    """The curve's and the asset list's workings have ids, but no numbers that a reader would look for."""
+    return post.startswith(("RC.", "HL."))
 
 
 def canonical(id: str) -> str:
@@ -72,6 +77,12 @@ class Figure(Operand):
     def operands(self) -> list[Figure]:
         found = operands_of(self.expression) if self.expression is not None else ()
         return [operand for operand in dict.fromkeys(found) if isinstance(operand, Figure)]
+
+    def in_place_of(self, derived: Figure) -> Figure:
+        """This typed figure, with what would have been used without it."""
+        return replace(
+            self, derived=replace(derived, post=f"{derived.post}.derived", label=f"{derived.label}, as derived")
+        )
 
     def published(self) -> dict[str, float | None]:
         """This figure's entries in the results."""

@@ -4,29 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from aktuar.case import Case
-from aktuar.case.tree import dotted
 from aktuar.expression.units import NumberStyle, Unit
 from aktuar.findings import Finding, note, warning
-from aktuar.model import Figure, Kind, Model
+from aktuar.model import Figure, Model
 from aktuar.norway.checks_2019 import regulation_findings
-from aktuar.norway.misfits import misfits
-
-_MODULES = {
-    ("portfolios",): "provisions",
-    ("market", "bonds"): "interest risk on bonds",
-    ("market", "equity"): "equity risk",
-    ("market", "property"): "property risk",
-    ("market", "currency"): "currency risk",
-    ("market", "spread"): "spread risk",
-    ("market", "concentration"): "concentration risk",
-    ("life",): "mortality, longevity or disability risk",
-    ("health",): "health risk",
-    ("counterparty",): "counterparty risk",
-}
-ABSENT_RISKS = frozenset(map(dotted, _MODULES))
-_LARGEST_GAP = 0.01
-_HIGHEST_USUAL_GUARANTEE = 0.06
-_LONGEST_USUAL_DURATION = 50
 
 
 @dataclass(frozen=True)
@@ -36,12 +17,15 @@ class Checks:
     style: NumberStyle
 
     def findings(self) -> list[Finding]:
-        if self.case.is_curve_only:
-            return list(self._absent())
-        checks = [self._shortfalls, self._absent, self._odd_inputs, self._departures, self._typed_and_derived]
-        checks += [self._prescribed_curve, self._insurance, self._counterparties]
+        checks = (
+            self._shortfalls,
+            self._odd_inputs,
+            self._departures,
+            self._prescribed_curve,
+            self._insurance,
+            self._counterparties,
+        )
         found = [finding for check in checks for finding in check()]
-        found += misfits(self.case, self.model, self.style)
         if self.case.keys.rules == "no-2019":
             return [*found, *regulation_findings(self.case.keys, self.model, self.style)]
         return [*found, *self._guide()]
@@ -69,28 +53,9 @@ class Checks:
                     coverage.id, f"The solvency margin is not covered: its coverage is {self._said(coverage)}."
                 )
 
-    def _absent(self) -> Iterator[Finding]:
-        for key, risk in _MODULES.items():
-            node = self.case.tree.find(key)
-            if not (node and node.value) and not self.case.declared_none & {key, key[:1]}:
-                text = f"The case has no {risk}, which flatters the result. If there is none, write `{key[-1]}: none`."
-                yield warning(dotted(key), text)
-
     def _odd_inputs(self) -> Iterator[Finding]:
-        keys = self.case.keys
-        if "capital" not in keys.model_fields_set and ("capital",) not in self.case.declared_none:
-            yield warning("capital", "The case gives no capital.")
-        if keys.currency != "NOK":
-            yield warning("currency", f"The rules are Norwegian, and the amounts are in {keys.currency}.")
-        if "unit" not in keys.model_fields_set:
-            yield note("unit", f"The case gives no unit, so its amounts are read as whole {keys.currency}.")
-        for figure in self.model.present("guaranteed_rate", "yearly_guaranteed_rate"):
-            if figure.value.min() < 0 or figure.value.max() > _HIGHEST_USUAL_GUARANTEE:
-                yield warning(figure.id, f"A guaranteed rate of {figure.column} is below zero or unusually high.")
-        for figure in self.model.present("duration", "bond_duration"):
-            is_zero = figure.name == "duration" and figure.kind is Kind.INPUT and not figure.number
-            if is_zero or figure.number > _LONGEST_USUAL_DURATION:
-                yield warning(figure.id, f"A duration of {self._said(figure)} is unusual.")
+        if (currency := self.case.keys.currency) != "NOK":
+            yield warning("currency", f"The rules are Norwegian, and the amounts are in {currency}.")
         raw = self.model["raw_adjustment"]
         if abs(raw.number) > self.model["adjustment_limit"].number:
             text = f"The symmetric adjustment of {self._said(raw)} is outside its band, and is cut to"
@@ -114,13 +79,6 @@ class Checks:
         if negative := [figure.id for figure in rates if (figure.value < 0).any()]:
             text = f"The rate is negative in {', '.join(negative)}. Departing from the text, it is raised by a share"
             yield warning("B.19", f"{text} of its absolute value, and does not fall further.")
-
-    def _typed_and_derived(self) -> Iterator[Finding]:
-        for typed in self.model.figures:
-            derived = typed.derived
-            if derived is not None and abs(typed.number - derived.number) > _LARGEST_GAP * abs(derived.number):
-                text = f"{typed.id} is typed as {self._said(typed)}, and derived as {self._said(derived)}."
-                yield warning(typed.id, f"{text} The typed figure is used.")
 
     def _insurance(self) -> Iterator[Finding]:
         keys, estimate = self.case.keys, self.model["guaranteed_estimate"]

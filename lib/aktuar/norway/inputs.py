@@ -1,7 +1,7 @@
 """Turns a case's keys into figures, and says which columns and methods it has."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -29,6 +29,10 @@ from aktuar.norway.rule_sets import optional_sections, title_under
 _BONDS = ("domestic", "foreign")
 
 
+def derived_source(case: Case) -> str:
+    return f"Derived from {case.holdings.name}" if case.holdings else ""
+
+
 def portfolios_of(keys: Keys) -> dict[str, Portfolio]:
     names = [name for name in PORTFOLIOS if name in keys.portfolios]
     return {name: keys.portfolios[name] for name in names if (name, keys.rules) != ("gammel", "no-2019")}
@@ -41,7 +45,8 @@ def layout_of(keys: Keys) -> Layout:
         "curve": keys.curve,
         "spread_classes": keys.market.spread.classes,
         "concentration": keys.market.concentration,
-        "nearest": keys.duration_lookup == "nearest",
+        keys.duration_lookup: True,
+        "holdings": "holdings" in keys.model_fields_set,
         "bond_cash_flows": bonds.cash_flows,
         "bonds_by_cash_flows": bonds.method == "cash_flows",
         "equity_index": keys.market.equity.index,
@@ -107,8 +112,16 @@ class Inputs:
             if isinstance(value, Section):
                 yield from self._section(value, (*key, name), name if info.meaning.is_column else column)
             elif info.meaning.title.post and isinstance(value, float):
-                given = name in section.model_fields_set
-                yield self._figure(info, [value], self.case.place(*key, name) if given else None, column)
+                yield self._value(info, value, (*key, name), name in section.model_fields_set, column)
+
+    def _value(self, info: KeyInfo, value: float, key: Key, is_given: bool, column: str | None) -> Figure:
+        figure = self._figure(info, [value], self.case.place(*key) if is_given else None, column)
+        if key not in self.case.derived:
+            return figure
+        derived = replace(
+            figure, value=np.array([self.case.derived[key]]), kind=Kind.STEP, source=derived_source(self.case)
+        )
+        return figure.in_place_of(derived) if self.case.tree.find(key) else derived
 
     def columns(
         self, row_type: type[Section], rows: Sequence[Section], table: Table, key: Key, column: str | None = None
@@ -119,7 +132,10 @@ class Inputs:
                 # None stands only where another column says that there is no such figure.
                 values = [getattr(row, name) or 0 for row in rows]
                 source = f"{self.case.place(*key)}.{name}" if rows else None
-                yield self._figure(info, values, source, column, table)
+                figure = self._figure(info, values, source, column, table)
+                typed = self.case.tree.find(key)
+                is_derived = rows and self.case.holdings and not (typed and typed.value)
+                yield replace(figure, kind=Kind.STEP, source=derived_source(self.case)) if is_derived else figure
 
     def labels(
         self, name: str, label: str, table: Table, texts: Iterable[str], key: Key, groups: Table | None = None

@@ -7,9 +7,11 @@ from aktuar.model import RuleSet, Title
 from aktuar.norway.posts import (
     best_estimate,
     book_capital,
+    book_derivatives,
     book_risks,
     capital,
     counterparty,
+    derivatives,
     insurance,
     interest,
     liabilities,
@@ -22,11 +24,11 @@ from aktuar.norway.posts import (
 )
 
 GUIDE = RuleSet().with_posts_of(
-    liabilities, run_off, best_estimate, interest, market, insurance, counterparty, total, capital
+    liabilities, run_off, best_estimate, interest, market, derivatives, insurance, counterparty, total, capital
 )
 REGULATION = GUIDE.without(requirement_2019.DROPPED).with_posts_of(requirement_2019)
 _OPTIONAL = {
-    "stress_test_2": (book_risks, book_capital),
+    "stress_test_2": (book_risks, book_derivatives, book_capital),
     "solvency_margin": (solvency_margin,),
     "year_result": (year_result,),
 }

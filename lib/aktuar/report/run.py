@@ -8,6 +8,7 @@ from pathlib import Path
 from aktuar.calculate import Calculation, Overrides, work_out
 from aktuar.case.tree import from_python
 from aktuar.findings import refusal
+from aktuar.holdings.profile import reconciliation_csv
 from aktuar.model import steps
 from aktuar.report import output
 from aktuar.report.chapters import ChapterFile, select_chapters
@@ -72,6 +73,7 @@ def _make_files(
     ):
         import_quickly("aktuar.report.execution", "aktuar.report.html", "aktuar.report.pdf")
         from aktuar.report import execution, html, pdf
+        from aktuar.show.data import ASSET_ROWS_FILE
 
         steps.hand_over(handed := Path(private, "steps"))
         kernel.run(f"from aktuar.model.steps import take_over; take_over({str(handed)!r})")
@@ -89,6 +91,8 @@ def _make_files(
     tell("Writing the report")
     document = html.Document(calculation, [body.result() for body in bodies])
     files = {"results.json": calculation.as_json().encode()}
+    if calculation.assets:
+        files[ASSET_ROWS_FILE] = reconciliation_csv(calculation.assets)
     with ThreadPoolExecutor(1) as typesetter:
         typeset = typesetter.submit(pdf.compile_pdf, *pdf.typst_source(document)) if "pdf" in formats else None
         files |= {f"notebooks/{name}": execution.as_file(notebook) for name, notebook in executed.items()}

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from markupsafe import Markup
 
 from aktuar.expression import Unit
-from aktuar.model import Figure, Kind, number_of
+from aktuar.model import Figure, Kind, is_working, number_of
 from aktuar.show import tables
 from aktuar.show.markup import cell, heading, join, reference, row, separated, span, table, tag
 from aktuar.show.page import Page, column_name
@@ -20,11 +20,18 @@ def _in_order(figures: Iterable[Figure]) -> list[Figure]:
         letter, digits, rest = re.split(r"\.(\d*)", figure.post, maxsplit=1)
         return _LETTERS.index(letter), int(digits or 0), rest
 
-    return sorted((figure for figure in figures if figure.post and not figure.post.startswith("RC.")), key=position)
+    return sorted((figure for figure in figures if figure.post and not is_working(figure.post)), key=position)
+
+
+def _in_use(page: Page) -> list[Figure]:
+    """Without empty tables, and without the constants that no formula of this case takes."""
+    figures = page.model.figures
+    taken = {operand for figure in figures for operand in figure.operands}
+    return [one for one in figures if one.value.size and (one.kind is not Kind.PARAMETER or one in taken)]
 
 
 def readings(page: Page) -> Markup:
-    present = {figure.post for figure in page.model.figures if figure.value.size}
+    present = {figure.post for figure in _in_use(page)}
     lines = [
         row(
             cell(str(reading.number)),
@@ -85,15 +92,8 @@ def inputs(page: Page) -> Markup:
     )
 
 
-def files(page: Page) -> Markup:
-    checksums = page.calculation.case.checksums()
-    lines = [row(cell(file.name), cell(tag("code", checksum[:16]))) for file, checksum in checksums.items()]
-    return table([heading("File"), heading("SHA-256, first 16 digits")], lines)
-
-
 def constants(page: Page) -> Markup:
     """The single constants that this case's formulas use. Tables and matrices stand in the chapters."""
-    used = {operand for figure in page.model.figures for operand in figure.operands}
     lines = [
         row(
             cell(figure.label, f", {column_name(figure.column)}" if figure.column else None),
@@ -101,8 +101,8 @@ def constants(page: Page) -> Markup:
             cell(figure.source, css="source"),
             cell(page.number(figure), css="num"),
         )
-        for figure in page.model.figures
-        if figure.kind is Kind.PARAMETER and figure.rows is None and figure in used
+        for figure in _in_use(page)
+        if figure.kind is Kind.PARAMETER and figure.rows is None
     ]
     return table(
         [heading("Constant"), heading("Name"), heading("Source"), heading("Value", css="num")], lines, css="constants"
@@ -111,10 +111,10 @@ def constants(page: Page) -> Markup:
 
 def index(page: Page) -> Markup:
     posts: dict[str, Figure] = {}
-    for figure in _in_order(page.model.figures):
-        is_main = figure.post == number_of(figure.post) and figure.value.size
-        used = figure.kind is not Kind.PARAMETER or any(figure in other.operands for other in page.model.figures)
-        if is_main and used and (figure.post not in posts or (figure.column is None and figure.rows is None)):
+    for figure in _in_order(_in_use(page)):
+        if figure.post == number_of(figure.post) and (
+            figure.post not in posts or (figure.column is None and figure.rows is None)
+        ):
             posts[figure.post] = figure
     lines = [
         row(

@@ -16,7 +16,7 @@ from aktuar.expression import Array
 from aktuar.findings import InputError
 from aktuar.installation import DEFAULT_EXAMPLE
 from aktuar.model import Figure, number_of
-from aktuar.show import appendix, statements, tables
+from aktuar.show import appendix, data, statements, tables
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.markup import Content, cell, heading, join, row, table, tag
 from aktuar.show.page import Page
@@ -34,7 +34,10 @@ _LISTS = {
     "comments": statements.comments,
     "readings": appendix.readings,
     "inputs": appendix.inputs,
-    "files": appendix.files,
+    "sources": data.sources,
+    "checks": data.checks,
+    "limitations": data.limitations,
+    "asset_rows": data.asset_rows,
     "constants": appendix.constants,
     "index": appendix.index,
 }
@@ -171,6 +174,17 @@ class Chapter:
             chart = self._chart(caption + ", on an axis that does not start at zero" * cut, amounts=True)
             chart.waterfall(bars, cut)
             self._show(chart.html())
+
+    def bars(self, caption: str, id: str) -> None:
+        """One bar for each row of a figure."""
+        for figure in self._page.figures(id):
+            if figure.rows and figure.value.any():
+                chart = self._chart(caption, amounts=True)
+                chart.waterfall(
+                    [Bar(*bar, is_level=True) for bar in zip(figure.rows.labels, figure.value.tolist(), strict=True)],
+                    cut=False,
+                )
+                self._show(chart.html())
 
     def limits(self, caption: str, bars: Mapping[str, tuple[str, str, str | None]]) -> None:
         """For each bar: the posts for what is held, what counts, and its limit."""

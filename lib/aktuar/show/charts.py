@@ -88,19 +88,21 @@ class Chart:
         low, high = min(ends if cut else [0, *ends]), max(ends if cut else [0, *ends])
         reach = (high - low) or abs(high) or 1
         floor = max(0, low - 0.3 * reach) if cut and low > 0 else min(low, 0)
+        has_moves = not all(bar.is_level for bar in bars)
         with self._axes(0.215 * len(bars) + 0.1, 2.55, 0.05) as (axes,):
             for at, (bar, end) in enumerate(zip(bars, ends, strict=True)):
                 start = max(floor, 0) if bar.is_level else end - bar.value
                 colour = _INK if bar.is_level else _RISE if bar.value > 0 else _FALL
                 axes.barh(at, end - start, 0.66, left=start, color=colour)
-                weight = "bold" if bar.is_level else "normal"
+                weight = "bold" if bar.is_level and has_moves else "normal"
                 axes.text(max(start, end) + 0.01 * reach, at, self._amount(bar.value), va="center", weight=weight)
                 axes.text(
                     -0.015, at, bar.label, va="center", ha="right", weight=weight, transform=axes.get_yaxis_transform()
                 )
-            axes.vlines(
-                ends[:-1], np.arange(len(bars) - 1) - 0.33, np.arange(1, len(bars)) + 0.33, _GREY, linewidth=0.5
-            )
+            if has_moves:
+                axes.vlines(
+                    ends[:-1], np.arange(len(bars) - 1) - 0.33, np.arange(1, len(bars)) + 0.33, _GREY, linewidth=0.5
+                )
             room = _room(len(self._amount(-high)), _WIDTH - 2.55)
             axes.set(
                 xlim=(floor, max(high, 0) + room * (max(high, 0) - floor or 1)),

@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from aktuar.case.schema.narrative import Assumptions, Duties
 from aktuar.case.sections import Section, keys_of
-from aktuar.norway.checks import ABSENT_RISKS
+from aktuar.norway.data_quality import ABSENT_RISKS
 from aktuar.norway.inputs import portfolios_of
 from aktuar.show.markup import Content, cell, heading, join, row, span, table, tag
 from aktuar.show.page import Page, row_name

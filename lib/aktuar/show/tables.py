@@ -2,25 +2,27 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
 from markupsafe import Markup
 
 from aktuar.expression import Table, Unit
-from aktuar.model import Figure, Kind
+from aktuar.model import Figure, Kind, is_working
 from aktuar.show.markup import Content, cell, heading, join, reference, row, span, table, tag
 from aktuar.show.maths import symbol
 from aktuar.show.page import Page, column_name, row_name
 
 _MOST_ROWS = 25
+_MOST_NAMES = 40
 _ABSENT = "–"
 
 
 def _defined_here(figure: Figure) -> str | None:
-    return figure.post if figure.kind is not Kind.CALCULATED and figure.derived is None else None
+    has_formula = (figure if figure.derived is None else figure.derived).expression is not None
+    return None if has_formula else figure.post
 
 
 def _is_numbered(figure: Figure) -> bool:
-    """The curve's workings have ids, but no numbers that a reader would look for."""
-    return bool(figure.post) and not figure.post.startswith("RC.")
+    return bool(figure.post) and not is_working(figure.post)
 
 
 def _notes(page: Page, figures: Sequence[Figure]) -> Markup:
@@ -35,7 +37,7 @@ def _name(figure: Figure) -> Content:
 def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -> Markup:
     """A row for each post, and a column for each portfolio or kind."""
     posts: dict[str, dict[str | None, Figure]] = {}
-    for figure in figures:
+    for figure in (part for one in figures for part in (one, one.derived) if part is not None):
         posts.setdefault(figure.post or figure.name, {})[figure.column] = figure
     order = [column for columns in page.model.layout.values() for column in columns]
     columns: list[str | None] = [name for name in dict.fromkeys(order) if any(name in post for post in posts.values())]
@@ -44,7 +46,9 @@ def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -
     if not columns or (has_total and (len(columns) > 1 or any(list(post) == [None] for post in posts.values()))):
         columns.append(None)
     unit = page.unit_words(figures)
-    has_sources = all(figure.kind in (Kind.PARAMETER, Kind.STEP) for figure in figures) and len(columns) < 4
+    has_sources = (
+        all(figure.kind is Kind.PARAMETER or is_working(figure.post) for figure in figures) and len(columns) < 4
+    )
     has_posts = any(map(_is_numbered, figures))
 
     def line(post: Mapping[str | None, Figure]) -> Markup:
@@ -94,8 +98,13 @@ def is_long(rows: Table) -> bool:
     return rows.keyed and len(rows.labels) > _MOST_ROWS
 
 
-def _shown(rows: Table, every_row: bool) -> list[int]:
-    count = len(rows.labels)
+def _shown(figures: Sequence[Figure], every_row: bool) -> list[int]:
+    rows = figures[0].rows
+    assert rows
+    count, amounts = len(rows.labels), [figure.value for figure in figures if figure.unit is Unit.AMOUNT]
+    if not rows.keyed and count > _MOST_NAMES and not every_row:
+        sizes = np.abs(amounts[-1] if amounts else figures[-1].value)
+        return [int(at) for at in np.argsort(-sizes, kind="stable")[:_MOST_NAMES]]
     if every_row or not is_long(rows):
         return list(range(count))
     stride = 5 if count <= 80 else 10
@@ -105,7 +114,7 @@ def _shown(rows: Table, every_row: bool) -> list[int]:
 def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], every_row: bool) -> Markup:
     rows, column = figures[0].rows, figures[0].column
     assert rows
-    shown = _shown(rows, every_row)
+    shown = _shown(figures, every_row)
 
     def cells(figure: Figure) -> list[Markup]:
         assert figure.rows
@@ -119,7 +128,8 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
     def column_heading(figure: Figure) -> Markup:
         if figure.unit is Unit.TEXT:
             return heading(figure.label)
-        below = span("below", symbol(figure.symbol), " ", reference(figure.post) if _is_numbered(figure) else None)
+        number = reference(figure.post) if _is_numbered(figure) else None
+        below = span("below", symbol(figure.symbol), " ", number) if figure.symbol or number else None
         return tag("th", figure.label, below, css="num", data_defines=_defined_here(figure))
 
     labels = [cell(row_name(rows.labels[at]) if rows.keyed else rows.labels[at]) for at in shown]
@@ -132,7 +142,8 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
         lines.append(row(cell("Total"), totals, css="total"))
     remarks = [f"Portfolio {column}" if column else "", page.unit_words(figures)]
     if len(shown) < len(rows.labels):
-        remarks.append(f"{len(shown)} of {len(rows.labels)} rows; results.json has them all")
+        which = f"{len(shown)} of {len(rows.labels):,} rows"
+        remarks.append(f"{which}; results.json has them all" if rows.keyed else f"The largest {which}")
     caption = ". ".join(filter(None, remarks))
     return table(
         [heading(rows.heading), *map(column_heading, figures)],

@@ -19,14 +19,18 @@ def working(page: Page, figures: Sequence[Figure]) -> Markup:
     first = figures[0]
     calculated = [figure.derived if figure.derived is not None else figure for figure in figures]
     calculated = [figure for figure in calculated if figure.expression is not None and figure.value.size]
-    if not calculated:
+    if not any(not figure.is_total for figure in calculated):
         return _typed(page, first) if first.kind is not Kind.CALCULATED and first.rows is None else join()
-    page.worked(calculated[0].post)
+    for figure in calculated:
+        page.worked(figure.post)
     again = [figure for figure in _variants(calculated[0]) if not isinstance(figure.expression, Figure)]
     lines = [line for figure in again for line in _lines(page, [figure], named=True)]
     lines += _lines(page, calculated)
-    if first.derived is not None:
-        lines.append(row(cell("Typed"), cell("Used in place of the derived figure"), _result(page, first, 0)))
+    lines += [
+        row(cell(_label(typed, 0)), cell("Typed, and used in place of the derived figure"), _result(page, typed, 0))
+        for typed in figures
+        if typed.derived is not None
+    ]
     body = table((), lines, css="working", wide=1), _legend(page, calculated)
     return _block(page, first, calculated[0].source, body)
 

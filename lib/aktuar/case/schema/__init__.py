@@ -5,13 +5,15 @@ from typing import Annotated
 from aktuar.case.schema.capital import Capital, Operational, SolvencyMargin, StressTest2
 from aktuar.case.schema.counterparty import Counterparty
 from aktuar.case.schema.curve import MainCurve
+from aktuar.case.schema.holdings import Holding
 from aktuar.case.schema.liabilities import Health, Life, Portfolio, PortfolioName, RunOffYear, YearResult
 from aktuar.case.schema.market import Market
-from aktuar.case.schema.narrative import Narrative, Signature
+from aktuar.case.schema.narrative import DataLimitation, Narrative, Signature
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Currency, Date, Name, Positive, Whole, choice
 
 FORMAT = 1
+STATEMENTS = ("data_limitations", "narrative", "signed")
 HEADER = ("format", "undertaking", "valuation_date", "currency", "unit", "rules", "extends")
 
 
@@ -32,6 +34,9 @@ class Keys(Section):
     curve: MainCurve | None = setting("The risk-free curve, post R.1")
     portfolios: dict[PortfolioName, Portfolio] = setting("Provisions, by portfolio", dict, is_column=True)
     run_off: list[RunOffYear] = setting("Provisions by the year of payment, for any guaranteed portfolio", list)
+    holdings: list[Holding] = setting(
+        "The asset list, from which the market and counterparty figures are derived", list
+    )
     market: Market = setting("Market risk", Market)
     life: Life = setting("Life risk", Life)
     health: Health = setting("Health risk", Health)
@@ -41,5 +46,6 @@ class Keys(Section):
     stress_test_2: StressTest2 | None = setting("Stress test II, at book values", rules="no-2018")
     solvency_margin: SolvencyMargin | None = setting("The solvency margin", rules="no-2019")
     year_result: list[YearResult] = setting("Each year's result and its allocation", list)
+    data_limitations: list[DataLimitation] = setting("Known limitations of the data", list)
     narrative: Narrative = setting("The actuary's own words", Narrative)
     signed: Signature | None = setting("Until it is given, every page says DRAFT")

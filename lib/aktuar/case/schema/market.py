@@ -1,12 +1,9 @@
 """The keys of market risk. A derivative is given as its change in value under the stress."""
 
-import re
 from typing import Annotated, Literal, get_args
 
-from pydantic import field_validator
-
 from aktuar.case.sections import REQUIRED, Section, entry, setting
-from aktuar.case.values import Adjustment, Amount, Duration, Maturity, Name, Party, Plus, Positive, choice, rating
+from aktuar.case.values import Adjustment, Amount, Duration, Group, Maturity, Party, Plus, Positive, choice, rating
 
 RATINGS = ("AAA", "AA", "A", "BBB", "BB", "B", "CCC", "unrated")
 Rating = Annotated[str, rating(*RATINGS)]
@@ -71,6 +68,7 @@ class CurrencyPosition(Section):
     position: Amount = entry(
         "E.1", "V_V", "Net position in foreign currency", "Samlet netto valutaposisjon", name="currency_position"
     )
+    foreign_liabilities: Plus = setting("Liabilities in foreign currency, which come off an E.1 from `holdings`", 0.0)
     derivatives_up: Amount = entry(
         "E.3", "ΔD_up", "Derivatives when currencies rise", "Valutaderivater ved økning", name="currency_hedge_up"
     )
@@ -113,13 +111,7 @@ class SpreadRisk(Section):
 
 class Named(Section):
     counterparty: Party = setting("The counterparty's name", REQUIRED)
-    group: Name | None = setting("Counterparties of one group count as one")
-
-    @field_validator("group")
-    @classmethod
-    def _no_group(cls, written: str) -> str | None:
-        # A dash in every row would otherwise make one group of them all.
-        return None if re.fullmatch(r"(?i)\W+|0|n/?a|none|ingen", written) else written
+    group: Group | None = setting("Counterparties of one group count as one")
 
 
 class Exposure(Named):

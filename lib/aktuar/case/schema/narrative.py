@@ -35,6 +35,14 @@ class Narrative(Section):
     comments: dict[str, Prose] = setting("A comment to print beside a post", dict)
 
 
+class DataLimitation(Section):
+    subject: Name = setting("Which data", REQUIRED)
+    limitation: Name = setting("What is wrong or missing", REQUIRED)
+    reason: Name | None = setting("Why")
+    effect: Name | None = setting("What it does to the result")
+    owner: Name | None = setting("Who is to mend it")
+
+
 class Signature(Section):
     by: Name = setting("Who signs", REQUIRED)
     date: Date = setting("When", REQUIRED)

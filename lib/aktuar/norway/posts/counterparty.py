@@ -107,8 +107,8 @@ def default_weight(default_probability: Rate, default_loss: Amount) -> Number:
 @post("M.6.shared", "v", "Shared variance")
 def shared_variance(default_weight: Number, default_probability: Rate, inter_coefficient: Number) -> Number:
     own, other = default_probability, other_row(default_probability)
-    return sum_other_rows(
-        default_weight * other_row(default_weight) / (inter_coefficient * (own + other) - own * other)
+    return default_weight * sum_other_rows(
+        other_row(default_weight) / (inter_coefficient * (own + other) - own * other)
     )
 
 

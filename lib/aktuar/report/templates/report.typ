@@ -58,6 +58,8 @@
   if kind == "readings" { columns = (auto, 2.6cm, 1fr) }
   if kind == "sources" { columns = (auto, 1fr, 1.25fr, auto) }
   if kind == "constants" { columns = (1.3fr, auto, 1fr, auto) }
+  if kind == "checks" { columns = (auto, 1.3fr, 1fr) }
+  if kind == "assets" { columns = (1.7fr, 1fr, auto, 1.1fr) }
   if kind in ("matrix", "foreign") { columns = (auto,) * count }
   let size = if kind == "headline" { 10.5pt } else if kind in ("working", "text", "findings") { 9.3pt } else { 8.6pt }
   if count > 8 { size = 8pt }
@@ -76,7 +78,7 @@
   show table.cell.where(y: rows): it => if kind == "headline" { strong(it) } else { it }
   show link: it => if kind == "headline" { box(width: 2.3em, text(size: 0.75em, weight: "regular", it)) } else { it }
   let plain = kind == "working"
-  block(breakable: rows > 30 or kind in ("text", "findings", "readings", "foreign"), above: if plain { 0pt } else { 1em },
+  block(breakable: rows > 30 or kind in ("text", "findings", "readings", "foreign", "checks"), above: if plain { 0pt } else { 1em },
     below: if plain { 0pt } else { 1.1em }, {
       anchors.map(anchor).join()
       if caption != none { block(sticky: true, below: 0.4em, inset: (x: 4pt), faint(caption)) }

@@ -19,6 +19,9 @@ def deposits(*names):
         ("market.currency.derivatives_down", -590, "market.currency"),
         ("portfolios.mod.guaranteed_rate", "3 %", "portfolios.mod.guaranteed_rate"),
         ("portfolios.nyfast.duration", 0, "B.7.nyfast"),
+        ("unit", 1e9, "unit"),
+        ("capital.dated_loans", 120_000, "Q.11"),
+        ("market.spread.classes.A.value", 1.04, "market.spread.classes"),
         ("life.parts", {"longevity": 400}, "life.parts"),
         ("counterparty.deposits", deposits("Example Bank ASA"), "counterparty"),
         (
@@ -31,6 +34,15 @@ def deposits(*names):
 def test_a_figure_that_does_not_fit_the_others_is_a_warning(key, value, where):
     found = work_out(EXAMPLES / "pension-fund-2025", {key: value}).findings
     assert where in [finding.where for finding in found if finding.level == "warning"]
+
+
+def test_a_slip_of_a_thousand_is_named_and_each_check_has_an_outcome():
+    calculation = work_out(EXAMPLES / "pension-fund-2017", {"stress_test_2.bonds.foreign.value": 1_150_000})
+    outcomes = {outcome.text: outcome.findings for outcome in calculation.data_checks}
+    (found,) = next(found for text, found in outcomes.items() if "b.1 and f.1" in text)
+    assert "factor of 1,000" in found.text and found in calculation.findings
+    assert outcomes["The assets are near the provisions and capital"] == []
+    assert outcomes["The bonds' cash flows are worth about what the bonds are"] is None
 
 
 def test_a_dash_is_no_group():

@@ -1,0 +1,57 @@
+"""What a table's columns are called in Norwegian and Swedish."""
+
+import re
+
+from aktuar.case.sections import Section, keys_of
+
+_OTHER_NAMES = {
+    "amortised_cost": "amortized_cost amortisert_kost upplupet_anskaffningsvärde",
+    "amount": "beløp belopp saldo kontantstrøm kassaflöde",
+    "book_value": "bokført_verdi bokfört_värde",
+    "collateral": "sikkerhet säkerhet",
+    "collateral_value": "panteverdi pantvärde",
+    "counterparty": "motpart",
+    "country": "land",
+    "currency": "valuta",
+    "diversified": "diversifisert diversifierad",
+    "duration": "durasjon rentedurasjon ränteduration",
+    "exposure": "eksponering exponering",
+    "group": "konsern gruppe koncern grupp",
+    "guaranteed_rate": "grunnlagsrente beregningsrente garantert_rente garanterad_ränta",
+    "issuer": "utsteder emittent",
+    "kind": "type art typ slag aktivaklasse tillgångsslag",
+    "look_through": "gjennomlysning gjennomskjæring genomlysning",
+    "maturity": "løpetid löptid",
+    "modified_duration": "modifisert_durasjon modifierad_duration",
+    "name": "navn namn",
+    "portfolio": "portefølje portfölj",
+    "provisions": "avsetninger avsetning avsättningar avsättning",
+    "rate": "rente ränta",
+    "rating": "kredittvurdering kreditbetyg",
+    "receivable": "fordring fordran",
+    "risk_mitigation": "risikoreduserende_effekt riskreducerande_effekt",
+    "spread_duration": "spreaddurasjon kredittdurasjon spreadduration kreditduration",
+    "state_rating": "statens_rating",
+    "value": "market_value verdi markedsverdi värde marknadsvärde",
+    "year": "år",
+}
+_IN_PERCENT = re.compile(r"[ ,(\[]*(?:i |in )?%[)\]]?$")
+_IN_YEARS = re.compile(r" ?\((?:år|years?)\)$")
+
+
+def simplified(heading: str) -> str:
+    return re.sub(r"[\s_-]+", "_", _IN_YEARS.sub("", _IN_PERCENT.sub("", heading.casefold())).strip())
+
+
+def is_in_percent(heading: str) -> bool:
+    return bool(_IN_PERCENT.search(heading.casefold()))
+
+
+def names_of(row_type: type[Section]) -> dict[str, str]:
+    """Each simplified heading that the table knows, and its column."""
+    keys = keys_of(row_type)
+    names = {
+        simplified(info.meaning.title.norwegian): name for name, info in keys.items() if info.meaning.title.norwegian
+    }
+    names |= {other: name for name in keys for other in _OTHER_NAMES.get(name, "").split()}
+    return names | {spelling: name for name in keys for spelling in (name, name.replace("_", ""))}

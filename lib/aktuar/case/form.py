@@ -1,0 +1,214 @@
+"""Writes a case as a workbook to fill in. Every row and column comes from the schema."""
+
+import io
+import json
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+
+from aktuar.case.grid import split_sheet
+from aktuar.case.loading import Case
+from aktuar.case.schema.liabilities import portfolio_keys
+from aktuar.case.sections import KeyInfo, Section, Shape, keys_of
+from aktuar.case.tree import Key
+from aktuar.case.values import Expects
+from aktuar.case.workbook import KEYS_SHEET, LISTS_SHEET, sheet_of, tables_of
+from aktuar.expression import Unit
+from aktuar.findings import refusal
+
+_LONGEST_TEXT = 32_767
+_SPARE_ROWS = 500
+# The form holds the shared keys itself, and a new period is signed anew.
+_NOT_CARRIED_OVER = ("extends", "signed")
+_NUMBER_FORMATS = {Unit.AMOUNT: "#,##0.0##", Unit.RATE: "0.00##%", Unit.TEXT: "@"}
+
+
+class Form:
+    """`moved` gives the name by which the new case finds one of the old one's files."""
+
+    def __init__(self, case: Case, moved: Callable[[Path], str]) -> None:
+        self.case, self._moved = case, moved
+        self._content = io.BytesIO()
+        self._book = xlsxwriter.Workbook(self._content, {"in_memory": True})
+        self._book.set_properties({"created": datetime(2000, 1, 1)})
+        self._tables = dict(tables_of())
+        self._formats: dict[str, Any] = {}
+        self._lists: list[tuple[str, ...]] = []
+
+    def as_bytes(self) -> bytes:
+        self._keys_sheet()
+        for key, row_type in self._tables.items():
+            self._table_sheet(key, row_type)
+        # A drop-down's own list may be 255 characters at most.
+        lists = self._book.add_worksheet(LISTS_SHEET)
+        for column, options in enumerate(self._lists):
+            lists.write_column(0, column, options)
+        lists.hide()
+        self._book.close()
+        return self._content.getvalue()
+
+    def _format(self, **properties: Any) -> Any:
+        name = repr(properties)
+        if name not in self._formats:
+            self._formats[name] = self._book.add_format({"valign": "top", **properties})
+        return self._formats[name]
+
+    def _heading(self) -> Any:
+        return self._format(bold=True, font_color="white", bg_color="#1f3a5f")
+
+    def _input(self, expects: Expects | None) -> Any:
+        unit = expects.unit if expects else Unit.TEXT
+        number_format = "yyyy-mm-dd" if expects and expects.is_date else _NUMBER_FORMATS.get(unit, "General")
+        return self._format(
+            num_format=number_format, bg_color="#fff9e5", border=1, border_color="#d5dbe2", text_wrap=True
+        )
+
+    def _write(self, sheet: Any, row: int, column: int, value: object, expects: Expects | None) -> None:
+        style = self._input(expects)
+        if value is None or (isinstance(value, float) and math.isnan(value)):
+            sheet.write_blank(row, column, None, style)
+        elif isinstance(value, bool):
+            sheet.write_string(row, column, "yes" if value else "no", style)
+        elif isinstance(value, int | float):
+            is_text = expects is None or expects.unit is Unit.TEXT
+            sheet.write_number(row, column, value, self._input(Expects("", Unit.NUMBER)) if is_text else style)
+        elif isinstance(value, date):
+            sheet.write_datetime(row, column, value, style)
+        elif len(str(value)) > _LONGEST_TEXT:
+            raise refusal(
+                self.case.file.name, f"a cell holds {_LONGEST_TEXT:,} characters, and {str(value)[:30]}… is longer"
+            )
+        else:
+            # Never `write`, which makes a formula of text that starts with an equals sign.
+            sheet.write_string(row, column, str(value), style)
+
+    def _drop_down(self, sheet: Any, rows: range, column: int, options: tuple[str, ...]) -> None:
+        if options:
+            if options not in self._lists:
+                self._lists.append(options)
+            letter = xlsxwriter.utility.xl_col_to_name(self._lists.index(options))
+            rule = {
+                "validate": "list",
+                "source": f"={LISTS_SHEET}!${letter}$1:${letter}${len(options)}",
+                "error_type": "warning",
+            }
+            sheet.data_validation(rows[0], column, rows[-1], column, rule)
+
+    def _keys_sheet(self) -> None:
+        sheet = self._book.add_worksheet(KEYS_SHEET)
+        sheet.write_string(0, 0, "An aktuar case", self._format(bold=True, font_size=14))
+        sheet.write_string(
+            1, 0, "Fill in the yellow cells, and each table's own sheet. A blank amount is zero. Rows may be added."
+        )
+        sheet.write_row(3, 0, ["Post", "English", "Norsk", "Value", "Takes", "Key"], self._heading())
+        for column, width in enumerate((14, 50, 38, 36, 34, 52)):
+            sheet.set_column(column, column, width)
+        sheet.freeze_panes(4, 0)
+        for row, (key, info, shape, value) in enumerate(
+            self._entries(type(self.case.keys), self.case.keys, ()), start=4
+        ):
+            dotted, title = ".".join(map(str, key)), info.meaning.title
+            is_section = shape.kind in ("section", "map")
+            style = self._format(bold=True, bg_color="#e3e9f0") if is_section else self._format(text_wrap=True)
+            label = title.label if key[-1] == info.name else str(key[-1])
+            for column, text in {
+                0: title.post,
+                1: label,
+                2: title.norwegian,
+                4: self._takes(dotted, shape),
+                5: dotted,
+            }.items():
+                sheet.write_string(row, column, text, style)
+            self._write(sheet, row, 3, value, shape.expects)
+            self._drop_down(sheet, range(row, row + 1), 3, shape.expects.options if shape.expects else ("none",))
+
+    def _takes(self, key: str, shape: Shape) -> str:
+        if shape.expects:
+            return shape.expects.words.replace("an amount", "an amount in the case's unit")
+        if key in self._tables:
+            return f"rows on the sheet {sheet_of(key)}, or a file's name here"
+        return "a list in brackets, as [1, 2, 3]" if shape.kind == "list" else "none, if there is none"
+
+    def _entries(
+        self, section: type[Section], given: Section | None, key: Key
+    ) -> Iterator[tuple[Key, KeyInfo, Shape, object]]:
+        rules = self.case.keys.rules
+        for name, info in keys_of(section).items():
+            is_given = given is not None and name in given.model_fields_set and (*key, name)[0] not in _NOT_CARRIED_OVER
+            is_portfolio = len(key) == 2 and key[0] == "portfolios"
+            has_place = not is_portfolio or name in portfolio_keys(rules, str(key[1]))
+            if is_given or (info.meaning.rules in (None, rules) and has_place):
+                yield from self._entry((*key, name), info, info.shape, getattr(given, name) if is_given else None)
+
+    def _entry(self, key: Key, info: KeyInfo, shape: Shape, value: Any) -> Iterator[tuple[Key, KeyInfo, Shape, object]]:
+        if key in self.case.declared_none and key[0] not in _NOT_CARRIED_OVER:
+            written: object = "none"
+        elif value is None or ".".join(map(str, key)) in self._tables:
+            written = None
+        elif shape.kind == "list":
+            written = json.dumps(self._plain(value, key), ensure_ascii=False, default=str)
+        elif shape.kind == "value":
+            written = self._plain(value, key)
+        else:
+            written = None if (value.model_fields_set if shape.section else value) else "{}"
+        yield key, info, shape, written
+        if shape.section:
+            yield from self._entries(shape.section, value, key)
+        elif shape.kind == "map" and shape.item:
+            entries: Mapping[Any, Any] = value or {}
+            for name in shape.names or entries:
+                if name in entries or self._is_offered(name):
+                    yield from self._entry((*key, name), info, shape.item, entries.get(name))
+
+    def _is_offered(self, name: str) -> bool:
+        return not name.startswith("gammel" if self.case.keys.rules == "no-2019" else "infrastructure")
+
+    def _plain(self, value: Any, key: Key) -> Any:
+        if isinstance(value, Section):
+            return {
+                name: self._plain(getattr(value, name), (*key, name))
+                for name in keys_of(type(value))
+                if name in value.model_fields_set
+            }
+        if isinstance(value, list):
+            return [self._plain(part, (*key, at)) for at, part in enumerate(value)]
+        node = self.case.tree.find(key)
+        return (
+            self._moved(node.folder / value.replace("\\", "/")) if node and key[-1] in ("file", "parameters") else value
+        )
+
+    def _table_sheet(self, key: str, row_type: type[Section]) -> None:
+        sheet, columns = self._book.add_worksheet(sheet_of(key)), keys_of(row_type)
+        rows = self._rows(key, list(columns))
+        sheet.write_string(0, 0, f"The table {key}. Amounts are in the case's unit.", self._format(bold=True))
+        sheet.freeze_panes(3, 0)
+        for column, (name, info) in enumerate(columns.items()):
+            title, expects = info.meaning.title, info.shape.expects
+            assert expects
+            about = f"{title.post} {title.label}".strip() + f" ({title.norwegian})" * bool(title.norwegian)
+            about += f": {expects.words}" * (not expects.options) + ". Required" * info.required
+            sheet.set_column(column, column, 24, self._format(num_format=self._input(expects).num_format))
+            sheet.write_string(1, column, about, self._format(text_wrap=True, font_color="#5f6b78"))
+            sheet.write_string(2, column, name, self._heading())
+            self._drop_down(sheet, range(3, 3 + len(rows) + _SPARE_ROWS), column, expects.options)
+            for row, values in enumerate(rows, start=3):
+                self._write(sheet, row, column, values[column], expects)
+
+    def _rows(self, key: str, names: Sequence[str]) -> list[Sequence[object]]:
+        if key == "holdings" and (assets := self.case.holdings):
+            funds = [name and self._fund(assets.folder, name) for name in assets.listed["look_through"]]
+            columns = (funds if name == "look_through" else assets.listed[name].tolist() for name in names)
+            return list(zip(*columns, strict=True))
+        rows: Any = self.case.keys
+        for step in key.split("."):
+            rows = getattr(rows, step, [])
+        return [[getattr(row, name) if name in row.model_fields_set else None for name in names] for row in rows]
+
+    def _fund(self, folder: Path, reference: str) -> str:
+        name, sheet = split_sheet(reference)
+        path = folder / name.replace("\\", "/")
+        return self._moved(path) + f"#{sheet}" * bool(sheet) if path.is_file() else reference

@@ -1,0 +1,230 @@
+"""The one table reader: from a CSV file or a sheet, however it was saved, to named columns of text."""
+
+import csv
+import gc
+import io
+import math
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from itertools import zip_longest
+from pathlib import Path
+
+from aktuar.case.column_names import is_in_percent, names_of, simplified
+from aktuar.case.files import read_bytes, read_text
+from aktuar.case.sections import Section, keys_of
+from aktuar.case.sheets import WORKBOOKS, Unreadable, read_sheet
+from aktuar.case.tree import quoted
+from aktuar.case.values import EITHER_MARK, TOTAL, Cell, date_order, decimal_mark, number
+from aktuar.expression import Unit
+from aktuar.findings import InputError, Problem, refusal
+
+_HEADER_WITHIN = 50
+_SURELY_PERCENT = 0.25
+_REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks", "kommentar", "merknad", "id", "isin")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What the case says about a table's file."""
+
+    # Turns the table's amounts into the case's unit.
+    factor: float = 1
+    decimal_mark: str | None = None
+    date_order: str | None = None
+    ignored: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Cells:
+    """A file's rows, as they stand in it."""
+
+    name: str
+    rows: list[list[str]]
+    delimiter: str = ""
+
+
+@dataclass
+class Grid:
+    name: str
+    # Where each row stands in its file.
+    numbers: Sequence[int]
+    columns: dict[str, Sequence[str]]
+    settings: Settings = field(default_factory=Settings)
+    # The mark of a column that does not show its own.
+    undecided: str | None = None
+    passed_over: list[str] = field(default_factory=list)
+    has_total: bool = False
+    row_word: str = "row"
+
+    def place(self, at: int) -> str:
+        return f"{self.name}, {self.row_word} {self.numbers[at]}"
+
+    def mark(self, column: str) -> str | None:
+        return self.settings.decimal_mark or decimal_mark(self.columns[column]) or self.undecided
+
+    def reader(self, column: str) -> Callable[[str], Cell]:
+        """Gives a cell what the rest of its column says about how to read it."""
+        mark, order = self.mark(column), self.settings.date_order or date_order(self.columns[column])
+
+        def as_cell(text: str) -> Cell:
+            cell = Cell(text)
+            cell.factor, cell.date_order = self.settings.factor, order
+            cell.decimal_mark = getattr(text, "decimal_mark", None) or mark
+            return cell
+
+        return as_cell
+
+
+@contextmanager
+def without_collection() -> Iterator[None]:
+    """The garbage collector would look through a large table again and again while it is being built."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+def split_sheet(reference: str) -> tuple[str, str | None]:
+    """`data.xlsx#Members` as its file and its sheet."""
+    for suffix in WORKBOOKS:
+        if (end := reference.lower().find(suffix + "#")) >= 0:
+            return reference[: end + len(suffix)], reference[end + len(suffix) + 1 :]
+    return reference, None
+
+
+def read_cells(path: Path, sheet: str | None, is_heading: Callable[[str], object]) -> Cells:
+    name = path.name + (f", sheet {sheet}" if sheet else "")
+    if path.suffix.lower() in WORKBOOKS:
+        return Cells(name, read_sheet(read_bytes(path), path.name, sheet, is_heading))
+    text = read_text(path)
+
+    def split(delimiter: str, content: str, strict: bool = False) -> list[list[str]]:
+        return list(csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True, strict=strict))
+
+    def fit(delimiter: str) -> tuple[int, int]:
+        rows = split(delimiter, text[:20_000])[:_HEADER_WITHIN]
+        return max(((sum(bool(is_heading(cell)) for cell in row), len(row)) for row in rows), default=(0, 0))
+
+    try:
+        delimiter = max(",;\t|", key=fit)
+        rows = split(delimiter, text)
+        if '"' in text and len(rows) < text.rstrip().count("\n") + 1:
+            # A quote that is never closed would swallow the rows after it.
+            split(delimiter, text, strict=True)
+        return Cells(name, rows, delimiter)
+    except csv.Error as error:
+        raise refusal(path.name, f"the file cannot be read as CSV ({error}); is a quote left open?") from None
+
+
+def find_header(cells: Cells, is_heading: Callable[[str], object]) -> int | None:
+    """The row that has the most known headings. Titles may stand above it."""
+    filled = [at for at, row in enumerate(cells.rows[:_HEADER_WITHIN]) if any(row)]
+    return max(filled, key=lambda at: sum(bool(is_heading(cell)) for cell in cells.rows[at]), default=None)
+
+
+def columns_below(cells: Cells, top: int) -> tuple[list[int], list[tuple[str, list[str]]]]:
+    """The numbers of the rows that hold something, and each heading with its column."""
+    numbers = [number for number, row in enumerate(cells.rows[top + 1 :], start=top + 2) if any(row)]
+    columns = zip_longest(cells.rows[top], *(cells.rows[number - 1] for number in numbers), fillvalue="")
+    # A sheet's cells are trimmed already, and carry marks that trimming would lose.
+    trimmed = [list(map(str.strip, column)) if cells.delimiter else list(column) for column in columns]
+    return numbers, [(column[0], column[1:]) for column in trimmed]
+
+
+def unreadable(grid: Grid) -> Iterator[Problem]:
+    for name, column in grid.columns.items():
+        if Unreadable in set(map(type, column)):
+            at = next(at for at, text in enumerate(column) if isinstance(text, Unreadable))
+            yield Problem(f"{grid.place(at)}, {name}", f"found {column[at]}; expected a value")
+
+
+def knows(row_type: type[Section]) -> Callable[[str], bool]:
+    names = names_of(row_type)
+    return lambda heading: simplified(heading) in names
+
+
+def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
+    keys, names, top = keys_of(row_type), names_of(row_type), find_header(cells, knows(row_type))
+    if top is None:
+        raise refusal(cells.name, f"the table is empty; expected the columns {', '.join(keys)}")
+    numbers, columns = columns_below(cells, top)
+    # Semicolons come from a spreadsheet that writes decimal commas.
+    grid = Grid(cells.name, numbers, {}, settings, EITHER_MARK if cells.delimiter == ";" else None)
+    place, problems, unknown = f"{cells.name}, row {top + 1}", [], []
+    for heading, column in columns:
+        name = names.get(simplified(heading))
+        if simplified(heading) in map(simplified, settings.ignored):
+            continue
+        if not heading and any(column):
+            at = next(at for at, text in enumerate(column) if text)
+            advice = "a comma inside a value needs quotes round it, or semicolons between the columns"
+            problems.append(Problem(grid.place(at), f"found {quoted(column[at])} under no heading; {advice}"))
+        elif name in grid.columns:
+            problems.append(Problem(place, f"the column {name} is repeated, as {quoted(heading)}"))
+        elif name:
+            grid.columns[name] = _in_percent(column) if is_in_percent(heading) else column
+        elif heading and simplified(heading) not in (*row_type.ignored_columns, *_REMARKS):
+            unknown.append(heading)
+
+    absent = [other for other, name in names.items() if name not in grid.columns]
+    for heading in unknown:
+        alike = get_close_matches(re.sub(r"_?\(.*", "", simplified(heading)), absent, n=1, cutoff=0.75)
+        if alike:
+            advice = "Rename it, or pass it over with `ignore` in the table's settings"
+            problems.append(
+                Problem(place, f"the column {quoted(heading)} is unknown; the nearest is {names[alike[0]]}. {advice}")
+            )
+        else:
+            grid.passed_over.append(heading)
+    found = ", ".join(quoted(heading) for heading, _ in columns[:12] if heading)
+    missing = [name for name, info in keys.items() if info.required and name not in grid.columns]
+    problems += [Problem(place, f"the column {name} is missing; found {found}") for name in missing]
+    if problems := problems or list(unreadable(grid)):
+        raise InputError(problems)
+    _take_off_total(grid, row_type)
+    return grid
+
+
+def _in_percent(column: list[str]) -> list[str]:
+    """A sheet's number under such a heading may be 2.6, or 0.026 formatted as a percentage."""
+    numbers = [abs(float(text)) for text in column if isinstance(text, Cell)]
+    if numbers and max(numbers) < _SURELY_PERCENT:
+        unclear = Unreadable("a number that can be read two ways under a heading with %; take the % out of the heading")
+        return [unclear if isinstance(text, Cell) else text for text in column]
+    return [text if isinstance(text, Unreadable) or text[-1:] in "%" else f"{text} %" for text in column]
+
+
+def _take_off_total(grid: Grid, row_type: type[Section]) -> None:
+    """A last row of amounts alone, or of the word Total and numbers, is a check on the others."""
+    if len(grid.numbers) < 2:
+        return
+    units = {name: info.shape.expects.unit for name, info in keys_of(row_type).items() if info.shape.expects}
+    last = {name: column[-1] for name, column in grid.columns.items() if column[-1]}
+    labelled = [name for name, text in last.items() if TOTAL.fullmatch(text)]
+    amounts = [name for name in last if units[name] is Unit.AMOUNT and name not in labelled]
+    others = [name for name in last if name not in (*labelled, *amounts)]
+    if not amounts or any(units[name] is Unit.TEXT or not labelled for name in others):
+        return
+    place, problems = grid.place(-1), []
+    for name in amounts:
+        read = grid.reader(name)
+        # A cell that cannot be read is refused later, with its own row.
+        with suppress(ValueError):
+            *parts, total = (number(read(text)) for text in grid.columns[name] if text)
+            # Each row may have been rounded, to as many digits as the total.
+            digit = 10.0 ** -len(f"{total:.6f}".rstrip("0").partition(".")[2])
+            if abs(math.fsum(parts) - total) > min(
+                digit * math.sqrt(len(parts) + 1), 0.01 * math.fsum(map(abs, parts))
+            ):
+                text = f"the total is {total:,.12g}, and the rows above add up to {math.fsum(parts):,.12g}"
+                problems.append(Problem(f"{place}, {name}", f"{text}. Is a row missing?"))
+    if problems:
+        raise InputError(problems)
+    grid.numbers, grid.has_total = grid.numbers[:-1], True
+    grid.columns = {name: column[:-1] for name, column in grid.columns.items()}

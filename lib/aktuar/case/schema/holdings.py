@@ -1,0 +1,98 @@
+"""The columns of the asset list."""
+
+import re
+from typing import Annotated, ClassVar
+
+from aktuar.case.schema.liabilities import PORTFOLIOS
+from aktuar.case.schema.market import RATINGS
+from aktuar.case.sections import REQUIRED, Section, setting
+from aktuar.case.values import Amount, Currency, Duration, Flag, Group, Name, Plus, choice, text_kind
+
+BONDS = ("bond", "loan", "term_deposit", "covered_bond", "infrastructure_bond", "municipal_bond", "government_bond")
+OTHER_EQUITY = ("unlisted_equity", "private_equity", "hedge_fund", "leveraged_property", "commodity")
+DERIVATIVES = ("currency_forward", "equity_future", "interest_swap", "credit_default_swap", "other_derivative")
+KINDS = (
+    *BONDS, "mortgage", "deposit", "equity", *OTHER_EQUITY, "financial_subsidiary", "infrastructure_equity", "property",
+    "fund", *DERIVATIVES,
+)  # fmt: skip
+CUSTOMERS_RISK = ("invvalg", "defined_contribution")
+
+_NORDIC_KINDS = {
+    "obligasjon": "bond", "obligation": "bond", "statsobligasjon": "government_bond",
+    "statsobligation": "government_bond", "unotert_aksje": "unlisted_equity", "onoterad_aktie": "unlisted_equity",
+    "omf": "covered_bond", "aksje": "equity", "aktie": "equity", "eiendom": "property", "fastighet": "property",
+    "fond": "fund", "bankinnskudd": "deposit", "boliglån": "mortgage", "bolån": "mortgage", "lån": "loan",
+    "valutatermin": "currency_forward", "renteswap": "interest_swap", "ränteswap": "interest_swap",
+}  # fmt: skip
+# Appendix 5 of the guide: S&P, Fitch and DBRS share their letters, and Moody's has its own.
+_CLASSES = {
+    **{letters.lower(): letters for letters in RATINGS[:-1]},
+    **{"baa": "BBB", "ba": "BB"},
+    **dict.fromkeys(("caa", "ca", "cc", "c", "d", "sd", "rd"), "CCC"),
+}
+_NOTCH = re.compile(r"\s*(?:[-+−–]|[123]|\(?(?:high|low|mid|h|l)\)?)$")
+
+
+def second_best(written: str) -> str | None:
+    """The class that counts, of one or more agencies' ratings."""
+    given = [part.strip() for part in re.split(r"[;,/|]", written.lower().replace("n/a", "nr"))]
+    rated = [
+        _CLASSES.get(_NOTCH.sub("", one)) for one in given if one not in ("", "-", "nr", "wr", "unrated", "not rated")
+    ]
+    if None in rated:
+        return None
+    return sorted(map(str, rated), key=RATINGS.index)[:2][-1] if rated else "unrated"
+
+
+def _country(written: str) -> str | None:
+    from babel.core import get_global
+
+    code = written.strip().upper()
+    # XA and EU are the supranational issuers of Solvency II reporting.
+    return code if code in get_global("territory_currencies") or code in ("XA", "EU") else None
+
+
+Ratings = Annotated[str, text_kind("one or more ratings, as AA- or `Baa1; A`, or NR", second_best)]
+Country = Annotated[str, text_kind("a country code, as NO", _country)]
+
+
+class Holding(Section):
+    is_long: ClassVar[bool] = True
+
+    name: Name = setting("The asset's name", REQUIRED)
+    kind: Annotated[str, choice(*KINDS, also=_NORDIC_KINDS)] = setting("What it is", REQUIRED)
+    value: Amount = setting("Its market value in the case's currency", REQUIRED)
+    issuer: Group | None = setting("The counterparty, if it is not the name")
+    group: Group | None = setting("The issuer's group")
+    currency: Currency | None = setting("By default the case's")
+    country: Country | None = setting("The issuer's, or where a share is listed; by default Norway")
+    duration: Duration | None = setting("Macaulay duration")
+    modified_duration: Duration | None = setting("In place of `duration`")
+    spread_duration: Duration | None = setting("By default the duration as given")
+    rating: Ratings | None = setting("The second best counts")
+    state_rating: Ratings | None = setting("For an unrated municipality abroad, its state's rating")
+    amortised_cost: Flag | None = setting("Such rows stay out of stress test II's bonds")
+    book_value: Amount | None = setting("If any row has one, Q.23 is derived")
+    portfolio: (
+        Annotated[
+            str,
+            choice(
+                *PORTFOLIOS,
+                "defined_contribution",
+                "company",
+                "collective",
+                also={
+                    "ettår": "ettar",
+                    "innskuddspensjon": "defined_contribution",
+                    "selskap": "company",
+                    "kollektiv": "collective",
+                },
+            ),
+        ]
+        | None
+    ) = setting("Rows of `invvalg` and `defined_contribution` enter no post")
+    diversified: Flag | None = setting("The row stands for many issuers")
+    exposure: Amount | None = setting("A derivative's exposure; negative when sold or paying")
+    collateral: Plus | None = setting("Collateral received for a derivative")
+    collateral_value: Plus | None = setting("The value of a mortgage's home")
+    look_through: Name | None = setting("A fund's TPT report or asset list")

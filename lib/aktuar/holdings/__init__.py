@@ -1,0 +1,1 @@
+"""From an asset list to the figures that a case would otherwise type."""

@@ -1,0 +1,94 @@
+"""Works an asset list into a Norwegian case."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from aktuar.case import Case
+from aktuar.case.consistency import market_conflicts
+from aktuar.case.tree import dotted
+from aktuar.curves import Curve
+from aktuar.findings import InputError, Problem
+from aktuar.holdings.derivation import Derived, derive, filled_in, large_exposures, netting_sets
+from aktuar.holdings.hedges import Hedges
+from aktuar.holdings.profile import profile
+from aktuar.holdings.treatment import Treatment
+from aktuar.model import Figure, Model
+from aktuar.norway.building import build_model
+from aktuar.norway.inputs import derived_source
+from aktuar.parameters import Parameters
+
+_HEDGES = (
+    "rate_hedge_up",
+    "rate_hedge_down",
+    "equity_hedge",
+    "currency_hedge_up",
+    "currency_hedge_down",
+    "credit_hedge",
+)
+_SCENARIOS_AT_ONCE = 100
+
+
+@dataclass(frozen=True)
+class Assets:
+    treated: Treatment
+    # The case with the derived keys filled in, and the figures that have no key.
+    case: Case
+    figures: list[Figure]
+
+
+def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve]) -> Assets:
+    assert case.holdings
+    treated, source = Treatment(case.holdings.rows, case.keys, curves[0] if curves else None), derived_source(case)
+    derived, hedges = derive(treated, case.holdings.listed, parameters["safe_mortgage_share"]), Hedges(treated, source)
+    _refuse_gaps(_filled(case, derived), treated)
+    curve = curves[0].figures() if curves else []
+
+    # Each model gives what the next step needs: first G.1, and then H.3.
+    base = build_model(_filled(case, derived), parameters, [*curve, *hedges.figures])["concentration_base"].number
+    derived["market", "concentration"] = large_exposures(
+        treated, base * min(parameters["concentration_thresholds"].values())
+    )
+    model = build_model(_filled(case, derived), parameters, [*curve, *hedges.figures])
+    derived["counterparty", "derivatives"] = netting_sets(treated, _mitigation(model, treated, hedges))
+    return Assets(treated, _filled(case, derived), [*hedges.figures, *profile(treated, model, source)])
+
+
+def _filled(case: Case, derived: Derived) -> Case:
+    return replace(case, keys=filled_in(case.keys, derived), derived=derived)
+
+
+def _refuse_gaps(case: Case, treated: Treatment) -> None:
+    problems = [Problem(case.place(*conflict.key), conflict.text) for conflict in market_conflicts(case.keys)]
+    equity = case.keys.market.equity
+    if treated.of("interest_swap").any() and case.keys.curve is None:
+        problems.append(Problem(case.place("curve"), "the key is missing; the interest swaps are valued on it"))
+    if treated.of("equity_future").any() and not (
+        equity.index or "symmetric_adjustment" in equity.model_fields_set or problems
+    ):
+        problems.append(
+            Problem(case.place("market", "equity", "symmetric_adjustment"), "the key is missing; the futures need it")
+        )
+    for key, value in case.derived.items():
+        if key[-1] in ("value", "duration") and value < 0:
+            text = f"the rows give {value:,.6g} for {dotted(key)}; the rules know no net short position"
+            problems.append(Problem(case.place("holdings"), text))
+    if problems:
+        raise InputError(problems)
+
+
+def _mitigation(model: Model, treated: Treatment, hedges: Hedges) -> dict[int, float]:
+    """What market risk would rise by without each counterparty's derivatives."""
+    parties = np.unique(treated.parties[0][treated.has_counterparty])
+    market = model["market_loss"]
+    with_all = model.value_if(market, {}, as_derived=_HEDGES)
+    found: dict[int, float] = {}
+    for start in range(0, len(parties), _SCENARIOS_AT_ONCE):
+        some = parties[start : start + _SCENARIOS_AT_ONCE]
+        without = model.value_if(
+            market, {hedge.figure: hedge.without(some) for hedge in hedges.exposures}, as_derived=_HEDGES
+        )
+        rises = np.broadcast_to(np.maximum(without - with_all, 0).ravel(), len(some))
+        found |= dict(zip(some.tolist(), rises.tolist(), strict=True))
+    return found

@@ -1,0 +1,20 @@
+"""Joins a case's figures, the rules' constants and their posts."""
+
+from collections.abc import Sequence
+
+from aktuar.case import Case
+from aktuar.holdings.hedges import TITLES
+from aktuar.model import Figure, Model
+from aktuar.norway.exposures import concentration_figures, counterparty_figures
+from aktuar.norway.inputs import Inputs, layout_of
+from aktuar.norway.rule_sets import rule_set
+from aktuar.parameters import Parameters
+
+
+def build_model(case: Case, parameters: Parameters, steps: Sequence[Figure]) -> Model:
+    """`steps` are the figures of the curve and of the asset list."""
+    inputs = Inputs(case)
+    given = [*steps, *inputs.figures(), *concentration_figures(inputs), *counterparty_figures(inputs)]
+    hedges = dict.fromkeys((figure.name for figure in steps if figure.name in TITLES), ())
+    layout = {**layout_of(case.keys), **hedges}
+    return Model(rule_set(case.keys), [*given, *parameters.figures()], layout, parameters.cite)

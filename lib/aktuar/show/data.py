@@ -1,0 +1,91 @@
+"""What the report says about its data: the sources, the checks, the limitations, and every asset's posts."""
+
+from markupsafe import Markup
+
+from aktuar.case.tables import Source
+from aktuar.expression import Unit
+from aktuar.holdings.profile import row_by_row
+from aktuar.norway.data_quality import Outcome
+from aktuar.show.markup import Content, cell, heading, row, span, table, tag
+from aktuar.show.page import Page
+from aktuar.show.prose import with_code
+
+ASSET_ROWS_FILE = "holdings-by-post.csv"
+_MOST_ASSETS_PRINTED = 150
+
+
+def sources(page: Page) -> Markup:
+    case = page.calculation.case
+    checksums, read = case.checksums(), {source.file for source in case.sources}
+    whole = [Source(case.file, case.file.name, "The case", dated=case.keys.valuation_date)]
+    whole += [Source(file, file.name, "Keys or text") for file in case.files[1:] if file not in read]
+    lines = [
+        row(
+            cell(source.name),
+            cell(source.use),
+            cell(str(source.dated) if source.dated else span("default", "Not stated")),
+            cell("–" if source.rows is None else f"{source.rows:,}" + " and a total" * source.has_total, css="num"),
+            cell(tag("code", checksums[source.file][:16])),
+        )
+        for source in dict.fromkeys([*whole, *case.sources])
+    ]
+    head = [
+        *map(heading, ("Source", "Used for", "Date")),
+        heading("Rows", css="num"),
+        heading("SHA-256, first 16 digits"),
+    ]
+    return table(head, lines)
+
+
+def checks(page: Page) -> Markup:
+    def result(outcome: Outcome) -> Content:
+        if not outcome.findings:
+            return "Passed"
+        return [
+            tag("p", span(one.level, f"{one.level.capitalize()}. "), with_code(one.text)) for one in outcome.findings
+        ]
+
+    lines = [
+        row(cell(outcome.dimension), cell(outcome.text, css="linked"), cell(result(outcome), css="linked"))
+        for outcome in page.calculation.data_checks
+        if outcome.findings is not None
+    ]
+    unused = [outcome.text for outcome in page.calculation.data_checks if outcome.findings is None]
+    rest = tag("p", f"The case has nothing for {len(unused)} further checks to look at.") if unused else ""
+    return table([*map(heading, ("Criterion", "Check", "Outcome"))], lines, css="checks", wide=1) + rest
+
+
+def limitations(page: Page) -> Markup:
+    lines = [
+        row(
+            cell(text or span("missing", "Not stated."))
+            for text in (one.subject, one.limitation, one.reason, one.effect, one.owner)
+        )
+        for one in page.keys.data_limitations
+    ]
+    head = [*map(heading, ("Data", "Limitation", "Reason", "Effect", "Owner"))]
+    return table(head, lines, css="even") if lines else tag("p", "The case states no limitation.")
+
+
+def asset_rows(page: Page) -> Markup:
+    treated = page.calculation.assets
+    if treated is None:
+        return Markup()
+    if len(treated.rows) > _MOST_ASSETS_PRINTED:
+        return tag(
+            "p",
+            f"The {len(treated.rows):,} rows are too many to print. ",
+            tag("code", ASSET_ROWS_FILE),
+            " has them all.",
+        )
+    lines = [
+        row(
+            cell(name, span("source", f" in {fund}") if fund else None),
+            cell(place, css="source"),
+            cell(page.style.number(value, Unit.AMOUNT), css="num"),
+            cell(posts.replace(" ", ", ") or "None", css="linked"),
+        )
+        for place, fund, name, _, value, posts in row_by_row(treated)
+    ]
+    head = [heading("Asset"), heading("Where it stands"), heading(page.style.amount_unit, css="num"), heading("Posts")]
+    return table(head, lines, css="assets")

@@ -1,0 +1,169 @@
+import csv
+import json
+
+import pytest
+import xlsxwriter
+from pytest import approx
+
+from aktuar.calculate import work_out
+from support import BARE, flat, reference, refused
+
+REPORTS = ["SE0015243886", "SE0017832280", "SE0020999670"]
+
+
+def keys(file):
+    fund = {"name": "Fund", "kind": "fund", "value": 100, "look_through": file}
+    return {
+        "valuation_date": "2025-08-29",
+        "curve": flat(0.02),
+        "market.equity.symmetric_adjustment": 0,
+        "holdings": [fund],
+    }
+
+
+def saved_as(form, positions, folder):
+    path, headings = folder / f"report.{form.partition('-')[0]}", list(positions[0])
+    rows = [headings, *([position[heading] for heading in headings] for position in positions)]
+    if form == "xlsx":
+        with xlsxwriter.Workbook(path) as book:
+            sheet = book.add_worksheet()
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+        return path
+    if form == "csv-nordic":
+        rows = [[str(cell).replace(".", ",") if isinstance(cell, float) else cell for cell in row] for row in rows]
+    with path.open("w", encoding="cp1252" if form == "csv-nordic" else "utf-8", newline="") as file:
+        csv.writer(file, delimiter=";" if form == "csv-nordic" else ",").writerows(rows)
+    return path
+
+
+@pytest.mark.parametrize("form", ["csv", "csv-nordic", "xlsx"])
+@pytest.mark.parametrize("name", REPORTS)
+def test_a_real_report_is_looked_through_whole_in_every_form(name, form, tmp_path):
+    file = reference("data", "tpt", f"{name}.json")
+    positions, from_json = json.loads(file.read_bytes()), work_out(BARE, keys(file))
+    assert len(from_json.assets.rows) == len(positions)
+    assert from_json.model["class_value"].value.sum() == approx(100)
+    assert work_out(BARE, keys(saved_as(form, positions, tmp_path))).model.results == approx(from_json.model.results)
+
+    scale = 100 / sum(position["24_Market_valuation_in_portfolio_currency_(B)"] for position in positions)
+    swaps = [
+        one["28_Market_exposure_amount_in_portfolio_currency_(B)"]
+        for one in positions
+        if one["12_CIC_code_of_the_instrument"] == "XLF1"
+    ]
+    assert from_json.model["protection_sold"].value.sum() == approx(scale * sum(max(one, 0) for one in swaps))
+    assert any("protection bought" in finding.text for finding in from_json.findings)
+
+
+def test_a_real_funds_swaps_have_the_side_that_their_names_say():
+    model = work_out(BARE, keys(reference("data", "tpt", "SE0015243886.json"))).model
+    changes = dict(zip(model["swap_change_up"].rows.labels, model["swap_change_up"].value, strict=True))
+    assert len(changes) == 20
+    assert all((change > 0) == ("_P_" in name) for name, change in changes.items())
+
+
+def position(cic, value, **fields):
+    named = {
+        "12": cic,
+        "24": value,
+        "21": "SEK",
+        "6": "2025-08-29",
+        "17": "",
+        "16": "",
+        "19": "",
+        "28": "",
+        "32": "",
+        "39": "",
+        "52": "SE",
+        "59": "",
+        "90": "",
+        "131": "",
+    }
+    return {
+        f"{number}_Field": given for number, given in (named | {key[1:]: one for key, one in fields.items()}).items()
+    }
+
+
+def looked_through(folder, *positions):
+    (folder / "report.json").write_text(json.dumps([position("XL71", 100), *positions]))
+    return work_out(BARE, keys(folder / "report.json"))
+
+
+@pytest.mark.parametrize(
+    ("exposure", "duration", "nominal", "name", "pays", "is_odd"),
+    [
+        (50, 5, 50, "R", False, False),
+        (-50, 5, 50, "P", True, False),
+        (50, -5, 50, "P", True, False),
+        (-50, -5, -50, "Pay", True, False),
+        (50, 5, -50, "", True, True),
+        (-50, 5, 50, "Receiver", True, True),
+        (50, 5, 50, "Payer", False, True),
+    ],
+)
+def test_a_swaps_side_may_stand_in_either_field_or_both(tmp_path, exposure, duration, nominal, name, pays, is_odd):
+    fixed = position("XLD1", 0, f16="A", f17=f"IRS_{name}", f19=nominal, f28=exposure, f90=duration, f32="Fixed")
+    calculation = looked_through(tmp_path, fixed, position("XLD1", 0, f16="A", f28=-exposure, f90=0.2, f32="Floating"))
+    assert calculation.model["swap_exposure"].value == approx([-50 if pays else 50])
+    assert calculation.model["swap_duration"].value == approx([5.1])
+    assert any("disagree" in finding.text for finding in calculation.findings) == is_odd
+
+
+@pytest.mark.parametrize(("bought", "exposure"), [("NOK", -60), ("SEK", 0)])
+def test_only_a_forwards_foreign_legs_move_and_the_funds_currency_may_be_one(tmp_path, bought, exposure):
+    legs = [position("XLE2", 0, f16="F", f21=currency, f28=amount) for currency, amount in (("USD", -60), (bought, 60))]
+    result = looked_through(tmp_path, *legs).model.results
+    assert (result["E.3"], result["E.1"]) == approx((exposure / 4, 100))
+
+
+def test_a_floating_rate_note_takes_its_spread_duration_from_its_maturity(tmp_path):
+    result = looked_through(
+        tmp_path, position("SE27", 100, f32="Floating", f90=0.1, f39="2029-08-29", f59=0)
+    ).model.results
+    assert (result["B.26.foreign"], result["F.1.duration.covered_AAA"]) == approx((0.102, 4))
+
+
+@pytest.mark.parametrize(
+    ("cic", "category", "post", "said"),
+    [
+        ("US31", "", "C.1.type1", None),
+        ("XL31", "", "C.1.type2", None),
+        ("SE11", "", "F.4", None),
+        ("SE14", "", "F.1.unrated", "state_rating"),
+        ("XT73", "", "F.1.unrated", None),
+        ("XT91", "", "D.1", None),
+        ("LU41", "", "C.1.type2", "not looked through"),
+        ("SE52", "", "F.1.unrated", "Structured"),
+        ("XT84", "", "M.13", "whole loan"),
+        ("", "2", "F.1.unrated", "field 131"),
+        ("", "", "C.1.type2", "no known kind"),
+    ],
+)
+def test_the_cic_gives_the_kind(tmp_path, cic, category, post, said):
+    calculation = looked_through(tmp_path, position(cic, 100, f90=2, f131=category))
+    assert calculation.model.results[post] == approx(50)
+    assert said is None or any(said in finding.text for finding in calculation.findings)
+
+
+def test_a_report_that_misses_its_net_assets_or_has_another_date_is_a_finding(tmp_path):
+    (tmp_path / "report.json").write_text(json.dumps([position("XL71", 90, f5=100, f6="2025-06-30")]))
+    said = " ".join(finding.text for finding in work_out(BARE, keys(tmp_path / "report.json")).findings)
+    assert "field 5 says 100" in said and "is for 2025-06-30" in said
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        ("{", "not valid JSON"),
+        ("{}", "a list of positions"),
+        (json.dumps([{"12_CIC": "XL71"}]), "field 24 is missing"),
+        (json.dumps([position("XL71", "")]), "position 1, value: the cell is empty"),
+        (json.dumps([position("SE21", 5)]), "needs fields 6 and 39"),
+        (json.dumps([position("XL71", 5, f1=one) for one in "AB"]), "several funds"),
+    ],
+    ids=range(6),
+)
+def test_a_report_that_cannot_be_read_is_refused(tmp_path, content, said):
+    (tmp_path / "report.json").write_text(content)
+    assert said in refused(BARE, keys(tmp_path / "report.json"))
