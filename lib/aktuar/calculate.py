@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from aktuar.case import Case, load_case
+from aktuar.case.grid import without_collection
 from aktuar.case.schema import Keys
 from aktuar.case.sections import Shape, keys_of
 from aktuar.curves import Curve, build_curves
@@ -93,6 +94,7 @@ def calculate(path: str | Path, overrides: Overrides = None) -> Results:
     return Results(work_out(path, overrides).model.results)
 
 
+@without_collection()
 def work_out(path: str | Path, overrides: Overrides = None) -> Calculation:
     case = load_case(path, overrides)
     keys, style = case.keys, NumberStyle(case.keys.currency, case.keys.unit)

@@ -1,5 +1,6 @@
 """The `aktuar` command."""
 
+import gc
 import io
 import sys
 from pathlib import Path
@@ -154,6 +155,8 @@ def lab(
 
 
 def main() -> None:
+    # What the imports made lives as long as the command, and need not be searched for garbage.
+    gc.freeze()
     # Windows pipes default to a code page without β.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -9,13 +9,13 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from itertools import zip_longest
+from itertools import chain
 from pathlib import Path
 
 from aktuar.case.column_names import is_in_percent, names_of, simplified
 from aktuar.case.files import read_bytes, read_text
 from aktuar.case.sections import Section, keys_of
-from aktuar.case.sheets import WORKBOOKS, Unreadable, read_sheet
+from aktuar.case.sheets import MOST_CELLS, WORKBOOKS, Unreadable, read_sheet
 from aktuar.case.tree import quoted
 from aktuar.case.values import EITHER_MARK, TOTAL, Cell, date_order, decimal_mark, number
 from aktuar.expression import Unit
@@ -44,6 +44,8 @@ class Cells:
     name: str
     rows: list[list[str]]
     delimiter: str = ""
+    # A sheet's cells always are, and carry marks that trimming would lose.
+    are_trimmed: bool = True
 
 
 @dataclass
@@ -117,9 +119,15 @@ def read_cells(path: Path, sheet: str | None, is_heading: Callable[[str], object
         if '"' in text and len(rows) < text.rstrip().count("\n") + 1:
             # A quote that is never closed would swallow the rows after it.
             split(delimiter, text, strict=True)
-        return Cells(name, rows, delimiter)
+        return Cells(name, rows, delimiter, not _may_have_padding(text, delimiter))
     except csv.Error as error:
         raise refusal(path.name, f"the file cannot be read as CSV ({error}); is a quote left open?") from None
+
+
+def _may_have_padding(text: str, delimiter: str) -> bool:
+    """Looking at the text as a whole is much faster than trimming every cell."""
+    is_plain = text.replace("\n", "").replace(delimiter, "").isprintable() and '"' not in text
+    return not is_plain or f" {delimiter}" in text or " \n" in text or text.endswith(" ")
 
 
 def find_header(cells: Cells, is_heading: Callable[[str], object]) -> int | None:
@@ -131,10 +139,12 @@ def find_header(cells: Cells, is_heading: Callable[[str], object]) -> int | None
 def columns_below(cells: Cells, top: int) -> tuple[list[int], list[tuple[str, list[str]]]]:
     """The numbers of the rows that hold something, and each heading with its column."""
     numbers = [number for number, row in enumerate(cells.rows[top + 1 :], start=top + 2) if any(row)]
-    columns = zip_longest(cells.rows[top], *(cells.rows[number - 1] for number in numbers), fillvalue="")
-    # A sheet's cells are trimmed already, and carry marks that trimming would lose.
-    trimmed = [list(map(str.strip, column)) if cells.delimiter else list(column) for column in columns]
-    return numbers, [(column[0], column[1:]) for column in trimmed]
+    rows = [cells.rows[top], *(cells.rows[number - 1] for number in numbers)]
+    if (width := max(map(len, rows))) * len(rows) > MOST_CELLS:
+        raise refusal(cells.name, f"the table spans more than {MOST_CELLS:,} cells")
+    every = chain.from_iterable(row if len(row) == width else row + [""] * (width - len(row)) for row in rows)
+    flat = list(every if cells.are_trimmed else map(str.strip, every))
+    return numbers, [(flat[at], flat[width + at :: width]) for at in range(width)]
 
 
 def unreadable(grid: Grid) -> Iterator[Problem]:
@@ -185,7 +195,7 @@ def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
     found = ", ".join(quoted(heading) for heading, _ in columns[:12] if heading)
     missing = [name for name, info in keys.items() if info.required and name not in grid.columns]
     problems += [Problem(place, f"the column {name} is missing; found {found}") for name in missing]
-    if problems := problems or list(unreadable(grid)):
+    if problems := problems or ([] if cells.delimiter else list(unreadable(grid))):
         raise InputError(problems)
     _take_off_total(grid, row_type)
     return grid

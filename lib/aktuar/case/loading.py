@@ -13,7 +13,6 @@ from aktuar.case.asset_list import AssetList, read_asset_list
 from aktuar.case.consistency import conflicts, curves_of
 from aktuar.case.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
 from aktuar.case.files import read_bytes
-from aktuar.case.grid import without_collection
 from aktuar.case.resolving import Resolver, unit_of
 from aktuar.case.schema import FORMAT, HEADER, STATEMENTS, Keys
 from aktuar.case.sections import Shape
@@ -62,7 +61,6 @@ class Case:
         return self.tree.locate(key)
 
 
-@without_collection()
 def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -> Case:
     file = case_file(Path(path))
     problems: list[Problem] = []

@@ -17,7 +17,7 @@ from aktuar.findings import refusal
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls")
 _LARGEST_UNPACKED = 5 * LARGEST_FILE // 2
-_MOST_CELLS = 50_000_000
+MOST_CELLS = 50_000_000
 
 
 def open_archive(content: bytes, name: str) -> zipfile.ZipFile:
@@ -71,8 +71,8 @@ def _rows(workbook: Any, archive: zipfile.ZipFile, name: str, sheet: str) -> lis
     # One stray cell in the far corner would have calamine fill in every cell before it.
     last_row = max(map(int, re.findall(rb'row [^>]*?\br="(\d+)"[^>]*[^/]>', xml)), default=0)
     columns = set(re.findall(rb'c [^>]*?\br="([A-Z]+)\d+"[^>]*[^/]>|c r="([A-Z]+)\d+">', xml))
-    if last_row * max((_column_number(b"".join(letters).decode()) for letters in columns), default=0) > _MOST_CELLS:
-        raise refusal(f"{name}, sheet {sheet}", f"the sheet spans more than {_MOST_CELLS:,} cells; clear stray cells")
+    if last_row * max((_column_number(b"".join(letters).decode()) for letters in columns), default=0) > MOST_CELLS:
+        raise refusal(f"{name}, sheet {sheet}", f"the sheet spans more than {MOST_CELLS:,} cells; clear stray cells")
     rows = [[_text(cell) for cell in row] for row in workbook.get_sheet_by_name(sheet).to_python(skip_empty_area=False)]
     if re.search(rb'\bt="e"|[<:]f[ >/]', xml):
         _mark_cells_without_value(rows, xml)

@@ -124,7 +124,7 @@ def as_grid(rows: Node, row_type: type[Section]) -> Grid:
     name, _, line = rows.place.partition(", line ")
     numbers = [int(row.place.partition(", line ")[2] or at) for at, row in enumerate(rows.value, start=1)]
     columns = {
-        column: [cell.value if (cell := row.child(column)) else "" for row in rows.value]
+        column: [cell.value.strip() if (cell := row.child(column)) else "" for row in rows.value]
         for column in keys_of(row_type)
     }
     return Grid(name, numbers, dict(columns), Settings(decimal_mark=AS_TYPED), row_word="line" if line else "row")

@@ -86,7 +86,7 @@ def json_cells(path: Path) -> Cells:
         raise refusal(path.name, "expected a TPT report: a list of positions, each with its fields")
     headings = list(dict.fromkeys(heading for position in positions for heading in position))
     rows = [["" if one.get(heading) is None else str(one[heading]) for heading in headings] for one in positions]
-    return Cells(path.name, [headings, *rows], "json")
+    return Cells(path.name, [headings, *rows], "json", are_trimmed=False)
 
 
 @dataclass

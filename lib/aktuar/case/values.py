@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
@@ -200,6 +200,12 @@ def _line(text: str) -> str:
     return " ".join(_text(text).split())
 
 
+def is_tidy(texts: Sequence[str]) -> bool:
+    """Whether a column of trimmed names can be taken as it stands."""
+    whole = "|".join(texts)
+    return whole.isprintable() and "  " not in whole
+
+
 def _is_a_name(text: str) -> bool:
     return bool(text) and not TOTAL.fullmatch(text)
 
@@ -280,7 +286,8 @@ Signed = Annotated[float, _kind("a number", Unit.NUMBER, number, math.isfinite)]
 Count = Annotated[int, _kind("a whole number, zero or more", Unit.NUMBER, _whole, lambda value: value >= 0)]
 DecimalMark = Annotated[str, choice("comma", "point")]
 DateOrder = Annotated[str, choice("day-first", "month-first")]
-Name = Annotated[str, _kind("text", Unit.TEXT, _line, bool)]
+TEXT = "text"
+Name = Annotated[str, _kind(TEXT, Unit.TEXT, _line, bool)]
 PROSE = "Markdown, or the name of a .md file"
 Prose = Annotated[str, _kind(PROSE, Unit.TEXT, _text, bool)]
 Currency = Annotated[

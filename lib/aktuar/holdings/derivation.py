@@ -20,7 +20,7 @@ _ALWAYS_LISTED = 5
 
 
 def derive(treated: Treatment, listed: Frame, safe_mortgage_share: float) -> Derived:
-    entered, value = treated.entered(), treated.value
+    entered, value = treated.entered, treated.value
     found: Derived = dict(_bonds(treated, entered["B.25"], ("market", "bonds")))
     found |= _classes(treated, entered["F.1"], ("market", "spread", "classes"))
     found |= _bonds(treated, entered["b.1"], ("stress_test_2", "bonds"))

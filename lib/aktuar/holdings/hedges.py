@@ -47,7 +47,7 @@ class Hedges:
         return [*(hedge.figure for hedge in self.exposures), *self._others]
 
     def _find(self) -> Iterator[Figure]:
-        treated, entered = self._treated, self._treated.entered()
+        treated, entered = self._treated, self._treated.entered
         if (swaps := entered["B.32"] & (treated.rows["exposure"] != 0)).any():
             table = self._table("Swap", swaps)
             self._add("swap_exposure", swaps, table)

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -45,12 +46,17 @@ def _breakdown(
 
 
 def profile(treated: Treatment, model: Model, source: str) -> Iterator[Figure]:
-    value, bonds, entered = treated.value, treated.bears_interest, treated.entered()
+    value, bonds, entered = treated.value, treated.bears_interest, treated.entered
     classes = list(_breakdown("class", "Asset class", list(ASSET_CLASSES.values()), treated.asset_class, value, source))
     yield from classes
+    yield from (
+        replace(one, value=one.value.sum(keepdims=True), name=f"{one.name}_total", rows=None, is_total=True)
+        for one in classes[:2]
+    )
     assert classes[0].rows
+    classes_in = {post: np.bincount(treated.asset_class, rows, len(ASSET_CLASSES)) for post, rows in entered.items()}
     posts = (
-        ", ".join(post for post, rows in entered.items() if rows[treated.asset_class == at].any()) or "None"
+        ", ".join(post for post, found in classes_in.items() if found[at]) or "None"
         for at in np.unique(treated.asset_class)
     )
     yield labels_figure("class_posts", Title("", "", "Posts entered"), classes[0].rows, posts, source)
@@ -116,7 +122,7 @@ def _largest(treated: Treatment, model: Model, source: str) -> Iterator[Figure]:
 
 def row_by_row(treated: Treatment) -> Iterator[tuple[str, str, str, str, float, str]]:
     """Each row's place, fund, name, class, value and posts."""
-    rows, entered, classes = treated.rows, treated.entered(), list(ASSET_CLASSES.values())
+    rows, entered, classes = treated.rows, treated.entered, list(ASSET_CLASSES.values())
     pattern = sum(mask.astype(int) << at for at, mask in enumerate(entered.values())) + np.zeros(len(rows), int)
     posts = {
         bits: " ".join(post for at, post in enumerate(entered) if bits >> at & 1)

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from aktuar.case.frames import Column, Frame, Mask, mapped
+from aktuar.case.frames import Coded, Column, Frame, Mask
 from aktuar.case.schema import Keys
 from aktuar.case.schema.holdings import BONDS, CUSTOMERS_RISK, DERIVATIVES, OTHER_EQUITY
 from aktuar.case.schema.market import RATINGS, SPREAD_CLASSES
@@ -65,7 +65,7 @@ class Treatment:
         self.value: Array = self.rows["value"]
         self.is_own = ~self.rows.among("portfolio", *CUSTOMERS_RISK)
         self._kinds = {kind: at for at, kind in enumerate(_BY_KIND)}
-        self._kind = mapped(self.rows["kind"], self._kinds.__getitem__, int)
+        self._kind = self.rows.mapped("kind", self._kinds.__getitem__, int)
 
     def of(self, *kinds: str) -> Mask:
         rows: Mask = np.isin(self._kind, [self._kinds[kind] for kind in kinds]) & self.is_own
@@ -75,7 +75,7 @@ class Treatment:
         return np.isin(self.asset_class, [list(ASSET_CLASSES).index(name) for name in names])
 
     def _located(self, countries: set[str]) -> Mask:
-        return mapped(self.rows["country"], lambda country: (country or HOME) in countries, bool)
+        return self.rows.mapped("country", lambda country: (country or HOME) in countries, bool)
 
     @cached_property
     def is_foreign(self) -> Mask:
@@ -89,7 +89,7 @@ class Treatment:
     def rating(self) -> Column:
         """As a place in RATINGS."""
         given, state = (
-            mapped(self.rows[name], lambda one: RATINGS.index(one or "unrated"), int)
+            self.rows.mapped(name, lambda one: RATINGS.index(one or "unrated"), int)
             for name in ("rating", "state_rating")
         )
         below_state = np.where(state == UNRATED, UNRATED, np.minimum(state + 1, _CCC))
@@ -114,11 +114,10 @@ class Treatment:
 
     def _bears_no_spread_risk(self) -> Mask:
         exempt, keys = self.of("government_bond"), self.keys
-        issued = zip(self.rows["country"][exempt], self.rows["currency"][exempt], strict=True)
-        exempt[exempt] = [
-            (currency or keys.currency) in _currencies(country or HOME, keys.valuation_date)
-            for country, currency in issued
-        ]
+        issued = Coded.of(list(zip(self.rows["country"][exempt], self.rows["currency"][exempt], strict=True)))
+        exempt[exempt] = issued.mapped(
+            lambda pair: (pair[1] or keys.currency) in _currencies(pair[0] or HOME, keys.valuation_date), bool
+        )
         return exempt & (self._located(self._eea) | (self.rating <= _AA)) if self.is_regulation else exempt
 
     @cached_property
@@ -177,8 +176,9 @@ class Treatment:
             names[at] = min(names[at], name)
             return at
 
-        return mapped(np.where(grouped, rows["group"], issuers), place, int), names
+        return Coded.of(np.where(grouped, rows["group"], issuers)).mapped(place, int), names
 
+    @cached_property
     def entered(self) -> dict[str, Mask]:
         """The rows that each post is derived from."""
         credit, test_2 = self.in_class("credit"), self.keys.stress_test_2 is not None and not self.is_regulation
