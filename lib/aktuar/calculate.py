@@ -13,6 +13,7 @@ from aktuar.case import Case, load_case
 from aktuar.case.grid import without_collection
 from aktuar.case.schema import Keys
 from aktuar.case.sections import Shape, keys_of
+from aktuar.case.walking import sections_of
 from aktuar.curves import Curve, build_curves
 from aktuar.curves.curve import working
 from aktuar.expression import Table, Unit
@@ -25,6 +26,7 @@ from aktuar.norway.assets import with_assets
 from aktuar.norway.building import build_model
 from aktuar.norway.checks import Checks
 from aktuar.norway.data_quality import Data, Outcome, absent_risks, check_data
+from aktuar.norway.obligations import Obligations, with_obligations
 from aktuar.norway.own_parameters import Change, apply_own_parameters
 from aktuar.norway.rule_sets import EVERY_POST
 from aktuar.parameters import Parameters
@@ -60,6 +62,7 @@ class Calculation:
     changes: list[Change] = field(default_factory=list)
     data_checks: list[Outcome] = field(default_factory=list)
     assets: Treatment | None = None
+    obligations: Obligations | None = None
 
     @property
     def features(self) -> set[str]:
@@ -68,6 +71,9 @@ class Calculation:
         found = {"curve_only" if self.case.is_curve_only or keys.rules == "eiopa" else "full_report"}
         if "full_report" in found:
             found |= {keys.rules, *self.model.layout, *["own_parameters"] * bool(self.changes)}
+        if self.case.members and keys.members:
+            found |= {"member_file", *["booked_reserves"] * bool(self.model.present("reconciled_gap"))}
+            found |= {"k2013" for _, section in sections_of(keys.members) if getattr(section, "basis", None)}
         found |= {"data_limitations"} if keys.data_limitations else set()
         if curve:
             found |= {"curve", f"method={curve.method}"}
@@ -111,13 +117,16 @@ def work_out(path: str | Path, overrides: Overrides = None) -> Calculation:
         findings.append(warning("parameters", f"The calculation departs from the law: it uses {keys.parameters}."))
     elif keys.parameters:
         findings.append(note("parameters", f"{keys.parameters} changes none of the rules' constants."))
-    treated = None
+    treated = obligations = None
+    if keys.members:
+        obligations = with_obligations(case, parameters, curves[0], style)
+        case, figures = obligations.case, [*figures, *obligations.figures]
     if case.holdings:
         assets = with_assets(case, parameters, curves)
         case, treated, figures = assets.case, assets.treated, [*figures, *assets.figures]
     model = build_model(case, parameters, [*figures, *_comparison(case, parameters, curves)])
 
-    data = Data(case, model, style, treated)
+    data = Data(case, model, style, treated, obligations.findings if obligations else None)
     if case.is_curve_only:
         return Calculation(
             case, curves, model, style, _ordered([*findings, *absent_risks(data), *_status(case, model)]), parameters
@@ -131,7 +140,9 @@ def work_out(path: str | Path, overrides: Overrides = None) -> Calculation:
         *_status(case, model),
         *parameters.findings(),
     ]
-    return Calculation(case, curves, model, style, _ordered(findings), parameters, changes, outcomes, treated)
+    return Calculation(
+        case, curves, model, style, _ordered(findings), parameters, changes, outcomes, treated, obligations
+    )
 
 
 def _ordered(findings: list[Finding]) -> list[Finding]:

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import logging
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -161,6 +162,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    progress = logging.getLogger("aktuar")
+    progress.addHandler(logging.StreamHandler())
+    progress.setLevel(logging.INFO)
     try:
         app(prog_name="aktuar")
     except (InputError, RunError, OSError) as error:

@@ -1,6 +1,7 @@
 """What a user is told: findings on a case that runs, and the refusal of one that cannot."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Literal
@@ -49,6 +50,15 @@ class InputError(Exception):
 
 class RunError(Exception):
     """The input was accepted, but the work could not be finished."""
+
+
+@contextmanager
+def collected(problems: list[Problem]) -> Iterator[None]:
+    """Adds a refusal's problems to the list, so that the checking can go on."""
+    try:
+        yield
+    except InputError as error:
+        problems += error.problems
 
 
 def refusal(place: object, text: str) -> InputError:

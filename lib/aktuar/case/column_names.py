@@ -5,6 +5,18 @@ import re
 from aktuar.case.sections import Section, keys_of
 
 _OTHER_NAMES = {
+    "age": "alder ålder",
+    "birth_date": "fødselsdato født födelsedatum",
+    "booked_reserve": "premiereserve bokført_reserve",
+    "deaths": "dødsfall dödsfall",
+    "disability_degree": "uføregrad",
+    "disability_pension": "uførepensjon sjukpension",
+    "id": "medlemsnummer medlemsnr",
+    "old_age_pension": "alderspensjon ålderspension",
+    "pension_end_age": "opphørsalder",
+    "retirement_age": "pensjonsalder pensionsålder",
+    "sex": "kjønn kön",
+    "survivor_pension": "ektefellepensjon etterlattepensjon efterlevandepension",
     "amortised_cost": "amortized_cost amortisert_kost upplupet_anskaffningsvärde",
     "amount": "beløp belopp saldo kontantstrøm kassaflöde",
     "book_value": "bokført_verdi bokfört_värde",

@@ -2,11 +2,13 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from aktuar.case.schema import HEADER, STATEMENTS, Keys
 from aktuar.case.schema.curve import METHOD_KEYS, CurveKeys
 from aktuar.case.schema.liabilities import GUARANTEED, portfolio_keys
 from aktuar.case.schema.market import Named
+from aktuar.case.schema.members import SEXES, ByAgeAndSex, Disability, Mortality, Partner
 from aktuar.case.sections import Section
 from aktuar.case.tree import Key
 from aktuar.case.walking import given_keys, sections_of
@@ -33,9 +35,11 @@ def conflicts(keys: Keys) -> Iterator[Conflict]:
         if keys.curve is None:
             yield Conflict(("curve",), "the key is missing; `rules: eiopa` calculates a curve", (("rules",),))
         return
-    for check in (_rule_set, _portfolios, _run_off, _insurance, _counterparty, _capital, _year_result):
+    for check in (_rule_set, _members, _insurance, _counterparty, _capital, _year_result):
         yield from check(keys)
-    # An asset list may yet fill the gaps, so those cases are checked once it has.
+    # Members and an asset list may yet fill the gaps, so those cases are checked once they have.
+    if keys.members is None:
+        yield from provision_conflicts(keys)
     if "holdings" not in keys.model_fields_set:
         yield from market_conflicts(keys)
         if keys.market.currency.foreign_liabilities:
@@ -95,6 +99,55 @@ def _rule_set(keys: Keys) -> Iterator[Conflict]:
     classes["stress_test_2", "spread_classes"] = list(keys.stress_test_2.spread_classes if keys.stress_test_2 else ())
     for key, names in classes.items():
         yield from (Conflict((*key, name), text) for name in names if name.startswith("infrastructure"))
+
+
+def provision_conflicts(keys: Keys) -> Iterator[Conflict]:
+    yield from _portfolios(keys)
+    yield from _run_off(keys)
+
+
+def _members(keys: Keys) -> Iterator[Conflict]:
+    members, key = keys.members, ("members",)
+    if members is None:
+        return
+    has_table = "table" in members.model_fields_set
+    if has_table == bool(members.cash_flows):
+        yield Conflict((*key, "table"), "expected either `table` or `cash_flows`", ((*key, "cash_flows"),))
+    if keys.curve is None:
+        yield Conflict(("curve",), "the key is missing; the members are valued on it")
+    if has_table:
+        yield from _needs(members, key, ("tariff", "best_estimate"), "it is the actuary's choice, and has no default")
+    elif members.experience:
+        yield Conflict((*key, "experience"), "it is compared with the basis of a member `table`", ((*key, "table"),))
+    layers = [(row.portfolio, row.year, row.guaranteed_rate) for row in members.cash_flows]
+    yield from _repeated((*key, "cash_flows"), layers, "year")
+    for inner, section in sections_of(members, key):
+        if isinstance(section, Mortality):
+            yield from _mortality(section, inner)
+        if isinstance(section, Partner) and (section.probability is None) != bool(section.table):
+            yield Conflict((*inner, "probability"), "expected either a number or a table", ((*inner, "table"),))
+        if isinstance(section, Mortality | Partner | Disability):
+            yield from _every_age(section.table, (*inner, "table"))
+
+
+def _mortality(mortality: Mortality, key: Key) -> Iterator[Conflict]:
+    if bool(mortality.basis) == bool(mortality.table):
+        yield Conflict((*key, "basis"), "expected either `basis` or `table`", ((*key, "table"),))
+    if any(row.improvement for row in mortality.table):
+        yield from _needs(mortality, key, ["base_year"], "the improvement is counted from it")
+    if mortality.base_year and (mortality.basis or not 1900 < mortality.base_year < 2200):
+        yield Conflict((*key, "base_year"), "expected the year of a `table`, as 2025")
+    unclear = (at for at, row in enumerate(mortality.table) if (row.intensity is None) == (row.probability is None))
+    for at in islice(unclear, 5):
+        yield Conflict((*key, "table", at), "expected either an intensity or a probability", ((*key, "table"),))
+
+
+def _every_age(rows: Sequence[ByAgeAndSex], key: Key) -> Iterator[Conflict]:
+    yield from _repeated(key, [(row.sex, row.age) for row in rows], "age")
+    for sex in SEXES:
+        ages = {row.age for row in rows if row.sex == sex}
+        if ages and (missing := set(range(min(ages), max(ages))) - ages):
+            yield Conflict(key, f"there is no row for {sex} at age {min(missing)}; expected every year of age")
 
 
 def _portfolios(keys: Keys) -> Iterator[Conflict]:

@@ -147,6 +147,8 @@ class Form:
     def _entry(self, key: Key, info: KeyInfo, shape: Shape, value: Any) -> Iterator[tuple[Key, KeyInfo, Shape, object]]:
         if key in self.case.declared_none and key[0] not in _NOT_CARRIED_OVER:
             written: object = "none"
+        elif key == ("members", "table") and self.case.members:
+            written = self._member_file()
         elif value is None or ".".join(map(str, key)) in self._tables:
             written = None
         elif shape.kind == "list":
@@ -163,6 +165,22 @@ class Form:
             for name in shape.names or entries:
                 if name in entries or self._is_offered(name):
                     yield from self._entry((*key, name), info, shape.item, entries.get(name))
+
+    def _member_file(self) -> str:
+        """Personal data stays in its own file, with the settings that it was read with."""
+        if ("members", "table") not in self.case.table_files:
+            raise refusal(
+                self.case.place("members", "table"), "the members are typed in the case; move them to a file first"
+            )
+        path, named = self.case.table_files["members", "table"]
+        sheet = split_sheet(named.file)[1]
+        settings = {name: getattr(named, name) for name in named.model_fields_set}
+        return json.dumps(
+            settings | {"file": self._moved(path) + f"#{sheet}" * bool(sheet)},
+            ensure_ascii=False,
+            default=str,
+            sort_keys=True,
+        )
 
     def _is_offered(self, name: str) -> bool:
         return not name.startswith("gammel" if self.case.keys.rules == "no-2019" else "infrastructure")
@@ -203,6 +221,8 @@ class Form:
             funds = [name and self._fund(assets.folder, name) for name in assets.listed["look_through"]]
             columns = (funds if name == "look_through" else assets.listed[name].tolist() for name in names)
             return list(zip(*columns, strict=True))
+        if key == "members.table":
+            return []
         rows: Any = self.case.keys
         for step in key.split("."):
             rows = getattr(rows, step, [])

@@ -1,7 +1,7 @@
 """Long tables as numpy columns. Each cell is read as the same key would be in the case."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from aktuar.case.grid import Grid
 from aktuar.case.sections import KeyInfo, Section, keys_of
-from aktuar.case.values import TEXT, is_tidy
+from aktuar.case.values import ID, TEXT, Expects, is_tidy
 from aktuar.expression import Unit
 from aktuar.findings import InputError, Problem
 
@@ -20,22 +20,23 @@ Mask = NDArray[np.bool_]
 
 _ROWS_NAMED = 5
 _MOST_KINDS = 20
-# A line that is not blank, and not a number in its commonest spelling for the column's decimal mark.
-_UNUSUAL = {
-    ".": re.compile(r"(?m)^(?!(?:-?[0-9]{1,15}(?:\.[0-9]+)?)?$)"),
-    ",": re.compile(r"(?m)^(?!(?:-?(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:[ \xa0][0-9]{3}){1,4})(?:,[0-9]+)?)?$)"),
-}
+_SAMPLE = 20_000
+# A number in its commonest spelling for the column's decimal mark.
+_WHOLE = "-?[0-9]{1,15}"
+_USUAL = {".": _WHOLE + r"(?:\.[0-9]+)?", ",": "-?(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:[ \xa0][0-9]{3}){1,4})(?:,[0-9]+)?"}
 
 
 @dataclass(frozen=True)
 class Coded:
     """A column as its distinct values, and each row's place among them."""
 
-    values: list[Any]
+    values: Sequence[Any]
     places: Column
 
     @staticmethod
     def of(column: Sequence[Any] | Column) -> "Coded":
+        if hasattr(column, "coded"):
+            return Coded(*column.coded())
         values = column.tolist() if isinstance(column, np.ndarray) else column
         first_rows: dict[Any, int] = {}
         firsts = np.fromiter(map(first_rows.setdefault, values, count()), int, len(values))
@@ -51,115 +52,155 @@ class Coded:
 class Frame:
     """A blank is NaN among numbers and None among text. `source` and `row` say where each row stands."""
 
-    columns: dict[str, Column]
-    _coded: dict[str, Coded] = field(default_factory=dict)
+    columns: Mapping[str, Column | Coded]
+    _worked_out: dict[tuple[type, str], Any] = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> Column:
-        return self.columns[name]
+        column = self.columns[name]
+        if isinstance(column, Coded) and (list, name) not in self._worked_out:
+            self._worked_out[list, name] = column.mapped(lambda value: value)
+        return self._worked_out[list, name] if isinstance(column, Coded) else column
 
     def __len__(self) -> int:
         return len(self["row"])
 
     def where(self, rows: Column) -> "Frame":
-        return Frame({name: column[rows] for name, column in self.columns.items()})
+        return Frame({name: self[name][rows] for name in self.columns})
 
     def replacing(self, **columns: Column) -> "Frame":
-        return Frame(self.columns | columns, {name: self._coded[name] for name in self._coded.keys() - columns.keys()})
+        return Frame({**self.columns, **columns})
 
     def mapped(self, name: str, change: Callable[[Any], Any], kind: type = object) -> Column:
         """`change` of each value, worked out once for each distinct one."""
-        if name not in self._coded:
-            self._coded[name] = Coded.of(self[name])
-        return self._coded[name].mapped(change, kind)
+        column = self.columns[name]
+        if not isinstance(column, Coded) and (Coded, name) not in self._worked_out:
+            self._worked_out[Coded, name] = Coded.of(column)
+        coded: Coded = column if isinstance(column, Coded) else self._worked_out[Coded, name]
+        return coded.mapped(change, kind)
 
     def among(self, name: str, *values: object) -> Mask:
         return self.mapped(name, values.__contains__, bool)
 
     def place(self, rows: Mask) -> str:
-        """Names the first few of the rows, and counts the rest."""
-        at = np.flatnonzero(rows)
-        first = self["source"][at[0]]
-        named = [str(self["row"][one]) for one in at[:_ROWS_NAMED] if self["source"][one] == first]
-        return _rows_in(first, named, len(at))
+        sources = self["source"][rows]
+        return rows_in(sources[0], self["row"][rows][sources == sources[0]], len(sources))
 
 
-def _rows_in(source: str, named: Sequence[str], total: int) -> str:
-    return f"{source}{'s' * (total > 1)} {', '.join(named)}" + (
-        f" and {total - len(named):,} more" * (total > len(named))
-    )
+def rows_in(source: str, numbers: Sequence[int] | Column, total: int | None = None) -> str:
+    """Names the first few of the rows, and counts the rest."""
+    named = ", ".join(map(str, numbers[:_ROWS_NAMED]))
+    others = (total or len(numbers)) - len(numbers[:_ROWS_NAMED])
+    return f"{source}{'s' * (len(numbers) > 1)} {named}" + f" and {others:,} more" * (others > 0)
 
 
 def joined(frames: Sequence[Frame]) -> Frame:
     return Frame({name: np.concatenate([frame[name] for frame in frames]) for name in frames[0].columns})
 
 
-def frame_of(grid: Grid, row_type: type[Section]) -> Frame:
-    problems: list[Problem] = []
-    source = f"{grid.name}, {grid.row_word}"
-    read = {name: _column(grid, info, source, problems) for name, info in keys_of(row_type).items()}
-    if problems:
-        raise InputError(problems)
-    coded = {name: column for name, column in read.items() if isinstance(column, Coded)}
-    columns = {
-        name: column.mapped(lambda value: value) if isinstance(column, Coded) else column
-        for name, column in read.items()
-    }
-    places = {"source": np.full(len(grid.numbers), source, object), "row": np.array(grid.numbers, int)}
-    return Frame(columns | places, coded)
+def frame_of(grid: Grid, row_type: type[Section], problems: list[Problem] | None = None) -> Frame:
+    """With `problems`, a cell that cannot be read is listed there and left blank, so that other checks can go on."""
+    reader = _Reader(grid, row_type.is_personal, [] if problems is None else problems)
+    columns = {name: reader.column(info) for name, info in keys_of(row_type).items()}
+    if reader.problems and problems is None:
+        raise InputError(reader.problems)
+    count = len(grid.numbers)
+    return Frame(
+        columns | {"source": Coded([reader.source], np.zeros(count, np.int8)), "row": np.array(grid.numbers, int)}
+    )
 
 
-def _column(grid: Grid, info: KeyInfo, source: str, problems: list[Problem]) -> Column | Coded:
-    expects, texts = info.shape.expects, grid.columns.get(info.name)
-    assert expects
-    is_text = expects.unit is Unit.TEXT
-    blank = None if is_text else np.nan
-    if texts is None:
-        return Coded([None], np.zeros(len(grid.numbers), int)) if is_text else np.full(len(grid.numbers), np.nan)
-    if not is_text and not (info.required and "" in texts) and (numbers := _plain_numbers(grid, info)) is not None:
-        return numbers
-    if expects.words == TEXT and "" not in texts and is_tidy(texts):
-        return np.array(texts, object)
-    as_cell = str if is_text and not expects.is_date else grid.reader(info.name)
-    failures: dict[str, str] = {}
+@dataclass(frozen=True)
+class _Reader:
+    grid: Grid
+    is_personal: bool
+    problems: list[Problem]
 
-    def read(text: str) -> object:
-        try:
-            if text or not info.required:
-                return expects.read(as_cell(text)) if text else blank
-            failures[text] = "the cell is empty"
-        except ValueError as error:
-            failures[text] = str(error)
-        return blank
+    @property
+    def source(self) -> str:
+        return f"{self.grid.name}, {self.grid.row_word}"
 
-    written = Coded.of(texts)
-    values = Coded(list(map(read, written.values)), written.places) if is_text else written.mapped(read, float)
-    for text, cause in list(failures.items())[:_MOST_KINDS]:
-        rows = [str(number) for number, one in zip(grid.numbers, texts, strict=True) if one == text]
-        problems.append(Problem(f"{_rows_in(source, rows[:_ROWS_NAMED], len(rows))}, {info.name}", cause))
-    if len(failures) > _MOST_KINDS:
-        problems.append(
-            Problem(f"{grid.name}, {info.name}", f"{len(failures) - _MOST_KINDS:,} more values cannot be read")
+    def column(self, info: KeyInfo) -> Column | Coded:
+        expects, texts, count = info.shape.expects, self.grid.columns.get(info.name), len(self.grid.numbers)
+        assert expects
+        is_text = expects.unit is Unit.TEXT
+        if texts is None:
+            return Coded([None], np.zeros(count, np.int8)) if is_text else np.full(count, np.nan)
+        if expects.words == ID:
+            return self._ids(texts, info)
+        if (
+            not is_text
+            and not (info.required and "" in texts)
+            and (numbers := self._plain_numbers(texts, expects)) is not None
+        ):
+            return numbers
+        if expects.words == TEXT and "" not in texts and is_tidy(names := list(texts)):
+            return np.array(names, object)
+        written = Coded.of(texts)
+        read = Coded(self._read_each(written, info, expects), written.places)
+        return read if is_text else read.mapped(lambda value: np.nan if value is None else value, float)
+
+    def _refuse(self, rows: Mask, info: KeyInfo, cause: str) -> None:
+        self.problems.append(
+            Problem(f"{rows_in(self.source, np.asarray(self.grid.numbers)[rows])}, {info.name}", cause)
         )
-    return values
 
+    def _ids(self, texts: Sequence[str], info: KeyInfo) -> Column:
+        """A number for each distinct id, and −1 for a blank. The ids themselves are not kept."""
+        written = Coded.of(texts)
+        if "" not in written.values:
+            return written.places.astype(np.intp)
+        is_blank = written.places == list(written.values).index("")
+        self._refuse(is_blank, info, "the cell is empty")
+        return np.where(is_blank, -1, written.places)
 
-def _plain_numbers(grid: Grid, info: KeyInfo) -> Column | None:
-    """The whole column at once, if every number in it is written in the commonest way."""
-    expects, texts, mark = info.shape.expects, grid.columns[info.name], grid.mark(info.name)
-    whole = "\n".join(texts)
-    assert expects
-    if (mark or ".") not in _UNUSUAL and "." in whole:
-        return None
-    if _UNUSUAL["," if mark == "," else "."].search(whole) or whole.count("\n") != len(texts) - 1:
-        return None
-    plain = whole.replace(",", ".").replace(" ", "").replace("\xa0", "")
-    numbers = np.array([float(text or "nan") for text in plain.split("\n")])
-    if not np.isnan(numbers).all():
+    def _read_each(self, written: Coded, info: KeyInfo, expects: Expects) -> list[Any]:
+        texts = list(written.values)
+        as_cell = str if expects.unit is Unit.TEXT and not expects.is_date else self.grid.reader(texts)
+        values: list[Any] = [None] * len(texts)
+        failures: dict[str, list[int]] = {}
+        for at, text in enumerate(texts):
+            try:
+                if not text and info.required:
+                    raise ValueError("the cell is empty")
+                values[at] = expects.read(as_cell(text)) if text else None
+            except ValueError as error:
+                failures.setdefault(_without_values(str(error)) if self.is_personal else str(error), []).append(at)
+        for cause, places in list(failures.items())[:_MOST_KINDS]:
+            self._refuse(np.isin(written.places, places), info, cause)
+        if (others := len(failures) - _MOST_KINDS) > 0:
+            self.problems.append(Problem(f"{self.grid.name}, {info.name}", f"{others:,} more values cannot be read"))
+        return values
+
+    def _plain_numbers(self, texts: Sequence[str], expects: Expects) -> Column | None:
+        """The whole column at once, if every number in it is written in the commonest way."""
+        # What the first rows show holds for all, if the rest are spelt as they are.
+        mark = self.grid.mark(texts[:_SAMPLE])
+        pattern = _USUAL.get(mark or ".", _WHOLE)
+        if hasattr(texts, "numbers"):
+            numbers: Column | None = texts.numbers(pattern)
+        else:
+            numbers = _numbers(texts, pattern)
+        if numbers is None or np.isnan(numbers).all():
+            return numbers
         try:
             # What a kind of key allows is a range, so its ends decide for all.
             for end in (np.nanmin(numbers), np.nanmax(numbers)):
                 expects.read(f"{end:.12f}")
         except ValueError:
             return None
-    scaled: Column = numbers * (grid.settings.factor if expects.unit is Unit.AMOUNT else 1)
-    return scaled
+        scaled: Column = numbers * (self.grid.settings.factor if expects.unit is Unit.AMOUNT else 1)
+        return scaled
+
+
+def _numbers(texts: Sequence[str], pattern: str) -> Column | None:
+    whole = "\n".join(texts)
+    if re.search(f"(?m)^(?!(?:{pattern})?$)", whole) or whole.count("\n") != len(texts) - 1:
+        return None
+    plain = whole.replace(",", ".").replace(" ", "").replace("\xa0", "")
+    return np.array([float(text or "nan") for text in plain.split("\n")])
+
+
+def _without_values(cause: str) -> str:
+    cause = re.sub(r"found “.*”", "found a value", cause)
+    cause = re.sub(r", which is [^;]*; write .* if that is meant", ", which is too large; is a % sign missing?", cause)
+    return re.sub(r"write [\d.-]+ or [\d.-]+(, or )?", "", cause)

@@ -3,14 +3,16 @@
 import csv
 import gc
 import io
+import logging
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from aktuar.case.column_names import is_in_percent, names_of, simplified
 from aktuar.case.files import read_bytes, read_text
@@ -22,6 +24,8 @@ from aktuar.expression import Unit
 from aktuar.findings import InputError, Problem, refusal
 
 _HEADER_WITHIN = 50
+# In characters. Above it, pyarrow saves more time than it takes to import.
+_LARGE = 3_000_000
 _SURELY_PERCENT = 0.25
 _REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks", "kommentar", "merknad", "id", "isin")
 
@@ -46,6 +50,8 @@ class Cells:
     delimiter: str = ""
     # A sheet's cells always are, and carry marks that trimming would lose.
     are_trimmed: bool = True
+    # A large file's whole text. `rows` are then only its first ones.
+    text: str = ""
 
 
 @dataclass
@@ -64,17 +70,18 @@ class Grid:
     def place(self, at: int) -> str:
         return f"{self.name}, {self.row_word} {self.numbers[at]}"
 
-    def mark(self, column: str) -> str | None:
-        return self.settings.decimal_mark or decimal_mark(self.columns[column]) or self.undecided
+    def mark(self, texts: Iterable[str]) -> str | None:
+        return self.settings.decimal_mark or decimal_mark(texts) or self.undecided
 
-    def reader(self, column: str) -> Callable[[str], Cell]:
+    def reader(self, texts: Sequence[str]) -> Callable[[str], Cell]:
         """Gives a cell what the rest of its column says about how to read it."""
-        mark, order = self.mark(column), self.settings.date_order or date_order(self.columns[column])
+        mark, order = self.mark(texts), self.settings.date_order or date_order(texts)
 
         def as_cell(text: str) -> Cell:
             cell = Cell(text)
             cell.factor, cell.date_order = self.settings.factor, order
-            cell.decimal_mark = getattr(text, "decimal_mark", None) or mark
+            cell.is_from_sheet = isinstance(text, Cell) and text.is_from_sheet
+            cell.decimal_mark = "." if cell.is_from_sheet else mark
             return cell
 
         return as_cell
@@ -106,28 +113,37 @@ def read_cells(path: Path, sheet: str | None, is_heading: Callable[[str], object
         return Cells(name, read_sheet(read_bytes(path), path.name, sheet, is_heading))
     text = read_text(path)
 
-    def split(delimiter: str, content: str, strict: bool = False) -> list[list[str]]:
-        return list(csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True, strict=strict))
+    head = "\n".join(text[:200_000].split("\n")[:_HEADER_WITHIN])
 
     def fit(delimiter: str) -> tuple[int, int]:
-        rows = split(delimiter, text[:20_000])[:_HEADER_WITHIN]
+        rows = _split(head, delimiter, name, is_whole=False)
         return max(((sum(bool(is_heading(cell)) for cell in row), len(row)) for row in rows), default=(0, 0))
 
+    delimiter = max(",;\t|", key=fit)
+    are_trimmed = not _may_have_padding(text, delimiter)
+    if len(text) < _LARGE:
+        return Cells(name, _split(text, delimiter, name), delimiter, are_trimmed)
+    logging.getLogger("aktuar").info(f"Reading {name}")
+    return Cells(name, _split(head, delimiter, name, is_whole=False), delimiter, are_trimmed, text)
+
+
+def _split(text: str, delimiter: str, name: str, is_whole: bool = True) -> list[list[str]]:
     try:
-        delimiter = max(",;\t|", key=fit)
-        rows = split(delimiter, text)
-        if '"' in text and len(rows) < text.rstrip().count("\n") + 1:
+        rows = list(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True))
+        if is_whole and '"' in text and len(rows) < text.rstrip().count("\n") + 1:
             # A quote that is never closed would swallow the rows after it.
-            split(delimiter, text, strict=True)
-        return Cells(name, rows, delimiter, not _may_have_padding(text, delimiter))
+            list(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error as error:
-        raise refusal(path.name, f"the file cannot be read as CSV ({error}); is a quote left open?") from None
+        raise refusal(name, f"the file cannot be read as CSV ({error}); is a quote left open?") from None
+    return rows
 
 
 def _may_have_padding(text: str, delimiter: str) -> bool:
     """Looking at the text as a whole is much faster than trimming every cell."""
-    is_plain = text.replace("\n", "").replace(delimiter, "").isprintable() and '"' not in text
-    return not is_plain or f" {delimiter}" in text or " \n" in text or text.endswith(" ")
+    if any(mark in text for mark in '"\xa0\u202f\u2009\t'.replace(delimiter, "")):
+        return True
+    edges = (f" {delimiter}", f"{delimiter} ", " \n", "\n ")
+    return " " in text and (any(edge in text for edge in edges) or text.endswith(" "))
 
 
 def find_header(cells: Cells, is_heading: Callable[[str], object]) -> int | None:
@@ -136,8 +152,19 @@ def find_header(cells: Cells, is_heading: Callable[[str], object]) -> int | None
     return max(filled, key=lambda at: sum(bool(is_heading(cell)) for cell in cells.rows[at]), default=None)
 
 
-def columns_below(cells: Cells, top: int) -> tuple[list[int], list[tuple[str, list[str]]]]:
+def columns_below(cells: Cells, top: int) -> tuple[Any, list[tuple[str, Sequence[str]]]]:
     """The numbers of the rows that hold something, and each heading with its column."""
+    if cells.text:
+        from aktuar.case.arrow import columns_of
+
+        headings = [heading.strip() for heading in cells.rows[top]]
+        # pyarrow would keep the quotes of a cell that starts with a space.
+        is_simple = f'{cells.delimiter} "' not in cells.text
+        if is_simple and (
+            found := columns_of(cells.text, cells.delimiter, top + 1, len(headings), not cells.are_trimmed)
+        ):
+            return found[0], list(zip(headings, found[1], strict=True))
+        cells = replace(cells, rows=_split(cells.text, cells.delimiter, cells.name))
     numbers = [number for number, row in enumerate(cells.rows[top + 1 :], start=top + 2) if any(row)]
     rows = [cells.rows[top], *(cells.rows[number - 1] for number in numbers)]
     if (width := max(map(len, rows))) * len(rows) > MOST_CELLS:
@@ -174,7 +201,12 @@ def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
         if not heading and any(column):
             at = next(at for at, text in enumerate(column) if text)
             advice = "a comma inside a value needs quotes round it, or semicolons between the columns"
-            problems.append(Problem(grid.place(at), f"found {quoted(column[at])} under no heading; {advice}"))
+            problems.append(
+                Problem(
+                    grid.place(at),
+                    f"found {'a value' if row_type.is_personal else quoted(column[at])} under no heading; {advice}",
+                )
+            )
         elif name in grid.columns:
             problems.append(Problem(place, f"the column {name} is repeated, as {quoted(heading)}"))
         elif name:
@@ -194,14 +226,17 @@ def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
             grid.passed_over.append(heading)
     found = ", ".join(quoted(heading) for heading, _ in columns[:12] if heading)
     missing = [name for name, info in keys.items() if info.required and name not in grid.columns]
-    problems += [Problem(place, f"the column {name} is missing; found {found}") for name in missing]
+    problems += [
+        Problem(place, f"the column {name} is missing" + f"; found {found}" * (not row_type.is_personal))
+        for name in missing
+    ]
     if problems := problems or ([] if cells.delimiter else list(unreadable(grid))):
         raise InputError(problems)
     _take_off_total(grid, row_type)
     return grid
 
 
-def _in_percent(column: list[str]) -> list[str]:
+def _in_percent(column: Sequence[str]) -> list[str]:
     """A sheet's number under such a heading may be 2.6, or 0.026 formatted as a percentage."""
     numbers = [abs(float(text)) for text in column if isinstance(text, Cell)]
     if numbers and max(numbers) < _SURELY_PERCENT:
@@ -223,7 +258,7 @@ def _take_off_total(grid: Grid, row_type: type[Section]) -> None:
         return
     place, problems = grid.place(-1), []
     for name in amounts:
-        read = grid.reader(name)
+        read = grid.reader(grid.columns[name])
         # A cell that cannot be read is refused later, with its own row.
         with suppress(ValueError):
             *parts, total = (number(read(text)) for text in grid.columns[name] if text)

@@ -13,14 +13,15 @@ from aktuar.case.asset_list import AssetList, read_asset_list
 from aktuar.case.consistency import conflicts, curves_of
 from aktuar.case.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
 from aktuar.case.files import read_bytes
+from aktuar.case.member_file import Membership, read_members
 from aktuar.case.resolving import Resolver, unit_of
 from aktuar.case.schema import FORMAT, HEADER, STATEMENTS, Keys
 from aktuar.case.sections import Shape
 from aktuar.case.sheets import WORKBOOKS
-from aktuar.case.tables import Source, Sources
+from aktuar.case.tables import Source, Sources, TableFile
 from aktuar.case.tree import Key, Node, dotted, read_yaml
 from aktuar.case.workbook import unread_sheets
-from aktuar.findings import Finding, InputError, Problem, refusal, warning
+from aktuar.findings import Finding, InputError, Problem, collected, refusal, warning
 
 # They let the rest of a case be checked when its header is refused.
 _STAND_INS = {"undertaking": "?", "valuation_date": "2000-01-01", "currency": "NOK"}
@@ -38,10 +39,12 @@ class Case:
     published_curves: Mapping[Key, PublishedCurve]
     own_parameters: Node | None
     holdings: AssetList | None
+    members: Membership | None
     sources: tuple[Source, ...]
+    table_files: Mapping[Key, tuple[Path, TableFile]]
     # What was noticed while the files were read.
     findings: tuple[Finding, ...]
-    # Once the asset list has been worked through: what it gives for each key, also where the case types that key.
+    # What the asset list and the members give for each key once they are worked through, also for a typed one.
     derived: Mapping[Key, Any] = field(default_factory=dict)
 
     @property
@@ -96,16 +99,15 @@ def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -
             except InputError as error:
                 problems += error.problems
     if named := tree.child("parameters"):
-        try:
+        with collected(problems):
             own_parameters = read_yaml(sources.file(named, ("parameters",)), problems)
-        except InputError as error:
-            problems += error.problems
-    holdings = None
-    try:
-        if table := resolver.long_tables.get(("holdings",)):
+    holdings = members = None
+    if table := resolver.long_tables.get(("holdings",)):
+        with collected(problems):
             holdings = read_asset_list(*table, sources, keys.currency)
-    except InputError as error:
-        problems += error.problems
+    if (table := resolver.long_tables.get(("members", "table"))) and not is_refused(("valuation_date",)):
+        with collected(problems):
+            members = read_members(table[0], keys)
     if problems:
         raise InputError(problems)
     if file.suffix.lower() in WORKBOOKS and (unread := unread_sheets(file, (one.name for one in sources.read))):
@@ -122,7 +124,9 @@ def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -
         published,
         own_parameters,
         holdings,
+        members,
         tuple(sources.read),
+        sources.tables,
         findings,
     )
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from aktuar.case.files import read_text
 from aktuar.case.grid import Grid
 from aktuar.case.schema.curve import CurveKeys, Quote
+from aktuar.case.schema.members import Partner
 from aktuar.case.sections import Section, Shape, keys_of
 from aktuar.case.tables import Sources, as_grid, as_rows
 from aktuar.case.tree import Key, Node, dotted, quoted
@@ -80,6 +81,9 @@ class Resolver:
             if name not in shapes:
                 self.problems.append(Problem(f"{child.place}, {dotted((*key, name))}", _unknown(name, child, shapes)))
                 self.refused.add((*key, nearest(name, shapes)))
+            elif name == "probability" and shape.section is Partner and _is_table(child):
+                if table := self.resolve(child, shapes["table"], (*key, "table")):
+                    children["table"] = table
             elif name == "file" and is_spot:
                 if table := self.resolve(child, Shape("list", item=Shape("section", section=Quote)), (*key, name)):
                     children["spots"] = table
@@ -100,6 +104,10 @@ def unit_of(node: Node) -> float | None:
         if isinstance(node.value, str) and number(node.value) > 0:
             return number(node.value)
     return None
+
+
+def _is_table(node: Node) -> bool:
+    return isinstance(node.value, dict | list) or bool(re.search(r"(?i)\.(csv|txt|tsv|xls)", node.value or ""))
 
 
 def _names_markdown(node: Node) -> bool:

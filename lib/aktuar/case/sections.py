@@ -20,6 +20,8 @@ class Section(BaseModel):
     ignored_columns: ClassVar[tuple[str, ...]] = ()
     # A table of these rows may be long, and is read into numpy columns beside the case's keys.
     is_long: ClassVar[bool] = False
+    # No message may quote a cell of these rows.
+    is_personal: ClassVar[bool] = False
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,7 @@ def _text(value: Any) -> str:
     if not isinstance(value, float):
         return unicodedata.normalize("NFC", str(value).strip())
     cell = Cell(repr(value).removesuffix(".0"))
-    cell.decimal_mark = "."
+    cell.decimal_mark, cell.is_from_sheet = ".", True
     return cell
 
 

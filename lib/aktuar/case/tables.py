@@ -40,6 +40,7 @@ class Sources:
     files: list[Path]
     read: list[Source] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    tables: dict[Key, tuple[Path, TableFile]] = field(default_factory=dict)
 
     def file(self, node: Node, key: Key, name: str | None = None) -> Path:
         name = (name or node.value).replace("\\", "/")
@@ -55,6 +56,7 @@ class Sources:
         named = _table_file(node, key)
         name, sheet = split_sheet(named.file)
         path = self.file(node.child("file") or node, key, name)
+        self.tables[key] = path, named
         marks = {"comma": ",", "point": ".", None: None}
         settings = Settings(
             (named.unit or self.unit) / self.unit, marks[named.decimal], named.dates, tuple(named.ignore)
@@ -65,7 +67,7 @@ class Sources:
         self, cells: Cells, path: Path, row_type: type[Section], key: Key, settings: Settings, dated: date | None = None
     ) -> Grid:
         grid = grid_of(cells, row_type, settings)
-        if not grid.numbers:
+        if not len(grid.numbers):
             raise refusal(grid.name, "the table has a header and no rows; write `none` in the case if that is right")
         if grid.passed_over:
             text = f"{grid.name} has columns that are not read: {', '.join(map(quoted, grid.passed_over))}."
@@ -110,7 +112,7 @@ def _table_file(node: Node, key: Key) -> TableFile:
 
 def as_rows(grid: Grid, folder: Path) -> Node:
     """The rows as if they had been typed in the case."""
-    readers = {name: grid.reader(name) for name in grid.columns}
+    readers = {name: grid.reader(column) for name, column in grid.columns.items()}
     rows = []
     for at in range(len(grid.numbers)):
         cells = {name: readers[name](column[at]) for name, column in grid.columns.items() if column[at]}

@@ -101,7 +101,7 @@ class FundReport:
         positions = self._positions()
         rows = [
             dict(zip(positions.columns, values, strict=True))
-            for values in zip(*positions.columns.values(), strict=True)
+            for values in zip(*map(positions.__getitem__, positions.columns), strict=True)
         ]
         for row in rows:
             row["kind"] = self._kind(row)
@@ -123,7 +123,10 @@ class FundReport:
         numbers, columns = columns_below(self.cells, top)
         is_json = self.cells.delimiter == "json"
         grid = Grid(
-            self.cells.name, [number - is_json for number in numbers], {}, row_word="position" if is_json else "row"
+            self.cells.name,
+            [int(number) - is_json for number in numbers],
+            {},
+            row_word="position" if is_json else "row",
         )
         grid.undecided = EITHER_MARK if self.cells.delimiter == ";" else None
         found = [
@@ -139,7 +142,7 @@ class FundReport:
         if (
             problems := problems
             or list(unreadable(grid))
-            or [Problem(grid.name, "there are no positions")] * (not numbers)
+            or [Problem(grid.name, "there are no positions")] * (not len(numbers))
         ):
             raise InputError(problems)
         return frame_of(grid, Position)

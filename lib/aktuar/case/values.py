@@ -15,6 +15,7 @@ from aktuar.case.tree import quoted
 from aktuar.expression import Unit
 
 LAST_MATURITY = 150
+OLDEST = 120
 # For a file in which a point may as well part thousands.
 EITHER_MARK = "?"
 # For rows typed in the case, where a point is always the decimal mark and a comma may be either.
@@ -37,6 +38,7 @@ class Cell(str):
     factor: float = 1
     decimal_mark: str | None = None
     date_order: str | None = None
+    is_from_sheet: bool = False
 
 
 @dataclass(frozen=True)
@@ -148,8 +150,15 @@ def _maturity(text: str) -> int:
 
 
 def _date(text: str) -> date:
+    # The usual spellings first, since a member file has tens of thousands of dates.
+    if len(text) == 10 and (text[4] + text[7] == "--" or text[2] + text[5] == ".."):
+        with suppress(ValueError):
+            return date.fromisoformat(text if text[4] == "-" else f"{text[6:]}-{text[3:5]}-{text[:2]}")
+    if re.fullmatch(r"\d\d?[./-]\d\d?[./-]\d\d|\d{6}", text.strip()):
+        raise ValueError(f"found {quoted(text)}, whose two-digit year is ambiguous; write all four")
     written = re.sub(r"[ T]00:00(:00(\.0+)?)?Z?$", "", text.strip())
-    if isinstance(text, Cell) and re.fullmatch(r"[1-7]\d{4}", written):
+    # Five digits in a text file may be a date of birth that has lost its leading zero.
+    if getattr(text, "is_from_sheet", False) and re.fullmatch(r"[1-7]\d{4}", written):
         return _EXCEL_EPOCH + timedelta(int(written))
     slashes = {"day-first": "%d/%m/%Y", "month-first": "%m/%d/%Y"}
     order = getattr(text, "date_order", None)
@@ -273,6 +282,13 @@ Duration = Annotated[float, _kind("years, from 0 to 200", Unit.YEARS, number, la
 Maturity = Annotated[
     int, _kind("whole years, from 1 to 150", Unit.YEARS, _maturity, lambda value: 1 <= value <= LAST_MATURITY)
 ]
+Age = Annotated[float, _kind("an age, from 0 to 120", Unit.YEARS, number, lambda value: 0 <= value <= OLDEST)]
+WholeAge = Annotated[int, _kind("a whole age", Unit.YEARS, _whole, lambda value: 0 <= value <= LAST_MATURITY)]
+AgeGap = Annotated[float, _kind("years, from −25 to 25", Unit.YEARS, number, lambda value: abs(value) <= 25)]
+Intensity = Annotated[float, _kind("a number, zero or more", Unit.NUMBER, number, lambda value: value >= 0)]
+BirthDate = Annotated[date, _kind("a date whose year has four digits", Unit.TEXT, _date, bool)]
+ID = "an id"
+Id = Annotated[str, _kind(ID, Unit.TEXT, str.strip, bool)]
 Year = Annotated[int, _kind("a year, as 2025", Unit.TEXT, _whole, lambda value: 1900 <= value <= 2200)]
 Whole = Annotated[int, _kind("a whole number", Unit.NUMBER, _whole, lambda value: value > 0)]
 Date = Annotated[date, _kind("a date, as 2025-12-31", Unit.TEXT, _date, lambda value: value.year >= 1900)]

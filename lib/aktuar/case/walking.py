@@ -1,10 +1,13 @@
-"""Walks the sections and keys of a case that has been read."""
+"""Walks the sections and keys of a case that has been read, and fills in those that are derived."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TypeVar
 
 from aktuar.case.sections import KeyInfo, Section, keys_of
 from aktuar.case.tree import Key
+
+Derived = dict[Key, Any]
+_Section = TypeVar("_Section", bound=Section)
 
 
 def sections_of(section: Section, key: Key = ()) -> Iterator[tuple[Key, Section]]:
@@ -24,3 +27,22 @@ def given_keys(root: Section) -> Iterator[tuple[Key, KeyInfo, Any]]:
         for name, info in keys_of(type(section)).items():
             if name in section.model_fields_set:
                 yield (*key, name), info, getattr(section, name)
+
+
+def filled_in(section: _Section, derived: Derived, key: Key = ()) -> _Section:
+    """The section with the derived value for each key that it does not give."""
+    below = [found[len(key) :] for found in derived if found[: len(key)] == key]
+    changes: dict[str, Any] = {}
+    for name in dict.fromkeys(str(steps[0]) for steps in below):
+        shape = keys_of(type(section))[name].shape
+        given: Any = getattr(section, name, None)
+        if shape.section:
+            changes[name] = filled_in(given or shape.section.model_construct(), derived, (*key, name))
+        elif shape.kind == "map" and shape.item and shape.item.section:
+            empty, entries = shape.item.section.model_construct(), {steps[1] for steps in below if steps[0] == name}
+            changes[name] = given | {
+                entry: filled_in(given.get(entry, empty), derived, (*key, name, entry)) for entry in entries
+            }
+        elif name not in section.model_fields_set or given == []:
+            changes[name] = derived[*key, name]
+    return section.model_copy(update=changes)

@@ -71,6 +71,13 @@ class Curve:
         """The rate from the year before to each maturity."""
         return forward_rates(self.discount)
 
+    def discount_at(self, times: Array) -> Array:
+        """With a constant forward rate between whole years."""
+        logs = np.concatenate(([0.0], np.log(self.discount)))
+        beyond = (logs[-1] - logs[-2]) * np.maximum(times - MATURITIES[-1], 0)
+        factors: Array = np.exp(np.interp(times, np.arange(len(logs)), logs) + beyond)
+        return factors
+
     def figures(self, in_norwegian: bool = True) -> list[Figure]:
         rows, source = maturity_rows(), self.description
         spot = Figure(

@@ -1,7 +1,6 @@
 """Adds the rows up into the case's own keys."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, TypeVar
 
 import numpy as np
 
@@ -9,13 +8,11 @@ from aktuar.case.frames import Frame, Mask
 from aktuar.case.schema.counterparty import Deposit, Derivative
 from aktuar.case.schema.holdings import CUSTOMERS_RISK
 from aktuar.case.schema.market import RATINGS, SPREAD_CLASSES, Exposure
-from aktuar.case.sections import Section, keys_of
 from aktuar.case.tree import Key
+from aktuar.case.walking import Derived
 from aktuar.expression import Array
 from aktuar.holdings.treatment import UNRATED, Treatment
 
-Derived = dict[Key, Any]
-_Section = TypeVar("_Section", bound=Section)
 _ALWAYS_LISTED = 5
 
 
@@ -130,22 +127,3 @@ def large_exposures(treated: Treatment, lowest_threshold: float) -> list[Exposur
         Exposure.model_construct(counterparty=names[at], kind=kinds[one], rating=RATINGS[rated], exposure=exposure)
         for (at, one, rated), exposure in _summed_by(treated.value, rows & is_large[party], party, kind, rating)
     ]
-
-
-def filled_in(section: _Section, derived: Derived, key: Key = ()) -> _Section:
-    """The section with the derived value for each key that it does not give."""
-    below = [found[len(key) :] for found in derived if found[: len(key)] == key]
-    changes: dict[str, Any] = {}
-    for name in dict.fromkeys(str(steps[0]) for steps in below):
-        shape = keys_of(type(section))[name].shape
-        given: Any = getattr(section, name, None)
-        if shape.section:
-            changes[name] = filled_in(given or shape.section.model_construct(), derived, (*key, name))
-        elif shape.kind == "map" and shape.item and shape.item.section:
-            empty, entries = shape.item.section.model_construct(), {steps[1] for steps in below if steps[0] == name}
-            changes[name] = given | {
-                entry: filled_in(given.get(entry, empty), derived, (*key, name, entry)) for entry in entries
-            }
-        elif name not in section.model_fields_set or given == []:
-            changes[name] = derived[*key, name]
-    return section.model_copy(update=changes)

@@ -2,8 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -11,18 +10,10 @@ from aktuar.case.frames import Column
 from aktuar.case.schema.market import RATINGS, SPREAD_CLASSES
 from aktuar.expression import Array, Table, Unit
 from aktuar.holdings.treatment import ASSET_CLASSES, Treatment
-from aktuar.model import Figure, Kind, Model, Title, labels_figure
+from aktuar.model import Figure, Model, Title, labels_figure, workings
 
 _DURATION_BANDS = (1, 3, 5, 7, 10, 15)
 _LARGEST = 12
-
-
-def _figures(name: str, table: Table, source: str, columns: Mapping[str, tuple[str, Unit, Column]]) -> Iterator[Figure]:
-    for part, (label, unit, values) in columns.items():
-        yield Figure(
-            name=f"{name}_{part}", post=f"HL.{name}_{part}", symbol="", label=label, unit=unit,
-            value=np.asarray(values, float), rows=table, kind=Kind.STEP, source=source,
-        )  # fmt: skip
 
 
 def _shares(values: Column) -> Array:
@@ -40,8 +31,13 @@ def _breakdown(
         "value": ("Market value", Unit.AMOUNT, sums),
         "share": ("Share", Unit.PERCENT, _shares(sums)),
     }
-    return _figures(
-        name, table, source, {part: (label, unit, found[counts > 0]) for part, (label, unit, found) in columns.items()}
+    return workings(
+        "HL",
+        name,
+        table,
+        source,
+        {part: (label, unit, found[counts > 0]) for part, (label, unit, found) in columns.items()},
+        with_totals=True,
     )
 
 
@@ -49,10 +45,6 @@ def profile(treated: Treatment, model: Model, source: str) -> Iterator[Figure]:
     value, bonds, entered = treated.value, treated.bears_interest, treated.entered
     classes = list(_breakdown("class", "Asset class", list(ASSET_CLASSES.values()), treated.asset_class, value, source))
     yield from classes
-    yield from (
-        replace(one, value=one.value.sum(keepdims=True), name=f"{one.name}_total", rows=None, is_total=True)
-        for one in classes[:2]
-    )
     assert classes[0].rows
     classes_in = {post: np.bincount(treated.asset_class, rows, len(ASSET_CLASSES)) for post, rows in entered.items()}
     posts = (
@@ -76,7 +68,8 @@ def profile(treated: Treatment, model: Model, source: str) -> Iterator[Figure]:
         for weights in (np.ones(len(value)), value)
     )
     table = Table("Post", tuple(post for post, rows in entered.items() if rows.any()), keyed=False)
-    yield from _figures(
+    yield from workings(
+        "HL",
         "post",
         table,
         source,
@@ -117,7 +110,7 @@ def _largest(treated: Treatment, model: Model, source: str) -> Iterator[Figure]:
         "loss": ("Loss in the stress", Unit.AMOUNT, losses),
         "loss_share": ("Share of the loss", Unit.PERCENT, _shares(losses)),
     }
-    return _figures("largest", Table("Counterparty", tuple(labels), keyed=False), source, columns)
+    return workings("HL", "largest", Table("Counterparty", tuple(labels), keyed=False), source, columns)
 
 
 def row_by_row(treated: Treatment) -> Iterator[tuple[str, str, str, str, float, str]]:

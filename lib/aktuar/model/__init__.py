@@ -1,6 +1,6 @@
 """Posts, and the graph of figures that a rule set and a case make of them."""
 
-from aktuar.model.figure import Figure, Kind, Title, canonical, is_working, labels_figure, number_of
+from aktuar.model.figure import Figure, Kind, Title, canonical, is_working, labels_figure, number_of, workings
 from aktuar.model.graph import Layout, Model
 from aktuar.model.posts import Post, Reference, RuleSet, carried, post, summed_rows, variant
 from aktuar.model.steps import step
@@ -23,4 +23,5 @@ __all__ = [
     "step",
     "summed_rows",
     "variant",
+    "workings",
 ]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum
+from typing import Any
 
 import numpy as np
 
@@ -29,8 +30,8 @@ def number_of(post: str) -> str:
 
 
 def is_working(post: str) -> bool:
-    """The curve's and the asset list's workings have ids, but no numbers that a reader would look for."""
-    return post.startswith(("RC.", "HL."))
+    """The workings of the curve, the assets and the members have ids, but no numbers that a reader would look for."""
+    return post.startswith(("RC.", "HL.", "MB."))
 
 
 def canonical(id: str) -> str:
@@ -97,6 +98,33 @@ class Figure(Operand):
         # Adding zero turns −0.0 into 0.0.
         values = [None if math.isnan(value) else value + 0.0 for value in self.value.tolist()]
         return dict(zip(ids, values, strict=True))
+
+
+def workings(
+    prefix: str,
+    name: str,
+    rows: Table,
+    source: str,
+    columns: Mapping[str, tuple[str, Unit, Any]],
+    with_totals: bool = False,
+) -> Iterator[Figure]:
+    """A table that a step has made for a chapter: each column's label, unit and values."""
+    for part, (label, unit, values) in columns.items():
+        title = Title(f"{prefix}.{name}_{part}", "", label)
+        figure = Figure(
+            **vars(title),
+            name=f"{name}_{part}",
+            unit=unit,
+            value=np.asarray(values, float),
+            rows=rows,
+            kind=Kind.STEP,
+            source=source,
+        )
+        yield figure
+        if with_totals and unit is not Unit.PERCENT:
+            yield replace(
+                figure, name=f"{figure.name}_total", value=figure.value.sum(keepdims=True), rows=None, is_total=True
+            )
 
 
 def labels_figure(

@@ -130,6 +130,9 @@ class Model:
     def _resolve(self, reference: Reference, column: str | None) -> Figure:
         for candidate in (reference,) if isinstance(reference, str) else reference:
             name, _, named_column = candidate.partition(".")
+            if named_column == "derived":
+                typed = self._resolve(name, column)
+                return typed if typed.derived is None else typed.derived
             # A missing column must never fall back to the total.
             figure = self.find(name, named_column or (column if name in self._columns else None))
             if figure is not None:

@@ -8,9 +8,10 @@ import numpy as np
 from aktuar.case import Case
 from aktuar.case.consistency import market_conflicts
 from aktuar.case.tree import dotted
+from aktuar.case.walking import Derived, filled_in
 from aktuar.curves import Curve
 from aktuar.findings import InputError, Problem
-from aktuar.holdings.derivation import Derived, derive, filled_in, large_exposures, netting_sets
+from aktuar.holdings.derivation import derive, large_exposures, netting_sets
 from aktuar.holdings.hedges import Hedges
 from aktuar.holdings.profile import profile
 from aktuar.holdings.treatment import Treatment
@@ -40,7 +41,10 @@ class Assets:
 
 def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve]) -> Assets:
     assert case.holdings
-    treated, source = Treatment(case.holdings.rows, case.keys, curves[0] if curves else None), derived_source(case)
+    treated, source = (
+        Treatment(case.holdings.rows, case.keys, curves[0] if curves else None),
+        derived_source(case, ("market",)),
+    )
     derived, hedges = derive(treated, case.holdings.listed, parameters["safe_mortgage_share"]), Hedges(treated, source)
     _refuse_gaps(_filled(case, derived), treated)
     curve = curves[0].figures() if curves else []
@@ -56,7 +60,7 @@ def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve]) -> 
 
 
 def _filled(case: Case, derived: Derived) -> Case:
-    return replace(case, keys=filled_in(case.keys, derived), derived=derived)
+    return replace(case, keys=filled_in(case.keys, derived), derived={**case.derived, **derived})
 
 
 def _refuse_gaps(case: Case, treated: Treatment) -> None:

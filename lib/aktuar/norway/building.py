@@ -16,5 +16,6 @@ def build_model(case: Case, parameters: Parameters, steps: Sequence[Figure]) -> 
     inputs = Inputs(case)
     given = [*steps, *inputs.figures(), *concentration_figures(inputs), *counterparty_figures(inputs)]
     hedges = dict.fromkeys((figure.name for figure in steps if figure.name in TITLES), ())
-    layout = {**layout_of(case.keys), **hedges}
+    derived = {f"derived_{key[1]}": () for key in case.derived if key[0] == "life" and not case.tree.find(key)}
+    layout = {**layout_of(case.keys), **hedges, **derived}
     return Model(rule_set(case.keys), [*given, *parameters.figures()], layout, parameters.cite)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from aktuar.case import Case
 from aktuar.expression.units import NumberStyle, Unit
 from aktuar.findings import Finding, note, warning
-from aktuar.model import Figure, Model
+from aktuar.model import Figure, Kind, Model
 from aktuar.norway.checks_2019 import regulation_findings
 
 
@@ -84,7 +84,7 @@ class Checks:
         keys, estimate = self.case.keys, self.model["guaranteed_estimate"]
         stresses = ("higher_mortality", "lower_mortality", "higher_disability", "higher_health_disability")
         for stressed in self.model.present(*stresses):
-            if stressed.number < estimate.number:
+            if stressed.kind is Kind.INPUT and stressed.number < estimate.number:
                 text = f"{stressed.id} is below I.1 and gives no loss. It should be all of I.1 under the stress."
                 yield warning(stressed.id, text)
         if keys.life.best_estimate and keys.life.lower_mortality is None:

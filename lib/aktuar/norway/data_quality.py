@@ -46,6 +46,7 @@ class Data:
     model: Model
     style: NumberStyle
     treated: Treatment | None
+    of_the_members: list[Finding] | None
 
     @property
     def keys(self) -> Keys:
@@ -96,7 +97,10 @@ def check_data(data: Data) -> list[Outcome]:
 def absent_risks(data: Data) -> Found:
     case = data.case
     for key, risk in _MODULES.items():
-        node, is_derived = case.tree.find(key), case.holdings and key[0] in ("market", "counterparty")
+        node, is_derived = (
+            case.tree.find(key),
+            case.keys.members if key[0] in ("portfolios", "life") else case.holdings and key[0] != "health",
+        )
         if not (node and node.value) and not is_derived and not case.declared_none & {key, key[:1]}:
             text = f"The case has no {risk}, which flatters the result. If there is none, write `{key[-1]}: none`."
             yield warning(dotted(key), text)
@@ -123,6 +127,15 @@ def _sources(data: Data) -> Found:
 def _asset_rows(data: Data) -> Found:
     assert data.treated
     yield from assumptions(data.treated, data.style, data.model["largest_diversified_share"].number)
+
+
+@_check(
+    "Accuracy",
+    "The members' rows are plausible, and agree with the booked reserve and experience",
+    lambda data: data.keys.members,
+)
+def _member_rows(data: Data) -> Found:
+    yield from data.of_the_members or ()
 
 
 @_check(
@@ -292,10 +305,13 @@ def _run_off(data: Data) -> Found:
                 yield warning(where, f"{text} The run-off implies {value:.4g}.")
 
 
-def _splits(keys: Keys) -> dict[str, tuple[list[float], float]]:
+def _splits(case: Case) -> dict[str, tuple[list[float], float]]:
+    keys = case.keys
     splits = {"life.parts": (vars(keys.life.parts), keys.life.best_estimate)}
     for name, portfolio in keys.portfolios.items():
         splits[f"portfolios.{name}.biometric_parts"] = vars(portfolio.biometric_parts), portfolio.biometric_correction
+    # Derived parts are what the model covers, and the whole may hold more.
+    splits = {where: split for where, split in splits.items() if case.tree.find(where.split("."))}
     given = {
         where: ([part for part in parts.values() if part is not None], whole)
         for where, (parts, whole) in splits.items()
@@ -303,9 +319,9 @@ def _splits(keys: Keys) -> dict[str, tuple[list[float], float]]:
     return {where: split for where, split in given.items() if split[0]}
 
 
-@_check("Consistency", "The parts of I.1 and P.9 add up to the whole", lambda data: _splits(data.keys))
+@_check("Consistency", "The parts of I.1 and P.9 add up to the whole", lambda data: _splits(data.case))
 def _parts(data: Data) -> Found:
-    for where, (parts, whole) in _splits(data.keys).items():
+    for where, (parts, whole) in _splits(data.case).items():
         if abs(sum(parts) - whole) > _EXACT_GAP * sum(map(abs, parts)):
             yield data.mismatch(where, ("The parts add up to", sum(parts)), ("the whole is", whole))
 

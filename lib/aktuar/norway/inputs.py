@@ -29,8 +29,11 @@ from aktuar.norway.rule_sets import optional_sections, title_under
 _BONDS = ("domestic", "foreign")
 
 
-def derived_source(case: Case) -> str:
-    return f"Derived from {case.holdings.name}" if case.holdings else ""
+def derived_source(case: Case, key: Key) -> str:
+    """Where a derived key comes from."""
+    if key[0] not in ("portfolios", "run_off", "life"):
+        return f"Derived from {case.holdings.name if case.holdings else ''}"
+    return f"Derived from {case.members.source.rpartition(', ')[0] if case.members else 'the projected payments'}"
 
 
 def portfolios_of(keys: Keys) -> dict[str, Portfolio]:
@@ -47,6 +50,9 @@ def layout_of(keys: Keys) -> Layout:
         "concentration": keys.market.concentration,
         keys.duration_lookup: True,
         "holdings": "holdings" in keys.model_fields_set,
+        "members": keys.members,
+        "experience": keys.members and keys.members.experience,
+        "outside_model": keys.members and keys.members.outside_model,
         "bond_cash_flows": bonds.cash_flows,
         "bonds_by_cash_flows": bonds.method == "cash_flows",
         "equity_index": keys.market.equity.index,
@@ -119,7 +125,7 @@ class Inputs:
         if key not in self.case.derived:
             return figure
         derived = replace(
-            figure, value=np.array([self.case.derived[key]]), kind=Kind.STEP, source=derived_source(self.case)
+            figure, value=np.array([self.case.derived[key]]), kind=Kind.STEP, source=derived_source(self.case, key)
         )
         return figure.in_place_of(derived) if self.case.tree.find(key) else derived
 
@@ -134,8 +140,8 @@ class Inputs:
                 source = f"{self.case.place(*key)}.{name}" if rows else None
                 figure = self._figure(info, values, source, column, table)
                 typed = self.case.tree.find(key)
-                is_derived = rows and self.case.holdings and not (typed and typed.value)
-                yield replace(figure, kind=Kind.STEP, source=derived_source(self.case)) if is_derived else figure
+                is_derived = (*key, column) in self.case.derived if column else rows and not (typed and typed.value)
+                yield replace(figure, kind=Kind.STEP, source=derived_source(self.case, key)) if is_derived else figure
 
     def labels(
         self, name: str, label: str, table: Table, texts: Iterable[str], key: Key, groups: Table | None = None

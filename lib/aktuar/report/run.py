@@ -39,6 +39,8 @@ def write_report(
     if unknown := [name for name in formats if name not in FORMATS]:
         raise refusal("--format", f"found “{unknown[0]}”; this version writes {' and '.join(FORMATS)}")
     calculation = work_out(path, overrides)
+    if calculation.case.members and calculation.case.members.source.startswith("--set"):
+        raise refusal("--set, members.table", "rows given here would be stored in the notebooks; name a file instead")
     checksums = calculation.case.checksums()
     chapters = select_chapters(calculation.features, own_chapters)
     target = Path(folder) if folder else Path("output", calculation.case.name)
@@ -53,6 +55,10 @@ def write_report(
         calculation, chapters, {"case": str(calculation.case.file), "overrides": typed}, formats, progress.step
     )
     files[output.MANIFEST] = output.manifest(calculation, checksums, typed, files)
+    if taken := [name for name in files if (target / name).resolve() in checksums]:
+        raise refusal(
+            target / taken[0], "this is one of the case's own files, and would be replaced; use another --output"
+        )
     output.publish(target, files)
     return target
 
@@ -91,6 +97,8 @@ def _make_files(
     tell("Writing the report")
     document = html.Document(calculation, [body.result() for body in bodies])
     files = {"results.json": calculation.as_json().encode()}
+    if (obligations := calculation.obligations) and obligations.rows and calculation.case.keys.writes_member_values:
+        files["members.csv"] = obligations.as_csv()
     if calculation.assets:
         files[ASSET_ROWS_FILE] = reconciliation_csv(calculation.assets)
     with ThreadPoolExecutor(1) as typesetter:

@@ -34,6 +34,7 @@ _LISTS = {
     "comments": statements.comments,
     "readings": appendix.readings,
     "inputs": appendix.inputs,
+    "bases": data.bases,
     "sources": data.sources,
     "checks": data.checks,
     "limitations": data.limitations,

@@ -168,13 +168,13 @@ class Chart:
                     axes.bar(
                         np.arange(len(years)),
                         values,
-                        0.6,
+                        0.6 if len(years) < 20 else 0.85,
                         np.where(values < 0, down, up),
                         color=next(colours),
                         label=name,
                     )
                     up, down = up + np.maximum(values, 0), down + np.minimum(values, 0)
-                stride = -(-len(years) // 7)
+                stride = 10 if len(years) > 40 else -(-len(years) // 7)
                 axes.set_xticks(range(0, len(years), stride), years[::stride])
                 axes.axhline(0, color=_GREY, linewidth=0.7)
                 axes.use_sticky_edges = False

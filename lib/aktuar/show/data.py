@@ -37,6 +37,36 @@ def sources(page: Page) -> Markup:
     return table(head, lines)
 
 
+def bases(page: Page) -> Markup:
+    members, tree = page.keys.members, page.calculation.case.tree
+    if not (members and members.tariff and members.best_estimate):
+        return Markup()
+
+    def described(name: str, part: str) -> str:
+        given = getattr(getattr(members, name), part)
+        if given is None:
+            return "As above" if part == "death_mortality" else "As the tariff" if name != "tariff" else "None"
+        node = tree.find(("members", name, part, "table"))
+        words = [getattr(given, "basis", None) or (node.place if node else "The tariff's table")]
+        if part == "partner":
+            chance = words[0] if given.table else page.style.number(given.probability, Unit.RATE)
+            return f"{chance}; the man is {page.style.with_unit(given.age_difference, Unit.YEARS)} older"
+        words += [f"as at {given.base_year:g}"] if getattr(given, "base_year", None) else []
+        return ", ".join(words + [f"times {given.scale:g}"] * (given.scale != 1))
+
+    parts = {
+        "mortality": "Mortality",
+        "death_mortality": "Mortality for death",
+        "partner": "Partner",
+        "disability": "Disability",
+    }
+    lines = [
+        row(cell(label), (cell(described(name, part)) for name in ("tariff", "best_estimate")))
+        for part, label in parts.items()
+    ]
+    return table([*map(heading, ("Assumption", "Tariff", "Best estimate"))], lines, css="even")
+
+
 def checks(page: Page) -> Markup:
     def result(outcome: Outcome) -> Content:
         if not outcome.findings:

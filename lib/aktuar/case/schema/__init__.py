@@ -8,6 +8,7 @@ from aktuar.case.schema.curve import MainCurve
 from aktuar.case.schema.holdings import Holding
 from aktuar.case.schema.liabilities import Health, Life, Portfolio, PortfolioName, RunOffYear, YearResult
 from aktuar.case.schema.market import Market
+from aktuar.case.schema.members import Members
 from aktuar.case.schema.narrative import DataLimitation, Narrative, Signature
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Currency, Date, Name, Positive, Whole, choice
@@ -34,6 +35,7 @@ class Keys(Section):
     curve: MainCurve | None = setting("The risk-free curve, post R.1")
     portfolios: dict[PortfolioName, Portfolio] = setting("Provisions, by portfolio", dict, is_column=True)
     run_off: list[RunOffYear] = setting("Provisions by the year of payment, for any guaranteed portfolio", list)
+    members: Members | None = setting("The members, from whom the provisions and the life stresses are derived")
     holdings: list[Holding] = setting(
         "The asset list, from which the market and counterparty figures are derived", list
     )
@@ -49,3 +51,7 @@ class Keys(Section):
     data_limitations: list[DataLimitation] = setting("Known limitations of the data", list)
     narrative: Narrative = setting("The actuary's own words", Narrative)
     signed: Signature | None = setting("Until it is given, every page says DRAFT")
+
+    @property
+    def writes_member_values(self) -> bool:
+        return self.members is not None and self.members.write_values

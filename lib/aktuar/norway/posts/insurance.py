@@ -1,7 +1,7 @@
 """Life and health risk: I to L."""
 
 from aktuar.expression import ZERO, Amount, Number, Rate, aggregate, maximum, sqrt, sum_rows, where
-from aktuar.model import post
+from aktuar.model import Post, post
 
 
 @post("I.2", "TD_R", "Mortality risk, one-year cover", "Dødsrisiko, ettårige", when="risk_premium")
@@ -30,6 +30,18 @@ longevity_loss = long_mortality_loss.again(
 disability_loss = long_mortality_loss.again(
     "I.9", "TU", "Disability risk", "Tapspotensial for uførerisiko", bind=_stressed("higher_disability")
 )
+
+
+def _as_derived(loss: Post, name: str, stress: str) -> Post:
+    """A stress that is derived from the members is measured from their own I.1, even if the case types another."""
+    return loss.changed(
+        name=name, when=f"derived_{stress}", bind={"guaranteed_estimate": "guaranteed_estimate.derived"}
+    )
+
+
+derived_mortality_loss = _as_derived(long_mortality_loss, "long_mortality_loss", "higher_mortality")
+derived_longevity_loss = _as_derived(longevity_loss, "longevity_loss", "lower_mortality")
+derived_disability_loss = _as_derived(disability_loss, "disability_loss", "higher_disability")
 
 
 @post("I.10", "TL", "Lapse risk", "Tapspotensial for avgangsrisiko", columns="portfolios")

@@ -1,0 +1,1 @@
+"""From the members' benefits to the provisions and their stresses."""

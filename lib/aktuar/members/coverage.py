@@ -1,0 +1,56 @@
+"""Refuses bases that leave some member's benefit without an assumption."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from aktuar.case import Case
+from aktuar.case.frames import Mask, rows_in
+from aktuar.case.member_file import Membership
+from aktuar.case.schema.members import SEXES, Basis, ByAgeAndSex
+from aktuar.findings import InputError, Problem
+
+
+def refuse_gaps(case: Case, members: Membership, tariff: Basis, best: Basis) -> None:
+    problems = [
+        Problem(case.place("members", name, *key), f"{text}; see {rows_in(members.source, members.row[rows])}")
+        for name, basis in (("tariff", tariff), ("best_estimate", best))
+        for key, rows, text in _gaps(members, basis, tariff)
+        if rows.any()
+    ]
+    if problems:
+        raise InputError(problems)
+
+
+def _gaps(members: Membership, basis: Basis, tariff: Basis) -> Iterator[tuple[tuple[str, ...], Mask, str]]:
+    def uncovered(table: Sequence[ByAgeAndSex], rows: Mask, of_partner: float | None = None) -> Mask:
+        if not table:
+            return np.zeros(len(rows), bool)
+        first = np.array([min((row.age for row in table if row.sex == sex), default=np.inf) for sex in SEXES])
+        sex, age = members.sex, members.age
+        if of_partner is not None:
+            sex, age = 1 - sex, np.maximum(age + np.where(sex, of_partner, -of_partner), 0)
+        found: Mask = rows & (age < first[sex])
+        return found
+
+    survivors, disabled = members.survivor > 0, (members.disability > 0) & (members.age < members.retirement_age)
+    partner, text = (
+        basis.partner or tariff.partner,
+        "the table starts above the age of some members, or lacks their sex",
+    )
+    rates = (basis.disability.table if basis.disability else []) or (
+        tariff.disability.table if tariff.disability else []
+    )
+    yield ("mortality",), uncovered(basis.mortality.table, (members.old_age > 0) | disabled), text
+    yield ("death_mortality",), uncovered((basis.death_mortality or basis.mortality).table, survivors), text
+    yield ("disability",), uncovered(rates, disabled), text
+    yield (
+        ("disability",),
+        disabled & (not rates),
+        "the key is missing; there is no public basis for disability pensions",
+    )
+    yield ("partner",), survivors & (partner is None), "the key is missing; survivors' pensions need it"
+    if partner:
+        yield ("partner",), uncovered(partner.table, survivors), text
+        of_partners = uncovered(basis.mortality.table, survivors, partner.age_difference)
+        yield ("mortality",), of_partners, text.replace("some members", "some members' partners")

@@ -1,0 +1,87 @@
+"""From payments over time to the case's own keys."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from aktuar.case.schema.liabilities import GUARANTEED, RunOffYear
+from aktuar.case.schema.members import Members, ProjectedYear
+from aktuar.case.tree import Key
+from aktuar.expression import Array
+from aktuar.members.valuation import Discount, Payments
+
+STRESSES = ("higher_mortality", "lower_mortality", "higher_disability")
+_PARTS = ("longevity", "death", "disability")
+# Years whose share of the reserve is below this are rounding, or too far off to matter.
+_NEGLIGIBLE = 1e-12
+
+
+def projected(rows: Sequence[ProjectedYear], discount: Discount) -> tuple[Payments, dict[str, float]]:
+    """An administrator's payments, which are not split by benefit, and what each stress adds to their value."""
+    times: Array = np.arange(0.5, max(row.year for row in rows), dtype=float)
+    rates = sorted({row.guaranteed_rate for row in rows})
+    tariff, best = np.zeros((2, len(GUARANTEED), len(rates), 1, len(times)))
+    for row in rows:
+        cell = (GUARANTEED.index(row.portfolio), rates.index(row.guaranteed_rate), 0, row.year - 1)
+        tariff[cell] += row.tariff
+        best[cell] += row.best_estimate
+    factors = discount(times)
+    losses = {
+        name: float(sum((getattr(row, name) - row.best_estimate) * factors[row.year - 1] for row in rows))
+        for name in STRESSES
+    }
+    return Payments(times, np.array(rates), tariff, best), losses
+
+
+def derive(
+    payments: Payments, losses: Mapping[str, float], keys: Members, present: Sequence[str], discount: Discount
+) -> Iterator[tuple[Key, Any]]:
+    reserves, expected = (payments.at_guaranteed_rates(flows) for flows in (payments.tariff, payments.best_estimate))
+    is_split = reserves.shape[2] == len(_PARTS)
+    for at, name in enumerate(GUARANTEED):
+        outside = [row.amount for row in keys.outside_model if row.portfolio == name]
+        if name not in present and not outside:
+            continue
+        key, reserve = ("portfolios", name), float(reserves[at].sum())
+        yield (*key, "premium_reserve"), reserve + sum(outside)
+        if reserve > 0:
+            by_rate = reserves[at].sum(axis=1) @ payments.times
+            yield (*key, "duration"), float(by_rate.sum() / reserve)
+            yield (*key, "guaranteed_rate"), float(by_rate @ payments.rates / by_rate.sum())
+        corrections = (expected[at] - reserves[at]).sum(axis=(0, 2)).tolist()
+        yield (*key, "biometric_correction"), sum(corrections)
+        yield from (
+            ((*key, "biometric_parts", part), value)
+            for part, value in zip(_PARTS, corrections, strict=False)
+            if is_split
+        )
+
+    parts = (payments.best_estimate.sum(axis=(0, 1)) @ discount(payments.times)).tolist()
+    estimate = sum(parts) + sum(row.amount for row in keys.outside_model)
+    yield ("life", "best_estimate"), estimate
+    yield from ((("life", "parts", part), value) for part, value in zip(_PARTS, parts, strict=False) if is_split)
+    yield from ((("life", name), estimate + loss) for name, loss in losses.items())
+
+
+def by_year(payments: Payments, values: Array) -> Array:
+    """The last axis added up over each year."""
+    summed: Array = np.add.reduceat(values, np.flatnonzero(np.diff(payments.times.astype(int), prepend=-1)), axis=-1)
+    return summed
+
+
+def run_off(payments: Payments, name: str, booked: float) -> list[RunOffYear]:
+    """The reserve by year of payment, scaled to all of the portfolio's provisions."""
+    by_rate = np.maximum(
+        by_year(payments, payments.at_guaranteed_rates(payments.tariff)[GUARANTEED.index(name)].sum(axis=1)), 0
+    )
+    yearly = by_rate.sum(axis=0)
+    return [
+        RunOffYear.model_construct(
+            portfolio=name,
+            year=int(at) + 1,
+            provisions=float(yearly[at] / yearly.sum() * booked),
+            guaranteed_rate=float(by_rate[:, at] @ payments.rates / yearly[at]),
+        )
+        for at in np.flatnonzero(yearly > _NEGLIGIBLE * yearly.sum())
+    ]
