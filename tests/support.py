@@ -60,3 +60,30 @@ def reference(*parts):
 
 def program(name):
     return shutil.which(name) or pytest.skip(f"{name} is not installed")
+
+
+def member(**columns):
+    """A man of exactly 64 at the end of 2025, since 64 years hold 16 leap days."""
+    return {
+        "id": "1",
+        "portfolio": "nyfleks",
+        "sex": "M",
+        "birth_date": "1961-12-31",
+        "guaranteed_rate": 0.03,
+    } | columns
+
+
+def by_age(ages=range(121), **columns):
+    """A table for both sexes. A column is a number, or a function of the age."""
+    return [
+        {"age": age, "sex": sex} | {name: value(age) if callable(value) else value for name, value in columns.items()}
+        for sex in "MF"
+        for age in ages
+    ]
+
+
+def with_members(*rows, basis=None, best=None, **more):
+    """The keys of a case that values these rows on a flat curve of 3 %."""
+    tariff = basis or {"mortality": {"basis": "K2013-longevity"}}
+    members = {"table": list(rows), "tariff": tariff, "best_estimate": best or tariff}
+    return IN_FORCE | {"curve": flat(0.03), "members": members} | more

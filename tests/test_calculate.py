@@ -14,7 +14,7 @@ from support import EXAMPLES, ROOT, reference
 RULE_FILES = [path.stem for path in (ROOT / "parameters" / "rules").glob("*.yaml") if path.stem != "no-readings"]
 
 
-@pytest.mark.parametrize("name", ["every-post", "in-force", "holdings"])
+@pytest.mark.parametrize("name", ["every-post", "in-force", "holdings", "members"])
 def test_a_reference_case_gives_the_results_of_a_separate_implementation(name):
     expected = json.loads(reference("cases", name, "expected.json").read_text(encoding="utf-8"))
     result = calculate(reference("cases", name))

@@ -54,7 +54,7 @@ def test_a_table_with_its_own_unit_is_scaled_to_the_cases(tmp_path):
             "row 3, amount: the total is 3, and the rows above add up to 1",
         ),
         ("counterparty;rating;amount\nX;A;1.250\nY;A;800\n", "can be read two ways"),
-        ("counterparty,rating,amount\nX,A,1\nSum,A,1\n", "counted twice"),
+        ("counterparty,rating,amount\nX,A,1\nY,A,2\nSum,A,2\n", "add up to 3"),
         ("counterparty,rating,amount\n", "no rows"),
         ('counterparty,rating,amount\n"X,A,1\nY,A,2\n', "a quote left open"),
         ("", "the table is empty"),

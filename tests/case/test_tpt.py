@@ -6,6 +6,7 @@ import xlsxwriter
 from pytest import approx
 
 from aktuar.calculate import work_out
+from aktuar.case.schema.market import RATINGS
 from support import BARE, flat, reference, refused
 
 REPORTS = ["SE0015243886", "SE0017832280", "SE0020999670"]
@@ -158,7 +159,7 @@ def test_a_report_that_misses_its_net_assets_or_has_another_date_is_a_finding(tm
         ("{", "not valid JSON"),
         ("{}", "a list of positions"),
         (json.dumps([{"12_CIC": "XL71"}]), "field 24 is missing"),
-        (json.dumps([position("XL71", "")]), "position 1, value: the cell is empty"),
+        (json.dumps([position("XL71", "")]), "position 1, field 24: the cell is empty"),
         (json.dumps([position("SE21", 5)]), "needs fields 6 and 39"),
         (json.dumps([position("XL71", 5, f1=one) for one in "AB"]), "several funds"),
     ],
@@ -167,3 +168,48 @@ def test_a_report_that_misses_its_net_assets_or_has_another_date_is_a_finding(tm
 def test_a_report_that_cannot_be_read_is_refused(tmp_path, content, said):
     (tmp_path / "report.json").write_text(content)
     assert said in refused(BARE, keys(tmp_path / "report.json"))
+
+
+@pytest.mark.parametrize(("fixed", "floating"), [("FIX", "FLOAT"), ("fast", "flytende"), ("N/A", "")])
+def test_a_swaps_legs_are_known_by_other_words_too(tmp_path, fixed, floating):
+    legs = [
+        position("XLD1", 0, f16="A", f28=50, f90=5, f32=fixed),
+        position("XLD1", 0, f16="A", f28=-50, f90=0.2, f32=floating),
+    ]
+    assert looked_through(tmp_path, *legs).model["swap_exposure"].value == approx([50])
+
+
+@pytest.mark.parametrize(
+    ("odd", "post", "value", "said"),
+    [
+        (position("XLD1", 0, f28=50, f90=5, f32="Inflation_linked"), "B.32", 0, "exposure is NOK\xa050"),
+        (position("XLD1", 0, f28=50, f90=0, f32="Fixed"), "B.32", 0, "exposure is NOK\xa050"),
+        (position("XLD1", 0, f90=5, f32="Fixed"), "B.32", 0, "state no exposure"),
+        (position("XLD1", 0, f28=50, f90=5, f32="Fixed"), "C.1", 0, "name no counterparty"),
+        (position("SE21", 100, f90=0, f39="2029-08-29"), "B.26.foreign", 4, "blank or 0"),
+        (position("SE21", 100, f90=0.2, f39="2029-08-29"), "F.1.duration.unrated", 4, "counts as floating"),
+        (position("SE11", 100, f90=2, f52=""), "F.4", 50, "taken from field 12"),
+        (position("SE21", 100, f90=2, f112="A+"), "F.1.A", 50, ""),
+        (position("USA1", 0, f19=-3, f28=100, f52=""), "C.4.exposure.type1", -100, "counts as sold"),
+        (position("XLE2", 0, f19=-3, f28=100), "E.3", -25, "counts as sold"),
+        (position("", 20, f131="L"), "C.1", 0, "liability of the fund"),
+    ],
+    ids=range(11),
+)
+def test_a_gap_in_a_report_is_never_filled_in_silence(tmp_path, odd, post, value, said):
+    calculation = looked_through(tmp_path, odd)
+    assert calculation.model.results.get(post, 0) == approx(value)
+    assert said in " ".join(finding.text for finding in calculation.findings)
+
+
+def test_a_credit_default_swap_has_one_rating_for_its_debt_and_one_for_its_counterparty(tmp_path):
+    swap = position("XLF1", 0, f28=100, f39="2030-08-29", f46="Bank", f59=1, f89=5)
+    calculation = looked_through(tmp_path, swap)
+    assert calculation.assets.reference_rating[-1] == RATINGS.index("B")
+    assert calculation.case.keys.counterparty.derivatives[0].rating == "AA"
+
+
+@pytest.mark.parametrize("suffix", ["", "-Field"])
+def test_headings_may_be_bare_numbers(tmp_path, suffix):
+    fields = {heading.replace("_Field", suffix): cell for heading, cell in position("US31", 5).items()}
+    assert work_out(BARE, keys(saved_as("csv", [fields], tmp_path))).model.results["C.1.type1"] == 100

@@ -150,8 +150,8 @@ def test_derivatives_change_with_the_shocks_of_both_tests():
         row("equity_future", 0, exposure=-100, country="US"),
         row("equity_future", 0, exposure=10, country="CN"),
         row("interest_swap", 0, exposure=-102, duration=10),
-        row("credit_default_swap", 0, exposure=100, spread_duration=5, rating="BBB"),
-        row("credit_default_swap", 0, exposure=-900, spread_duration=5, rating="BBB"),
+        row("credit_default_swap", 0, exposure=100, spread_duration=5, reference_rating="BBB"),
+        row("credit_default_swap", 0, exposure=-900, spread_duration=5, reference_rating="BBB"),
         stress_test_2={"minimum_capital": 1},
     )
     expected = {
@@ -286,3 +286,34 @@ def test_every_row_is_reconciled_and_no_name_becomes_a_formula():
     assert calculation.model["class_value"].value.sum() == approx(calculation.case.holdings.listed["value"].sum())
     assert '"holdings.csv, row 11",,\'=1+1,"Equities, type 1",55.0,C.1 G.2' in lines
     assert calculation.model["largest_loss_share"].value.sum() == approx(100)
+
+
+@pytest.mark.parametrize(
+    ("holding", "said"),
+    [
+        (row("currency_forward", 0, currency="NOK", exposure=450), "A domestic leg must have exposure 0"),
+        (row("other_derivative", issuer="Bank", exposure=1), "give their counterparty no rating"),
+        (row("property", book_value=0), "book value of 0"),
+        (row("bond", duration=0, modified_duration=6), "far from their modified duration"),
+        (row("bond", duration=1, collateral=6), "not held for a derivative"),
+    ],
+)
+def test_a_row_that_may_not_mean_what_it_says_is_a_finding(holding, said):
+    assert said in " ".join(finding.text for finding in worked(holding).findings)
+
+
+def test_three_letters_that_are_no_currency_are_refused():
+    assert "an ISO currency code" in refused(**BASE, holdings=[row("property", currency="NKR")])
+
+
+def test_a_funds_list_keeps_its_own_portfolios_and_takes_the_asset_lists_settings(tmp_path):
+    (tmp_path / "f.csv").write_text("name;kind;value;portfolio\nA;property;1,500;\nB;bond;500;invvalg\n")
+    (tmp_path / "h.csv").write_text("name;kind;value;currency;look_through\nF;fund;501,5;SEK;f.csv\n")
+    calculation = work_out(write_case(tmp_path, "holdings: {file: h.csv, decimal: comma}\n"))
+    assert calculation.model.results["D.1"] == approx(1.5)
+    assert any("The fund is in SEK" in finding.text for finding in calculation.findings)
+
+
+@pytest.mark.parametrize(("written", "read"), [("AA-u", "AA"), ("A (sf)", "A"), ("N.R.", "unrated")])
+def test_a_rating_may_carry_a_qualifier(written, read):
+    assert second_best(written) == read

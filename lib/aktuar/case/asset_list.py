@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -34,7 +34,7 @@ class AssetList:
 
 def read_asset_list(grid: Grid, folder: Path, sources: Sources, currency: str) -> AssetList:
     listed = _checked(frame_of(grid, Holding))
-    looking = _LookThrough(sources, currency)
+    looking = _LookThrough(sources, currency, replace(grid.settings, factor=1))
     rows = looking.expanded(listed, folder, ())
     return AssetList(grid.name, folder, listed, rows, tuple(path for path, _ in looking.funds))
 
@@ -66,6 +66,8 @@ def _faults(rows: Frame) -> Iterator[tuple[Mask, str]]:
 class _LookThrough:
     sources: Sources
     currency: str
+    # The asset list's own settings hold for its funds' lists too.
+    settings: Settings
     funds: dict[tuple[Path, str | None], Frame] = field(default_factory=dict)
 
     def expanded(self, rows: Frame, folder: Path, within: tuple[tuple[Path, str | None], ...]) -> Frame:
@@ -84,6 +86,11 @@ class _LookThrough:
                 continue
             if (count := count + len(inner)) > _MOST_ROWS:
                 raise refusal(place, f"the funds come to more than {_MOST_ROWS:,} rows")
+            if rows["currency"][at] not in (None, self.currency) and (blank := inner.among("currency", None)).any():
+                text = (
+                    f"The fund is in {rows['currency'][at]}, but its rows without a currency count as {self.currency}"
+                )
+                self.sources.findings.append(warning("holdings", f"{place}: {text}. See {inner.place(blank)}."))
             parts.append(_scaled(inner, rows, int(at)))
         if problems:
             raise InputError(problems)
@@ -113,7 +120,7 @@ class _LookThrough:
             else read_cells(path, sheet, lambda text: is_ours(text) or tpt.is_field(text))
         )
         if not is_json and not tpt.is_report(cells):
-            return _checked(frame_of(self.sources.grid(cells, path, Holding, _KEY, Settings()), Holding))
+            return _checked(frame_of(self.sources.grid(cells, path, Holding, _KEY, self.settings), Holding))
         report = tpt.FundReport(cells, self.currency)
         rows = report.holdings()
         self.sources.read.append(Source(path.resolve(), cells.name, "holdings", len(rows), report.valued_on))
@@ -131,6 +138,6 @@ def _scaled(inner: Frame, outer: Frame, at: int) -> Frame:
         **{name: inner[name] * share for name in _AMOUNTS},
         **inherited,
         book_value=np.full(count, np.nan),
-        portfolio=np.full(count, outer["portfolio"][at], object),
+        portfolio=np.where(inner.among("portfolio", None), outer["portfolio"][at], inner["portfolio"]),
         fund=np.full(count, outer["name"][at], object),
     )

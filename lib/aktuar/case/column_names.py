@@ -24,7 +24,7 @@ _OTHER_NAMES = {
     "collateral_value": "panteverdi pantvärde",
     "counterparty": "motpart",
     "country": "land",
-    "currency": "valuta",
+    "currency": "valuta valutakode valutakod",
     "diversified": "diversifisert diversifierad",
     "duration": "durasjon rentedurasjon ränteduration",
     "exposure": "eksponering exponering",
@@ -34,15 +34,15 @@ _OTHER_NAMES = {
     "kind": "type art typ slag aktivaklasse tillgångsslag",
     "look_through": "gjennomlysning gjennomskjæring genomlysning",
     "maturity": "løpetid löptid",
-    "modified_duration": "modifisert_durasjon modifierad_duration",
+    "modified_duration": "modifisert_durasjon modifierad_duration mod_durasjon mod_duration",
     "name": "navn namn",
     "portfolio": "portefølje portfölj",
     "provisions": "avsetninger avsetning avsättningar avsättning",
     "rate": "rente ränta",
-    "rating": "kredittvurdering kreditbetyg",
+    "rating": "kredittvurdering kredittrating kreditbetyg",
     "receivable": "fordring fordran",
     "risk_mitigation": "risikoreduserende_effekt riskreducerande_effekt",
-    "spread_duration": "spreaddurasjon kredittdurasjon spreadduration kreditduration",
+    "spread_duration": "spreaddurasjon spread_durasjon kredittdurasjon spreadduration kreditduration",
     "state_rating": "statens_rating",
     "value": "market_value verdi markedsverdi värde marknadsvärde",
     "year": "år",
@@ -52,7 +52,7 @@ _IN_YEARS = re.compile(r" ?\((?:år|years?)\)$")
 
 
 def simplified(heading: str) -> str:
-    return re.sub(r"[\s_-]+", "_", _IN_YEARS.sub("", _IN_PERCENT.sub("", heading.casefold())).strip())
+    return re.sub(r"[\s_.-]+", "_", _IN_YEARS.sub("", _IN_PERCENT.sub("", heading.casefold())).strip())
 
 
 def is_in_percent(heading: str) -> bool:

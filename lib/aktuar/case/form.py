@@ -22,9 +22,17 @@ from aktuar.findings import refusal
 
 _LONGEST_TEXT = 32_767
 _SPARE_ROWS = 500
+_A4 = 9
 # The form holds the shared keys itself, and a new period is signed anew.
 _NOT_CARRIED_OVER = ("extends", "signed")
 _NUMBER_FORMATS = {Unit.AMOUNT: "#,##0.0##", Unit.RATE: "0.00##%", Unit.TEXT: "@"}
+
+
+def _fit_to_paper(sheet: Any, heading: int) -> None:
+    sheet.set_paper(_A4)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(heading)
 
 
 class Form:
@@ -108,12 +116,13 @@ class Form:
         for column, width in enumerate((14, 50, 38, 36, 34, 52)):
             sheet.set_column(column, column, width)
         sheet.freeze_panes(4, 0)
+        _fit_to_paper(sheet, 3)
         for row, (key, info, shape, value) in enumerate(
             self._entries(type(self.case.keys), self.case.keys, ()), start=4
         ):
             dotted, title = ".".join(map(str, key)), info.meaning.title
             is_section = shape.kind in ("section", "map")
-            style = self._format(bold=True, bg_color="#e3e9f0") if is_section else self._format(text_wrap=True)
+            style = self._format(text_wrap=True, **({"bold": True, "bg_color": "#e3e9f0"} if is_section else {}))
             label = title.label if key[-1] == info.name else str(key[-1])
             for column, text in {
                 0: title.post,
@@ -204,6 +213,7 @@ class Form:
         rows = self._rows(key, list(columns))
         sheet.write_string(0, 0, f"The table {key}. Amounts are in the case's unit.", self._format(bold=True))
         sheet.freeze_panes(3, 0)
+        _fit_to_paper(sheet, 2)
         for column, (name, info) in enumerate(columns.items()):
             title, expects = info.meaning.title, info.shape.expects
             assert expects

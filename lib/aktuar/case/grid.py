@@ -4,10 +4,9 @@ import csv
 import gc
 import io
 import logging
-import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from itertools import chain
@@ -18,9 +17,9 @@ from aktuar.case.column_names import is_in_percent, names_of, simplified
 from aktuar.case.files import read_bytes, read_text
 from aktuar.case.sections import Section, keys_of
 from aktuar.case.sheets import MOST_CELLS, WORKBOOKS, Unreadable, read_sheet
+from aktuar.case.totals import Totals
 from aktuar.case.tree import quoted
-from aktuar.case.values import EITHER_MARK, TOTAL, Cell, date_order, decimal_mark, number
-from aktuar.expression import Unit
+from aktuar.case.values import EITHER_MARK, Cell, date_order, decimal_mark
 from aktuar.findings import InputError, Problem, refusal
 
 _HEADER_WITHIN = 50
@@ -111,6 +110,8 @@ def read_cells(path: Path, sheet: str | None, is_heading: Callable[[str], object
     name = path.name + (f", sheet {sheet}" if sheet else "")
     if path.suffix.lower() in WORKBOOKS:
         return Cells(name, read_sheet(read_bytes(path), path.name, sheet, is_heading))
+    if path.suffix.lower() in (".ods", ".xlsb", ".numbers"):
+        raise refusal(name, "this kind of workbook is not read; save it as .xlsx")
     text = read_text(path)
 
     head = "\n".join(text[:200_000].split("\n")[:_HEADER_WITHIN])
@@ -200,7 +201,11 @@ def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
             continue
         if not heading and any(column):
             at = next(at for at, text in enumerate(column) if text)
-            advice = "a comma inside a value needs quotes round it, or semicolons between the columns"
+            advice = (
+                "a comma inside a value needs quotes round it, or semicolons between the columns"
+                if cells.delimiter
+                else "move it, or give its column the heading comment"
+            )
             problems.append(
                 Problem(
                     grid.place(at),
@@ -232,7 +237,7 @@ def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
     ]
     if problems := problems or ([] if cells.delimiter else list(unreadable(grid))):
         raise InputError(problems)
-    _take_off_total(grid, row_type)
+    _take_off_totals(grid, row_type)
     return grid
 
 
@@ -245,31 +250,14 @@ def _in_percent(column: Sequence[str]) -> list[str]:
     return [text if isinstance(text, Unreadable) or text[-1:] in "%" else f"{text} %" for text in column]
 
 
-def _take_off_total(grid: Grid, row_type: type[Section]) -> None:
-    """A last row of amounts alone, or of the word Total and numbers, is a check on the others."""
-    if len(grid.numbers) < 2:
-        return
-    units = {name: info.shape.expects.unit for name, info in keys_of(row_type).items() if info.shape.expects}
-    last = {name: column[-1] for name, column in grid.columns.items() if column[-1]}
-    labelled = [name for name, text in last.items() if TOTAL.fullmatch(text)]
-    amounts = [name for name in last if units[name] is Unit.AMOUNT and name not in labelled]
-    others = [name for name in last if name not in (*labelled, *amounts)]
-    if not amounts or any(units[name] is Unit.TEXT or not labelled for name in others):
-        return
-    place, problems = grid.place(-1), []
-    for name in amounts:
-        read = grid.reader(grid.columns[name])
-        # A cell that cannot be read is refused later, with its own row.
-        with suppress(ValueError):
-            *parts, total = (number(read(text)) for text in grid.columns[name] if text)
-            # Each row may have been rounded, to as many digits as the total.
-            digit = 10.0 ** -len(f"{total:.6f}".rstrip("0").partition(".")[2])
-            if abs(math.fsum(parts) - total) > min(
-                digit * math.sqrt(len(parts) + 1), 0.01 * math.fsum(map(abs, parts))
-            ):
-                text = f"the total is {total:,.12g}, and the rows above add up to {math.fsum(parts):,.12g}"
-                problems.append(Problem(f"{place}, {name}", f"{text}. Is a row missing?"))
-    if problems:
-        raise InputError(problems)
-    grid.numbers, grid.has_total = grid.numbers[:-1], True
-    grid.columns = {name: column[:-1] for name, column in grid.columns.items()}
+def _take_off_totals(grid: Grid, row_type: type[Section]) -> None:
+    totals = Totals(grid.columns, row_type, grid.reader, grid.place).rows()
+    grid.has_total = bool(totals)
+
+    def without(column: Sequence[Any]) -> Sequence[Any]:
+        if totals == [len(column) - 1]:
+            return column[:-1]
+        return [cell for at, cell in enumerate(column) if at not in taken_off]
+
+    if taken_off := set(totals):
+        grid.numbers, grid.columns = without(grid.numbers), {name: without(one) for name, one in grid.columns.items()}

@@ -4,8 +4,6 @@ import json
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -16,10 +14,10 @@ import numpy as np
 from aktuar.case.files import read_text
 from aktuar.case.frames import Frame, frame_of
 from aktuar.case.grid import Cells, Grid, columns_below, find_header, unreadable
-from aktuar.case.schema.holdings import BONDS, Holding
+from aktuar.case.schema.holdings import BONDS, Currency, Holding, country_code, second_best
 from aktuar.case.schema.market import RATINGS
 from aktuar.case.sections import REQUIRED, Section, keys_of, setting
-from aktuar.case.values import EITHER_MARK, Amount, Count, Currency, Date, Group, Name, Signed
+from aktuar.case.values import EITHER_MARK, Amount, Count, Date, Group, Name, Signed
 from aktuar.expression import Unit
 from aktuar.findings import InputError, Problem, refusal
 
@@ -46,6 +44,9 @@ class Position(Section):
     quality: Count | None = setting("59")
     duration: Signed | None = setting("90")
     underlying_country: Name | None = setting("73")
+    underlying_cic: Name | None = setting("67")
+    underlying_quality: Count | None = setting("89")
+    rating: Name | None = setting("112")
     category: Name | None = setting("131")
 
 
@@ -59,22 +60,38 @@ _BY_CIC = {
     **dict.fromkeys("ABCDEF", "other_derivative"),
 }  # fmt: skip
 _NOT_LISTED = ("XL", "XT")
+_RATE_TYPES = {
+    "fix": "fixed",
+    "fas": "fixed",
+    "flo": "floating",
+    "fly": "floating",
+    "var": "floating",
+    "inf": "indexed",
+}
+_TRADED_OFF_EXCHANGE = ("D", "E", "F")
 _LONGEST_DURATION = 200
 _NET_ASSETS_GAP = 0.005
 
 
 def field_number(heading: str) -> str | None:
-    found = re.match(r"\s*(\d+[a-z]?)(?:[_ ]\s*\D|\s*$)", heading, re.IGNORECASE)
+    found = re.match(r"\s*(\d+[a-z]?)(?:[-_ ]\s*\D|\s*$)", heading, re.IGNORECASE)
     return found[1].lower() if found else None
 
 
 def is_field(heading: str) -> bool:
-    return field_number(heading) in _FIELDS and not heading.strip().isdigit()
+    return field_number(heading) in _FIELDS
 
 
 def is_report(cells: Cells) -> bool:
     top = find_header(cells, is_field)
-    return top is not None and sum(map(is_field, cells.rows[top])) > 2
+    found = {heading for heading in cells.rows[top] if is_field(heading)} if top is not None else set()
+    # A row of an asset list may hold a few such numbers by chance.
+    return len(found) > 7 or sum(not heading.strip().isdigit() for heading in found) > 2
+
+
+def _by_field_number(problem: Problem) -> Problem:
+    place, _, name = problem.place.rpartition(", ")
+    return Problem(f"{place}, field {keys_of(Position)[name].meaning.title.label}", problem.text)
 
 
 def json_cells(path: Path) -> Cells:
@@ -104,8 +121,10 @@ class FundReport:
             for values in zip(*map(positions.__getitem__, positions.columns), strict=True)
         ]
         for row in rows:
+            is_liability = "L" in (str(row["side"]).upper(), str(row["category"]).upper())
+            row["value"] = -abs(row["value"]) if is_liability else row["value"]
             row["kind"] = self._kind(row)
-            row["value"] = -abs(row["value"]) if str(row["side"]).upper() == "L" else row["value"]
+            row["rate_type"] = _RATE_TYPES.get(str(row["rate_type"]).lower()[:3])
         self._check_whole(rows)
         self._settle_legs(rows)
         problems: list[Problem] = []
@@ -132,7 +151,7 @@ class FundReport:
         found = [
             (_FIELDS[number], column) for heading, column in columns if (number := field_number(heading)) in _FIELDS
         ]
-        grid.columns = dict(found)
+        grid.columns = {name: ["" if cell.upper() == "N/A" else cell for cell in column] for name, column in found}
         counts = Counter(name for name, _ in found)
         problems = [
             Problem(grid.name, f"field {number} is {'repeated' if counts[name] else 'missing'}")
@@ -145,7 +164,10 @@ class FundReport:
             or [Problem(grid.name, "there are no positions")] * (not len(numbers))
         ):
             raise InputError(problems)
-        return frame_of(grid, Position)
+        positions = frame_of(grid, Position, problems)
+        if problems:
+            raise InputError(map(_by_field_number, problems))
+        return positions
 
     def _check_whole(self, rows: list[dict[str, Any]]) -> None:
         if len({(row["share_class"], row["valued_on"]) for row in rows if row["share_class"]}) > 1:
@@ -162,6 +184,11 @@ class FundReport:
         cic = (row["cic"] or "").upper()
         code = cic[2:] if len(cic) == 4 else (row["category"] or "").upper()
         kind = _BY_CIC.get(code) or _BY_CIC.get(code[:1])
+        if kind is None and row["value"] < 0:
+            self._remark(row, "A liability of the fund counts as an overdraft, which bears currency risk alone.")
+            return "deposit"
+        if code[:1] in _TRADED_OFF_EXCHANGE and not (row["issuer"] or row["group"]):
+            self._remark(row, "Fields 46 and 49 name no counterparty, so the derivative bears no counterparty risk.")
         if kind is None:
             self._remark(row, "Fields 12 and 131 give no known kind, so it counts as type 2 equity.")
         elif len(cic) != 4:
@@ -180,16 +207,29 @@ class FundReport:
                 self._settle_swap(legs)
             elif kind == "currency_forward":
                 self._settle_forward(legs)
+            elif kind == "equity_future":
+                for leg in legs:
+                    self._settle_short(leg)
+            elif kind == "credit_default_swap" and legs[0]["nominal"] < 0 < legs[0]["exposure"]:
+                self._remark(legs[0], "Field 28 is positive and field 19 negative. The protection counts as sold.")
+
+    def _settle_short(self, leg: dict[str, Any]) -> None:
+        if leg["nominal"] < 0 < leg["exposure"]:
+            leg["exposure"] *= -1
+            self._remark(leg, "Field 28 is positive and field 19 negative. The position counts as sold.")
 
     def _settle_swap(self, legs: list[dict[str, Any]]) -> None:
-        fixed = [leg for leg in legs if str(leg["rate_type"]).lower() == "fixed"]
+        fixed = [leg for leg in legs if leg["rate_type"] == "fixed"]
         if not fixed:
             unmarked = [leg for leg in legs if leg["rate_type"] is None]
             fixed = sorted(unmarked, key=lambda leg: -abs(np.nan_to_num(leg["duration"])))[:1]
+        is_plain = fixed and not any(leg["rate_type"] == "indexed" for leg in legs)
         for leg in legs:
-            if not any(leg is one for one in fixed):
+            if not is_plain:
+                leg["kind"] = "other_derivative"
+            elif not any(leg is one for one in fixed):
                 leg["exposure"] = leg["duration"] = 0.0
-            elif math.isnan(leg["exposure"] + leg["duration"]):
+            elif math.isnan(leg["exposure"] + leg["duration"]) or not leg["duration"]:
                 leg["kind"] = "other_derivative"
             else:
                 leg["exposure"] = math.copysign(leg["exposure"], -1 if self._pays_fixed(leg) else 1)
@@ -209,6 +249,7 @@ class FundReport:
 
     def _settle_forward(self, legs: list[dict[str, Any]]) -> None:
         if len(legs) == 1:
+            self._settle_short(legs[0])
             self._remark(
                 legs[0], "A currency contract has one leg only. The other is taken to be in the case's currency."
             )
@@ -228,15 +269,19 @@ class FundReport:
         if row["matures_on"] and self.valued_on:
             left = min(max((row["matures_on"] - self.valued_on).days / 365.25, 0), _LONGEST_DURATION)
         holding = {name: row[name] for name in ("kind", "value", "currency", "issuer", "group", "exposure")}
-        holding |= {"name": row["name"] or f"Position {row['row']}", "country": next(self._countries(row), "XA")}
+        holding |= {"name": row["name"] or f"Position {row['row']}", "country": self._country(row)}
         holding |= {
-            "rating": RATINGS[int(row["quality"])] if row["quality"] < 7 else "unrated",
+            "rating": _rating(row["quality"]) or second_best(row["rating"] or "") or "unrated",
+            "reference_rating": _rating(row["underlying_quality"]),
             "modified_duration": duration,
         }
-        if kind in (*BONDS, "mortgage") and math.isnan(duration):
-            holding["duration"] = left
-            self._remark(row, "Field 90 is blank, so the time to maturity stands in for the duration.")
-        is_floating = str(row["rate_type"]).lower() in ("floating", "variable")
+        is_floating = row["rate_type"] == "floating"
+        if kind in (*BONDS, "mortgage") and (math.isnan(duration) or (not duration and left > 0.1 and not is_floating)):
+            holding |= {"duration": left, "modified_duration": math.nan}
+            self._remark(row, "Field 90 is blank or 0, so the time to maturity stands in for the duration.")
+        elif kind in BONDS and not row["rate_type"] and duration <= 1 < left - 1:
+            is_floating = True
+            self._remark(row, "Field 32 gives no rate type. With so short a duration, the bond counts as floating.")
         if kind == "credit_default_swap" or (kind in BONDS and is_floating):
             holding["spread_duration"] = left
         if kind in (*BONDS, "mortgage") and math.isnan(left) and (math.isnan(duration) or is_floating):
@@ -248,11 +293,18 @@ class FundReport:
         needed = {"credit_default_swap": row["exposure"] + left, "equity_future": row["exposure"]}
         return holding | ({"kind": "other_derivative"} if math.isnan(needed.get(kind, 0)) else {})
 
-    @staticmethod
-    def _countries(row: dict[str, Any]) -> Iterator[str]:
-        listed = {"equity": (row["cic"] or "")[:2], "equity_future": row["underlying_country"]}.get(row["kind"])
-        expects = keys_of(Holding)["country"].shape.expects
-        assert expects
-        for written in (listed, row["country"]):
-            with suppress(ValueError):
-                yield expects.read(written or "")
+    def _country(self, row: dict[str, Any]) -> str:
+        listed, kind = (row["cic"] or "")[:2], row["kind"]
+        underlying = (row["underlying_country"], (row["underlying_cic"] or "")[:2], listed)
+        # An issuer's own country matters for the state's bonds; for a share, the exchange's does.
+        candidates = {"equity": (listed,), "equity_future": underlying}.get(kind, ())
+        if found := country_code(*candidates, row["country"]):
+            return found
+        if kind in ("government_bond", "municipal_bond", "equity", "equity_future"):
+            self._remark(row, "Field 52 gives no country, so it is taken from field 12, or else as outside the OECD.")
+        return country_code(listed) or "XA"
+
+
+def _rating(step: float) -> str | None:
+    """A credit quality step's class. Step 9 says that there is no rating."""
+    return None if math.isnan(step) else RATINGS[int(step)] if step < 7 else "unrated"

@@ -32,6 +32,19 @@ def _assets(treated: Treatment, largest_share: float) -> Iterator[_Remark]:
     yield nowhere, value, "Rows worth {} are in a foreign currency and have no country, so they count as Norwegian."
     negative = (value < 0) & ~treated.in_class("derivative", "deposit", "customers")
     yield negative, value, "Negative values of {} are netted against the other rows."
+    yield (
+        (rows["book_value"] == 0) & (value > 0) & treated.is_own & ~treated.in_class("derivative"),
+        value,
+        "Rows worth {} have a book value of 0, and count as gains in full.",
+    )
+    apart = np.abs(rows["duration"] - rows["modified_duration"]) > 0.1 + 0.2 * rows["modified_duration"]
+    yield (
+        apart & treated.is_own,
+        value,
+        "Rows worth {} have a duration far from their modified duration. The first is used.",
+    )
+    secured = (rows["collateral"] > 0) & ~treated.in_class("derivative", "customers")
+    yield secured, rows["collateral"], "Collateral of {} is not counted, since it is not held for a derivative."
     diversified = rows.among("diversified", True) & treated.is_own
     if value[diversified].sum() > largest_share * value[treated.is_own].sum():
         yield diversified, value, f"Diversified rows are worth {{}}, over {largest_share * 100:g} % of the assets."
@@ -42,7 +55,14 @@ def _derivatives(treated: Treatment) -> Iterator[_Remark]:
     exposure = np.abs(np.nan_to_num(signed))
     if not any(key[0] == "market" and info.name.startswith("derivatives") for key, info, _ in given_keys(treated.keys)):
         text = "Derivatives that cannot be revalued are left out of market risk. Their stated exposure is {}."
-        yield treated.of("other_derivative"), exposure, text
+        yield treated.of("other_derivative") & ~np.isnan(signed), exposure, text
+        text = "Derivatives worth {} state no exposure, and are left out of market risk."
+        yield treated.of("other_derivative") & np.isnan(signed), treated.value, text
     yield swaps & (signed < 0), exposure, "Credit protection bought on an exposure of {} is left out of spread risk."
-    text = "Credit protection sold on an exposure of {} has no rating, and bears the spread risk of unrated bonds."
-    yield swaps & (signed > 0) & (treated.rating == UNRATED), exposure, text
+    text = "Credit protection sold on an exposure of {} has no `reference_rating`, and counts as unrated."
+    yield swaps & (signed > 0) & (treated.reference_rating == UNRATED), exposure, text
+    text = "Derivatives worth {} give their counterparty no rating, so its netting set counts as unrated."
+    yield treated.has_counterparty & (treated.rating == UNRATED), treated.value, text
+    at_home = treated.of("currency_forward") & treated.rows.among("currency", treated.keys.currency) & (exposure > 0)
+    text = "Forwards in the case's own currency count as foreign legs of {}. A domestic leg must have exposure 0."
+    yield at_home, signed, text

@@ -61,7 +61,7 @@ class Hedges:
             table = self._table("Contract", sold)
             self._add("protection_sold", sold, table)
             yield self._figure("protection_duration", treated.spread_duration[sold], Unit.YEARS, table)
-            classes = (RATINGS[at] for at in treated.rating[sold])
+            classes = (RATINGS[at] for at in treated.reference_rating[sold])
             yield labels_figure("protection_class", Title("", "class", "Class"), table, classes, self._source)
 
     def _table(self, heading: str, rows: Mask) -> Table:

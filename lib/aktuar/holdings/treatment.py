@@ -97,6 +97,10 @@ class Treatment:
         return np.where(self.of("municipal_bond") & (given == UNRATED), municipal, given)
 
     @cached_property
+    def reference_rating(self) -> Column:
+        return self.rows.mapped("reference_rating", lambda one: RATINGS.index(one or "unrated"), int)
+
+    @cached_property
     def asset_class(self) -> Column:
         """As a place in ASSET_CLASSES."""
         names = list(ASSET_CLASSES)

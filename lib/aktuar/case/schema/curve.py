@@ -41,12 +41,12 @@ class CurveKeys(Section):
     last_liquid_point: Maturity | None = setting("The longest maturity that is fitted")
     convergence_point: Maturity | None = setting("Where the forward rate has reached the UFR")
     first_smoothing_point: Maturity | None = setting("Where extrapolation starts")
-    weights: dict[Maturity, Share] = setting("Each maturity's weight in the last liquid forward rate", dict)
     credit_adjustment: Margin | None = setting("Taken off each swap rate")
     alpha: Positive | None = setting("Speed of convergence")
     insurance: Annotated[str, choice("occupational", "other")] | None = setting("Sets the credit deduction")
     lower_by: Margin = setting("A lower rate, chosen under chapter 2, § 5 of FFFS 2013:23", 0.0)
     shift: Spread = setting("A parallel shift of the spot rates", 0.0)
+    weights: dict[Maturity, Share] = setting("Each maturity's weight in the last liquid forward rate", dict)
 
 
 class MainCurve(CurveKeys):

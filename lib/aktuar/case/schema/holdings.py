@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar
 from aktuar.case.schema.liabilities import PORTFOLIOS
 from aktuar.case.schema.market import RATINGS
 from aktuar.case.sections import REQUIRED, Section, setting
-from aktuar.case.values import Amount, Currency, Duration, Flag, Group, Name, Plus, choice, text_kind
+from aktuar.case.values import Amount, Duration, Flag, Group, Name, Plus, choice, text_kind
 
 BONDS = ("bond", "loan", "term_deposit", "covered_bond", "infrastructure_bond", "municipal_bond", "government_bond")
 OTHER_EQUITY = ("unlisted_equity", "private_equity", "hedge_fund", "leveraged_property", "commodity")
@@ -22,6 +22,9 @@ _NORDIC_KINDS = {
     "statsobligation": "government_bond", "unotert_aksje": "unlisted_equity", "onoterad_aktie": "unlisted_equity",
     "omf": "covered_bond", "aksje": "equity", "aktie": "equity", "eiendom": "property", "fastighet": "property",
     "fond": "fund", "bankinnskudd": "deposit", "boliglån": "mortgage", "bolån": "mortgage", "lån": "loan",
+    "aksjer": "equity", "aktier": "equity", "obligasjoner": "bond", "obligationer": "bond", "sertifikat": "bond",
+    "kommuneobligasjon": "municipal_bond", "kommunobligation": "municipal_bond",
+    "säkerställd_obligation": "covered_bond", "obligasjon_med_fortrinnsrett": "covered_bond",
     "valutatermin": "currency_forward", "renteswap": "interest_swap", "ränteswap": "interest_swap",
 }  # fmt: skip
 # Appendix 5 of the guide: S&P, Fitch and DBRS share their letters, and Moody's has its own.
@@ -31,29 +34,39 @@ _CLASSES = {
     **dict.fromkeys(("caa", "ca", "cc", "c", "d", "sd", "rd"), "CCC"),
 }
 _NOTCH = re.compile(r"\s*(?:[-+−–]|[123]|\(?(?:high|low|mid|h|l)\)?)$")
+# An unsolicited rating, and one of structured finance.
+_QUALIFIER = re.compile(r"\s*(?:u|\(?sf\)?)$")
+_NOT_RATED = ("", "-", "nr", "n.r.", "wr", "unrated", "not rated", "ikke ratet", "uratet", "ej ratad")
 
 
 def second_best(written: str) -> str | None:
     """The class that counts, of one or more agencies' ratings."""
     given = [part.strip() for part in re.split(r"[;,/|]", written.lower().replace("n/a", "nr"))]
-    rated = [
-        _CLASSES.get(_NOTCH.sub("", one)) for one in given if one not in ("", "-", "nr", "wr", "unrated", "not rated")
-    ]
+    rated = [_CLASSES.get(_NOTCH.sub("", _QUALIFIER.sub("", one))) for one in given if one not in _NOT_RATED]
     if None in rated:
         return None
     return sorted(map(str, rated), key=RATINGS.index)[:2][-1] if rated else "unrated"
 
 
-def _country(written: str) -> str | None:
+def country_code(*written: str | None) -> str | None:
+    """The first of these that is one."""
+    from babel.core import get_global
+
+    codes = (one.strip().upper() for one in written if one)
+    # XA and EU are the supranational issuers of Solvency II reporting.
+    return next((code for code in codes if code in get_global("territory_currencies") or code in ("XA", "EU")), None)
+
+
+def _currency(written: str) -> str | None:
     from babel.core import get_global
 
     code = written.strip().upper()
-    # XA and EU are the supranational issuers of Solvency II reporting.
-    return code if code in get_global("territory_currencies") or code in ("XA", "EU") else None
+    return code if code in get_global("all_currencies") else None
 
 
+Currency = Annotated[str, text_kind("an ISO currency code, as NOK", _currency)]
 Ratings = Annotated[str, text_kind("one or more ratings, as AA- or `Baa1; A`, or NR", second_best)]
-Country = Annotated[str, text_kind("a country code, as NO", _country)]
+Country = Annotated[str, text_kind("a country code, as NO", country_code)]
 
 
 class Holding(Section):
@@ -69,7 +82,8 @@ class Holding(Section):
     duration: Duration | None = setting("Macaulay duration")
     modified_duration: Duration | None = setting("In place of `duration`")
     spread_duration: Duration | None = setting("By default the duration as given")
-    rating: Ratings | None = setting("The second best counts")
+    rating: Ratings | None = setting("The second best counts. For a derivative, the counterparty's")
+    reference_rating: Ratings | None = setting("For a credit default swap, the rating of the debt that it covers")
     state_rating: Ratings | None = setting("For an unrated municipality abroad, its state's rating")
     amortised_cost: Flag | None = setting("Such rows stay out of stress test II's bonds")
     book_value: Amount | None = setting("If any row has one, Q.23 is derived")
