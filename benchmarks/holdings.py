@@ -13,6 +13,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from measuring import calc, in_turns, print_ratios, reading
+
 CASE = """
 undertaking: A fictional fund
 valuation_date: 2025-12-31
@@ -57,32 +59,15 @@ def write_case(folder: Path, rows: int) -> Path:
     return folder
 
 
-def measured(*arguments: str) -> tuple[float, float]:
-    """Seconds, and the peak of memory in MB."""
-    start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{' '.join(arguments)} failed")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
-
-
 def main(rounds: int) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        small, large = (str(write_case(Path(folder, str(rows)), rows)) for rows in (100_000, 1_000_000))
-        reading = ("-c", "import sys, pandas; pandas.read_csv(sys.argv[1])", f"{small}/holdings.csv")
-        commands = [("-m", "aktuar", "calc", small), reading, ("-m", "aktuar", "calc", large)]
-        # The first round fills the caches, and is not counted.
-        runs = [[measured(*command) for command in commands] for _ in range(rounds + 1)][1:]
-    ours, pandas, tenfold = ([statistics.median(run[at][part] for run in runs) for part in (0, 1)] for at in range(3))
-    print("| What | aktuar | Baseline | Ratio | Target | |\n|---|--:|--:|--:|--:|---|")
-    for name, own, other, unit, target in (
+        small, large = (write_case(Path(folder, str(rows)), rows) for rows in (100_000, 1_000_000))
+        ours, pandas, tenfold = in_turns([calc(small), reading(small / "holdings.csv"), calc(large)], rounds)
+    print_ratios(
         ("`calc` on 100,000 holdings", ours[0], pandas[0], "s", 3),
         ("Time for 1,000,000 holdings", tenfold[0], ours[0], "s", 12),
         ("Memory for 1,000,000 holdings", tenfold[1], ours[1], "MB", 12),
-    ):
-        verdict = "met" if own / other <= target else "missed"
-        print(f"| {name} | {own:.4g} {unit} | {other:.4g} {unit} | {own / other:.2f} | {target} | {verdict} |")
+    )
 
 
 if __name__ == "__main__":

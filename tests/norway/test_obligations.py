@@ -94,7 +94,7 @@ def test_treaties_are_a_finding():
         (RETIRED, {"mortality": {"table": by_age([65], intensity=0.05)}}, "the table starts above the age"),
         (member(survivor_pension=1), LEVEL, "survivors' pensions need it"),
         (member(disability_pension=1), LEVEL, "no public basis"),
-        (RETIRED, {"mortality": {"table": by_age([0, 2], intensity=0.05)}}, "1"),
+        (RETIRED, {"mortality": {"table": by_age([0, 2], intensity=0.05)}}, "no row for male at age 1"),
     ],
 )
 def test_a_benefit_without_an_assumption_is_refused(row, basis, said):

@@ -1,10 +1,6 @@
-# The capital requirement in force, for a fictional pension fund. Every name, figure and statement is made up,
-# except the curve. docs/case-keys.md lists every key.
-#
-# The balance sheet, at book value:
-#   bonds 4,620 (market value 4,560) + equities 3,350 + property 980 + deposits 190 + derivatives 14
-#   + receivables and mortgages 46 + intangibles 3 + deferred tax 7                             = 9,210
-#   provisions 6,560 + buffer fund 1,420 + equity 1,110 + subordinated loans 120                = 9,210
+# The capital requirement in force, from a member file and an asset list. The fund is fictional: every name, member,
+# figure and statement is made up, except the curve. docs/case-keys.md lists every key. To type the posts yourself,
+# start from the example pension-fund-2025-typed.
 format: 1
 undertaking: Fjordvik pensjonskasse (fictional)
 valuation_date: 2025-12-31
@@ -30,83 +26,51 @@ curve:
     - {maturity: 9, rate: 4.049 %}
     - {maturity: 10, rate: 4.057 %}
 
+members:                             # gives B.1, B.7, B.8, P.9, the run-off, and I.1 to I.8
+  table: {file: members.csv, unit: 1}
+  tariff:
+    mortality: {basis: K2013-longevity}
+    death_mortality: {basis: K2013-death}
+    partner: {probability: 0.65, age_difference: 3}
+    disability: {table: disability.csv}
+  best_estimate:                     # the tariff without its safety margins
+    mortality: {basis: K2013-longevity, scale: 1.12}
+    death_mortality: {basis: K2013-death, scale: 0.9}
+    disability: {table: disability.csv, scale: 0.95}
+  outside_model:
+    - {portfolio: nyfast, item: Administration reserve, amount: 95}
+    - {portfolio: mod, item: Administration reserve, amount: 38}
+  experience: experience.csv
+
 portfolios:                          # a correction that lowers the provisions is negative
   nyfast:                            # the municipal scheme
-    premium_reserve: 5010            # B.1
     premium_fund: 320                # B.2
     claims_provision: 21             # B.4
-    duration: 14.1                   # B.7
-    guaranteed_rate: 2.2 %           # B.8
     guarantee_premium: -64           # P.2
     asset_management_margin: -27     # P.5
     biometric_margin: -9             # P.6
     administration_margin: 12        # P.7
-    biometric_correction: -105       # P.9
   mod:                               # paid-up policies from the utility's closed scheme
-    premium_reserve: 1180
-    duration: 13.3
-    guaranteed_rate: 2.91 %
     administration_margin: 24
-    biometric_correction: 9
   ettar:                             # one-year disability cover
     premium_reserve: 9
     claims_provision: 20
     biometric_margin: -1.5
 
-run_off: run-off.csv                 # β.1, β.2; required above NOK 10 billion of assets
+holdings: holdings.csv               # gives the market risks' amounts, the derivatives and the deposits
 
-market:                              # derivatives are changes in value under the stress; a gain is positive
-  bonds:
-    domestic: {value: 3180, duration: 3.8}             # B.25, B.26
-    foreign: {value: 1380, duration: 5.0}
-    derivatives_up: -18                                # B.32
-    derivatives_down: 16                               # B.33
+market:
   equity:
-    symmetric_adjustment: 7.5 %                        # EIOPA publishes it; or give index and index_average
-    type1: {value: 2720, derivatives: 110}             # C.1, C.4
-    type2: {value: 440}
-    infrastructure: {value: 190}
-  property: {value: 980}                               # D.1
-  currency: {position: 3550, derivatives_up: -590, derivatives_down: 590}   # E.1, E.3, E.4
-  spread:
-    classes:                                           # F.1
-      AAA: {value: 170, duration: 4.5}
-      AA: {value: 760, duration: 3.8}
-      A: {value: 1040, duration: 3.9}
-      BBB: {value: 650, duration: 4.1}
-      BB: {value: 70, duration: 3.0}
-      unrated: {value: 280, duration: 2.7}
-      covered_AAA: {value: 940, duration: 3.3}
-      infrastructure_BBB: {value: 90, duration: 7.8}
-    government: {value: 560, at_amortised_cost: 210, duration: 6.0}         # F.4
-  concentration:                                       # G.2
-    - {counterparty: Example Bank, kind: bond, rating: A, exposure: 305}
-    - {counterparty: Example Bank, kind: covered_bond, rating: AAA, exposure: 480}
-    - {counterparty: Example Power, kind: bond, rating: BBB, exposure: 105}
-    - {counterparty: Example Power, kind: equity, exposure: 66}
+    symmetric_adjustment: 7.5 %      # EIOPA publishes it; or give index and index_average
 
 life:
-  best_estimate: 4960                # I.1
   one_year_risk_premium: 5           # I.2 is a share of it
-  higher_mortality: 4967             # I.3
-  lower_mortality: 5058              # I.6
-  higher_disability: 4986            # I.8
 
-health:
-  higher_disability: 4964            # J.1
+health: none
 
 counterparty:
-  reinsurance:                       # M.3
-    - {counterparty: Example Re, rating: AA, receivable: 8, risk_mitigation: 11}
-  derivatives:                       # M.4
-    - {counterparty: Example Bank, rating: A, value: 9, risk_mitigation: 420, collateral: 7}
-    - {counterparty: Example Markets, rating: AA, value: 5, risk_mitigation: 280}
-  deposits:                          # M.5
-    - {counterparty: Example Bank, rating: A, amount: 140}
-    - {counterparty: Example Savings Bank, rating: unrated_bank, amount: 50}
   other_exposures: 11                # M.9
   premiums_not_due: 23               # M.11
-  mortgages_above_60: 4              # M.13
 
 capital:
   contributed_equity: 360            # Q.1
@@ -117,11 +81,10 @@ capital:
   dated_loans: 120                   # Q.11
   ancillary_tier_2: 250              # approved by Finanstilsynet
   buffer_fund: 1420
-  unrecognised_asset_gains: -60      # Q.23
 
 solvency_margin:
-  sum_at_risk: {gross: 2900, net: 2500, term_3_years: 350}
-  non_life: {premiums: 14, gross_claims: [10, 12, 9], net_claims: [8, 9, 8], euro_rate: 11.84}
+  sum_at_risk: {gross: 2900, net: 2900, term_3_years: 350}
+  non_life: {premiums: 14, gross_claims: [10, 12, 9], net_claims: [10, 12, 9], euro_rate: 11.84}
   capital: 1096                      # under the 1990 regulation, after the limits of § 10
 
 year_result: year-result.csv         # optional
@@ -137,10 +100,10 @@ narrative:                           # Markdown, or the name of a .md file
     coordination: The actuarial function coordinated the calculation, and reconciled it to the accounts.
     methods: The methods and assumptions are appropriate, and are the same as last year.
     data: The member data were reconciled to the employers' records. No material error was found.
-    experience: Mortality was close to the assumptions. Disability was above them for the third year.
+    experience: Mortality was close to the assumptions. Disability cost more than its premiums for the third year.
     reliability: The provisions are reliable and sufficient.
     underwriting: The fund insures only its sponsors' employees, and the policy suits that.
-    reinsurance: The catastrophe cover is sufficient for the largest workplace.
+    reinsurance: The fund has no reinsurance, and its risk equalisation fund covers the largest workplace.
     risk_management: The function took part in the own risk assessment.
     allocation: Returns and the risk result were allocated as the law requires.
   assumptions:
@@ -158,7 +121,7 @@ narrative:                           # Markdown, or the name of a .md file
       strengthening: None is needed.
       guarantee_premium: None can be charged.
       margins: The administration reserve is expected to fall short of the costs.
-      biometrics: The members have lived somewhat longer than K2013 assumes.
+      biometrics: As for the municipal scheme.
       other: No transfers.
     ettar:
       products: Disability cover that is renewed yearly.

@@ -1,0 +1,136 @@
+"""Times `calc` on a million members beside pandas reading the file, and one valuation beside heavylight's.
+
+pip install heavylight==1.0.11
+python benchmarks/members.py [ROUNDS]
+"""
+
+import random
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date, timedelta
+from pathlib import Path
+
+import heavylight
+import numpy as np
+from measuring import calc, in_turns, print_ratios, reading
+
+from aktuar.case import load_case
+from aktuar.installation import DEFAULT_EXAMPLE
+from aktuar.members.bases import assumptions_of
+from aktuar.members.valuation import Valuer
+
+CASE = f"""
+undertaking: A fictional fund
+valuation_date: 2025-12-31
+currency: NOK
+unit: 1000000
+rules: no-2019
+curve: {{method: spot, spots: [{{maturity: 1, rate: 4 %}}, {{maturity: 30, rate: 3.8 %}}]}}
+members:
+  table: {{file: members.csv, unit: 1}}
+  tariff:
+    mortality: {{basis: K2013-longevity}}
+    death_mortality: {{basis: K2013-death}}
+    partner: {{probability: 0.7, age_difference: 3}}
+    disability: {{table: {DEFAULT_EXAMPLE / "disability.csv"}}}
+  best_estimate:
+    mortality: {{basis: K2013-longevity, scale: 1.12}}
+    death_mortality: {{basis: K2013-death, scale: 0.9}}
+    disability: {{scale: 0.85}}
+"""
+HEADING = (
+    "id,portfolio,sex,birth_date,guaranteed_rate,retirement_age,old_age_pension,pension_end_age,"
+    "survivor_pension,disability_pension,disability_degree\n"
+)
+NOW = 2026.0
+
+
+def write_case(folder: Path, rows: int) -> Path:
+    dice = random.Random(rows)
+    folder.mkdir()
+    (folder / "case.yaml").write_text(CASE, encoding="utf-8")
+    with (folder / "members.csv").open("w", encoding="utf-8") as file:
+        file.write(HEADING)
+        for number in range(rows):
+            born, pension = date(2025, 12, 31) - timedelta(dice.randrange(20 * 366, 100 * 365)), dice.randrange(300_000)
+            cells = (
+                f"{number:08}", dice.choice(("nyfast", "nyfleks", "mod")), dice.choice("MF"), born,
+                dice.randrange(5, 17) / 400, dice.choice((62, 65, 67, 67)), pension + 1, dice.choice(("", "", "", 77)),
+                pension * 6 // 10, pension, dice.choice((0, 0, 0, 0, 0.5, 1)),
+            )  # fmt: skip
+            file.write(",".join(map(str, cells)) + "\n")
+    return folder
+
+
+class YearlySteps(heavylight.LightModel):
+    """Pensions paid at mid-year. Each year's probabilities are looked up in a table that is made beforehand."""
+
+    def __init__(self, members, dying):
+        super().__init__()
+        self.members, self.dying = members, dying
+        self.cell = members.sex * dying.shape[1] // 2 + members.age.astype(int)
+
+    def alive(self, t):
+        return np.ones(len(self.cell)) if t == 0 else self.alive(t - 1) * (1 - self.dying[t - 1][self.cell])
+
+    def discount(self, t):
+        return (1 + self.members.rate) ** -0.5 if t == 0 else self.discount(t - 1) / (1 + self.members.rate)
+
+    def value(self, t):
+        is_paid = self.members.age + (t + 0.5) >= self.members.retirement_age
+        paid = self.members.old_age * is_paid * (self.alive(t) + self.alive(t + 1)) / 2 * self.discount(t)
+        return paid if t == 0 else self.value(t - 1) + paid
+
+
+def seconds(work: Callable[[], float]) -> tuple[float, float]:
+    start = time.perf_counter()
+    result = work()
+    return time.perf_counter() - start, result
+
+
+def one_valuation(folder: Path, rounds: int) -> tuple[float, float]:
+    """Each member's lifelong old-age pension on the tariff, from columns in memory."""
+    case = load_case(folder)
+    nothing = np.zeros(len(case.members.age))
+    members = replace(case.members, survivor=nothing, disability=nothing, end_age=nothing + 120)
+    basis = assumptions_of(case.keys.members.tariff, case.keys.members.tariff, case.keys.valuation_date)
+    years, ages = 100, np.arange(121)
+    dying = np.array(
+        [np.concatenate([-np.expm1(-basis.mortality(sex, np.minimum(ages + t + 1.0, 120), NOW + t + 0.5)) for sex in (0, 1)]) for t in range(years + 1)]
+    )
+
+    def ours() -> float:
+        valuer = Valuer(members, NOW)
+        return valuer.at_guaranteed_rates(valuer.matrices(basis)).sum()
+
+    def theirs() -> float:
+        model = YearlySteps(members, dying)
+        model.RunModel(years - 1)
+        return model.value(years - 1).sum()
+
+    runs = [(seconds(ours), seconds(theirs)) for _ in range(rounds + 1)][1:]
+    (_, own), (_, other) = runs[0]
+    print(f"The two valuations differ by {other / own - 1:.2%}.\n")
+    return statistics.median(run[0][0] for run in runs), statistics.median(run[1][0] for run in runs)
+
+
+def main(rounds: int) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        small, large = (write_case(Path(folder, str(rows)), rows) for rows in (100_000, 1_000_000))
+        ours, pandas, tenth = in_turns([calc(large), reading(large / "members.csv"), calc(small)], rounds)
+        valuation, peer = one_valuation(large, rounds)
+    print_ratios(
+        ("`calc` on 1,000,000 members", ours[0], pandas[0], "s", 2.5),
+        ("Its memory, against 1 GB", ours[1], 1000, "MB", 1),
+        ("Its time, against 100,000 members", ours[0], tenth[0], "s", 12),
+        ("Its memory, against 100,000 members", ours[1], tenth[1], "MB", 12),
+        ("One valuation in memory, against heavylight", valuation, peer, "s", 1 / 50),
+    )
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 5)
