@@ -4,13 +4,9 @@ python benchmarks/holdings.py [ROUNDS]
 """
 
 import csv
-import os
 import random
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 from measuring import calc, in_turns, print_ratios, reading

@@ -1,5 +1,6 @@
 """What the benchmarks of long files share."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -7,6 +8,8 @@ import sys
 import time
 from collections.abc import Sequence
 from pathlib import Path
+
+import aktuar
 
 
 def measured(*arguments: str) -> tuple[float, float]:
@@ -21,6 +24,8 @@ def measured(*arguments: str) -> tuple[float, float]:
 
 def in_turns(commands: Sequence[Sequence[str]], rounds: int) -> list[list[float]]:
     """Each command's median seconds and MB. A first round fills the caches, and is not counted."""
+    # As pip does when it installs a package.
+    compileall.compile_dir(Path(aktuar.__file__).parent, quiet=1)
     runs = [[measured(*command) for command in commands] for _ in range(rounds + 1)][1:]
     return [[statistics.median(run[at][part] for run in runs) for part in (0, 1)] for at in range(len(commands))]
 

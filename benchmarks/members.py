@@ -21,7 +21,7 @@ from measuring import calc, in_turns, print_ratios, reading
 from aktuar.case import load_case
 from aktuar.installation import DEFAULT_EXAMPLE
 from aktuar.members.bases import assumptions_of
-from aktuar.members.valuation import Valuer
+from aktuar.members.valuation import Scenario, Valuer
 
 CASE = f"""
 undertaking: A fictional fund
@@ -100,12 +100,16 @@ def one_valuation(folder: Path, rounds: int) -> tuple[float, float]:
     basis = assumptions_of(case.keys.members.tariff, case.keys.members.tariff, case.keys.valuation_date)
     years, ages = 100, np.arange(121)
     dying = np.array(
-        [np.concatenate([-np.expm1(-basis.mortality(sex, np.minimum(ages + t + 1.0, 120), NOW + t + 0.5)) for sex in (0, 1)]) for t in range(years + 1)]
+        [
+            np.concatenate(
+                [-np.expm1(-basis.mortality(sex, np.minimum(ages + t + 1.0, 120), NOW + t + 0.5)) for sex in (0, 1)]
+            )
+            for t in range(years + 1)
+        ]
     )
 
     def ours() -> float:
-        valuer = Valuer(members, NOW)
-        return valuer.at_guaranteed_rates(valuer.matrices(basis)).sum()
+        return Valuer(members, NOW).values(Scenario(basis)).sum()
 
     def theirs() -> float:
         model = YearlySteps(members, dying)

@@ -40,7 +40,9 @@ def members(dice: random.Random) -> Iterator[list[object]]:
             yield [*who, 0.025, 0, round(earned / 2), "", "", "", ""]
             continue
         degree = dice.choice((0.5, 1)) if age < 67 and dice.random() < 6 * incidence(int(age), sex) else 0
-        layers = {0.029: 1} if is_closed else {0.03: 0.25, 0.02: 0.75} if 50 < age < 67 else {0.02 if age < 67 else 0.025: 1}
+        layers = (
+            {0.029: 1} if is_closed else {0.03: 0.25, 0.02: 0.75} if 50 < age < 67 else {0.02 if age < 67 else 0.025: 1}
+        )
         for rate, share in layers.items():
             pension = round(earned * share)
             yield [*who, rate, 67, pension, "", round(0.6 * pension), *((pension, degree) if age < 67 else ("", ""))]
@@ -56,7 +58,9 @@ def experience(rows: Sequence[Sequence[object]], dice: random.Random) -> Iterato
 
 def main() -> None:
     dice = random.Random(2025)
-    rates = ([age, sex, incidence(age, sex), round(0.22 * 0.945 ** (age - 20), 4)] for sex in "FM" for age in range(18, 68))
+    rates = (
+        [age, sex, incidence(age, sex), round(0.22 * 0.945 ** (age - 20), 4)] for sex in "FM" for age in range(18, 68)
+    )
     write("disability.csv", ("age", "sex", "incidence", "recovery"), rates)
     rows = list(members(dice))
     write("members.csv", COLUMNS[:-1], rows)
@@ -65,7 +69,11 @@ def main() -> None:
     calculation = work_out(FOLDER)
     assert calculation.obligations and calculation.obligations.rows
     reserves = calculation.obligations.rows.reserve * calculation.case.keys.unit
-    write("members.csv", COLUMNS, ([*row, round(one * dice.gauss(1, 0.004))] for row, one in zip(rows, reserves, strict=True)))
+    write(
+        "members.csv",
+        COLUMNS,
+        ([*row, round(one * dice.gauss(1, 0.004))] for row, one in zip(rows, reserves, strict=True)),
+    )
 
 
 if __name__ == "__main__":

@@ -45,7 +45,7 @@ def test_outside_its_dates_a_constant_keeps_its_nearest_value_with_a_finding():
     assert Parameters("no-2018", date(2018, 12, 31)).findings() == []
 
 
-@pytest.mark.parametrize(("name", "mortgages"), [("pension-fund-2017", 12), ("pension-fund-2025", 12)])
+@pytest.mark.parametrize(("name", "mortgages"), [("pension-fund-2017", 12), ("pension-fund-2025-typed", 12)])
 def test_an_examples_balance_sheet_adds_up_and_it_has_no_warning(name, mortgages):
     calculation = work_out(EXAMPLES / name)
     post, derivatives = calculation.model.results, calculation.case.keys.counterparty.derivatives
@@ -67,3 +67,9 @@ def test_an_examples_curve_is_within_a_basis_point_of_eiopas(year):
 def test_the_generated_pages_of_the_manual_are_current():
     for name, page in runpy.run_path(str(ROOT / "docs" / "generate.py"))["PAGES"].items():
         assert (ROOT / "docs" / name).read_text(encoding="utf-8") == page(), "run python docs/generate.py"
+
+
+def test_the_default_example_goes_from_raw_files_to_coverage_without_a_warning():
+    calculation = work_out(EXAMPLES / "pension-fund-2025")
+    assert len(calculation.case.members.row) > 3000 and calculation.case.holdings
+    assert [finding for finding in calculation.findings if finding.level == "warning"] == []

@@ -73,6 +73,7 @@ class Calculation:
             found |= {keys.rules, *self.model.layout, *["own_parameters"] * bool(self.changes)}
         if self.case.members and keys.members:
             found |= {"member_file", *["booked_reserves"] * bool(self.model.present("reconciled_gap"))}
+            found |= {"made_up_member"} if self.model.present("example_age") else set()
             found |= {"k2013" for _, section in sections_of(keys.members) if getattr(section, "basis", None)}
         found |= {"data_limitations"} if keys.data_limitations else set()
         if curve:

@@ -65,3 +65,11 @@ def test_every_kind_of_fault_is_listed_at_once(tmp_path):
 
 def test_a_file_without_a_header_is_refused_without_quoting_its_first_row(tmp_path):
     assert "1950" not in refused(case(tmp_path, "\n".join(ROWS)))
+
+
+def test_ids_that_excel_has_rounded_are_refused(tmp_path):
+    assert "export them as text" in refused(case(tmp_path, HEADING + ROWS[0].replace("007", "1.70574E+10")))
+
+
+def test_a_file_that_is_cut_off_is_refused(tmp_path, either_reader):
+    assert "is the file cut off?" in refused(case(tmp_path, HEADING + "\n".join([ROWS[0]] * 30)[:-4]))

@@ -7,9 +7,9 @@ from support import EXAMPLES, write_case
 
 
 def test_a_new_case_has_the_old_ones_comments_files_and_results(tmp_path):
-    started = start_case(tmp_path / "new", load_case(EXAMPLES / "pension-fund-2025"))
+    started = start_case(tmp_path / "new", load_case(EXAMPLES / "pension-fund-2025-typed"))
     assert "# B.1" in started.read_text(encoding="utf-8")
-    assert calculate(started) == calculate(EXAMPLES / "pension-fund-2025")
+    assert calculate(started) == calculate(EXAMPLES / "pension-fund-2025-typed")
 
 
 @pytest.mark.parametrize(
@@ -25,5 +25,5 @@ def test_the_signature_is_not_carried_over_and_shared_files_are_still_found(tmp_
 def test_nothing_is_overwritten(tmp_path):
     (tmp_path / "run-off.csv").write_text("mine")
     with pytest.raises(InputError, match="exists already"):
-        start_case(tmp_path, load_case(EXAMPLES / "pension-fund-2025"))
+        start_case(tmp_path, load_case(EXAMPLES / "pension-fund-2025-typed"))
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]

@@ -32,7 +32,7 @@ def deposits(*names):
     ],
 )
 def test_a_figure_that_does_not_fit_the_others_is_a_warning(key, value, where):
-    found = work_out(EXAMPLES / "pension-fund-2025", {key: value}).findings
+    found = work_out(EXAMPLES / "pension-fund-2025-typed", {key: value}).findings
     assert where in [finding.where for finding in found if finding.level == "warning"]
 
 
@@ -46,5 +46,5 @@ def test_a_slip_of_a_thousand_is_named_and_each_check_has_an_outcome():
 
 
 def test_a_dash_is_no_group():
-    model = work_out(EXAMPLES / "pension-fund-2025", {"counterparty": {"deposits": deposits("X", "Y")}}).model
+    model = work_out(EXAMPLES / "pension-fund-2025-typed", {"counterparty": {"deposits": deposits("X", "Y")}}).model
     assert model["default_loss"].rows.labels == ("X", "Y")

@@ -70,7 +70,7 @@ def test_a_booked_reserve_below_the_tariffs_adds_the_shortfall_to_the_correction
 def test_the_largest_gaps_to_the_booked_reserves_come_first():
     rows = [RETIRED | {"id": str(gap), "booked_reserve": RESERVE + gap} for gap in (1, -30, 4)]
     calculation = worked(**with_members(*rows, basis=LEVEL))
-    assert calculation.model["largest_gap"].value == approx([-30, 4, 1], abs=1e-4)
+    assert calculation.model["outlier_gap"].value / 1e6 == approx([-30, 4, 1], abs=1e-4)
     assert any("booked reserves add up" in finding.text for finding in calculation.findings)
 
 
@@ -105,3 +105,34 @@ def test_the_best_estimate_has_no_default():
     given = keys()
     del given["members"]["best_estimate"]
     assert "members.best_estimate" in refused(**given)
+
+
+@pytest.mark.parametrize(
+    ("rows", "more", "said"),
+    [
+        ([member(retirement_age=0, disability_pension=1, disability_degree=1)], {}, "disabled past the retirement age"),
+        ([RETIRED | {"birth_date": "2015-01-01"}], {}, "is paid for life"),
+        ([RETIRED | {"guaranteed_rate": "0.025 %"}], {}, "divided by 100 twice"),
+        ([RETIRED, RETIRED], {}, "count twice: --set, row 2"),
+        ([member()], {}, "No row has an `old_age_pension`"),
+        ([RETIRED], {"members.best_estimate": {"mortality": {"basis": "K2013-death", "scale": 9}}}, "which is unusual"),
+        ([RETIRED], {"members.tariff": LEVEL}, "The table ends at age 0"),
+        ([RETIRED], {"portfolios.nyfleks.strengthening_need": 5}, "already meets the tariff"),
+        ([RETIRED], {"portfolios.mod": {"premium_reserve": 9, "duration": 9, "guaranteed_rate": 0}}, "no members"),
+    ],
+)
+def test_what_is_probably_a_mistake_is_a_finding(rows, more, said):
+    assert said in " ".join(finding.text for finding in worked(**with_members(*rows, **more)).findings)
+
+
+def test_projected_increases_in_place_of_totals_are_a_finding():
+    flows = [row | {"lower_mortality": 4} for row in projected(1)]
+    found = findings(**IN_FORCE, curve=flat(0.03), members={"cash_flows": flows})
+    assert "`lower_mortality` is worth less" in found["members.cash_flows"]
+
+
+def test_no_group_of_fewer_than_five_is_shown():
+    years = [1995, *[1980] * 5, *[1960] * 5, 1930]
+    rows = [member(id=str(at), birth_date=f"{year}-06-01", old_age_pension=1) for at, year in enumerate(years)]
+    men = worked(**with_members(*rows)).model["age_male"]
+    assert dict(zip(men.rows.labels, men.value, strict=True)) == {"30 to 49": 6, "60 and over": 6}

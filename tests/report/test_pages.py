@@ -11,10 +11,13 @@ import lxml.html
 import pytest
 
 import aktuar
-from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, program, quotes
+from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, IN_FORCE, REGULATION_CASE, flat, program, quotes
 
 ODD_NAMES = ["<script>alert(1)</script>", "$x$", '#import "x"', "{{7*7}}", "a|b", "=1+1", "*A.1* \\ [x]"]
 SWAPS = quotes({1: 0.002, 5: 0.02, 10: 0.025, 20: 0.027})
+PROJECTED = {"portfolio": "mod", "guaranteed_rate": 0.02, "tariff": 99, "best_estimate": 95} | dict.fromkeys(
+    ("higher_mortality", "lower_mortality", "higher_disability"), 97
+)
 CASES = {
     "guide": (
         GUIDE_CASE,
@@ -33,6 +36,10 @@ CASES = {
     ),
     "example": (EXAMPLES / "pension-fund-2025", {}),
     "assets": (ASSETS_CASE, {}),
+    "projected": (
+        BARE,
+        IN_FORCE | {"curve": flat(0.03), "members.cash_flows": [PROJECTED | {"year": year} for year in (1, 2, 9)]},
+    ),
     "empty": (BARE, {}),
     "kroner": (
         BARE,

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -14,7 +15,7 @@ from aktuar.report.chapters import applies
 from aktuar.report.execution import check_scraps
 from aktuar.report.lab import write_working_copies
 from aktuar.show import SCRAP_PREFIX
-from support import EXAMPLES, GUIDE_CASE, ROOT, program
+from support import EXAMPLES, GUIDE_CASE, ROOT, member, program, with_members
 
 SHORT = EXAMPLES / "swedish-curve-2013"
 
@@ -170,3 +171,15 @@ def test_a_signed_report_of_another_fund_is_not_replaced_by_default(tmp_path, mo
     output.publish(Path("output", SHORT.name), {output.MANIFEST: output.manifest(signed, {}, {}, {})})
     with pytest.raises(InputError, match="the signed report of Another"):
         write_report(SHORT)
+
+
+@pytest.mark.parametrize("is_typed", [False, True], ids=["file", "typed"])
+def test_nothing_that_a_run_writes_identifies_a_member(tmp_path, is_typed):
+    rows = [member(id=f"SECRET{at}", birth_date="1957-03-19", old_age_pension=7, booked_reserve=9) for at in range(3)]
+    (tmp_path / "m.csv").write_text("\n".join(",".join(map(str, one)) for one in (rows[0], *map(dict.values, rows))))
+    keys = with_members(*rows)
+    keys["members"] |= {"write_values": True} | ({} if is_typed else {"table": "m.csv"})
+    (tmp_path / "case.yaml").write_text(json.dumps(keys | {"undertaking": "Fictional", "currency": "NOK"}))
+    written = contents(write_report(tmp_path, tmp_path / "out", formats=["html"]))
+    assert len(written[tmp_path / "out" / "members.csv"].splitlines()) == 4
+    assert [path for path, content in written.items() if re.search(rb"SECRET|1957-03|19\.03\.1957", content)] == []

@@ -1,6 +1,8 @@
 """Splits a large CSV file with pyarrow, which makes no Python object of a cell until one is asked for."""
 
+import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any, overload
 
 import numpy as np
@@ -29,43 +31,59 @@ class ArrowColumn(Sequence[str]):
         return iter(texts)
 
     def __contains__(self, text: object) -> bool:
-        return bool(pc.any(pc.equal(self._cells, text)).as_py())
+        return not self._lengths.all() if text == "" else text in list(self)
 
-    def has(self, part: str) -> bool:
-        """Whether any cell holds the character."""
-        return any(
-            part.encode() in chunk.buffers()[2].to_pybytes() for chunk in self._cells.chunks if chunk.buffers()[2]
-        )
+    @cached_property
+    def _lengths(self) -> NDArray[Any]:
+        return _as_numpy(pc.binary_length(self._cells), np.int32)
+
+    def _characters(self, apart_from: bytes) -> set[int]:
+        buffers = (chunk.buffers()[2] for chunk in self._cells.chunks)
+        return set(b"".join(buffer.to_pybytes().translate(None, apart_from) for buffer in buffers if buffer))
 
     def coded(self) -> tuple["ArrowColumn", NDArray[Any]]:
         """The distinct cells, and each row's place among them."""
-        encoded = self._cells.combine_chunks().dictionary_encode()
-        return ArrowColumn(pa.chunked_array([encoded.dictionary])), _as_numpy(encoded.indices, np.int32)
+        chunks = self._cells.dictionary_encode().chunks
+        places = _as_numpy(pa.chunked_array([chunk.indices for chunk in chunks]), np.int32)
+        return ArrowColumn(pa.chunked_array([chunks[-1].dictionary])), places
 
     def numbers(self, pattern: str) -> NDArray[np.float64] | None:
         """The column as numbers, if each cell is blank or matches, with a comma as a decimal mark."""
-        cells = self._cells
-        if not pc.all(pc.match_substring_regex(cells, f"^(?:{pattern})?$")).as_py():
+        cells = self._cells.filter(pc.cast(pc.binary_length(self._cells), pa.bool_())) if "" in self else self._cells
+        # Digits and a decimal point need no pattern: what is no number cannot be cast.
+        if self._characters(b"0123456789" + b"." * bool(re.fullmatch(pattern, "0.5"))):
+            if len(cells) and not pc.all(pc.match_substring_regex(cells, f"^(?:{pattern})$")).as_py():
+                return None
+            for old, new in ((",", "."), (" ", ""), ("\xa0", "")):
+                cells = pc.replace_substring(cells, old, new) if re.fullmatch(pattern, f"1{old}000") else cells
+        try:
+            given = _as_numpy(pc.cast(cells, pa.float64()), np.float64)
+        except pa.ArrowInvalid:
             return None
-        for old, new in ((",", "."), (" ", ""), ("\xa0", "")):
-            cells = pc.replace_substring(cells, old, new) if self.has(old) else cells
-        filled = pc.if_else(pc.equal(cells, ""), "nan", cells) if "" in self else cells
-        return _as_numpy(pc.cast(filled, pa.float64()).combine_chunks(), np.float64)
+        if len(given) == len(self):
+            return given
+        numbers = np.full(len(self), np.nan)
+        numbers[np.flatnonzero(self._lengths)] = given
+        return numbers
 
 
-def _as_numpy(array: Any, kind: type) -> NDArray[Any]:
-    # `to_numpy` would import pandas, which takes longer than the reading.
-    return np.frombuffer(array.buffers()[1], kind, len(array), array.offset * np.dtype(kind).itemsize).copy()
+def _as_numpy(column: Any, kind: type) -> NDArray[Any]:
+    # `to_numpy`, like any Python value given to pyarrow, would import pandas, which takes longer than the reading.
+    size = np.dtype(kind).itemsize
+    parts: Iterator[NDArray[Any]] = (
+        np.frombuffer(part.buffers()[1], kind, len(part), part.offset * size) for part in column.chunks if len(part)
+    )
+    return np.concatenate([np.empty(0, kind), *parts])
 
 
 def columns_of(
-    text: str, delimiter: str, skipped: int, width: int, trim: bool
+    content: bytes, delimiter: str, skipped: int, width: int, trim: bool
 ) -> tuple[NDArray[Any], list[ArrowColumn]] | None:
     """The numbers of the rows that hold something, and their columns; None if the rows are uneven."""
     names = list(map(str, range(width)))
     try:
         table = pyarrow.csv.read_csv(
-            pa.BufferReader(text.encode()),
+            pa.BufferReader(content),
             pyarrow.csv.ReadOptions(skip_rows=skipped, column_names=names),
             pyarrow.csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
@@ -73,12 +91,12 @@ def columns_of(
     except pa.ArrowInvalid:
         return None
     # A quoted cell that spans lines, or a quote left open, is for the careful reader.
-    if skipped + len(table) != text.count("\n") + (not text.endswith("\n")):
+    if b'"' in content and skipped + len(table) != content.count(b"\n") + (not content.endswith(b"\n")):
         return None
     columns = [pc.utf8_trim_whitespace(column) if trim else column for column in table.columns]
     numbers = np.arange(skipped + 1, skipped + 1 + len(table))
     if "" in ArrowColumn(columns[0]):
-        lengths = sum(_as_numpy(pc.binary_length(column).combine_chunks(), np.int32) for column in columns)
+        lengths = sum(_as_numpy(pc.binary_length(column), np.int32) for column in columns)
         kept = np.flatnonzero(lengths)
         indices = pa.Array.from_buffers(pa.int64(), len(kept), [None, pa.py_buffer(kept.astype(np.int64))])
         columns, numbers = [column.take(indices) for column in columns], numbers[kept]

@@ -119,6 +119,9 @@ def _members(keys: Keys) -> Iterator[Conflict]:
         yield from _needs(members, key, ("tariff", "best_estimate"), "it is the actuary's choice, and has no default")
     elif members.experience:
         yield Conflict((*key, "experience"), "it is compared with the basis of a member `table`", ((*key, "table"),))
+    for name in ("cash_flows", "outside_model"):
+        if keys.rules == "no-2019" and any(row.portfolio == "gammel" for row in getattr(members, name)):
+            yield Conflict((*key, name), "§ 2 has no portfolio gammel")
     layers = [(row.portfolio, row.year, row.guaranteed_rate) for row in members.cash_flows]
     yield from _repeated((*key, "cash_flows"), layers, "year")
     for inner, section in sections_of(members, key):
@@ -223,7 +226,10 @@ def _one_group_each(tables: dict[Key, Sequence[Named]]) -> Iterator[Conflict]:
 def _insurance(keys: Keys) -> Iterator[Conflict]:
     life = keys.life
     if any((life.higher_mortality, life.lower_mortality, life.higher_disability, keys.health.higher_disability)):
-        yield from _needs(life, ("life",), ["best_estimate"], "the stresses in `life` and `health` start from it")
+        reason = "the stresses in `life` and `health` start from it" + ", and never from the derived one" * bool(
+            keys.members
+        )
+        yield from _needs(life, ("life",), ["best_estimate"], reason)
 
 
 def _at_most(section: Section, key: Key, part: str, whole: str) -> Iterator[Conflict]:

@@ -1,7 +1,9 @@
 """Long tables as numpy columns. Each cell is read as the same key would be in the case."""
 
+import os
 import re
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
@@ -21,6 +23,7 @@ Mask = NDArray[np.bool_]
 _ROWS_NAMED = 5
 _MOST_KINDS = 20
 _SAMPLE = 20_000
+_ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+")
 # A number in its commonest spelling for the column's decimal mark.
 _WHOLE = "-?[0-9]{1,15}"
 _USUAL = {".": _WHOLE + r"(?:\.[0-9]+)?", ",": "-?(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:[ \xa0][0-9]{3}){1,4})(?:,[0-9]+)?"}
@@ -45,7 +48,7 @@ class Coded:
         return Coded(list(first_rows), places[firsts])
 
     def mapped(self, change: Callable[[Any], Any], kind: type = object) -> Column:
-        return np.fromiter(map(change, self.values), kind, len(self.values))[self.places]
+        return np.fromiter(map(change, self.values), kind, len(self.values)).take(self.places)
 
 
 @dataclass(frozen=True)
@@ -99,13 +102,19 @@ def joined(frames: Sequence[Frame]) -> Frame:
 
 def frame_of(grid: Grid, row_type: type[Section], problems: list[Problem] | None = None) -> Frame:
     """With `problems`, a cell that cannot be read is listed there and left blank, so that other checks can go on."""
-    reader = _Reader(grid, row_type.is_personal, [] if problems is None else problems)
-    columns = {name: reader.column(info) for name, info in keys_of(row_type).items()}
-    if reader.problems and problems is None:
-        raise InputError(reader.problems)
+    keys = keys_of(row_type)
+    readers = [_Reader(grid, row_type.is_personal, []) for _ in keys]
+    # pyarrow and numpy let other threads run while they work through a column.
+    with ThreadPoolExecutor(os.cpu_count() if len(grid.numbers) > _SAMPLE else 1) as threads:
+        columns = dict(zip(keys, threads.map(_Reader.column, readers, keys.values()), strict=True))
+    found = [problem for reader in readers for problem in reader.problems]
+    if problems is not None:
+        problems += found
+    elif found:
+        raise InputError(found)
     count = len(grid.numbers)
     return Frame(
-        columns | {"source": Coded([reader.source], np.zeros(count, np.int8)), "row": np.array(grid.numbers, int)}
+        columns | {"source": Coded([readers[0].source], np.zeros(count, np.int8)), "row": np.array(grid.numbers, int)}
     )
 
 
@@ -147,6 +156,13 @@ class _Reader:
     def _ids(self, texts: Sequence[str], info: KeyInfo) -> Column:
         """A number for each distinct id, and −1 for a blank. The ids themselves are not kept."""
         written = Coded.of(texts)
+        if any(map(_ROUNDED_ID.fullmatch, texts[: _SAMPLE // 10])):
+            self.problems.append(
+                Problem(
+                    f"{self.grid.name}, {info.name}",
+                    "Excel has rounded the ids to numbers like 1.7E+10; export them as text",
+                )
+            )
         if "" not in written.values:
             return written.places.astype(np.intp)
         is_blank = written.places == list(written.values).index("")
@@ -155,7 +171,10 @@ class _Reader:
 
     def _read_each(self, written: Coded, info: KeyInfo, expects: Expects) -> list[Any]:
         texts = list(written.values)
-        as_cell = str if expects.unit is Unit.TEXT and not expects.is_date else self.grid.reader(texts)
+        needs_column = expects.unit is not Unit.TEXT or (
+            expects.is_date and not all(len(text) == 10 and "/" not in text for text in texts)
+        )
+        as_cell = self.grid.reader(texts) if needs_column else str
         values: list[Any] = [None] * len(texts)
         failures: dict[str, list[int]] = {}
         for at, text in enumerate(texts):
@@ -174,7 +193,7 @@ class _Reader:
     def _plain_numbers(self, texts: Sequence[str], expects: Expects) -> Column | None:
         """The whole column at once, if every number in it is written in the commonest way."""
         # What the first rows show holds for all, if the rest are spelt as they are.
-        mark = self.grid.mark(texts[:_SAMPLE])
+        mark = self.grid.mark(set(texts[:_SAMPLE]))
         pattern = _USUAL.get(mark or ".", _WHOLE)
         if hasattr(texts, "numbers"):
             numbers: Column | None = texts.numbers(pattern)
@@ -188,8 +207,8 @@ class _Reader:
                 expects.read(f"{end:.12f}")
         except ValueError:
             return None
-        scaled: Column = numbers * (self.grid.settings.factor if expects.unit is Unit.AMOUNT else 1)
-        return scaled
+        numbers *= self.grid.settings.factor if expects.unit is Unit.AMOUNT else 1
+        return numbers
 
 
 def _numbers(texts: Sequence[str], pattern: str) -> Column | None:
@@ -201,6 +220,6 @@ def _numbers(texts: Sequence[str], pattern: str) -> Column | None:
 
 
 def _without_values(cause: str) -> str:
-    cause = re.sub(r"found “.*”", "found a value", cause)
+    cause = re.sub(r"(?s)found “.*”", "found a value", cause)
     cause = re.sub(r", which is [^;]*; write .* if that is meant", ", which is too large; is a % sign missing?", cause)
     return re.sub(r"write [\d.-]+ or [\d.-]+(, or )?", "", cause)

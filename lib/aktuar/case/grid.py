@@ -14,17 +14,18 @@ from pathlib import Path
 from typing import Any
 
 from aktuar.case.column_names import is_in_percent, names_of, simplified
-from aktuar.case.files import read_bytes, read_text
+from aktuar.case.files import as_utf8, decoded, read_bytes
 from aktuar.case.sections import Section, keys_of
 from aktuar.case.sheets import MOST_CELLS, WORKBOOKS, Unreadable, read_sheet
 from aktuar.case.totals import Totals
 from aktuar.case.tree import quoted
-from aktuar.case.values import EITHER_MARK, Cell, date_order, decimal_mark
+from aktuar.case.values import EITHER_MARK, TOTAL, Cell, date_order, decimal_mark
 from aktuar.findings import InputError, Problem, refusal
 
 _HEADER_WITHIN = 50
-# In characters. Above it, pyarrow saves more time than it takes to import.
+# In bytes. Above it, pyarrow saves more time than it takes to import.
 _LARGE = 3_000_000
+_LONG = 20
 _SURELY_PERCENT = 0.25
 _REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks", "kommentar", "merknad", "id", "isin")
 
@@ -49,8 +50,8 @@ class Cells:
     delimiter: str = ""
     # A sheet's cells always are, and carry marks that trimming would lose.
     are_trimmed: bool = True
-    # A large file's whole text. `rows` are then only its first ones.
-    text: str = ""
+    # All of a large file, in UTF-8. `rows` are then only its first ones.
+    content: bytes = b""
 
 
 @dataclass
@@ -112,20 +113,19 @@ def read_cells(path: Path, sheet: str | None, is_heading: Callable[[str], object
         return Cells(name, read_sheet(read_bytes(path), path.name, sheet, is_heading))
     if path.suffix.lower() in (".ods", ".xlsb", ".numbers"):
         raise refusal(name, "this kind of workbook is not read; save it as .xlsx")
-    text = read_text(path)
-
-    head = "\n".join(text[:200_000].split("\n")[:_HEADER_WITHIN])
+    content = as_utf8(read_bytes(path), name)
+    head = b"\n".join(content[:200_000].splitlines()[:_HEADER_WITHIN]).decode(errors="ignore")
 
     def fit(delimiter: str) -> tuple[int, int]:
         rows = _split(head, delimiter, name, is_whole=False)
         return max(((sum(bool(is_heading(cell)) for cell in row), len(row)) for row in rows), default=(0, 0))
 
     delimiter = max(",;\t|", key=fit)
-    are_trimmed = not _may_have_padding(text, delimiter)
-    if len(text) < _LARGE:
-        return Cells(name, _split(text, delimiter, name), delimiter, are_trimmed)
+    are_trimmed = not _may_have_padding(content, delimiter)
+    if len(content) < _LARGE:
+        return Cells(name, _split(decoded(content, name), delimiter, name), delimiter, are_trimmed)
     logging.getLogger("aktuar").info(f"Reading {name}")
-    return Cells(name, _split(head, delimiter, name, is_whole=False), delimiter, are_trimmed, text)
+    return Cells(name, _split(head, delimiter, name, is_whole=False), delimiter, are_trimmed, content)
 
 
 def _split(text: str, delimiter: str, name: str, is_whole: bool = True) -> list[list[str]]:
@@ -139,12 +139,13 @@ def _split(text: str, delimiter: str, name: str, is_whole: bool = True) -> list[
     return rows
 
 
-def _may_have_padding(text: str, delimiter: str) -> bool:
+def _may_have_padding(content: bytes, delimiter: str) -> bool:
     """Looking at the text as a whole is much faster than trimming every cell."""
-    if any(mark in text for mark in '"\xa0\u202f\u2009\t'.replace(delimiter, "")):
+    marks = [mark.encode() for mark in '"\xa0\u202f\u2009\t'.replace(delimiter, "")]
+    if any(mark[:1] in content and mark in content for mark in marks):
         return True
-    edges = (f" {delimiter}", f"{delimiter} ", " \n", "\n ")
-    return " " in text and (any(edge in text for edge in edges) or text.endswith(" "))
+    edges = (f" {delimiter}", f"{delimiter} ", " \n", " \r", "\n ")
+    return b" " in content and (any(edge.encode() in content for edge in edges) or content.endswith(b" "))
 
 
 def find_header(cells: Cells, is_heading: Callable[[str], object]) -> int | None:
@@ -155,21 +156,26 @@ def find_header(cells: Cells, is_heading: Callable[[str], object]) -> int | None
 
 def columns_below(cells: Cells, top: int) -> tuple[Any, list[tuple[str, Sequence[str]]]]:
     """The numbers of the rows that hold something, and each heading with its column."""
-    if cells.text:
+    if cells.content:
         from aktuar.case.arrow import columns_of
 
         headings = [heading.strip() for heading in cells.rows[top]]
         # pyarrow would keep the quotes of a cell that starts with a space.
-        is_simple = f'{cells.delimiter} "' not in cells.text
+        is_simple = cells.are_trimmed or f'{cells.delimiter} "'.encode() not in cells.content
         if is_simple and (
-            found := columns_of(cells.text, cells.delimiter, top + 1, len(headings), not cells.are_trimmed)
+            found := columns_of(cells.content, cells.delimiter, top + 1, len(headings), not cells.are_trimmed)
         ):
             return found[0], list(zip(headings, found[1], strict=True))
-        cells = replace(cells, rows=_split(cells.text, cells.delimiter, cells.name))
+        cells = replace(cells, rows=_split(decoded(cells.content, cells.name), cells.delimiter, cells.name))
     numbers = [number for number, row in enumerate(cells.rows[top + 1 :], start=top + 2) if any(row)]
     rows = [cells.rows[top], *(cells.rows[number - 1] for number in numbers)]
     if (width := max(map(len, rows))) * len(rows) > MOST_CELLS:
         raise refusal(cells.name, f"the table spans more than {MOST_CELLS:,} cells")
+    is_short = cells.delimiter and len(rows) > _LONG and len(rows[-1]) < width == min(map(len, rows[:-1]))
+    if is_short and not any(map(TOTAL.fullmatch, rows[-1])):
+        raise refusal(
+            f"{cells.name}, row {numbers[-1]}", "the last row is shorter than all others; is the file cut off?"
+        )
     every = chain.from_iterable(row if len(row) == width else row + [""] * (width - len(row)) for row in rows)
     flat = list(every if cells.are_trimmed else map(str.strip, every))
     return numbers, [(flat[at], flat[width + at :: width]) for at in range(width)]
@@ -230,11 +236,10 @@ def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
         else:
             grid.passed_over.append(heading)
     found = ", ".join(quoted(heading) for heading, _ in columns[:12] if heading)
+    # A row without one known heading may be a person's data.
+    is_quotable = bool(grid.columns) and not row_type.is_personal
     missing = [name for name, info in keys.items() if info.required and name not in grid.columns]
-    problems += [
-        Problem(place, f"the column {name} is missing" + f"; found {found}" * (not row_type.is_personal))
-        for name in missing
-    ]
+    problems += [Problem(place, f"the column {name} is missing" + f"; found {found}" * is_quotable) for name in missing]
     if problems := problems or ([] if cells.delimiter else list(unreadable(grid))):
         raise InputError(problems)
     _take_off_totals(grid, row_type)

@@ -46,14 +46,16 @@ def read_members(grid: Grid, keys: Keys) -> Membership:
     rows, today = frame_of(grid, Member, problems), keys.valuation_date.toordinal()
 
     def given(name: str, default: float) -> Array:
-        return np.where(np.isnan(rows[name]), default, rows[name])
+        column = rows[name]
+        column[np.isnan(column)] = default
+        return column
 
     members = Membership(
         source=f"{grid.name}, {grid.row_word}",
         row=rows["row"],
         contract=rows["id"],
-        portfolio=rows.mapped("portfolio", lambda name: GUARANTEED.index(name) if name else -1, int),
-        sex=rows.mapped("sex", lambda sex: SEXES.index(sex) if sex else -1, int),
+        portfolio=rows.mapped("portfolio", lambda name: GUARANTEED.index(name) if name else -1, np.int8),
+        sex=rows.mapped("sex", lambda sex: SEXES.index(sex) if sex else -1, np.int8),
         age=rows.mapped("birth_date", lambda born: (today - born.toordinal()) / DAYS_A_YEAR if born else np.nan, float),
         rate=rows["guaranteed_rate"],
         retirement_age=given("retirement_age", USUAL_RETIREMENT_AGE),
@@ -67,7 +69,10 @@ def read_members(grid: Grid, keys: Keys) -> Membership:
     problems += [Problem(rows.place(faulty), text) for faulty, text in _faults(members, rows, keys) if faulty.any()]
     if not grid.columns.keys() & {"old_age_pension", "survivor_pension", "disability_pension"}:
         problems.append(Problem(grid.name, "there is no old_age_pension, survivor_pension or disability_pension"))
-    if len(np.unique(members.retirement_age)) + len(np.unique(members.end_age)) > _MOST_DISTINCT_AGES:
+    if (
+        sum(len(set(ages[ages != np.rint(ages)].tolist())) for ages in (members.retirement_age, members.end_age))
+        > _MOST_DISTINCT_AGES
+    ):
         problems.append(
             Problem(grid.name, f"there are over {_MOST_DISTINCT_AGES:,} retirement and end ages; round them to months")
         )
@@ -80,9 +85,14 @@ def _faults(members: Membership, rows: Frame, keys: Keys) -> Iterator[tuple[Mask
     yield members.age < 0, "the birth date is after the valuation date"
     yield members.age > OLDEST, f"the birth date is more than {OLDEST} years back"
     is_empty = (members.end_age <= members.retirement_age) & (members.old_age > 0)
-    yield is_empty, "pension_end_age is not above the retirement age; a pension in payment has retirement age 0"
+    yield (
+        is_empty,
+        "pension_end_age is not above the retirement age. It is blank for life, and a child's retirement age is 0",
+    )
     if keys.rules == "no-2019":
         yield rows.among("portfolio", "gammel"), "§ 2 has no portfolio gammel"
+    if members.contract.max() + 1 == len(rows):
+        return
     for name, values, is_read in (
         ("birth dates", members.age, ~np.isnan(members.age)),
         ("sexes", members.sex, members.sex >= 0),

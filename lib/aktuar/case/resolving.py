@@ -40,7 +40,8 @@ class Resolver:
 
     def _resolve(self, node: Node, shape: Shape, key: Key) -> Node:
         def expected(words: str) -> InputError:
-            return refusal(f"{node.place}, {dotted(key)}", f"found {node.describe()}; expected {words}")
+            found = "" if key[:2] == ("members", "table") else f"found {node.describe()}; "
+            return refusal(f"{node.place}, {dotted(key)}", f"{found}expected {words}")
 
         if shape.expects:
             if not isinstance(node.value, str):

@@ -286,7 +286,15 @@ Age = Annotated[float, _kind("an age, from 0 to 120", Unit.YEARS, number, lambda
 WholeAge = Annotated[int, _kind("a whole age", Unit.YEARS, _whole, lambda value: 0 <= value <= LAST_MATURITY)]
 AgeGap = Annotated[float, _kind("years, from −25 to 25", Unit.YEARS, number, lambda value: abs(value) <= 25)]
 Intensity = Annotated[float, _kind("a number, zero or more", Unit.NUMBER, number, lambda value: value >= 0)]
-BirthDate = Annotated[date, _kind("a date whose year has four digits", Unit.TEXT, _date, bool)]
+Force = Annotated[
+    float,
+    _kind("a yearly intensity from 0 to 10, not per thousand", Unit.NUMBER, number, lambda value: 0 <= value <= 10),
+]
+Scale = Annotated[
+    float,
+    _kind("a factor above 0 and up to 10, as 1.12 or 112 %", Unit.NUMBER, fraction, lambda value: 0 < value <= 10),
+]
+BirthDate = Annotated[date, _kind("a date, as 1975-12-31 or 31.12.1975", Unit.TEXT, _date, bool)]
 ID = "an id"
 Id = Annotated[str, _kind(ID, Unit.TEXT, str.strip, bool)]
 Year = Annotated[int, _kind("a year, as 2025", Unit.TEXT, _whole, lambda value: 1900 <= value <= 2200)]

@@ -235,11 +235,11 @@ class _Numbers(_Printer):
         row = table_of(table).labels.index(as_operand(labels).text[self.row])
         return replace(self, row=row).print(table)
 
-    def sum_of(self, term: Expression, printers: Sequence["_Numbers"]) -> _Text:
+    def sum_of(self, term: Expression, printers: Sequence["_Numbers"], most: int = 3) -> _Text:
         """Every term of a short sum, and the first and last of a long one, whose rows a table shows."""
         if len(printers) == 1:
             return printers[0].print(term)
-        if len(printers) <= (_MOST_TERMS if isinstance(term, Operand) else 3):
+        if len(printers) <= (_MOST_TERMS if isinstance(term, Operand) else most):
             return _sum([printer.later_term(term) for printer in printers])
         return _sum([printers[0].print(term).latex, r"\cdots", printers[-1].later_term(term)])
 
@@ -254,7 +254,7 @@ class _Numbers(_Printer):
         return self.sum_of(term, members)
 
     def sum_other_rows(self, term: Expression) -> _Text:
-        return self.sum_of(term, [replace(self, other=row) for row in range(len(table_of(term).labels))])
+        return self.sum_of(term, [replace(self, other=row) for row in range(len(table_of(term).labels))], most=2)
 
     def other_row(self, figure: Expression) -> _Text:
         return replace(self, row=self.other).print(figure)

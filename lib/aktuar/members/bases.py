@@ -12,6 +12,7 @@ from aktuar.parameters import Parameters
 
 # A table's last probability is often 1. At this intensity, one in 20,000 outlives that year.
 _HIGHEST_INTENSITY = 10
+_NEVER = 999
 
 
 def calendar_time(day: date) -> float:
@@ -24,6 +25,7 @@ def calendar_time(day: date) -> float:
 class AgeTable:
     """Constant within each year of age. Above the last age, its value holds."""
 
+    # Above the highest age for a sex that the table lacks.
     first_ages: tuple[int, ...]
     values: tuple[tuple[float, ...], ...]
 
@@ -33,7 +35,7 @@ class AgeTable:
             sorted((row.age, value) for row, value in zip(rows, values, strict=True) if row.sex == sex) for sex in SEXES
         ]
         # A sex that the table lacks is refused if any member needs it.
-        filled = [pairs or [(0, 0.0)] for pairs in by_sex]
+        filled = [pairs or [(_NEVER, 0.0)] for pairs in by_sex]
         return AgeTable(
             tuple(pairs[0][0] for pairs in filled), tuple(tuple(value for _, value in pairs) for pairs in filled)
         )
@@ -41,6 +43,12 @@ class AgeTable:
     @staticmethod
     def constant(value: float) -> "AgeTable":
         return AgeTable((0, 0), ((value,), (value,)))
+
+    def has_row(self, sex: int, age: int) -> bool:
+        return 0 <= age - self.first_ages[sex] < len(self.values[sex])
+
+    def covers(self, sex: int, age: float) -> bool:
+        return age >= self.first_ages[sex]
 
     def __call__(self, sex: int, age: Array) -> Array:
         values = np.array(self.values[sex])
@@ -79,6 +87,9 @@ class Life:
     improvement: AgeTable | Improvement
     base_year: float
     scale: float
+
+    def covers(self, sex: int, age: float) -> bool:
+        return isinstance(self.level, Makeham) or self.level.covers(sex, age)
 
     def parts(self, sex: int, age: Array) -> tuple[Array, Array]:
         """The intensity in the base year, and the logarithm of its yearly factor."""

@@ -6,7 +6,7 @@ ages and whole years, where tables and the curve change, fall between the quarte
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -41,6 +41,10 @@ class Cohorts:
         # The oldest are extrapolated from two cohorts that still have time left.
         youngest = math.floor(low / STEP) * STEP - 2 * STEP
         return Cohorts(youngest, int((high - youngest) / STEP) + 2, math.ceil((OLDEST + beyond - youngest) / STEP), now)
+
+    def up_to(self, age: float) -> "Cohorts":
+        quarters = max(math.ceil((age - self.youngest) / STEP), 1)
+        return Cohorts(self.youngest, min(self.count, quarters + 1), min(self.quarters, quarters), self.now)
 
     @cached_property
     def ages(self) -> Array:
@@ -81,7 +85,10 @@ class Cohorts:
         return found
 
     def intensity(self, life: Life, sex: int, older_by: float = 0) -> Array:
-        level, trend = life.parts(sex, np.minimum(self.attained + older_by, OLDEST))
+        age = self.attained + older_by
+        level, trend = life.parts(sex, np.minimum(age, OLDEST))
+        # Nothing is paid after the highest age, and ever smaller numbers there would be slow to work with.
+        level *= age < OLDEST + STEP
         found: Array = self.spread(level) * np.exp(self.spread(trend) * (self.now + self.times - life.base_year))
         return found
 
@@ -90,17 +97,35 @@ def _surviving(exponent: Array) -> Array:
     return np.exp(-np.minimum(exponent, _LARGEST_EXPONENT))
 
 
-class Projection:
-    """One sex on one basis. `stress` is a factor on every mortality."""
+@dataclass(frozen=True)
+class Stress:
+    """Factors on every mortality, and on the incidence of disability in the first year and after it."""
 
-    def __init__(self, cohorts: Cohorts, basis: Assumptions, sex: int) -> None:
-        self.cohorts, self._basis, self._sex = cohorts, basis, sex
+    mortality: float = 1
+    incidence: tuple[float, float] = (1, 1)
+
+
+UNSTRESSED = Stress()
+
+
+class Projection:
+    """One sex on one basis. `working` are those of the cohorts that may have a disability pension."""
+
+    def __init__(self, cohorts: Cohorts, basis: Assumptions, sex: int, working: Cohorts | None = None) -> None:
+        self.cohorts, self._basis, self._sex, self._working = cohorts, basis, sex, working or cohorts
+        self.alive, self.widowed, self.disabled = cache(self._alive), cache(self._widowed), cache(self._disabled)
+
+    def chances(self, name: str, stress: Stress) -> Array:
+        if name in ("alive", "widowed"):
+            return (self.alive if name == "alive" else self.widowed)(stress.mortality)
+        share = self.disabled(*stress.incidence)[name == "newly_disabled"]
+        return share * self.alive(stress.mortality)[: len(share), : share.shape[1]]
 
     @cached_property
     def _exposure(self) -> Array:
         return self.cohorts.integral(self.cohorts.intensity(self._basis.mortality, self._sex))
 
-    def alive(self, stress: float = 1) -> Array:
+    def _alive(self, stress: float = 1) -> Array:
         return np.exp(self._exposure * -stress)
 
     @cached_property
@@ -112,7 +137,7 @@ class Projection:
         partner = cohorts.integral(cohorts.intensity(basis.mortality, 1 - self._sex, older_by))
         return dying * cohorts.spread(leaving), cohorts.integral(dying), partner, cohorts.until(OLDEST - older_by)
 
-    def widowed(self, stress: float = 1) -> Array:
+    def _widowed(self, stress: float = 1) -> Array:
         """The probability that the member has died and left a partner who is still alive, times the points' weights."""
         leaving, own, partner, weights = self._couple
         partner_alive = _surviving(stress * partner)
@@ -120,9 +145,9 @@ class Projection:
         found: Array = stress * left * partner_alive * weights
         return found
 
-    def disabled(self, first_year: float = 1, later: float = 1) -> tuple[Array, Array]:
+    def _disabled(self, first_year: float = 1, later: float = 1) -> tuple[Array, Array]:
         """The share of the living who are disabled: what is left of today's degree, and what is added."""
-        cohorts, basis = self.cohorts, self._basis
+        cohorts, basis = self._working, self._basis
         incidence = cohorts.spread(basis.incidence(self._sex, cohorts.attained)) * np.where(
             cohorts.times < 1, first_year, later
         )

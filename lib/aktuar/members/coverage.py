@@ -1,6 +1,7 @@
 """Refuses bases that leave some member's benefit without an assumption."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from aktuar.case.frames import Mask, rows_in
 from aktuar.case.member_file import Membership
 from aktuar.case.schema.members import SEXES, Basis, ByAgeAndSex
 from aktuar.findings import InputError, Problem
+from aktuar.members.bases import life_of
 
 
 def refuse_gaps(case: Case, members: Membership, tariff: Basis, best: Basis) -> None:
@@ -17,6 +19,13 @@ def refuse_gaps(case: Case, members: Membership, tariff: Basis, best: Basis) -> 
         for name, basis in (("tariff", tariff), ("best_estimate", best))
         for key, rows, text in _gaps(members, basis, tariff)
         if rows.any()
+    ]
+    assert case.keys.members
+    life = life_of(best.mortality, case.keys.valuation_date)
+    seen = (at for at, row in enumerate(case.keys.members.experience) if not life.covers(SEXES.index(row.sex), row.age))
+    problems += [
+        Problem(case.place("members", "experience", at), "the best estimate's mortality table lacks this age and sex")
+        for at in islice(seen, 5)
     ]
     if problems:
         raise InputError(problems)

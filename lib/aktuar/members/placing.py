@@ -1,5 +1,10 @@
-"""Places each member between two cohorts, so that a million members cost little more than a few."""
+"""Places each member between two cohorts, so that a million members cost little more than a few.
 
+A benefit that ends at an age is worth about the time left, to some power, times something smooth. It is the smooth
+part that is interpolated, which keeps a member who is days from that age as exact as any.
+"""
+
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,71 +13,83 @@ from aktuar.case.frames import Column
 from aktuar.expression import Array
 from aktuar.members.cohorts import STEP, Cohorts
 
-
-def distinct(values: Array) -> tuple[Array, Column]:
-    """The distinct values in order, and each row's place among them. Sorting a million rows would be slower."""
-    found = np.unique(values[:: max(1, len(values) // 2000)])
-    places = np.searchsorted(found, values)
-    missed = found.take(places, mode="clip") != values
-    if missed.any():
-        found = np.union1d(found, values[missed])
-        places = np.searchsorted(found, values)
-    return found, places
+_FEW = 20
 
 
 @dataclass(frozen=True)
-class Placement:
-    """Rows' amounts as weights on two neighbouring cohorts, in a table by sex, end age and cohort."""
+class Distinct:
+    """A column's distinct values in order, and each row's place among them."""
+
+    values: Array
+    places: Column
+
+    @staticmethod
+    def of(column: Array) -> "Distinct":
+        # Sorting a million rows would be slower than trying a sample's values.
+        found = np.unique(column[:: max(1, len(column) // 2000)])
+        if len(found) <= _FEW:
+            places, is_known = np.zeros(len(column), np.uint8), column == found[0]
+            for at, value in enumerate(found[1:], start=1):
+                is_value = column == value
+                places += is_value.view(np.uint8) * np.uint8(at)
+                is_known |= is_value
+            if is_known.all():
+                return Distinct(found, places)
+        return Distinct(*np.unique(column, return_inverse=True))
+
+
+@dataclass(frozen=True)
+class Position:
+    """Some rows' places in a table by sex and cohort."""
+
+    rows: slice
+    age: Array
+    cell: Column
+    # How far each row is towards the next cohort.
+    fraction: Array
+
+    @staticmethod
+    def of(cohorts: Cohorts, rows: slice, sex: Column, age: Array) -> "Position":
+        position = (age[rows] - cohorts.youngest) * (1 / STEP)
+        cohort = position.astype(np.intp)
+        return Position(rows, age[rows], sex[rows] * np.intp(cohorts.count) + cohort, position - cohort)
+
+
+@dataclass(frozen=True)
+class Term:
+    """How long a benefit runs: until each row's own end age, or without one."""
 
     cohorts: Cohorts
-    # None for a benefit that no age of the member's ends.
-    end_ages: list[float] | list[None]
-    rows: Column
-    cells: Column
-    below: Array
-    above: Array
+    ends: Distinct | None = None
+    power: int = 1
 
     @property
     def shape(self) -> tuple[int, int, int]:
-        return 2, len(self.end_ages), self.cohorts.count
+        return len(self.ends.values) if self.ends else 1, 2, self.cohorts.count
 
-    def values(self, factors: Array, layers: Column | None = None) -> Array:
-        """Each row's value, from factors of `shape`, or from the layer of them that each row names."""
-        flat = factors.ravel()
-        cells = self.cells if layers is None else self.cells + layers[self.rows] * int(np.prod(self.shape))
-        values: Array = self.below * flat[cells] + self.above * flat[1:][cells]
-        return values
+    def place(self, position: Position, amount: Array) -> tuple[Column, Array, Array]:
+        """Each row's cell in a table of `shape`, and its weights on that cell and the next."""
+        cells = position.cell
+        if self.ends:
+            which = self.ends.places[position.rows].astype(np.intp)
+            left = np.maximum(self.ends.values.take(which) - position.age, 0)
+            cells, amount = cells + which * (2 * self.cohorts.count), amount * left**self.power
+        above = amount * position.fraction
+        return cells, amount - above, above
 
-    def weights(self, groups: Column, count: int, shares: Array | None = None) -> Array:
-        """The weights added up for each group, with `shape` after it."""
-        size = int(np.prod(self.shape))
-        cells, share = self.cells + groups[self.rows] * size, 1 if shares is None else shares[self.rows]
-        summed = np.bincount(cells, self.below * share, count * size) + np.bincount(
-            cells + 1, self.above * share, count * size
-        )
-        return summed.astype(float).reshape(count, *self.shape)
-
-
-def place(cohorts: Cohorts, sex: Column, age: Array, amount: Array, end_age: Array | None, power: int = 1) -> Placement:
-    """A benefit that ends at an age is worth about the time left to the `power`, times something smooth.
-
-    It is the smooth part that is interpolated, which keeps a member who is days from that age as exact as any.
-    """
-    rows = np.flatnonzero(amount if end_age is None else (amount != 0) & (end_age > age))
-    age, amount = age[rows], amount[rows]
-    position = (age - cohorts.youngest) / STEP
-    cohort = position.astype(np.intp)
-    if end_age is None:
-        above = (position - cohort) * amount
-        return Placement(cohorts, [None], rows, sex[rows] * cohorts.count + cohort, amount - above, above)
-    ends, which = distinct(end_age[rows])
-    last = (ends - cohorts.youngest) / STEP
-    # Both cohorts must have at least half a quarter left.
-    np.minimum(cohort, (np.floor(last - 0.5).astype(np.intp) - 1)[which], out=cohort)
-    position -= cohort
-    quarters = last[which] - cohort
-    scaled = amount * (quarters - position) ** power
-    below, above = scaled * (1 - position) / quarters**power, scaled * position / (quarters - 1) ** power
-    return Placement(
-        cohorts, ends.tolist(), rows, (sex[rows] * len(ends) + which) * cohorts.count + cohort, below, above
-    )
+    def weighted(self, chances: Array, at: int) -> Array:
+        """The smooth part of each payment. Cohorts and times after the end age are left off."""
+        if self.ends is None:
+            return chances
+        end = float(self.ends.values[at])
+        quarters = (end - self.cohorts.youngest) / STEP
+        # The last cohort with at least half a quarter left. Those after it are extrapolated.
+        last = math.floor(quarters - 0.5)
+        if last < 1:
+            return chances[:0, :0]
+        part = (slice(math.ceil(quarters) + 1), slice(2 * math.ceil(quarters)))
+        found: Array = chances[part] * self.cohorts.until(end)[part]
+        found[: last + 1] *= (end - self.cohorts.ages[: last + 1, np.newaxis]) ** -self.power
+        for cohort in range(last + 1, len(found)):
+            found[cohort] = 2 * found[cohort - 1] - found[cohort - 2]
+        return found

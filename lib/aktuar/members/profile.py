@@ -1,12 +1,12 @@
 """What the liabilities chapter shows. It holds sums over groups, and row numbers, but no one's data."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from aktuar.case.frames import Column
 from aktuar.case.member_file import USUAL_RETIREMENT_AGE, Membership
 from aktuar.case.schema.members import SEXES, Observation
 from aktuar.case.values import OLDEST
@@ -18,10 +18,11 @@ from aktuar.members.valuation import Payments, Valuer
 from aktuar.model import Figure, workings
 
 _BAND_STARTS = (0, 30, 40, 50, 60, 70, 80, 90)
-_BANDS = ("Under 30", *(f"{start} to {start + 9}" for start in _BAND_STARTS[1:-1]), "90 and over")
 _STATUSES = ("Not yet retired", "Disabled", "Retired", "Survivors and children")
 _BENEFITS = {"old_age": "Old-age pensions", "survivor": "Survivors' pensions", "disability": "Disability pensions"}
-_STRESSES = {
+_FEWEST_PEOPLE = 5
+_AMOUNTS = {
+    "reserve": "Reserve",
     "higher_mortality": "Mortality, I.4",
     "lower_mortality": "Longevity, I.7",
     "higher_disability": "Disability, I.9",
@@ -32,46 +33,58 @@ _CONFIDENCE = 0.95
 _EXAMPLE_AGE, _EXAMPLE_RATE, _EXAMPLE_PENSIONS = 55.0, 0.025, (100_000, 60_000, 100_000)
 
 
-def _grouped(
-    name: str,
-    heading: str,
-    labels: Sequence[str],
-    groups: Column,
-    columns: Mapping[str, tuple[str, Unit, Column]],
-    source: str,
-) -> Iterator[Figure]:
-    present = np.bincount(groups, minlength=len(labels)) > 0
-    table = Table(heading, tuple(np.array(labels, object)[present]), keyed=False)
-    sums = {
-        part: (label, unit, np.bincount(groups, values, len(labels))[present])
-        for part, (label, unit, values) in columns.items()
-    }
-    return workings("MB", name, table, source, sums, with_totals=True)
+def _large_enough(people: Array) -> list[list[int]]:
+    """Neighbouring groups are joined until each has so many people that no one can be picked out."""
+    joined: list[list[int]] = []
+    for at in np.flatnonzero(people).tolist():
+        if not joined or people[joined[-1]].sum() >= _FEWEST_PEOPLE:
+            joined.append([])
+        joined[-1].append(at)
+    if len(joined) > 1 and people[joined[-1]].sum() < _FEWEST_PEOPLE:
+        joined[-2:] = [joined[-2] + joined[-1]]
+    return joined
+
+
+def _ages(bands: Sequence[int]) -> str:
+    start, end = _BAND_STARTS[bands[0]], (*_BAND_STARTS, 0)[bands[-1] + 1]
+    if start and end:
+        return f"{start} to {end - 1}"
+    return f"{start} and over" if start else f"Under {end}" if end else "All ages"
+
+
+def _statuses(groups: Sequence[int]) -> str:
+    return "; ".join(_STATUSES[at] for at in groups).capitalize()
 
 
 def membership(members: Membership, reserve: Array, losses: Mapping[str, Array], source: str) -> Iterator[Figure]:
-    band = np.clip(members.age // 10 - 2, 0, len(_BANDS) - 1).astype(np.intp)
-    status = np.where(
-        members.age < members.retirement_age, members.degree > 0, np.where(members.retirement_age > 0, 2, 3)
-    )
+    band = np.clip((members.age * 0.1).astype(np.int8) - 2, 0, len(_BAND_STARTS) - 1)
+    is_working = members.age < members.retirement_age
+    status = np.where(is_working, members.degree > 0, np.int8(2) + (members.retirement_age == 0))
+    shape = (len(_BAND_STARTS), len(_STATUSES), len(SEXES))
+    cells = ((band * shape[1] + status) * shape[2] + members.sex).astype(np.intp)
     # A contract is counted once, in one of its rows.
-    one_row, counts = np.empty(members.contract.max() + 1, np.intp), np.zeros(len(band))
-    one_row[members.contract] = np.arange(len(band))
-    counts[one_row[members.contract]] = 1
-    people = {
-        sex: (label, Unit.NUMBER, counts * (members.sex == at))
+    of_contracts = np.empty(members.contract.max() + 1, np.intp)
+    of_contracts[members.contract] = cells
+    people = np.bincount(of_contracts, minlength=math.prod(shape)).reshape(shape)
+    sums = {
+        sex: (label, Unit.NUMBER, people[..., at])
         for at, (sex, label) in enumerate(zip(SEXES, ("Men", "Women"), strict=True))
     }
-    columns = (
-        people
-        | {"reserve": ("Reserve", Unit.AMOUNT, reserve)}
-        | {name: (_STRESSES[name], Unit.AMOUNT, loss) for name, loss in losses.items()}
-    )
-    yield from _grouped("age", "Age", _BANDS, band, columns, source)
-    yield from _grouped("status", "Status", _STATUSES, status, columns, source)
+    for name, values in {"reserve": reserve, **losses}.items():
+        sums[name] = _AMOUNTS[name], Unit.AMOUNT, np.bincount(cells, values, people.size).reshape(shape).sum(axis=2)
+    # A group of second layers alone has amounts and no people.
+    size = people.sum(axis=2) + 1e-6 * (sums["reserve"][2] != 0)
+    for heading, other_axis, named in (("Age", 1, _ages), ("Status", 0, _statuses)):
+        groups = _large_enough(size.sum(axis=other_axis))
+        columns = {
+            part: (label, unit, [values.sum(axis=other_axis)[group].sum() for group in groups])
+            for part, (label, unit, values) in sums.items()
+        }
+        table = Table(heading, tuple(map(named, groups)), keyed=False)
+        yield from workings("MB", heading.lower(), table, source, columns, with_totals=True)
 
 
-def reconciliation(members: Membership, reserve: Array, source: str) -> Iterator[Figure]:
+def reconciliation(members: Membership, reserve: Array, unit: float, source: str) -> Iterator[Figure]:
     given = np.flatnonzero(~np.isnan(members.booked))
     if not len(given):
         return
@@ -97,11 +110,11 @@ def reconciliation(members: Membership, reserve: Array, source: str) -> Iterator
     share = 100 * gaps[largest] / (np.abs(gaps).sum() or np.nan)
     yield from workings(
         "MB",
-        "largest",
+        "outlier",
         rows,
         source,
         {
-            "gap": ("Booked less calculated", Unit.AMOUNT, gaps[largest]),
+            "gap": ("Booked less calculated, in whole units", Unit.NUMBER, (gaps[largest] * unit).round()),
             "share": ("Share of all gaps", Unit.PERCENT, share),
         },
     )
@@ -132,6 +145,8 @@ def life_expectancies(bases: Mapping[str, Assumptions], now: float, source: str)
             for basis in lives.values()
         ]
     )
+    is_covered = [[[one.mortality.covers(sex, age) for age in ages] for sex in (0, 1)] for one in lives.values()]
+    years = np.where(is_covered, years, np.nan)
     columns = {
         f"{sex}_{age}": (f"{word} of {age}", Unit.YEARS, years[:, one, other])
         for one, (sex, word) in enumerate(zip(SEXES, ("Man", "Woman"), strict=True))
@@ -148,6 +163,9 @@ def life_expectancies(bases: Mapping[str, Assumptions], now: float, source: str)
 
 def worked_example(tariff: Assumptions, now: float) -> Iterator[Figure]:
     source = "A made-up member"
+    lives = ((tariff.mortality, 1, 0), (tariff.death_mortality, 1, 0), (tariff.mortality, 0, tariff.age_difference))
+    if not all(life.covers(sex, _EXAMPLE_AGE + older_by) for life, sex, older_by in lives):
+        return
     facts = {"age": ("Age", _EXAMPLE_AGE), "retirement": ("Retirement age", USUAL_RETIREMENT_AGE)}
     amounts = {
         name: (label.removesuffix("s"), Unit.NUMBER, np.array([amount]))
@@ -184,7 +202,7 @@ def worked_example(tariff: Assumptions, now: float) -> Iterator[Figure]:
         source,
         {part: (label, unit, values.round(5)) for part, (label, unit, values) in chances.items()},
     )
-    (paid,) = valuer.payments(valuer.matrices(tariff))
+    (paid,) = valuer.payments(tariff)
     values = np.add.reduceat(paid[0, 0] * (1 + _EXAMPLE_RATE) ** -times, np.searchsorted(times, starts), axis=1).round()
     columns = {
         name: (label.removesuffix("s"), Unit.NUMBER, found)
@@ -203,7 +221,10 @@ def experience(rows: Sequence[Observation], best: Assumptions, now: float, sourc
         return best.mortality(sex, age, now - 0.5)
 
     for name, label, expected_rate in (("deaths", "Deaths", deaths), ("new_disabled", "New cases", best.incidence)):
-        if not (given := [row for row in rows if getattr(row, name) is not None]):
+        given = [row for row in rows if getattr(row, name) is not None]
+        # No one becomes disabled at the ages that the table leaves out.
+        given = [row for row in given if name == "deaths" or best.incidence.has_row(SEXES.index(row.sex), row.age)]
+        if not given:
             continue
         band = np.digitize([row.age for row in given], _BAND_STARTS[1:])
         each = [
@@ -233,5 +254,5 @@ def experience(rows: Sequence[Observation], best: Assumptions, now: float, sourc
             "high": ("to", Unit.PERCENT, high * per_expected),
         }
         yield from workings(
-            "MB", name, Table("Age", (*(_BANDS[at] for at in present), "All ages"), keyed=False), source, columns
+            "MB", name, Table("Age", (*(_ages([at]) for at in present), "All ages"), keyed=False), source, columns
         )

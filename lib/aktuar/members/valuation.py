@@ -1,6 +1,8 @@
 """Values the members' benefits: each row under each stress, and each portfolio's payments over time."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,21 +12,15 @@ from aktuar.case.member_file import Membership
 from aktuar.case.schema.liabilities import GUARANTEED
 from aktuar.expression import Array
 from aktuar.members.bases import Assumptions
-from aktuar.members.cohorts import Cohorts, Projection
-from aktuar.members.placing import Placement, distinct, place
+from aktuar.members.cohorts import UNSTRESSED, Cohorts, Projection, Stress
+from aktuar.members.placing import Distinct, Position, Term
 
 BENEFITS = ("old_age", "survivor", "disability")
 Discount = Callable[[Array], Array]
 # With more rates than this, each row is shared between the two nearest on a grid, which costs 0.005 % at most.
 _MOST_RATES, _RATE_STEP = 60, 0.0005
-
-
-@dataclass(frozen=True)
-class Stresses:
-    higher_mortality: float
-    lower_mortality: float
-    first_year_disability: float
-    later_disability: float
+# Few enough for the processor's cache.
+_ROWS_AT_ONCE = 16_384
 
 
 @dataclass(frozen=True)
@@ -45,149 +41,150 @@ class Payments:
 class RowValues:
     """One value for each row: the reserve on the tariff, and the others on the curve."""
 
-    reserve: Array
     best_estimate: Array
     higher_mortality: Array
     lower_mortality: Array
     higher_disability: Array
+    reserve: Array
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """A basis under a stress, discounted on a curve or else at each row's guaranteed rate."""
+
+    basis: Assumptions
+    discount: Discount | None = None
+    stress: Stress = UNSTRESSED
 
 
 @dataclass(frozen=True)
 class _Part:
-    """A benefit, or a piece of one, whose value is linear in one matrix."""
+    """A benefit, or a piece of one, whose value is linear in one matrix of chances."""
 
     benefit: int
-    matrix: str
-    placement: Placement
+    chances: str
+    term: Term
+    amount: Array
+    sign: int = 1
 
 
-def _parts(members: Membership, cohorts: Cohorts) -> list[_Part]:
-    def part(benefit: int, matrix: str, amount: Array, end_age: Array | None, power: int = 1) -> _Part:
-        return _Part(benefit, matrix, place(cohorts, members.sex, members.age, amount, end_age, power))
-
-    retirement = members.retirement_age
-    parts = [
+def _parts(members: Membership, cohorts: Cohorts) -> Iterator[_Part]:
+    retirement = Distinct.of(members.retirement_age)
+    if members.old_age.any():
         # A deferred pension is one until its end, less one until its start.
-        part(0, "alive", members.old_age, members.end_age),
-        part(0, "alive", -members.old_age, np.minimum(retirement, members.end_age)),
-        part(1, "widowed", members.survivor, None),
-        part(2, "still_disabled", members.disability * members.degree, retirement),
-        part(2, "newly_disabled", members.disability, retirement, power=2),
-    ]
-    return [one for one in parts if len(one.placement.rows)]
-
-
-class _Matrices(dict[str, Array]):
-    """One sex's matrices under one stress, each made when it is first asked for."""
-
-    def __init__(
-        self, projection: Projection, mortality: float, shares: "dict[str, Array]", incidence: tuple[float, float]
-    ) -> None:
-        self._projection, self._mortality, self._shares, self._incidence = projection, mortality, shares, incidence
-
-    def __missing__(self, name: str) -> Array:
-        if name == "alive":
-            self[name] = self._projection.alive(self._mortality)
-        elif name == "widowed":
-            self[name] = self._projection.widowed(self._mortality)
-        else:
-            if not self._shares:
-                self._shares["still_disabled"], self._shares["newly_disabled"] = self._projection.disabled(
-                    *self._incidence
-                )
-            self[name] = self._shares[name] * self["alive"]
-        return self[name]
+        yield _Part(0, "alive", Term(cohorts, Distinct.of(members.end_age)), members.old_age)
+        yield _Part(0, "alive", Term(cohorts, retirement), members.old_age, sign=-1)
+    if members.survivor.any():
+        yield _Part(1, "widowed", Term(cohorts), members.survivor)
+    if members.disability.any():
+        yield _Part(2, "still_disabled", Term(cohorts, retirement), members.disability * members.degree)
+        yield _Part(2, "newly_disabled", Term(cohorts, retirement, power=2), members.disability)
 
 
 class Valuer:
     def __init__(self, members: Membership, now: float, partner_gap: float = 0) -> None:
         self._members = members
         self.cohorts = Cohorts.covering(float(members.age.min()), float(members.age.max()), now, partner_gap)
-        self._parts = _parts(members, self.cohorts)
-        self.rates, self._layers = self._rate_layers()
-        self._projections: dict[Assumptions, list[Projection]] = {}
-        self._shares: dict[object, dict[str, Array]] = {}
+        self._working = self.cohorts.up_to(float(members.retirement_age.max()))
+        self._parts = list(_parts(members, self.cohorts))
+        self._rates = Distinct.of(members.rate)
+        self.rates = self._rates.values
+        if len(self.rates) > _MOST_RATES:
+            self.rates = np.arange(self.rates[0], self.rates[-1] + 2 * _RATE_STEP, _RATE_STEP, dtype=float)
+        self._projections: dict[tuple[Assumptions, int], Projection] = {}
 
-    def _rate_layers(self) -> tuple[Array, list[tuple[Column, Array | None]]]:
-        rates, places = distinct(self._members.rate)
-        if len(rates) <= _MOST_RATES:
-            return rates, [(places, None)]
-        position = (self._members.rate - rates[0]) / _RATE_STEP
+    def _layers(self, rows: slice) -> list[tuple[Column, Array | None]]:
+        """Each row's place among the rates, and its share there if it is between two."""
+        if self.rates is self._rates.values:
+            return [(self._rates.places[rows].astype(np.intp), None)]
+        position = (self._members.rate[rows] - self.rates[0]) / _RATE_STEP
         lower = position.astype(np.intp)
-        grid = rates[0] + _RATE_STEP * np.arange(lower.max() + 2, dtype=float)
-        return grid, [(lower, lower + 1 - position), (lower + 1, position - lower)]
+        return [(lower, lower + 1 - position), (lower + 1, position - lower)]
 
-    def matrices(
-        self, basis: Assumptions, mortality: float = 1, incidence: tuple[float, float] = (1, 1)
-    ) -> list[_Matrices]:
-        projections = self._projections.setdefault(basis, [Projection(self.cohorts, basis, sex) for sex in (0, 1)])
-        return [
-            _Matrices(projection, mortality, self._shares.setdefault((basis, sex, incidence), {}), incidence)
-            for sex, projection in enumerate(projections)
-        ]
+    def _placed(self) -> Iterator[tuple[slice, int, Column, Array, Array]]:
+        for start in range(0, len(self._members.age), _ROWS_AT_ONCE):
+            rows = slice(start, start + _ROWS_AT_ONCE)
+            position = Position.of(self.cohorts, rows, self._members.sex, self._members.age)
+            for at, part in enumerate(self._parts):
+                yield rows, at, *part.term.place(position, part.amount[rows])
 
-    def _weighted(self, part: _Part, matrices: list[_Matrices]) -> Iterator[tuple[int, int, Array]]:
-        for sex, of_sex in enumerate(matrices):
-            for at, end_age in enumerate(part.placement.end_ages):
-                matrix = of_sex[part.matrix]
-                yield sex, at, matrix if end_age is None else matrix * self.cohorts.until(end_age)
-
-    def _factors(self, part: _Part, matrices: list[_Matrices], discount: Array) -> Array:
-        """For each of the discount's rows."""
-        factors = np.empty((len(discount), *part.placement.shape))
-        for sex, at, weighted in self._weighted(part, matrices):
-            factors[:, sex, at] = discount @ weighted.T
-        return factors
-
-    def on_curve(self, matrices: list[_Matrices], discount: Discount, benefits: tuple[int, ...] = (0, 1, 2)) -> Array:
-        values, factors = np.zeros(len(self._members.age)), discount(self.cohorts.times)[np.newaxis]
-        for part in self._parts:
-            if part.benefit in benefits:
-                values[part.placement.rows] += part.placement.values(self._factors(part, matrices, factors))
-        return np.maximum(values, 0)
-
-    def at_guaranteed_rates(self, matrices: list[_Matrices]) -> Array:
-        values, discount = np.zeros(len(self._members.age)), (1 + self.rates[:, np.newaxis]) ** -self.cohorts.times
-        for part in self._parts:
-            factors, rows = self._factors(part, matrices, discount), part.placement.rows
-            for layers, shares in self._layers:
-                found = part.placement.values(factors, layers)
-                values[rows] += found if shares is None else found * shares[rows]
-        return np.maximum(values, 0)
-
-    def payments(self, *bases: list[_Matrices]) -> list[Array]:
-        groups = len(GUARANTEED) * len(self.rates)
-        found = [np.zeros((groups, len(BENEFITS), len(self.cohorts.times))) for _ in bases]
-        for part in self._parts:
-            first = self._members.portfolio * len(self.rates)
-            weights = np.sum(
-                [part.placement.weights(first + layers, groups, shares) for layers, shares in self._layers], axis=0
+    def _weighted(self, scenario: Scenario, part: _Part) -> Iterator[tuple[int, int, Array]]:
+        for sex in (0, 1):
+            projection = self._projections.setdefault(
+                (scenario.basis, sex), Projection(self.cohorts, scenario.basis, sex, self._working)
             )
-            for payments, matrices in zip(found, bases, strict=True):
-                for sex, at, weighted in self._weighted(part, matrices):
-                    payments[:, part.benefit] += weights[:, sex, at] @ weighted
-        return [payments.reshape(len(GUARANTEED), len(self.rates), len(BENEFITS), -1) for payments in found]
+            chances = projection.chances(part.chances, scenario.stress)
+            for end in range(part.term.shape[0]):
+                yield end, sex, part.term.weighted(chances, end)
+
+    def _factors(self, scenario: Scenario, part: _Part) -> Array:
+        times = self.cohorts.times
+        discount = (
+            scenario.discount(times)[np.newaxis] if scenario.discount else (1 + self.rates[:, np.newaxis]) ** -times
+        )
+        factors = np.zeros((len(discount), *part.term.shape))
+        for end, sex, weighted in self._weighted(scenario, part):
+            factors[:, end, sex, : len(weighted)] = discount[:, : weighted.shape[1]] @ weighted.T
+        return part.sign * factors.ravel()
+
+    def values(self, *scenarios: Scenario) -> Array:
+        """Each row's value in each scenario."""
+        factors = [[self._factors(scenario, part) for scenario in scenarios] for part in self._parts]
+        found = np.zeros((len(scenarios), len(self._members.age)))
+        for rows, at, cells, below, above in self._placed():
+            size = math.prod(self._parts[at].term.shape)
+            by_rate = [(cells + layer * size, share) for layer, share in self._layers(rows)]
+            for values, scenario, table in zip(found, scenarios, factors[at], strict=True):
+                for places, share in [(cells, None)] if scenario.discount else by_rate:
+                    value = below * table.take(places) + above * table[1:].take(places)
+                    values[rows] += value if share is None else value * share
+        return np.maximum(found, 0, out=found)
+
+    def payments(self, *bases: Assumptions) -> Array:
+        """By basis, portfolio, guaranteed rate, benefit and time."""
+        portfolios = np.flatnonzero(np.bincount(self._members.portfolio))
+        first_groups, groups = np.zeros(len(GUARANTEED), np.intp), len(portfolios) * len(self.rates)
+        first_groups[portfolios] = np.arange(0, groups, len(self.rates))
+        weights = [np.zeros((groups, *part.term.shape)) for part in self._parts]
+        for rows, at, cells, below, above in self._placed():
+            flat = weights[at].ravel()
+            for layer, share in self._layers(rows):
+                places = cells + (first_groups.take(self._members.portfolio[rows]) + layer) * weights[at][0].size
+                np.add.at(flat, places, below if share is None else below * share)
+                np.add.at(flat[1:], places, above if share is None else above * share)
+        found = np.zeros((len(bases), len(GUARANTEED), len(self.rates), len(BENEFITS), len(self.cohorts.times)))
+        for payments, basis in zip(found, bases, strict=True):
+            for part, table in zip(self._parts, weights, strict=True):
+                for end, sex, weighted in self._weighted(Scenario(basis), part):
+                    paid = part.sign * table[:, end, sex, : len(weighted)] @ weighted
+                    payments[portfolios, :, part.benefit, : paid.shape[1]] += paid.reshape(
+                        len(portfolios), len(self.rates), paid.shape[1]
+                    )
+        return found
 
 
 def value_members(
-    members: Membership, tariff: Assumptions, best: Assumptions, stresses: Stresses, now: float, discount: Discount
+    members: Membership,
+    tariff: Assumptions,
+    best: Assumptions,
+    stresses: Sequence[Stress],
+    now: float,
+    discount: Discount,
 ) -> tuple[Payments, RowValues]:
+    """`stresses` are in the order of RowValues."""
+    from threadpoolctl import threadpool_limits
+
     valuer = Valuer(members, now, max(abs(tariff.age_difference), abs(best.age_difference)))
-    on_tariff, expected = valuer.matrices(tariff), valuer.matrices(best)
-    payments = Payments(valuer.cohorts.times, valuer.rates, *valuer.payments(on_tariff, expected))
-    pensions, disability = valuer.on_curve(expected, discount, (0, 1)), valuer.on_curve(expected, discount, (2,))
-    more_disabled = valuer.matrices(best, incidence=(stresses.first_year_disability, stresses.later_disability))
-    return payments, RowValues(
-        reserve=valuer.at_guaranteed_rates(on_tariff),
-        best_estimate=pensions + disability,
-        higher_mortality=valuer.on_curve(valuer.matrices(best, stresses.higher_mortality), discount),
-        lower_mortality=valuer.on_curve(valuer.matrices(best, stresses.lower_mortality), discount),
-        higher_disability=pensions + valuer.on_curve(more_disabled, discount, (2,)),
-    )
+    on_curve = (Scenario(best, discount, stress) for stress in (UNSTRESSED, *stresses))
+    # The matrices are too small for BLAS's own threads, which would only spin on the other core.
+    with threadpool_limits(1), ThreadPoolExecutor(1) as beside:
+        payments = beside.submit(valuer.payments, tariff, best)
+        values = RowValues(*valuer.values(*on_curve, Scenario(tariff)))
+    return Payments(valuer.cohorts.times, valuer.rates, *payments.result()), values
 
 
 def counted_losses(contracts: Column, stressed: Array, best_estimate: Array) -> Array:
     """Each row's change under a stress, or nothing if its contract as a whole would become cheaper."""
-    change = stressed - best_estimate
-    losses: Array = change * (np.bincount(contracts, change) > 0)[contracts]
-    return losses
+    change: Array = stressed - best_estimate
+    change *= (np.bincount(contracts, change) > 0).take(contracts)
+    return change

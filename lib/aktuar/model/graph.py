@@ -34,7 +34,10 @@ class Model:
         self.rules = rules
         self.layout = layout
         self._cite = cite
-        self._given = {(figure.name, figure.column): figure for figure in given}
+        self._given: dict[_Key, Figure] = {}
+        for figure in given:
+            if self._given.setdefault((figure.name, figure.column), figure) is not figure:
+                raise ValueError(f"two figures have the name {figure.name}")
         self._posts: dict[_Key, Post] = {}
         self._columns: dict[str, dict[str, None]] = {}
         for post in rules.posts:

@@ -302,7 +302,8 @@ def _run_off(data: Data) -> Found:
             where, typed = f"portfolios.{name}.{key}", model[f"{key}.{name}"]
             if abs(typed.number - value) > gap or where in data.case.overrides:
                 text = f"The result for {name} comes from its run-off, and not from {typed.post} = {typed.number:.4g}."
-                yield warning(where, f"{text} The run-off implies {value:.4g}.")
+                advice = " To use it, write `run_off: false` in `members`." * (("run_off", name) in data.case.derived)
+                yield warning(where, f"{text} The run-off implies {value:.4g}.{advice}")
 
 
 def _splits(case: Case) -> dict[str, tuple[list[float], float]]:

@@ -2,14 +2,13 @@
 
 import io
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from aktuar.case import Case
 from aktuar.case.consistency import provision_conflicts
-from aktuar.case.frames import rows_in
 from aktuar.case.member_file import Membership
 from aktuar.case.schema.liabilities import GUARANTEED
 from aktuar.case.schema.members import Members
@@ -17,18 +16,20 @@ from aktuar.case.walking import Derived, filled_in
 from aktuar.curves import Curve
 from aktuar.expression import Table, Unit
 from aktuar.expression.units import NumberStyle
-from aktuar.findings import Finding, InputError, Problem, warning
-from aktuar.members import profile
+from aktuar.findings import Finding, InputError, Problem, note, refusal, warning
+from aktuar.members import checks, profile
 from aktuar.members.bases import assumptions_of, calendar_time
+from aktuar.members.cohorts import Stress
 from aktuar.members.coverage import refuse_gaps
 from aktuar.members.derivation import STRESSES, derive, projected, run_off
-from aktuar.members.valuation import Payments, RowValues, Stresses, counted_losses, value_members
+from aktuar.members.valuation import Payments, RowValues, counted_losses, value_members
 from aktuar.model import Figure, workings
 from aktuar.norway.inputs import derived_source
 from aktuar.parameters import Parameters
 
 _WORTH_TELLING = 50_000
-_LARGEST_GAP = 0.01
+# A booked reserve that is short by less has only been rounded.
+_ROUNDING = 1e-4
 
 
 @dataclass
@@ -56,19 +57,21 @@ def with_obligations(case: Case, parameters: Parameters, curve: Curve, style: Nu
     source = derived_source(case, ("life",))
     present: list[str]
     if case.members:
-        payments, losses = _value(found, case.members, keys, parameters, curve)
+        payments, losses = _value(found, case.members, keys, parameters, curve, style)
         present = [name for name, count in zip(GUARANTEED, np.bincount(case.members.portfolio), strict=False) if count]
     else:
         (payments, losses), present = (
             projected(keys.cash_flows, curve.discount_at),
             [row.portfolio for row in keys.cash_flows],
         )
+        found.findings += checks.cheaper_under_stress(keys.cash_flows, curve.discount_at)
     derived: Derived = dict(derive(payments, losses, keys, present, curve.discount_at))
-    found.findings += _add_shortfalls(case, derived, style)
-    if case.keys.counterparty.reinsurance and case.members:
-        found.findings.append(
-            warning("members", "The case has reinsurance treaties, and the members are valued without them.")
+    if negative := [name for name in GUARANTEED if derived.get(("portfolios", name, "premium_reserve"), 0) < 0]:
+        raise refusal(
+            case.place("members", "outside_model"), f"these amounts make the reserve of {negative[0]} negative"
         )
+    found.findings += _add_shortfalls(case, derived, style)
+    found.findings += _beside_typed_figures(case, present)
 
     filled = filled_in(case.keys, derived)
     typed = {row.portfolio for row in case.keys.run_off}
@@ -76,7 +79,7 @@ def with_obligations(case: Case, parameters: Parameters, curve: Curve, style: Nu
     years = [
         year
         for name in wanted
-        if (booked := filled.portfolios[name].booked)
+        if (booked := filled.portfolios[name].booked) > 0
         for year in run_off(payments, name, booked)
     ]
     filled = filled.model_copy(update={"run_off": [*filled.run_off, *years]})
@@ -95,7 +98,7 @@ def with_obligations(case: Case, parameters: Parameters, curve: Curve, style: Nu
 
 
 def _value(
-    found: Obligations, members: Membership, keys: Members, parameters: Parameters, curve: Curve
+    found: Obligations, members: Membership, keys: Members, parameters: Parameters, curve: Curve, style: NumberStyle
 ) -> tuple[Payments, dict[str, float]]:
     case, on = found.case, found.case.keys.valuation_date
     assert keys.tariff and keys.best_estimate
@@ -103,9 +106,11 @@ def _value(
     if len(members.age) > _WORTH_TELLING:
         logging.getLogger("aktuar").info(f"Valuing {len(members.age):,} rows on two bases and three stresses")
     tariff, best = (assumptions_of(basis, keys.tariff, on) for basis in (keys.tariff, keys.best_estimate))
-    rises = (parameters[name] for name in ("disability_rise_first_year", "disability_rise_later"))
-    stresses = Stresses(
-        1 + parameters["mortality_rise"], 1 - parameters["mortality_fall"], *(1 + rise for rise in rises)
+    incidence = (1 + parameters["disability_rise_first_year"], 1 + parameters["disability_rise_later"])
+    stresses = (
+        Stress(1 + parameters["mortality_rise"]),
+        Stress(1 - parameters["mortality_fall"]),
+        Stress(1, incidence),
     )
     now, source = calendar_time(on), derived_source(case, ("life",))
     payments, rows = value_members(members, tariff, best, stresses, now, curve.discount_at)
@@ -113,41 +118,39 @@ def _value(
 
     found.rows = rows
     found.figures += profile.membership(members, rows.reserve, losses, source)
-    found.figures += profile.reconciliation(members, rows.reserve, source)
+    found.figures += profile.reconciliation(members, rows.reserve, case.keys.unit, source)
     found.figures += profile.life_expectancies({"Tariff": tariff, "Best estimate": best}, now, source)
     found.figures += profile.worked_example(tariff, now)
     if keys.experience:
         found.figures += profile.experience(keys.experience, best, now, case.place("members", "experience"))
-    found.findings += _odd_rows(members, rows)
-    found.findings += _against_experience({figure.name: figure for figure in found.figures})
+    figures = {figure.name: figure for figure in found.figures}
+    found.findings += [*checks.odd_rows(members), *checks.odd_bases(keys, figures), *checks.against_experience(figures)]
+    found.findings += checks.against_the_books(
+        members, rows.reserve, lambda amount: style.with_unit(amount, Unit.AMOUNT)
+    )
     return payments, {name: float(loss.sum()) for name, loss in losses.items()}
 
 
-def _odd_rows(members: Membership, values: RowValues) -> Iterator[Finding]:
-    given = ~np.isnan(members.booked)
-    booked, calculated = members.booked[given].sum(), values.reserve[given].sum()
-    if abs(booked - calculated) > _LARGEST_GAP * calculated:
-        text = f"The rows' booked reserves add up to {booked:,.6g}, and their calculated ones to {calculated:,.6g}."
-        yield warning("members.table", text)
-    odd = {
-        "have a guaranteed rate below zero or above 6 %": (members.rate < 0) | (members.rate > 0.06),
-        "are of people over 110": members.age > 110,
-        "have a pension that has already ended, and is worth nothing": (members.old_age > 0)
-        & (members.end_age <= members.age),
-        "have no benefit": members.old_age + members.survivor + members.disability == 0,
-    }
-    for text, rows in odd.items():
-        if rows.any():
-            yield warning("members.table", f"Some rows {text}: {rows_in(members.source, members.row[rows])}.")
-
-
-def _against_experience(figures: dict[str, Figure]) -> Iterator[Finding]:
-    for name, words in (("deaths", "deaths"), ("new_disabled", "new cases of disability")):
-        if f"{name}_ratio" in figures:
-            ratio, low, high = (figures[f"{name}_{part}"].value[-1] for part in ("ratio", "low", "high"))
-            if low > 100 or high < 100:
-                text = f"The {words} were {ratio:.0f} % of the best estimate's, which is more than chance explains."
-                yield warning("members.experience", text)
+def _beside_typed_figures(case: Case, present: Sequence[str]) -> Iterator[Finding]:
+    for name, portfolio in case.keys.portfolios.items():
+        where, is_typed = f"portfolios.{name}", "premium_reserve" in portfolio.model_fields_set
+        if (
+            name in GUARANTEED
+            and name not in present
+            and portfolio.premium_reserve
+            and not case.tree.find(("life", "lower_mortality"))
+        ):
+            yield warning(
+                where, f"{name} has a reserve and no members, so the derived I.1 and its stresses leave it out."
+            )
+        if name in present and portfolio.strengthening_need and not is_typed:
+            yield warning(
+                where, f"The derived B.1 of {name} already meets the tariff, yet P.1b is added. Type the booked B.1."
+            )
+    if case.keys.members and not case.members and (case.keys.members.tariff or case.keys.members.best_estimate):
+        yield note("members", "The bases are not used, since the payments are already projected.")
+    if case.keys.counterparty.reinsurance and case.members:
+        yield warning("members", "The case has reinsurance treaties, and the members are valued without them.")
 
 
 def _add_shortfalls(case: Case, derived: Derived, style: NumberStyle) -> list[Finding]:
@@ -160,5 +163,6 @@ def _add_shortfalls(case: Case, derived: Derived, style: NumberStyle) -> list[Fi
         if "premium_reserve" in portfolio.model_fields_set and shortfall > 0:
             derived[*key, "biometric_correction"] += shortfall
             text = f"B.1 and P.1b of {name} are {style.with_unit(shortfall, Unit.AMOUNT)} below the calculated reserve."
-            findings.append(warning(f"portfolios.{name}.premium_reserve", f"{text} That is added to the derived P.9."))
+            level = warning if shortfall > _ROUNDING * calculated else note
+            findings.append(level(f"portfolios.{name}.premium_reserve", f"{text} That is added to the derived P.9."))
     return findings

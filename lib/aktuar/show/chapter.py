@@ -35,6 +35,7 @@ _LISTS = {
     "readings": appendix.readings,
     "inputs": appendix.inputs,
     "bases": data.bases,
+    "k2013": data.k2013,
     "sources": data.sources,
     "checks": data.checks,
     "limitations": data.limitations,

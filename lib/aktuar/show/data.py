@@ -2,10 +2,12 @@
 
 from markupsafe import Markup
 
+from aktuar.case.schema.members import SEXES
 from aktuar.case.tables import Source
 from aktuar.expression import Unit
 from aktuar.holdings.profile import row_by_row
 from aktuar.norway.data_quality import Outcome
+from aktuar.parameters import Parameters
 from aktuar.show.markup import Content, cell, heading, row, span, table, tag
 from aktuar.show.page import Page
 from aktuar.show.prose import with_code
@@ -65,6 +67,22 @@ def bases(page: Page) -> Markup:
         for part, label in parts.items()
     ]
     return table([*map(heading, ("Assumption", "Tariff", "Best estimate"))], lines, css="even")
+
+
+def k2013(page: Page) -> Markup:
+    basis = Parameters("k2013", page.keys.valuation_date)
+    constants = {
+        f"{letter}, {name}": {sex: basis[name][sex][at] for sex in SEXES}
+        for name in ("K2013-longevity", "K2013-death")
+        for at, letter in enumerate("ab")
+    }
+    constants |= {f"w{digit}": {sex: basis["improvement"][sex][at] for sex in SEXES} for at, digit in enumerate("₀₁₂")}
+    lines = [
+        row(cell(name), (cell(page.style.number(values[sex], Unit.NUMBER, 6), css="num") for sex in SEXES))
+        for name, values in constants.items()
+    ]
+    caption = f"c = {basis['growth']:g} and t₀ = {basis['base_year']}"
+    return table([heading("Constant"), heading("Men", css="num"), heading("Women", css="num")], lines, caption=caption)
 
 
 def checks(page: Page) -> Markup:

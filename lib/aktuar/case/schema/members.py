@@ -5,12 +5,12 @@ from typing import Annotated, ClassVar
 from aktuar.case.schema.liabilities import GUARANTEED
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import (
-    Adjustment,
     Age,
     AgeGap,
     Amount,
     BirthDate,
     Flag,
+    Force,
     Id,
     Intensity,
     Maturity,
@@ -18,7 +18,9 @@ from aktuar.case.values import (
     Plus,
     Positive,
     Rate,
+    Scale,
     Share,
+    Spread,
     WholeAge,
     choice,
 )
@@ -29,7 +31,7 @@ _OTHER_WORDS = {
     **dict.fromkeys(("f", "k", "kvinne", "kvinna", "woman", "2"), "female"),
 }
 Sex = Annotated[str, choice(*SEXES, also=_OTHER_WORDS)]
-Guaranteed = Annotated[str, choice(*GUARANTEED)]
+Guaranteed = Annotated[str, choice(*GUARANTEED, also={"off": "nyfast", "priv": "nyfleks", "fri": "mod"})]
 
 
 class Member(Section):
@@ -56,16 +58,16 @@ class ByAgeAndSex(Section):
 
 
 class MortalityRate(ByAgeAndSex):
-    intensity: Intensity | None = setting("The force of mortality")
-    probability: Share | None = setting("Or the probability of dying within the year")
-    improvement: Adjustment | None = setting("The yearly fall in mortality")
+    intensity: Force | None = setting("The force of mortality")
+    probability: Share | None = setting("Or the probability of dying within the year; 1 counts as an intensity of 10")
+    improvement: Spread | None = setting("The yearly fall in mortality, as a positive rate")
 
 
 class Mortality(Section):
     basis: Annotated[str, choice("K2013-longevity", "K2013-death")] | None = setting("A built-in basis")
     table: list[MortalityRate] = setting("Or your own table", list)
     base_year: Positive | None = setting("The time at which the table holds, as 2025.0; needed with improvement")
-    scale: Positive = setting("A factor on every intensity", 1.0)
+    scale: Scale = setting("A factor on every intensity", 1.0)
 
 
 class PartnerProbability(ByAgeAndSex):
@@ -79,13 +81,13 @@ class Partner(Section):
 
 
 class DisabilityRate(ByAgeAndSex):
-    incidence: Intensity = setting("The intensity of becoming disabled", REQUIRED)
-    recovery: Intensity = setting("The intensity of recovering", REQUIRED)
+    incidence: Force = setting("The intensity of becoming disabled", REQUIRED)
+    recovery: Force = setting("The intensity of recovering", REQUIRED)
 
 
 class Disability(Section):
     table: list[DisabilityRate] = setting("Intensities by age and sex", list)
-    scale: Positive = setting("A factor on the incidence", 1.0)
+    scale: Scale = setting("A factor on the incidence", 1.0)
 
 
 class Basis(Section):

@@ -1,0 +1,115 @@
+"""What is possible but odd in the members' rows, their bases and their experience."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from aktuar.case.frames import Mask, rows_in
+from aktuar.case.member_file import Membership
+from aktuar.case.schema.members import SEXES, Members, Mortality, ProjectedYear
+from aktuar.case.tree import dotted
+from aktuar.case.walking import sections_of
+from aktuar.expression import Array
+from aktuar.findings import Finding, warning
+from aktuar.members.derivation import STRESSES
+from aktuar.members.valuation import Discount
+from aktuar.model import Figure
+
+_LARGEST_GAP = 0.01
+_USUAL_YEARS_AT_67 = (14, 30)
+_SHORTEST_USUAL_TABLE, _LARGEST_USUAL_SCALE = 99, 3
+
+
+def odd_rows(members: Membership) -> Iterator[Finding]:
+    age, is_paid = members.age, members.retirement_age == 0
+    is_disabled, has_old_age = members.degree > 0, members.old_age > 0
+    is_working = age < members.retirement_age
+    odd = {
+        "have a guaranteed rate below zero or above 6 %": (members.rate < 0) | (members.rate > 0.06),
+        "have a guaranteed rate below 0.1 %, as if it were divided by 100 twice": (members.rate > 0)
+        & (members.rate < 0.001),
+        "have a degree of disability below 2 %": is_disabled & (members.degree < 0.02),
+        "are of people over 110": age > 110,
+        "have a pension that has already ended, and is worth nothing": has_old_age & (members.end_age <= age),
+        "have no benefit": ~has_old_age & (members.survivor == 0) & (members.disability == 0),
+        "are disabled past the retirement age, where the disability pension ends": is_disabled
+        & ~is_working
+        & (members.disability > 0),
+        "are disabled and have no disability pension": is_disabled & is_working & (members.disability == 0),
+        "have retirement age 0 and a `survivor_pension`; one in payment belongs in `old_age_pension`": is_paid
+        & (members.survivor > 0),
+        "are of children whose pension has no `pension_end_age`, and is paid for life": is_paid
+        & (age < 21)
+        & (members.end_age > 100),
+        "repeat another row of the same id, and count twice": _repeated(members),
+    }
+    for text, rows in odd.items():
+        if rows.any():
+            yield warning("members.table", f"Some rows {text}: {rows_in(members.source, members.row[rows])}.")
+    if not has_old_age.any():
+        yield warning("members.table", "No row has an `old_age_pension`. Has its column another heading?")
+
+
+def _repeated(members: Membership) -> Mask:
+    found = np.zeros(len(members.age), bool)
+    if members.contract.max() + 1 < len(found):
+        rows = np.flatnonzero(np.bincount(members.contract)[members.contract] > 1)
+        columns = (
+            members.old_age,
+            members.rate,
+            members.contract,
+            members.survivor,
+            members.disability,
+            members.portfolio,
+            members.retirement_age,
+            members.end_age,
+        )
+        rows = rows[np.lexsort([column[rows] for column in columns[:3]])]
+        found[rows[1:]] = np.all([np.diff(column[rows]) == 0 for column in columns], axis=0)
+    return found
+
+
+def against_the_books(members: Membership, reserve: Array, said: Callable[[float], str]) -> Iterator[Finding]:
+    given = ~np.isnan(members.booked)
+    booked, calculated = members.booked[given].sum(), reserve[given].sum()
+    if abs(booked - calculated) > _LARGEST_GAP * calculated:
+        text = f"The rows' booked reserves add up to {said(booked)}, and their calculated ones to {said(calculated)}."
+        yield warning("members.table", text)
+
+
+def odd_bases(keys: Members, figures: Mapping[str, Figure]) -> Iterator[Finding]:
+    for key, section in sections_of(keys, ("members",)):
+        if not 1 / _LARGEST_USUAL_SCALE <= (scale := getattr(section, "scale", 1)) <= _LARGEST_USUAL_SCALE:
+            yield warning(dotted(key), f"A scale of {scale:g} is far from 1.")
+        if isinstance(section, Mortality) and section.table:
+            if (last := max(row.age for row in section.table)) < _SHORTEST_USUAL_TABLE:
+                yield warning(
+                    dotted(key), f"The table ends at age {last}, and its last rate is used at all higher ages."
+                )
+            if any((row.improvement or 0) < 0 for row in section.table):
+                yield warning(dotted(key), "A negative `improvement` makes mortality rise with time.")
+    low, high = _USUAL_YEARS_AT_67
+    for sex in SEXES:
+        expected = figures[f"expectancy_{sex}_67"]
+        assert expected.rows
+        for basis, years in zip(expected.rows.labels, expected.value, strict=True):
+            if years < low or years > high:
+                yield warning("members", f"{basis}: a {sex} of 67 has {years:.1f} years left, which is unusual.")
+
+
+def against_experience(figures: Mapping[str, Figure]) -> Iterator[Finding]:
+    for name, words in (("deaths", "deaths"), ("new_disabled", "new cases of disability")):
+        if f"{name}_ratio" in figures:
+            ratio, low, high = (figures[f"{name}_{part}"].value[-1] for part in ("ratio", "low", "high"))
+            if low > 100 or high < 100:
+                text = f"The {words} were {ratio:.0f} % of the best estimate's, which is more than chance explains."
+                yield warning("members.experience", text)
+
+
+def cheaper_under_stress(rows: Sequence[ProjectedYear], discount: Discount) -> Iterator[Finding]:
+    factors = discount(np.array([row.year - 0.5 for row in rows]))
+    for portfolio in dict.fromkeys(row.portfolio for row in rows):
+        for name in STRESSES:
+            if factors @ [(getattr(row, name) - row.best_estimate) * (row.portfolio == portfolio) for row in rows] < 0:
+                text = f"In {portfolio}, `{name}` is worth less than the best estimate, which lowers the loss."
+                yield warning("members.cash_flows", f"{text} It should be all payments, with the floor per contract.")
