@@ -72,7 +72,7 @@ class YearlySteps(heavylight.LightModel):
     def __init__(self, members, dying):
         super().__init__()
         self.members, self.dying = members, dying
-        self.cell = members.sex * dying.shape[1] // 2 + members.age.astype(int)
+        self.cell = members.sex.astype(int) * dying.shape[1] // 2 + members.age.astype(int)
 
     def alive(self, t):
         return np.ones(len(self.cell)) if t == 0 else self.alive(t - 1) * (1 - self.dying[t - 1][self.cell])

@@ -3,6 +3,7 @@
 import gc
 import io
 import logging
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -158,6 +159,8 @@ def lab(
 def main() -> None:
     # What the imports made lives as long as the command, and need not be searched for garbage.
     gc.freeze()
+    # Looking through every installed package for them takes a tenth of `calc`.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     # Windows pipes default to a code page without β.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

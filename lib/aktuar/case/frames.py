@@ -114,7 +114,7 @@ def frame_of(grid: Grid, row_type: type[Section], problems: list[Problem] | None
         raise InputError(found)
     count = len(grid.numbers)
     return Frame(
-        columns | {"source": Coded([readers[0].source], np.zeros(count, np.int8)), "row": np.array(grid.numbers, int)}
+        columns | {"source": Coded([readers[0].source], np.zeros(count, np.int8)), "row": np.asarray(grid.numbers, int)}
     )
 
 
@@ -164,7 +164,7 @@ class _Reader:
                 )
             )
         if "" not in written.values:
-            return written.places.astype(np.intp)
+            return written.places
         is_blank = written.places == list(written.values).index("")
         self._refuse(is_blank, info, "the cell is empty")
         return np.where(is_blank, -1, written.places)

@@ -307,7 +307,9 @@ Party = Annotated[str, _kind("a name; a row of totals would be counted twice", U
 Group = Annotated[str | None, _kind("a name", Unit.TEXT, _group, lambda _: True)]
 Flag = Annotated[bool, _kind("yes or no", Unit.TEXT, _flag, lambda _: True, ("yes", "no"))]
 Signed = Annotated[float, _kind("a number", Unit.NUMBER, number, math.isfinite)]
-Count = Annotated[int, _kind("a whole number, zero or more", Unit.NUMBER, _whole, lambda value: value >= 0)]
+Count = Annotated[
+    int, _kind("a whole number, from 0 to a million", Unit.NUMBER, _whole, lambda value: 0 <= value <= 1e6)
+]
 DecimalMark = Annotated[str, choice("comma", "point")]
 DateOrder = Annotated[str, choice("day-first", "month-first")]
 TEXT = "text"

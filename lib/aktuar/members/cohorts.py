@@ -76,12 +76,13 @@ class Cohorts:
     def integral(values: Array) -> Array:
         """From now until each point."""
         first, second = values[:, ::2], values[:, 1::2]
-        whole = (first + second) * (STEP / 2)
-        before = np.cumsum(whole, axis=1)
-        before -= whole
-        found = np.empty(values.shape)
-        for at, (one, other) in enumerate(zip(*_weights_up_to(_POINTS), strict=True)):
-            found[:, at::2] = before + one * first + other * second
+        # Up to the end of each quarter, less the part of it that lies after the point.
+        whole = np.add(first, second)
+        np.cumsum(whole, axis=1, out=whole)
+        whole *= STEP / 2
+        found: Array = (values.reshape(-1, 2) @ (np.array(_weights_up_to(_POINTS)) - STEP / 2)).reshape(values.shape)
+        found[:, ::2] += whole
+        found[:, 1::2] += whole
         return found
 
     def intensity(self, life: Life, sex: int, older_by: float = 0) -> Array:
@@ -89,12 +90,17 @@ class Cohorts:
         level, trend = life.parts(sex, np.minimum(age, OLDEST))
         # Nothing is paid after the highest age, and ever smaller numbers there would be slow to work with.
         level *= age < OLDEST + STEP
-        found: Array = self.spread(level) * np.exp(self.spread(trend) * (self.now + self.times - life.base_year))
+        found: Array = self.spread(trend) * (self.now + self.times - life.base_year)
+        np.exp(found, out=found)
+        found *= self.spread(level)
         return found
 
 
-def _surviving(exponent: Array) -> Array:
-    return np.exp(-np.minimum(exponent, _LARGEST_EXPONENT))
+def _surviving(exponent: Array, factor: float = 1) -> Array:
+    # In place, since new memory costs more here than the arithmetic does.
+    found: Array = exponent * -factor
+    np.exp(np.maximum(found, -_LARGEST_EXPONENT, out=found), out=found)
+    return found
 
 
 @dataclass(frozen=True)
@@ -126,7 +132,7 @@ class Projection:
         return self.cohorts.integral(self.cohorts.intensity(self._basis.mortality, self._sex))
 
     def _alive(self, stress: float = 1) -> Array:
-        return np.exp(self._exposure * -stress)
+        return _surviving(self._exposure, stress)
 
     @cached_property
     def _couple(self) -> tuple[Array, Array, Array, Array]:
@@ -140,9 +146,12 @@ class Projection:
     def _widowed(self, stress: float = 1) -> Array:
         """The probability that the member has died and left a partner who is still alive, times the points' weights."""
         leaving, own, partner, weights = self._couple
-        partner_alive = _surviving(stress * partner)
-        left = self.cohorts.integral(leaving * _surviving(stress * own) / partner_alive)
-        found: Array = stress * left * partner_alive * weights
+        partner_alive, leaves = _surviving(partner, stress), _surviving(own, stress)
+        leaves *= leaving
+        leaves /= partner_alive
+        found = self.cohorts.integral(leaves)
+        for factor in (stress, partner_alive, weights):
+            found *= factor
         return found
 
     def _disabled(self, first_year: float = 1, later: float = 1) -> tuple[Array, Array]:

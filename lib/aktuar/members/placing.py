@@ -26,7 +26,7 @@ class Distinct:
     @staticmethod
     def of(column: Array) -> "Distinct":
         # Sorting a million rows would be slower than trying a sample's values.
-        found = np.unique(column[:: max(1, len(column) // 2000)])
+        found = np.array(sorted(set(column[:: max(1, len(column) // 2000)].tolist())))
         if len(found) <= _FEW:
             places, is_known = np.zeros(len(column), np.uint8), column == found[0]
             for at, value in enumerate(found[1:], start=1):

@@ -213,9 +213,20 @@ def worked_example(tariff: Assumptions, now: float) -> Iterator[Figure]:
     )
 
 
+def _poisson_mean(count: int, probability: float) -> float:
+    """The mean at which at most `count` cases have that probability. scipy takes too long to import."""
+    cases = np.arange(count + 1)
+    factorials, low, high = np.cumsum(np.log(np.maximum(cases, 1))), 0.0, 2.0 * count + 20
+    for _ in range(45):
+        mean = (low + high) / 2
+        low, high = (
+            (mean, high) if np.exp(cases * math.log(mean) - mean - factorials).sum() > probability else (low, mean)
+        )
+    return low
+
+
 def experience(rows: Sequence[Observation], best: Assumptions, now: float, source: str) -> Iterator[Figure]:
     """Last year's cases against those expected at the middle of each age and of that year."""
-    from scipy.special import gammaincinv
 
     def deaths(sex: int, age: Array) -> Array:
         return best.mortality(sex, age, now - 0.5)
@@ -240,10 +251,9 @@ def experience(rows: Sequence[Observation], best: Assumptions, now: float, sourc
             np.append(np.bincount(band, column)[present], sum(column)) for column in zip(*each, strict=True)
         )
         tail = (1 - _CONFIDENCE) / 2
-        low, high = (
-            np.where(actual > 0, gammaincinv(np.maximum(actual, 1e-9), tail), 0),
-            gammaincinv(actual + 1, 1 - tail),
-        )
+        low, high = np.array(
+            [(_poisson_mean(count - 1, 1 - tail), _poisson_mean(count, tail)) for count in actual.astype(int)]
+        ).T
         per_expected = 100 / np.where(expected > 0, expected, np.nan)
         columns = {
             "years": ("Years lived", Unit.NUMBER, years.round()),

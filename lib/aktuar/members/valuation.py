@@ -20,7 +20,7 @@ Discount = Callable[[Array], Array]
 # With more rates than this, each row is shared between the two nearest on a grid, which costs 0.005 % at most.
 _MOST_RATES, _RATE_STEP = 60, 0.0005
 # Few enough for the processor's cache.
-_ROWS_AT_ONCE = 16_384
+_ROWS_AT_ONCE = 32_768
 
 
 @dataclass(frozen=True)
@@ -186,5 +186,7 @@ def value_members(
 def counted_losses(contracts: Column, stressed: Array, best_estimate: Array) -> Array:
     """Each row's change under a stress, or nothing if its contract as a whole would become cheaper."""
     change: Array = stressed - best_estimate
+    if contracts.max() + 1 == len(contracts):
+        return np.maximum(change, 0, out=change)
     change *= (np.bincount(contracts, change) > 0).take(contracts)
     return change

@@ -9,6 +9,7 @@ from aktuar.case.values import (
     AgeGap,
     Amount,
     BirthDate,
+    Count,
     Flag,
     Force,
     Id,
@@ -116,8 +117,8 @@ class OutsideReserve(Section):
 
 class Observation(ByAgeAndSex):
     exposure: Intensity = setting("Years lived at that age", REQUIRED)
-    deaths: Intensity = setting("Deaths", REQUIRED)
-    new_disabled: Intensity | None = setting("New cases of disability")
+    deaths: Count = setting("Deaths", REQUIRED)
+    new_disabled: Count | None = setting("New cases of disability")
 
 
 class Members(Section):
