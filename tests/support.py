@@ -87,3 +87,18 @@ def with_members(*rows, basis=None, best=None, **more):
     tariff = basis or {"mortality": {"basis": "K2013-longevity"}}
     members = {"table": list(rows), "tariff": tariff, "best_estimate": best or tariff}
     return IN_FORCE | {"curve": flat(0.03), "members": members} | more
+
+
+def with_lines(section=None, rate=0.03, **lines):
+    """The keys of a case under EIOPA's rules, on a flat curve. `section` has its other keys."""
+    named = {name: {"business": "other life insurance"} | line for name, line in lines.items()}
+    keys = {"rules": "eiopa", "valuation_date": "2025-12-31", "curve": flat(rate)}
+    return keys | {"technical_provisions": {"lines": named, **(section or {})}}
+
+
+def paying(*amounts, column="benefits"):
+    return [{"year": year, column: amount} for year, amount in enumerate(amounts, start=1)]
+
+
+def at_mid_year(*amounts, rate=0.03):
+    return sum(amount / (1 + rate) ** (at + 0.5) for at, amount in enumerate(amounts))

@@ -11,10 +11,14 @@ from aktuar.calculate import known_posts, work_out
 from aktuar.parameters import Parameters
 from support import EXAMPLES, ROOT, reference
 
-RULE_FILES = [path.stem for path in (ROOT / "parameters" / "rules").glob("*.yaml") if path.stem != "no-readings"]
+RULE_FILES = [
+    path.stem
+    for path in (ROOT / "parameters" / "rules").glob("*.yaml")
+    if path.stem not in ("no-readings", "eiopa-guidelines")
+]
 
 
-@pytest.mark.parametrize("name", ["every-post", "in-force", "holdings", "members"])
+@pytest.mark.parametrize("name", ["every-post", "in-force", "holdings", "members", "provisions"])
 def test_a_reference_case_gives_the_results_of_a_separate_implementation(name):
     expected = json.loads(reference("cases", name, "expected.json").read_text(encoding="utf-8"))
     result = calculate(reference("cases", name))

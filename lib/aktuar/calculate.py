@@ -1,7 +1,7 @@
 """From a case to its results."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from datetime import date
 from functools import cache
@@ -10,28 +10,34 @@ from pathlib import Path
 import numpy as np
 
 from aktuar.case import Case, load_case
+from aktuar.case.earlier import RESULTS, RESULTS_FORMAT, Recorded, read_results
 from aktuar.case.grid import without_collection
-from aktuar.case.schema import Keys
+from aktuar.case.schema import STATEMENTS, Keys
 from aktuar.case.sections import Shape, keys_of
 from aktuar.case.walking import sections_of
 from aktuar.curves import Curve, build_curves
 from aktuar.curves.curve import working
 from aktuar.expression import Table, Unit
 from aktuar.expression.units import NumberStyle
-from aktuar.findings import Finding, InputError, Problem, nearest, note, warning
+from aktuar.findings import Finding, InputError, Problem, nearest, note, refusal, warning
 from aktuar.holdings.hedges import TITLES
 from aktuar.holdings.treatment import Treatment
-from aktuar.model import Figure, Model, RuleSet, canonical, number_of
+from aktuar.members.cohorts import UNSTRESSED, Stress
+from aktuar.members.study import Study, study_members
+from aktuar.model import Figure, Model, Parts, RuleSet, canonical, number_of
 from aktuar.norway.assets import with_assets
-from aktuar.norway.building import build_model
+from aktuar.norway.building import build_model, parts_of
 from aktuar.norway.checks import Checks
 from aktuar.norway.data_quality import Data, Outcome, absent_risks, check_data
-from aktuar.norway.obligations import Obligations, with_obligations
+from aktuar.norway.obligations import life_stresses, with_obligations
 from aktuar.norway.own_parameters import Change, apply_own_parameters
 from aktuar.norway.rule_sets import EVERY_POST
 from aktuar.parameters import Parameters
+from aktuar.provisions.assessment import Assessment, assess
+from aktuar.provisions.validation import LIGHTER_MORTALITY
+from aktuar.provisions.valuation import POSTS, Valuation
 
-RESULTS_FORMAT = 1
+_LONGEST_CHAIN = 12
 Overrides = Mapping[str, object] | None
 
 
@@ -51,35 +57,54 @@ class Results(dict[str, float | None]):
 
 
 @dataclass(frozen=True)
+class Period:
+    recorded: Recorded
+    # None if there is nothing but its results.
+    calculation: "Calculation | None" = None
+
+
+@dataclass
 class Calculation:
     case: Case
     # The case's own curve first, then those that it is compared with.
     curves: list[Curve]
     model: Model
     style: NumberStyle
-    findings: list[Finding]
+    findings: list[Finding] = field(default_factory=list)
     parameters: Parameters | None = None
     changes: list[Change] = field(default_factory=list)
     data_checks: list[Outcome] = field(default_factory=list)
     assets: Treatment | None = None
-    obligations: Obligations | None = None
+    study: Study | None = None
+    provisions: Assessment | None = None
+    previous: Period | None = None
 
     @property
     def features(self) -> set[str]:
         """What a chapter's `if:` and `unless:` tags can ask about."""
         keys, curve = self.case.keys, self.case.keys.curve
-        found = {"curve_only" if self.case.is_curve_only or keys.rules == "eiopa" else "full_report"}
-        if "full_report" in found:
-            found |= {keys.rules, *self.model.layout, *["own_parameters"] * bool(self.changes)}
-        if self.case.members and keys.members:
+        found = {"curve_only"}
+        if not self.case.is_curve_only:
+            found = {
+                keys.rules,
+                *["full_report"] * (keys.rules != "eiopa"),
+                *self.model.layout,
+                *["own_parameters"] * bool(self.changes),
+            }
+        if keys.members and keys.has_member_file:
             found |= {"member_file", *["booked_reserves"] * bool(self.model.present("reconciled_gap"))}
             found |= {"made_up_member"} if self.model.present("example_age") else set()
             found |= {"k2013" for _, section in sections_of(keys.members) if getattr(section, "basis", None)}
-        found |= {"data_limitations"} if keys.data_limitations else set()
+        found |= {name for name in STATEMENTS if getattr(keys, name)}
         if curve:
             found |= {"curve", f"method={curve.method}"}
             found |= {name for name in ("swaps", "compare_with", "lower_by", "shift") if getattr(curve, name)}
         return found
+
+    @property
+    def recorded(self) -> Recorded:
+        keys = self.case.keys
+        return Recorded(keys.undertaking, keys.valuation_date, keys.currency, keys.unit, keys.rules, self.model.results)
 
     def as_json(self) -> str:
         keys = self.case.keys
@@ -103,47 +128,91 @@ def calculate(path: str | Path, overrides: Overrides = None) -> Results:
 
 @without_collection()
 def work_out(path: str | Path, overrides: Overrides = None) -> Calculation:
-    case = load_case(path, overrides)
+    return calculation_of(load_case(path, overrides))
+
+
+def calculation_of(case: Case, later: tuple[Path, ...] = ()) -> Calculation:
+    """`later` are the cases that this one is the previous period of."""
+    case, previous = _with_previous(case, later)
     keys, style = case.keys, NumberStyle(case.keys.currency, case.keys.unit)
     curves = build_curves(case)
+    found = Calculation(case, curves, Model(RuleSet(), [], {}, str), style, previous=previous)
     figures = curves[0].figures(keys.rules != "eiopa") if curves else []
     findings = [*case.findings, *(finding for curve in curves for finding in curve.findings)]
     if keys.rules == "eiopa":
-        model = Model(RuleSet(), figures, {}, str)
-        return Calculation(case, curves, model, style, _ordered([*findings, *_status(case, model)]))
+        of_members = _study(found, (UNSTRESSED,) * 3)
+        layout = {"members": (), **({"experience": ()} if keys.members.experience else {})} if keys.members else {}
+        parts = Parts(RuleSet(), [*figures, *(found.study.figures if found.study else ())], layout, str)
+    else:
+        parts, of_members = _norwegian_parts(found, figures)
+    if section := keys.technical_provisions:
+        valuation = Valuation(found.case, section, curves[0], found.study, previous.recorded if previous else None)
+        found.provisions = assess(valuation, style, parts.model)
+    found.model = model = found.provisions.model if found.provisions else parts.model()
 
-    parameters = Parameters(keys.rules, keys.valuation_date)
-    changes = apply_own_parameters(case.own_parameters, parameters) if case.own_parameters else []
-    if changes:
-        findings.append(warning("parameters", f"The calculation departs from the law: it uses {keys.parameters}."))
-    elif keys.parameters:
-        findings.append(note("parameters", f"{keys.parameters} changes none of the rules' constants."))
-    treated = obligations = None
-    if keys.members:
-        obligations = with_obligations(case, parameters, curves[0], style)
-        case, figures = obligations.case, [*figures, *obligations.figures]
-    if case.holdings:
-        assets = with_assets(case, parameters, curves)
-        case, treated, figures = assets.case, assets.treated, [*figures, *assets.figures]
-    model = build_model(case, parameters, [*figures, *_comparison(case, parameters, curves)])
-
-    data = Data(case, model, style, treated, obligations.findings if obligations else None)
+    data = Data(found.case, model, style, found.assets, of_members)
     if case.is_curve_only:
-        return Calculation(
-            case, curves, model, style, _ordered([*findings, *absent_risks(data), *_status(case, model)]), parameters
+        findings += absent_risks(data) if found.parameters else ()
+    else:
+        found.data_checks = check_data(data)
+        findings[:0] = [finding for outcome in found.data_checks for finding in outcome.findings or ()]
+    findings += [*found.findings, *(found.provisions.findings if found.provisions else ()), *_status(case, model)]
+    if found.parameters and not case.is_curve_only:
+        findings = [*Checks(found.case, model, style).findings(), *findings, *found.parameters.findings()]
+    found.findings = _ordered(findings)
+    return found
+
+
+def _study(found: Calculation, stresses: Sequence[Stress]) -> list[Finding] | None:
+    if found.case.keys.members is None:
+        return None
+    lighter_by = LIGHTER_MORTALITY if found.case.keys.technical_provisions else 0
+    found.study = study_members(found.case, found.curves[0], found.style, stresses, lighter_by)
+    return found.study.findings
+
+
+def _norwegian_parts(found: Calculation, figures: list[Figure]) -> tuple[Parts, list[Finding] | None]:
+    """Fills in what the members and the asset list give. It returns the findings on the members too."""
+    case, keys = found.case, found.case.keys
+    found.parameters = parameters = Parameters(keys.rules, keys.valuation_date)
+    found.changes = apply_own_parameters(case.own_parameters, parameters) if case.own_parameters else []
+    if found.changes:
+        found.findings.append(
+            warning("parameters", f"The calculation departs from the law: it uses {keys.parameters}.")
         )
-    outcomes = check_data(data)
-    of_the_data = [finding for outcome in outcomes for finding in outcome.findings or ()]
-    findings = [
-        *Checks(case, model, style).findings(),
-        *of_the_data,
-        *findings,
-        *_status(case, model),
-        *parameters.findings(),
-    ]
-    return Calculation(
-        case, curves, model, style, _ordered(findings), parameters, changes, outcomes, treated, obligations
-    )
+    elif keys.parameters:
+        found.findings.append(note("parameters", f"{keys.parameters} changes none of the rules' constants."))
+    of_members = _study(found, life_stresses(parameters))
+    if found.study:
+        obligations = with_obligations(case, found.study, found.curves[0], found.style)
+        case, of_members = obligations.case, [*found.study.findings, *obligations.findings]
+        figures = [*figures, *found.study.figures, *obligations.figures]
+    if case.holdings:
+        assets = with_assets(case, parameters, found.curves)
+        case, found.assets, figures = assets.case, assets.treated, [*figures, *assets.figures]
+    found.case = case
+    return parts_of(case, parameters, [*figures, *_comparison(case, parameters, found.curves)]), of_members
+
+
+def _with_previous(case: Case, later: tuple[Path, ...]) -> tuple[Case, Period | None]:
+    if case.previous is None:
+        return case, None
+    if case.previous.name == RESULTS:
+        previous = Period(read_results(case.previous))
+    elif case.previous.resolve() in later or len(later) > _LONGEST_CHAIN:
+        raise refusal(case.place("previous"), "the cases are rolled forward from each other without end")
+    else:
+        try:
+            earlier = calculation_of(load_case(case.previous, is_previous=True), (*later, case.file))
+        except InputError as error:
+            raise InputError(Problem(f"The previous period, {one.place}", one.text) for one in error.problems) from None
+        previous = Period(earlier.recorded, earlier)
+        case = replace(
+            case, files=tuple(dict.fromkeys([*case.files, *earlier.case.files])), earlier_files=earlier.case.files
+        )
+    if (currency := previous.recorded.currency) != case.keys.currency:
+        raise refusal(case.place("previous"), f"it is in {currency}; expected {case.keys.currency}")
+    return case, previous
 
 
 def _ordered(findings: list[Finding]) -> list[Finding]:
@@ -211,7 +280,8 @@ def known_posts() -> frozenset[str]:
     posts = {constant.get("post", "") for file in constants for constant in file}
     posts |= {title.post for title in TITLES.values()}
     return frozenset(
-        {"R.1", *posts, *of(Shape("section", section=Keys)), *(post.title.post for post in EVERY_POST)} - {""}
+        {"R.1", *posts, *of(Shape("section", section=Keys)), *(post.title.post for post in (*EVERY_POST, *POSTS.posts))}
+        - {""}
     )
 
 

@@ -131,7 +131,8 @@ def init(
     elif source and not source.exists():
         examples = ", ".join(sorted(example.name for example in EXAMPLES.iterdir()))
         raise refusal(f"--from {source}", f"there is no such case; expected a path, or one of {examples}")
-    print(start_case(folder, load_case(source or DEFAULT_EXAMPLE), excel))
+    loaded = load_case(source or DEFAULT_EXAMPLE)
+    print(start_case(folder, loaded, excel, follows=not loaded.file.is_relative_to(EXAMPLES.resolve())))
     _tell(
         "The date, the curve, the figures and the actuary's statements are still the old case's. Go through them all."
     )

@@ -28,7 +28,7 @@ class Reading:
 
 
 @cache
-def _read(name: str) -> Any:
+def read_rules(name: str) -> Any:
     return yaml.load((RULES / f"{name}.yaml").read_text(encoding="utf-8"), _LOADER)
 
 
@@ -36,7 +36,7 @@ def _with_shared(name: str, entry: dict[str, Any]) -> dict[str, Any]:
     """A constant that says `as_in` takes from that file what it does not give itself."""
     if "as_in" not in entry:
         return entry
-    shared = _read(entry["as_in"])["constants"][name]
+    shared = read_rules(entry["as_in"])["constants"][name]
     value = entry.get("value", shared["value"])
     if isinstance(value, dict):
         value = {row: part for row, part in (shared["value"] | value).items() if row not in entry.get("without", ())}
@@ -49,7 +49,7 @@ class Parameters:
     def __init__(self, name: str, on: date) -> None:
         self.name = name
         self._on = on
-        self._file = _read(name)
+        self._file = read_rules(name)
         self.title: str = self._file["title"]
         self.constants = {
             key: self._in_force(_with_shared(key, entry)) for key, entry in self._file["constants"].items()
@@ -101,7 +101,7 @@ class Parameters:
 
     @property
     def readings(self) -> list[Reading]:
-        entries = [entry for entry in _read("no-readings") if self.name in entry.get("rules", [self.name])]
+        entries = [entry for entry in read_rules("no-readings") if self.name in entry.get("rules", [self.name])]
         return [
             Reading(number, tuple(entry["posts"]), entry["gap"], entry["reading"], entry.get("departure", False))
             for number, entry in enumerate(entries, start=1)

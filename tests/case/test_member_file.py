@@ -47,7 +47,7 @@ def test_a_member_file_is_read_however_it_is_written(tmp_path, sexes, either_rea
         ("P{},mod,M,1961-05-17,0.03,-4321,", "expected an amount, zero or more"),
         ("P{},mod,M,1961-05-17,0.03,4321,50", "expected a share from 0 to 1"),
         ("P{},mod,M,1961-05-17,3,4321,", "is a % sign missing"),
-        ("P{},modd,M,1961-05-17,0.03,4321,", "expected one of nyfast"),
+        ("P{},modd,M,1961-05-17,0.03,4321,", "portfolio is unknown; expected one of nyfast"),
         ("P{},mod,,1961-05-17,0.03,4321,", "the cell is empty"),
         ("P0,mod,M,196{}-05-17,0.03,4321,", "one id has two birth dates"),
     ],

@@ -129,7 +129,7 @@ def test_random_members_agree_with_direct_integration(seed):
 )
 def test_someone_days_from_a_change_is_valued_as_exactly_as_anyone(age, columns, days):
     row = person(1, born(age, days), **columns)
-    valued = worked(**with_members(row, basis=basis(), best=basis(BEST_SCALE))).obligations.rows
+    valued = worked(**with_members(row, basis=basis(), best=basis(BEST_SCALE))).study.rows
     expected = integrated(row)
     assert (valued.reserve[0], valued.best_estimate[0]) == approx((expected[0], expected[3]), rel=5e-4, abs=1e-7)
 
@@ -159,7 +159,7 @@ def test_a_constant_intensity_gives_the_closed_form_of_a_survivors_pension():
 
 def test_a_deferred_pension_is_never_worth_less_than_nothing():
     rows = [person(at, born(20 + at * 0.73), old_age_pension=1, retirement_age=119.9) for at in range(137)]
-    valued = worked(**with_members(*rows, basis=constant(2))).obligations.rows
+    valued = worked(**with_members(*rows, basis=constant(2))).study.rows
     assert min(values.min() for values in vars(valued).values()) >= 0
 
 
@@ -185,7 +185,7 @@ def test_k2013_gives_its_known_life_expectancies(name, years):
     # No birth date gives exactly 67 years; a quarter of a day is 0.0006 years of life.
     rows = [person(sex, born(67), sex=sex, guaranteed_rate=0, old_age_pension=1) for sex in "MF"]
     calculation = worked(**with_members(*rows, basis={"mortality": {"basis": f"K2013-{name}"}}))
-    assert calculation.obligations.rows.reserve == approx(years, abs=1.1e-3)
+    assert calculation.study.rows.reserve == approx(years, abs=1.1e-3)
     assert [calculation.model[f"expectancy_{sex}_67"].value[0] for sex in ("male", "female")] == approx(
         years, abs=0.005
     )
@@ -204,5 +204,5 @@ def test_the_floor_holds_for_each_contract_and_not_for_each_row():
 def test_many_distinct_rates_cost_no_accuracy():
     rates = [at / 2500 for at in range(100)]
     rows = [member(id=str(rate), guaranteed_rate=rate, old_age_pension=1, retirement_age=0) for rate in rates]
-    reserves = worked(**with_members(*rows, basis=constant(0.05))).obligations.rows.reserve
+    reserves = worked(**with_members(*rows, basis=constant(0.05))).study.rows.reserve
     assert reserves == approx([annuity(0.05 + log(1 + rate), 0, 56) for rate in rates], rel=5e-5)

@@ -18,6 +18,31 @@ SWAPS = quotes({1: 0.002, 5: 0.02, 10: 0.025, 20: 0.027})
 PROJECTED = {"portfolio": "mod", "guaranteed_rate": 0.02, "tariff": 99, "best_estimate": 95} | dict.fromkeys(
     ("higher_mortality", "lower_mortality", "higher_disability"), 97
 )
+ROLLED = {
+    "rules": "eiopa",
+    "currency": "SEK",
+    "valuation_date": "2026-03-31",
+    "curve": flat(0.03),
+    "previous": EXAMPLES / "swedish-insurer-2025",
+    "technical_provisions": {"roll_forward": True, "lines": {"funds": {"business": 31, "as_a_whole": 1200}}},
+}
+BESIDE = {
+    "lines": {
+        "Ålder-pensjon 1": {
+            "business": "<b>$x$",
+            "cash_flows": [{"year": 1, "benefits": 900}],
+            "risk_margin_share": 0.03,
+            "reinsurance": {"cash_flows": [{"year": 2, "amount": 9}], "default_probability": 0.001},
+        },
+        "fire": {
+            "business": 7,
+            "premium_provision": {"combined_ratio": 0.9, "unearned_premium": 50},
+            "risk_margin_share": 0.05,
+            "reinsurance": {"share": 0.5, "default_probability": 0.001},
+        },
+    },
+    "risk_margin": {"method": "given", "table": [{"year": 0, "scr": 70}, {"year": 1, "scr": 20}]},
+}
 CASES = {
     "guide": (
         GUIDE_CASE,
@@ -40,6 +65,9 @@ CASES = {
         BARE,
         IN_FORCE | {"curve": flat(0.03), "members.cash_flows": [PROJECTED | {"year": year} for year in (1, 2, 9)]},
     ),
+    "insurer": (EXAMPLES / "swedish-insurer-2025", {}),
+    "rolled": (BARE, ROLLED),
+    "beside": (REGULATION_CASE, {"technical_provisions": BESIDE}),
     "empty": (BARE, {}),
     "kroner": (
         BARE,
@@ -105,7 +133,7 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     assert {unquote(link[1:]) for link in found.page.xpath("//a/@href") if link.startswith("#")} <= ids.keys()
 
 
-@pytest.mark.parametrize("name", ["guide", "regulation", "example", "assets"])
+@pytest.mark.parametrize("name", ["guide", "regulation", "example", "assets", "insurer", "rolled", "beside"])
 def test_every_post_number_is_a_link(report, name):
     assert [span.text for span in report(name).page.xpath("//span[@class='ref']")] == []
 
@@ -246,3 +274,14 @@ def test_chromium_renders_the_formulas_with_the_network_off(report):
         page.locator("table.headline a").first.click()
         assert page.locator(":target .post-head").inner_text().startswith("A.8")
         browser.close()
+
+
+@pytest.mark.parametrize("name", ["insurer", "rolled", "beside"])
+def test_the_register_lists_every_guideline_once_and_links_what_it_claims(report, name):
+    page = report(name).page
+    rows = page.xpath("//table[@class='register']/tbody/tr")
+    added = [*(f"24{letter}" for letter in "ABCDE"), "28A", "37A", "37B", "37C", "40A", "40B", "53A", "57A", "77A"]
+    assert sorted(row[0].text for row in rows) == sorted([*map(str, range(1, 89)), *added])
+    claimed = [row for row in rows if row[2].text in ("Calculated", "Checked")]
+    assert len(claimed) > 5
+    assert all(page.xpath("//*[@id=$id]", id=row[3].xpath("a/@href")[0][1:]) for row in claimed)

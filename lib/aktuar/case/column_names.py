@@ -18,7 +18,7 @@ _OTHER_NAMES = {
     "sex": "kjønn kön",
     "survivor_pension": "ektefellepensjon etterlattepensjon efterlevandepension",
     "amortised_cost": "amortized_cost amortisert_kost upplupet_anskaffningsvärde",
-    "amount": "beløp belopp saldo kontantstrøm kassaflöde",
+    "amount": "recoverables beløp belopp saldo kontantstrøm kassaflöde",
     "book_value": "bokført_verdi bokfört_värde",
     "collateral": "sikkerhet säkerhet",
     "collateral_value": "panteverdi pantvärde",
@@ -46,6 +46,13 @@ _OTHER_NAMES = {
     "state_rating": "statens_rating",
     "value": "market_value verdi markedsverdi värde marknadsvärde",
     "year": "år",
+    "origin": "accident_year origin_year skadeår skadår",
+    "development": "lag utviklingsår utvecklingsår",
+    "values": "value paid amount betalt utbetalt",
+    "benefits": "ytelser förmåner ersättningar",
+    "expenses": "kostnader driftskostnader",
+    "premiums": "premier",
+    "premium": "premiums premie",
 }
 _IN_PERCENT = re.compile(r"[ ,(\[]*(?:i |in )?%[)\]]?$")
 _IN_YEARS = re.compile(r" ?\((?:år|years?)\)$")

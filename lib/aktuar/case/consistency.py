@@ -1,10 +1,11 @@
 """Refuses keys that are each readable, but do not fit together."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from aktuar.case.schema import HEADER, STATEMENTS, Keys
+from aktuar.case.conflict import Conflict, needs, repeated
+from aktuar.case.line_conflicts import line_conflicts
+from aktuar.case.schema import UNDER_EIOPA, Keys
 from aktuar.case.schema.curve import METHOD_KEYS, CurveKeys
 from aktuar.case.schema.liabilities import GUARANTEED, portfolio_keys
 from aktuar.case.schema.market import Named
@@ -18,21 +19,21 @@ _RUN_OFF_TOLERANCE = 0.001
 _RESULT_TOLERANCE = 0.005
 
 
-@dataclass(frozen=True)
-class Conflict:
-    key: Key
-    text: str
-    # If one of these was refused already, the conflict may be no more than an echo of that.
-    rests_on: tuple[Key, ...] = ()
-
-
 def conflicts(keys: Keys) -> Iterator[Conflict]:
     for key, curve in curves_of(keys):
         yield from _curve(curve, key)
+    yield from line_conflicts(keys)
     if keys.rules == "eiopa":
-        for name in sorted(keys.model_fields_set - {*HEADER, *STATEMENTS, "curve"}):
+        yield from _members(keys)
+        if keys.members and not keys.technical_provisions:
+            yield Conflict(
+                ("members",),
+                "this key needs `technical_provisions` or Norwegian rules",
+                (("rules",), ("technical_provisions",)),
+            )
+        for name in sorted(keys.model_fields_set - set(UNDER_EIOPA)):
             yield Conflict((name,), "this key needs `rules: no-2018` or `rules: no-2019`", (("rules",),))
-        if keys.curve is None:
+        if keys.curve is None and not keys.technical_provisions:
             yield Conflict(("curve",), "the key is missing; `rules: eiopa` calculates a curve", (("rules",),))
         return
     for check in (_rule_set, _members, _insurance, _counterparty, _capital, _year_result):
@@ -54,21 +55,6 @@ def curves_of(keys: Keys) -> list[tuple[Key, CurveKeys]]:
     return [(("curve",), keys.curve), *others]
 
 
-def _needs(section: Section, key: Key, names: Iterable[str], reason: str) -> Iterator[Conflict]:
-    for name in names:
-        if name not in section.model_fields_set:
-            yield Conflict((*key, name), f"the key is missing; {reason}")
-
-
-def _repeated(key: Key, identities: Sequence[Hashable], column: str) -> Iterator[Conflict]:
-    seen = set()
-    for at, identity in enumerate(identities):
-        if identity in seen:
-            shown = " ".join(map(str, identity)) if isinstance(identity, tuple) else identity
-            yield Conflict((*key, at, column), f"{shown} is repeated; expected one row for each")
-        seen.add(identity)
-
-
 def _curve(curve: CurveKeys, key: Key) -> Iterator[Conflict]:
     method, given = curve.method, curve.model_fields_set
     takes = METHOD_KEYS[method]
@@ -79,9 +65,9 @@ def _curve(curve: CurveKeys, key: Key) -> Iterator[Conflict]:
         text = f"the method {method} needs {'either ' * (len(sources) > 1)}{' or '.join(sources)}, with rates in it"
         yield Conflict((*key, sources[0]), text, tuple((*key, name) for name in sources))
     required = {"fffs-2013-23": ["insurance"], "fffs-2019-21": ["ufr"]}.get(method, [])
-    yield from _needs(curve, key, required, f"the method {method} has no default for it")
+    yield from needs(curve, key, required, f"the method {method} has no default for it")
     for name in ("swaps", "spots"):
-        yield from _repeated((*key, name), [quote.maturity for quote in getattr(curve, name)], "maturity")
+        yield from repeated((*key, name), [quote.maturity for quote in getattr(curve, name)], "maturity")
     adjustment = curve.volatility_adjustment
     if adjustment and isinstance(adjustment, bool) != (method == "eiopa"):
         expected = "true or false" if method == "eiopa" else "a rate, as 25 bp"
@@ -93,7 +79,7 @@ def _rule_set(keys: Keys) -> Iterator[Conflict]:
         return
     text = "no-2018 has no place for this; it belongs to `rules: no-2019`"
     for key, info, _ in given_keys(keys):
-        if info.meaning.rules == "no-2019":
+        if info.meaning.rules == "no-2019" or key == ("narrative", "duties"):
             yield Conflict(key, text)
     classes: dict[Key, list[str]] = {("market", "spread", "classes"): list(keys.market.spread.classes)}
     classes["stress_test_2", "spread_classes"] = list(keys.stress_test_2.spread_classes if keys.stress_test_2 else ())
@@ -116,14 +102,20 @@ def _members(keys: Keys) -> Iterator[Conflict]:
     if keys.curve is None:
         yield Conflict(("curve",), "the key is missing; the members are valued on it")
     if has_table:
-        yield from _needs(members, key, ("tariff", "best_estimate"), "it is the actuary's choice, and has no default")
+        yield from needs(members, key, ("tariff", "best_estimate"), "it is the actuary's choice, and has no default")
     elif members.experience:
         yield Conflict((*key, "experience"), "it is compared with the basis of a member `table`", ((*key, "table"),))
     for name in ("cash_flows", "outside_model"):
-        if keys.rules == "no-2019" and any(row.portfolio == "gammel" for row in getattr(members, name)):
-            yield Conflict((*key, name), "§ 2 has no portfolio gammel")
+        known = keys.member_portfolios
+        unknown = (at for at, row in enumerate(getattr(members, name)) if row.portfolio not in known)
+        for at in islice(unknown, 5):
+            yield Conflict(
+                (*key, name, at, "portfolio"), f"expected one of {', '.join(known)}", (("technical_provisions",),)
+            )
+    if keys.rules == "eiopa" and members.outside_model:
+        yield Conflict((*key, "outside_model"), "under `rules: eiopa`, give such reserves a line of their own")
     layers = [(row.portfolio, row.year, row.guaranteed_rate) for row in members.cash_flows]
-    yield from _repeated((*key, "cash_flows"), layers, "year")
+    yield from repeated((*key, "cash_flows"), layers, "year")
     for inner, section in sections_of(members, key):
         if isinstance(section, Mortality):
             yield from _mortality(section, inner)
@@ -137,7 +129,7 @@ def _mortality(mortality: Mortality, key: Key) -> Iterator[Conflict]:
     if bool(mortality.basis) == bool(mortality.table):
         yield Conflict((*key, "basis"), "expected either `basis` or `table`", ((*key, "table"),))
     if any(row.improvement for row in mortality.table):
-        yield from _needs(mortality, key, ["base_year"], "the improvement is counted from it")
+        yield from needs(mortality, key, ["base_year"], "the improvement is counted from it")
     if mortality.base_year and (mortality.basis or not 1900 < mortality.base_year < 2200):
         yield Conflict((*key, "base_year"), "expected the year of a `table`, as 2025")
     unclear = (at for at, row in enumerate(mortality.table) if (row.intensity is None) == (row.probability is None))
@@ -146,7 +138,7 @@ def _mortality(mortality: Mortality, key: Key) -> Iterator[Conflict]:
 
 
 def _every_age(rows: Sequence[ByAgeAndSex], key: Key) -> Iterator[Conflict]:
-    yield from _repeated(key, [(row.sex, row.age) for row in rows], "age")
+    yield from repeated(key, [(row.sex, row.age) for row in rows], "age")
     for sex in SEXES:
         ages = {row.age for row in rows if row.sex == sex}
         if ages and (missing := set(range(min(ages), max(ages))) - ages):
@@ -167,17 +159,17 @@ def _portfolios(keys: Keys) -> Iterator[Conflict]:
             if getattr(portfolio, unused):
                 yield Conflict((*key, unused), f"the formulas of {name} have no place for it, so it would be lost")
         if name in GUARANTEED and portfolio.booked:
-            yield from _needs(portfolio, key, ("duration", "guaranteed_rate"), "the provisions are valued with it")
+            yield from needs(portfolio, key, ("duration", "guaranteed_rate"), "the provisions are valued with it")
         if -portfolio.strengthening_by_customers > portfolio.strengthening_need:
             text = f"found {portfolio.strengthening_by_customers:,g}; it is a part of strengthening_need, and no more"
             yield Conflict((*key, "strengthening_by_customers"), text, ((*key, "strengthening_need"),))
     choice = keys.portfolios.get("invvalg")
     if keys.rules == "no-2018" and choice and choice.booked:
-        yield from _needs(keys.operational, ("operational",), ["unit_linked_cost_share"], "invvalg has provisions")
+        yield from needs(keys.operational, ("operational",), ["unit_linked_cost_share"], "invvalg has provisions")
 
 
 def _run_off(keys: Keys) -> Iterator[Conflict]:
-    yield from _repeated(("run_off",), [(row.portfolio, row.year) for row in keys.run_off], "year")
+    yield from repeated(("run_off",), [(row.portfolio, row.year) for row in keys.run_off], "year")
     for name in GUARANTEED:
         rows = [row.provisions for row in keys.run_off if row.portfolio == name]
         booked = keys.portfolios[name].booked if name in keys.portfolios else 0
@@ -191,24 +183,24 @@ def market_conflicts(keys: Keys) -> Iterator[Conflict]:
     holdings = [(key, section) for key, section in sections_of(keys) if key[:1] != ("portfolios",)]
     for key, section in holdings:
         if hasattr(section, "duration") and vars(section).get("value") and key[-1] != "government":
-            yield from _needs(section, key, ["duration"], "the loss is measured with it")
+            yield from needs(section, key, ["duration"], "the loss is measured with it")
     has_bonds = any(key[-1:] in (("domestic",), ("foreign",)) for key, _ in holdings) or market.bonds.cash_flows
     if keys.curve is None and (has_bonds or keys.portfolios.keys() & set(GUARANTEED)):
         yield Conflict(("curve",), "the key is missing; guaranteed provisions and bonds are valued on it")
     key = ("market", "bonds", "cash_flows")
-    yield from _repeated(key, [row.year for row in market.bonds.cash_flows], "year")
+    yield from repeated(key, [row.year for row in market.bonds.cash_flows], "year")
     if market.bonds.method == "cash_flows" and not market.bonds.cash_flows:
         yield Conflict(key, "the key is missing; `method: cash_flows` needs it")
     has_equities = equity.type1.value or equity.type2.value or equity.infrastructure.value
     if equity.index or equity.index_average:
-        yield from _needs(equity, ("market", "equity"), ("index", "index_average"), "the adjustment needs both")
+        yield from needs(equity, ("market", "equity"), ("index", "index_average"), "the adjustment needs both")
     elif has_equities and "symmetric_adjustment" not in equity.model_fields_set:
         text = "the key is missing; a case with equities gives it, or index and index_average"
         indexes: tuple[Key, ...] = (("market", "equity", "index"), ("market", "equity", "index_average"))
         yield Conflict(("market", "equity", "symmetric_adjustment"), text, indexes)
     for at, row in enumerate(market.concentration):
         if row.kind != "equity":
-            yield from _needs(row, ("market", "concentration", at), ["rating"], "write `unrated` if it has none")
+            yield from needs(row, ("market", "concentration", at), ["rating"], "write `unrated` if it has none")
     yield from _one_group_each({("market", "concentration"): market.concentration})
 
 
@@ -229,7 +221,7 @@ def _insurance(keys: Keys) -> Iterator[Conflict]:
         reason = "the stresses in `life` and `health` start from it" + ", and never from the derived one" * bool(
             keys.members
         )
-        yield from _needs(life, ("life",), ["best_estimate"], reason)
+        yield from needs(life, ("life",), ["best_estimate"], reason)
 
 
 def _at_most(section: Section, key: Key, part: str, whole: str) -> Iterator[Conflict]:
@@ -252,7 +244,7 @@ def _capital(keys: Keys) -> Iterator[Conflict]:
         return
     at_risk, key = keys.solvency_margin.sum_at_risk, ("solvency_margin", "sum_at_risk")
     if at_risk.gross:
-        yield from _needs(at_risk, key, ["net"], "without reinsurance it equals gross")
+        yield from needs(at_risk, key, ["net"], "without reinsurance it equals gross")
     yield from _at_most(at_risk, key, "net", "gross")
     if at_risk.term_3_years + at_risk.term_5_years > at_risk.gross * (1 + 1e-12):
         yield Conflict((*key, "gross"), "the two terms add up to more than gross, which they are parts of")
@@ -262,7 +254,7 @@ def _capital(keys: Keys) -> Iterator[Conflict]:
 
 
 def _year_result(keys: Keys) -> Iterator[Conflict]:
-    yield from _repeated(("year_result",), [(row.portfolio, row.year) for row in keys.year_result], "year")
+    yield from repeated(("year_result",), [(row.portfolio, row.year) for row in keys.year_result], "year")
     for at, row in enumerate(keys.year_result):
         earned = (row.interest, row.risk_longevity, row.risk_death, row.risk_disability, row.administration)
         allocated = row.to_customers + row.to_buffers + row.to_equity

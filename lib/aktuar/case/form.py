@@ -12,6 +12,7 @@ import xlsxwriter
 
 from aktuar.case.grid import split_sheet
 from aktuar.case.loading import Case
+from aktuar.case.schema import UNDER_EIOPA
 from aktuar.case.schema.liabilities import portfolio_keys
 from aktuar.case.sections import KeyInfo, Section, Shape, keys_of
 from aktuar.case.tree import Key
@@ -38,8 +39,8 @@ def _fit_to_paper(sheet: Any, heading: int) -> None:
 class Form:
     """`moved` gives the name by which the new case finds one of the old one's files."""
 
-    def __init__(self, case: Case, moved: Callable[[Path], str]) -> None:
-        self.case, self._moved = case, moved
+    def __init__(self, case: Case, moved: Callable[[Path], str], previous: str | None) -> None:
+        self.case, self._moved, self._previous = case, moved, previous
         self._content = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._content, {"in_memory": True})
         self._book.set_properties({"created": datetime(2000, 1, 1)})
@@ -50,7 +51,8 @@ class Form:
     def as_bytes(self) -> bytes:
         self._keys_sheet()
         for key, row_type in self._tables.items():
-            self._table_sheet(key, row_type)
+            if self._is_in_use(tuple(key.split("."))):
+                self._table_sheet(key, row_type)
         # A drop-down's own list may be 255 characters at most.
         lists = self._book.add_worksheet(LISTS_SHEET)
         for column, options in enumerate(self._lists):
@@ -150,15 +152,19 @@ class Form:
             is_given = given is not None and name in given.model_fields_set and (*key, name)[0] not in _NOT_CARRIED_OVER
             is_portfolio = len(key) == 2 and key[0] == "portfolios"
             has_place = not is_portfolio or name in portfolio_keys(rules, str(key[1]))
+            has_place &= self._is_in_use((*key, name))
             if is_given or (info.meaning.rules in (None, rules) and has_place):
                 yield from self._entry((*key, name), info, info.shape, getattr(given, name) if is_given else None)
 
     def _entry(self, key: Key, info: KeyInfo, shape: Shape, value: Any) -> Iterator[tuple[Key, KeyInfo, Shape, object]]:
+        is_sheet = ".".join(map(str, key)) in self._tables
         if key in self.case.declared_none and key[0] not in _NOT_CARRIED_OVER:
             written: object = "none"
-        elif key == ("members", "table") and self.case.members:
-            written = self._member_file()
-        elif value is None or ".".join(map(str, key)) in self._tables:
+        elif key[-1] == "previous" and len(key) < 3:
+            written = self._previous if len(key) == 1 else None
+        elif (key == ("members", "table") and self.case.members) or (key in self.case.table_files and not is_sheet):
+            written = self._table_file(key)
+        elif value is None or is_sheet:
             written = None
         elif shape.kind == "list":
             written = json.dumps(self._plain(value, key), ensure_ascii=False, default=str)
@@ -175,13 +181,11 @@ class Form:
                 if name in entries or self._is_offered(name):
                     yield from self._entry((*key, name), info, shape.item, entries.get(name))
 
-    def _member_file(self) -> str:
-        """Personal data stays in its own file, with the settings that it was read with."""
-        if ("members", "table") not in self.case.table_files:
-            raise refusal(
-                self.case.place("members", "table"), "the members are typed in the case; move them to a file first"
-            )
-        path, named = self.case.table_files["members", "table"]
+    def _table_file(self, key: Key) -> str:
+        """Personal data and a line's tables stay in their files, with the settings that they were read with."""
+        if key not in self.case.table_files:
+            raise refusal(self.case.place(*key), "the members are typed in the case; move them to a file first")
+        path, named = self.case.table_files[key]
         sheet = split_sheet(named.file)[1]
         settings = {name: getattr(named, name) for name in named.model_fields_set}
         return json.dumps(
@@ -190,6 +194,10 @@ class Form:
             default=str,
             sort_keys=True,
         )
+
+    def _is_in_use(self, key: Key) -> bool:
+        rules = self.case.keys.rules
+        return (rules != "eiopa" or key[0] in UNDER_EIOPA) and (rules, key) != ("no-2018", ("narrative", "duties"))
 
     def _is_offered(self, name: str) -> bool:
         return not name.startswith("gammel" if self.case.keys.rules == "no-2019" else "infrastructure")

@@ -8,9 +8,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from aktuar.case.assembly import assemble, case_file
+from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, assemble, case_file
 from aktuar.case.asset_list import AssetList, read_asset_list
 from aktuar.case.consistency import conflicts, curves_of
+from aktuar.case.earlier import RESULTS
 from aktuar.case.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
 from aktuar.case.files import read_bytes
 from aktuar.case.member_file import Membership, read_members
@@ -23,6 +24,7 @@ from aktuar.case.tree import Key, Node, dotted, read_yaml
 from aktuar.case.workbook import unread_sheets
 from aktuar.findings import Finding, InputError, Problem, collected, refusal, warning
 
+BASIC_CURVE = ("curve", "without adjustment")
 # They let the rest of a case be checked when its header is refused.
 _STAND_INS = {"undertaking": "?", "valuation_date": "2000-01-01", "currency": "NOK"}
 
@@ -40,12 +42,16 @@ class Case:
     own_parameters: Node | None
     holdings: AssetList | None
     members: Membership | None
+    # A run's results, or a case's file.
+    previous: Path | None
     sources: tuple[Source, ...]
     table_files: Mapping[Key, tuple[Path, TableFile]]
     # What was noticed while the files were read.
     findings: tuple[Finding, ...]
     # What the asset list and the members give for each key once they are worked through, also for a typed one.
     derived: Mapping[Key, Any] = field(default_factory=dict)
+    # Those of `files` that the previous period reads, once it has been loaded.
+    earlier_files: tuple[Path, ...] = ()
 
     @property
     def name(self) -> str:
@@ -64,7 +70,8 @@ class Case:
         return self.tree.locate(key)
 
 
-def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -> Case:
+def load_case(path: str | Path, overrides: Mapping[str, object] | None = None, is_previous: bool = False) -> Case:
+    """A case that is itself a previous period needs the one before only if it is rolled forward from it."""
     file = case_file(Path(path))
     problems: list[Problem] = []
     files: list[Path] = []
@@ -95,17 +102,27 @@ def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -
                 )
                 workbook = sources.file(named, (*key, "file"))
                 published[key] = read = read_published_curve(workbook, country, bool(adjusted))
+                if keys.technical_provisions and key == ("curve",):
+                    published[BASIC_CURVE] = read_published_curve(workbook, country, False) if adjusted else read
                 sources.read.append(Source(workbook.resolve(), read.source, dotted(key), len(read.spot), read.date))
             except InputError as error:
                 problems += error.problems
     if named := tree.child("parameters"):
         with collected(problems):
             own_parameters = read_yaml(sources.file(named, ("parameters",)), problems)
+    previous = None
+    for key in (("previous",), ("technical_provisions", "previous")):
+        is_needed = not is_previous or (keys.technical_provisions and keys.technical_provisions.roll_forward)
+        if is_needed and (named := tree.find(key)) and not is_refused(key):
+            with collected(problems):
+                previous = sources.file(named, key, inside=(RESULTS, CASE_FILE, CASE_WORKBOOK)).resolve()
     holdings = members = None
     if table := resolver.long_tables.get(("holdings",)):
         with collected(problems):
             holdings = read_asset_list(*table, sources, keys.currency)
-    if (table := resolver.long_tables.get(("members", "table"))) and not is_refused(("valuation_date",)):
+    if (table := resolver.long_tables.get(("members", "table"))) and not any(
+        map(is_refused, [("valuation_date",), ("technical_provisions",)])
+    ):
         with collected(problems):
             members = read_members(table[0], keys)
     if problems:
@@ -125,6 +142,7 @@ def load_case(path: str | Path, overrides: Mapping[str, object] | None = None) -
         own_parameters,
         holdings,
         members,
+        previous,
         tuple(sources.read),
         sources.tables,
         findings,

@@ -8,7 +8,6 @@ import numpy as np
 from aktuar.case.frames import Column, Frame, Mask, frame_of
 from aktuar.case.grid import Grid
 from aktuar.case.schema import Keys
-from aktuar.case.schema.liabilities import GUARANTEED
 from aktuar.case.schema.members import SEXES, Member
 from aktuar.case.values import OLDEST
 from aktuar.expression import Array
@@ -27,7 +26,7 @@ class Membership:
     source: str
     row: Column
     contract: Column
-    # As places in GUARANTEED and in SEXES.
+    # As places in the case's `member_portfolios` and in SEXES.
     portfolio: Column
     sex: Column
     age: Array
@@ -45,6 +44,8 @@ def read_members(grid: Grid, keys: Keys) -> Membership:
     problems: list[Problem] = []
     rows, today = frame_of(grid, Member, problems), keys.valuation_date.toordinal()
 
+    known = keys.member_portfolios
+
     def given(name: str, default: float) -> Array:
         column = rows[name]
         column[np.isnan(column)] = default
@@ -54,7 +55,9 @@ def read_members(grid: Grid, keys: Keys) -> Membership:
         source=f"{grid.name}, {grid.row_word}",
         row=rows["row"],
         contract=rows["id"],
-        portfolio=rows.mapped("portfolio", lambda name: GUARANTEED.index(name) if name else -1, np.int8),
+        portfolio=rows.mapped(
+            "portfolio", lambda name: known.index(name) if name in known else -1 - bool(name), np.int16
+        ),
         sex=rows.mapped("sex", lambda sex: SEXES.index(sex) if sex else -1, np.int8),
         age=rows.mapped("birth_date", lambda born: (today - born.toordinal()) / DAYS_A_YEAR if born else np.nan, float),
         rate=rows["guaranteed_rate"],
@@ -89,8 +92,7 @@ def _faults(members: Membership, rows: Frame, keys: Keys) -> Iterator[tuple[Mask
         is_empty,
         "pension_end_age is not above the retirement age. It is blank for life, and a child's retirement age is 0",
     )
-    if keys.rules == "no-2019":
-        yield rows.among("portfolio", "gammel"), "§ 2 has no portfolio gammel"
+    yield members.portfolio < -1, f"the portfolio is unknown; expected one of {', '.join(keys.member_portfolios)}"
     if members.contract.max() + 1 == len(rows):
         return
     for name, values, is_read in (

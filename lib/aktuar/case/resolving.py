@@ -8,11 +8,12 @@ from pathlib import Path
 from aktuar.case.files import read_text
 from aktuar.case.grid import Grid
 from aktuar.case.schema.curve import CurveKeys, Quote
-from aktuar.case.schema.members import Partner
+from aktuar.case.schema.provisions import Payment
 from aktuar.case.sections import Section, Shape, keys_of
 from aktuar.case.tables import Sources, as_grid, as_rows
 from aktuar.case.tree import Key, Node, dotted, quoted
 from aktuar.case.values import PROSE, number
+from aktuar.case.wide_triangle import long_rows
 from aktuar.findings import InputError, Problem, nearest, refusal
 
 
@@ -59,12 +60,16 @@ class Resolver:
                 return self._table(node, row_type, key)
             if not isinstance(node.value, list):
                 raise expected("a list of rows, a file's name or `none`" if row_type else "a list")
+            node = long_rows(node) if row_type is Payment else node
             rows = [self.resolve(row, shape.item, (*key, at)) for at, row in enumerate(node.value)]
             kept = Node([row for row in rows if row], node.place, node.folder)
             if row_type and row_type.is_long and kept.value:
                 self.long_tables[key] = as_grid(kept, row_type), node.folder
                 return Node([], node.place, node.folder)
             return kept
+        if key[-1:] == ("factors",) and isinstance(node.value, list):
+            steps = {str(step): factor for step, factor in enumerate(node.value, start=1) if factor.value}
+            node = Node(steps, node.place, node.folder)
         if not isinstance(node.value, dict):
             raise expected("keys under it, or `none`")
         return self._keys(node, shape, key)
@@ -82,9 +87,9 @@ class Resolver:
             if name not in shapes:
                 self.problems.append(Problem(f"{child.place}, {dotted((*key, name))}", _unknown(name, child, shapes)))
                 self.refused.add((*key, nearest(name, shapes)))
-            elif name == "probability" and shape.section is Partner and _is_table(child):
-                if table := self.resolve(child, shapes["table"], (*key, "table")):
-                    children["table"] = table
+            elif shape.section and (kept := shape.section.table_keys.get(name)) and _is_table(child):
+                if table := self.resolve(child, shapes[kept], (*key, kept)):
+                    children[kept] = table
             elif name == "file" and is_spot:
                 if table := self.resolve(child, Shape("list", item=Shape("section", section=Quote)), (*key, name)):
                     children["spots"] = table

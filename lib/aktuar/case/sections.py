@@ -22,6 +22,8 @@ class Section(BaseModel):
     is_long: ClassVar[bool] = False
     # No message may quote a cell of these rows.
     is_personal: ClassVar[bool] = False
+    # Keys that take a value or a table, and the key under which the table is kept.
+    table_keys: ClassVar[dict[str, str]] = {}
 
 
 @dataclass(frozen=True)

@@ -1,24 +1,33 @@
 """Starts a new case as a copy of another, with its comments and its files."""
 
+import json
 import os
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK
+from aktuar.case.earlier import RESULTS
 from aktuar.case.files import read_bytes, read_text
-from aktuar.case.loading import Case
+from aktuar.case.loading import Case, load_case
 from aktuar.case.sheets import WORKBOOKS
 from aktuar.findings import RunError, refusal
 
 _REMINDER = "# Started from {name}. Every figure, date and statement below is still that case's: go through them all.\n"
 
 
-def start_case(folder: Path, source: Case, as_workbook: bool = False) -> Path:
-    """A case that is a workbook gives a workbook."""
+def start_case(folder: Path, source: Case, as_workbook: bool = False, follows: bool = False) -> Path:
+    """A case that is a workbook gives a workbook. One that `follows` its source has that as its previous period."""
+    if follows:
+        source = replace(source, files=tuple(file for file in source.files if file != source.previous))
+    elif source.previous and source.previous.name != RESULTS:
+        earlier = load_case(source.previous, is_previous=True).files
+        source = replace(source, files=tuple(dict.fromkeys([*source.files, *earlier])), earlier_files=earlier)
+    previous = _seen_from(folder, source.file) if follows else None
     if as_workbook or source.file.suffix.lower() in WORKBOOKS:
-        name, files = CASE_WORKBOOK, _workbook_files(folder, source)
+        name, files = CASE_WORKBOOK, _workbook_files(folder, source, previous)
     else:
-        name, files = CASE_FILE, _yaml_files(folder, source)
+        name, files = CASE_FILE, _yaml_files(folder, source, previous)
     wanted = [folder / one for one in (*files, Path(CASE_FILE), Path(CASE_WORKBOOK))]
     if taken := [path for path in (folder, *wanted) if path.is_file()]:
         raise refusal(taken[-1], "this exists already, and is left as it is; choose a new folder")
@@ -31,17 +40,22 @@ def start_case(folder: Path, source: Case, as_workbook: bool = False) -> Path:
     return folder / name
 
 
-def _yaml_files(folder: Path, source: Case) -> dict[Path, bytes]:
+def _yaml_files(folder: Path, source: Case, previous: str | None) -> dict[Path, bytes]:
     home, text = source.file.parent, read_text(source.file)
     # Files outside the case's folder are shared with other cases, and stay where they are.
     for file in (file for file in source.files if not file.is_relative_to(home)):
         text = _repointed(text, file, home, folder)
+    if previous:
+        text = re.sub(r"(?m)^[ \t]*previous:.*\n", "", text)
+        text, line = text.rstrip("\n") + "\n", f"previous: {json.dumps(previous, ensure_ascii=False)}\n"
+        # A file that is one pair of braces has no line to add a key after.
+        text = re.sub(r"(?m)^valuation_date:.*\n", lambda found: found[0] + line, text, count=1)
     text = _REMINDER.format(name=source.name) + re.sub(r"\A# Started from .*\n", "", _unsigned(text))
     copies = {file.relative_to(home): read_bytes(file) for file in source.files[1:] if file.is_relative_to(home)}
     return copies | {Path(CASE_FILE): text.encode()}
 
 
-def _workbook_files(folder: Path, source: Case) -> dict[Path, bytes]:
+def _workbook_files(folder: Path, source: Case, previous: str | None) -> dict[Path, bytes]:
     """The form holds the keys and tables. Funds' reports, EIOPA's workbook and own constants stay files."""
     from aktuar.case.form import Form
 
@@ -55,9 +69,9 @@ def _workbook_files(folder: Path, source: Case) -> dict[Path, bytes]:
         copies[name] = read_bytes(file)
         return name.as_posix()
 
-    workbook = Form(source, moved).as_bytes()
-    for fund in source.holdings.funds if source.holdings else ():
-        moved(fund)
+    workbook = Form(source, moved, previous or (source.previous and moved(source.previous))).as_bytes()
+    for file in (*(source.holdings.funds if source.holdings else ()), *source.earlier_files):
+        moved(file)
     return copies | {Path(CASE_WORKBOOK): workbook}
 
 

@@ -1,12 +1,15 @@
 """Finds the files that a case names, reads its tables, and keeps a record of each source."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import Any
 
+from aktuar.case import wide_triangle
 from aktuar.case.grid import Cells, Grid, Settings, grid_of, knows, read_cells, split_sheet
+from aktuar.case.schema.provisions import Payment
 from aktuar.case.sections import REQUIRED, Section, keys_of, setting
 from aktuar.case.tree import Key, Node, dotted, quoted
 from aktuar.case.values import AS_TYPED, Date, DateOrder, DecimalMark, Name, Positive
@@ -42,14 +45,16 @@ class Sources:
     findings: list[Finding] = field(default_factory=list)
     tables: dict[Key, tuple[Path, TableFile]] = field(default_factory=dict)
 
-    def file(self, node: Node, key: Key, name: str | None = None) -> Path:
+    def file(self, node: Node, key: Key, name: str | None = None, inside: Sequence[str] = ()) -> Path:
+        """A folder may be named in place of the first of the files `inside` that it has."""
         name = (name or node.value).replace("\\", "/")
         # A file in `--set` may also be named as the shell sees it.
         for folder in (node.folder, Path.cwd()) if node.place == "--set" else (node.folder,):
             with suppress(OSError, ValueError):
-                if (path := folder / name).is_file():
-                    self.files.append(path.resolve())
-                    return path
+                for path in (folder / name, *(folder / name / one for one in inside)):
+                    if path.is_file():
+                        self.files.append(path.resolve())
+                        return path
         raise refusal(f"{node.place}, {dotted(key)}", f"there is no file {quoted(name)} in {node.folder}")
 
     def table(self, node: Node, row_type: type[Section], key: Key) -> tuple[Grid, Path]:
@@ -61,12 +66,13 @@ class Sources:
         settings = Settings(
             (named.unit or self.unit) / self.unit, marks[named.decimal], named.dates, tuple(named.ignore)
         )
-        return self.grid(read_cells(path, sheet, knows(row_type)), path, row_type, key, settings, named.date), path
+        cells = read_cells(path, sheet, wide_triangle.is_heading if row_type is Payment else knows(row_type))
+        return self.grid(cells, path, row_type, key, settings, named.date), path
 
     def grid(
         self, cells: Cells, path: Path, row_type: type[Section], key: Key, settings: Settings, dated: date | None = None
     ) -> Grid:
-        grid = grid_of(cells, row_type, settings)
+        grid = (row_type is Payment and wide_triangle.wide_grid(cells, settings)) or grid_of(cells, row_type, settings)
         if not len(grid.numbers):
             raise refusal(grid.name, "the table has a header and no rows; write `none` in the case if that is right")
         if grid.passed_over:

@@ -294,6 +294,12 @@ Scale = Annotated[
     float,
     _kind("a factor above 0 and up to 10, as 1.12 or 112 %", Unit.NUMBER, fraction, lambda value: 0 < value <= 10),
 ]
+Ratio = Annotated[float, _rate("a ratio, as 0.93 or 93 %", 5, lambda value: 0 <= value < 100)]
+Probability = Annotated[float, _rate("a probability, as 0.0005 or 0.05 %", 0.5, lambda value: 0 <= value < 1)]
+Correlation = Annotated[float, _rate("a correlation, from −1 to 1", math.inf, lambda value: abs(value) <= 1)]
+Elapsed = Annotated[
+    int, _kind("whole years, from 0 to 150", Unit.YEARS, _whole, lambda value: 0 <= value <= LAST_MATURITY)
+]
 BirthDate = Annotated[date, _kind("a date, as 1975-12-31 or 31.12.1975", Unit.TEXT, _date, bool)]
 ID = "an id"
 Id = Annotated[str, _kind(ID, Unit.TEXT, str.strip, bool)]

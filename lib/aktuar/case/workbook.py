@@ -30,6 +30,7 @@ def tables_of(section: type[Section] = Keys, prefix: str = "") -> Iterator[tuple
 
 
 def sheet_of(key: str) -> str:
+    key = key.removeprefix("technical_provisions.")
     return (key.removeprefix("members.").removesuffix(".table") if key.count(".") > 2 else key)[:_LONGEST_SHEET_NAME]
 
 

@@ -1,15 +1,18 @@
 """Risk-free curves, by the method that a case names."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from aktuar.case import Case
 from aktuar.case.consistency import curves_of
+from aktuar.case.loading import BASIC_CURVE
 from aktuar.curves import extrapolated, given, swedish
 from aktuar.curves.curve import MATURITIES, Curve, NoCurve
 from aktuar.curves.request import Request
 from aktuar.findings import InputError, Problem
 
-__all__ = ["MATURITIES", "Curve", "build_curves"]
+__all__ = ["MATURITIES", "Curve", "basic_curve", "build_curves"]
 
 _METHODS = {
     "spot": given.spot,
@@ -34,6 +37,19 @@ def build_curves(case: Case) -> list[Curve]:
     if problems:
         raise InputError(problems)
     return curves
+
+
+def basic_curve(case: Case, own: Curve) -> Curve:
+    """The case's own curve without its volatility adjustment."""
+    keys = case.keys.curve
+    assert keys
+    if keys.method == "eiopa":
+        return replace(own, spot=np.array(case.published_curves[BASIC_CURVE].spot) + keys.shift)
+    return (
+        _build(Request(case, ("curve",), keys.model_copy(update={"volatility_adjustment": None})))
+        if keys.volatility_adjustment
+        else own
+    )
 
 
 def _build(request: Request) -> Curve:

@@ -53,7 +53,8 @@ def symbol_latex(symbol: str, *subscripts: str | None) -> str:
     base, _, subscript = symbol.partition("_")
     lowered = ",".join(part for part in (subscript, *subscripts) if part)
     base, lowered = (
-        re.sub(r"[A-Za-zÆØÅæøå][A-Za-zæøå0-9 _]*[A-Za-zæøå0-9]", _upright, part) for part in (base, lowered)
+        re.sub(r"[A-Za-zÀ-ÖØ-öø-ɏ][A-Za-zÀ-ÖØ-öø-ɏ0-9 _-]*[A-Za-zÀ-ÖØ-öø-ɏ0-9]", _upright, part)
+        for part in (base, lowered)
     )
     return f"{base}_{{{lowered}}}" if lowered else base
 

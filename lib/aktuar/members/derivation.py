@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from aktuar.case.schema.liabilities import GUARANTEED, RunOffYear
+from aktuar.case.schema.liabilities import RunOffYear
 from aktuar.case.schema.members import Members, ProjectedYear
 from aktuar.case.tree import Key
 from aktuar.expression import Array
@@ -17,13 +17,15 @@ _PARTS = ("longevity", "death", "disability")
 _NEGLIGIBLE = 1e-12
 
 
-def projected(rows: Sequence[ProjectedYear], discount: Discount) -> tuple[Payments, dict[str, float]]:
+def projected(
+    rows: Sequence[ProjectedYear], portfolios: Sequence[str], discount: Discount
+) -> tuple[Payments, dict[str, float]]:
     """An administrator's payments, which are not split by benefit, and what each stress adds to their value."""
     times: Array = np.arange(0.5, max(row.year for row in rows), dtype=float)
     rates = sorted({row.guaranteed_rate for row in rows})
-    tariff, best = np.zeros((2, len(GUARANTEED), len(rates), 1, len(times)))
+    tariff, best = np.zeros((2, len(portfolios), len(rates), 1, len(times)))
     for row in rows:
-        cell = (GUARANTEED.index(row.portfolio), rates.index(row.guaranteed_rate), 0, row.year - 1)
+        cell = (portfolios.index(row.portfolio), rates.index(row.guaranteed_rate), 0, row.year - 1)
         tariff[cell] += row.tariff
         best[cell] += row.best_estimate
     factors = discount(times)
@@ -35,11 +37,16 @@ def projected(rows: Sequence[ProjectedYear], discount: Discount) -> tuple[Paymen
 
 
 def derive(
-    payments: Payments, losses: Mapping[str, float], keys: Members, present: Sequence[str], discount: Discount
+    payments: Payments,
+    losses: Mapping[str, float],
+    keys: Members,
+    portfolios: Sequence[str],
+    present: Sequence[str],
+    discount: Discount,
 ) -> Iterator[tuple[Key, Any]]:
     reserves, expected = (payments.at_guaranteed_rates(flows) for flows in (payments.tariff, payments.best_estimate))
     is_split = reserves.shape[2] == len(_PARTS)
-    for at, name in enumerate(GUARANTEED):
+    for at, name in enumerate(portfolios):
         outside = [row.amount for row in keys.outside_model if row.portfolio == name]
         if name not in present and not outside:
             continue
@@ -70,11 +77,9 @@ def by_year(payments: Payments, values: Array) -> Array:
     return summed
 
 
-def run_off(payments: Payments, name: str, booked: float) -> list[RunOffYear]:
+def run_off(payments: Payments, place: int, name: str, booked: float) -> list[RunOffYear]:
     """The reserve by year of payment, scaled to all of the portfolio's provisions."""
-    by_rate = np.maximum(
-        by_year(payments, payments.at_guaranteed_rates(payments.tariff)[GUARANTEED.index(name)].sum(axis=1)), 0
-    )
+    by_rate = np.maximum(by_year(payments, payments.at_guaranteed_rates(payments.tariff)[place].sum(axis=1)), 0)
     yearly = by_rate.sum(axis=0)
     return [
         RunOffYear.model_construct(

@@ -9,7 +9,6 @@ import numpy as np
 
 from aktuar.case.frames import Column
 from aktuar.case.member_file import Membership
-from aktuar.case.schema.liabilities import GUARANTEED
 from aktuar.expression import Array
 from aktuar.members.bases import Assumptions
 from aktuar.members.cohorts import UNSTRESSED, Cohorts, Projection, Stress
@@ -140,10 +139,10 @@ class Valuer:
                     values[rows] += value if share is None else value * share
         return np.maximum(found, 0, out=found)
 
-    def payments(self, *bases: Assumptions) -> Array:
-        """By basis, portfolio, guaranteed rate, benefit and time."""
+    def payments(self, *bases: Assumptions, count: int = 1) -> Array:
+        """By basis, portfolio, guaranteed rate, benefit and time, for `count` portfolios."""
         portfolios = np.flatnonzero(np.bincount(self._members.portfolio))
-        first_groups, groups = np.zeros(len(GUARANTEED), np.intp), len(portfolios) * len(self.rates)
+        first_groups, groups = np.zeros(count, np.intp), len(portfolios) * len(self.rates)
         first_groups[portfolios] = np.arange(0, groups, len(self.rates))
         weights = [np.zeros((groups, *part.term.shape)) for part in self._parts]
         for rows, at, cells, below, above in self._placed():
@@ -152,7 +151,7 @@ class Valuer:
                 places = cells + (first_groups.take(self._members.portfolio[rows]) + layer) * weights[at][0].size
                 np.add.at(flat, places, below if share is None else below * share)
                 np.add.at(flat[1:], places, above if share is None else above * share)
-        found = np.zeros((len(bases), len(GUARANTEED), len(self.rates), len(BENEFITS), len(self.cohorts.times)))
+        found = np.zeros((len(bases), count, len(self.rates), len(BENEFITS), len(self.cohorts.times)))
         for payments, basis in zip(found, bases, strict=True):
             for part, table in zip(self._parts, weights, strict=True):
                 for end, sex, weighted in self._weighted(Scenario(basis), part):
@@ -170,6 +169,7 @@ def value_members(
     stresses: Sequence[Stress],
     now: float,
     discount: Discount,
+    portfolios: int,
 ) -> tuple[Payments, RowValues]:
     """`stresses` are in the order of RowValues."""
     from threadpoolctl import threadpool_limits
@@ -178,7 +178,7 @@ def value_members(
     on_curve = (Scenario(best, discount, stress) for stress in (UNSTRESSED, *stresses))
     # The matrices are too small for BLAS's own threads, which would only spin on the other core.
     with threadpool_limits(1), ThreadPoolExecutor(1) as beside:
-        payments = beside.submit(valuer.payments, tariff, best)
+        payments = beside.submit(valuer.payments, tariff, best, count=portfolios)
         values = RowValues(*valuer.values(*on_curve, Scenario(tariff)))
     return Payments(valuer.cohorts.times, valuer.rates, *payments.result()), values
 

@@ -1,7 +1,17 @@
 """Posts, and the graph of figures that a rule set and a case make of them."""
 
-from aktuar.model.figure import Figure, Kind, Title, canonical, is_working, labels_figure, number_of, workings
-from aktuar.model.graph import Layout, Model
+from aktuar.model.figure import (
+    Figure,
+    Kind,
+    Title,
+    canonical,
+    is_provision,
+    is_working,
+    labels_figure,
+    number_of,
+    workings,
+)
+from aktuar.model.graph import Layout, Model, Parts
 from aktuar.model.posts import Post, Reference, RuleSet, carried, post, summed_rows, variant
 from aktuar.model.steps import step
 
@@ -10,12 +20,14 @@ __all__ = [
     "Kind",
     "Layout",
     "Model",
+    "Parts",
     "Post",
     "Reference",
     "RuleSet",
     "Title",
     "canonical",
     "carried",
+    "is_provision",
     "is_working",
     "labels_figure",
     "number_of",

@@ -34,6 +34,11 @@ def is_working(post: str) -> bool:
     return post.startswith(("RC.", "HL.", "MB."))
 
 
+def is_provision(post: str) -> bool:
+    """The guidelines number no posts, so these have words for ids."""
+    return post.startswith("TP.")
+
+
 def canonical(id: str) -> str:
     """An id as a user may type it, in the form that the results have."""
     return "β." + id[5:] if id.lower().startswith("beta.") else id

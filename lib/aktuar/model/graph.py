@@ -1,7 +1,7 @@
 """Joins a rule set's posts to a case's figures, and calculates them."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -20,6 +20,27 @@ _Key = tuple[str, str | None]
 
 def _sum_of_columns(figure: Columns) -> Amount:
     return add(figure)
+
+
+@dataclass(frozen=True)
+class Parts:
+    """What a model is made of. Two of them make one model, in which posts may take each other's figures."""
+
+    rules: RuleSet
+    figures: Sequence[Figure]
+    layout: Layout
+    cite: Callable[[str], str]
+
+    def model(self, other: "Parts | None" = None) -> "Model":
+        if other is None:
+            return Model(self.rules, self.figures, self.layout, self.cite)
+        letters = {post.title.post.partition(".")[0] for post in other.rules.posts}
+        return Model(
+            RuleSet(self.rules.posts + other.rules.posts),
+            [*self.figures, *other.figures],
+            {**self.layout, **other.layout},
+            lambda post: (other if post.partition(".")[0] in letters else self).cite(post),
+        )
 
 
 class Model:

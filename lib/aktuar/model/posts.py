@@ -104,6 +104,24 @@ class RuleSet:
         ]
         return RuleSet((*self.posts, *found))
 
+    def prefixed(self, prefix: str) -> "RuleSet":
+        """With a prefix on every name that the posts have or take, so that they can stand beside other rules."""
+
+        def marked(name: Any) -> Any:
+            return tuple(map(marked, name)) if isinstance(name, tuple) else name and prefix + name
+
+        return RuleSet(
+            tuple(
+                replace(
+                    one,
+                    **{part: marked(getattr(one, part)) for part in ("name", "columns", "when", "unless")},
+                    bind={name: marked(one.bind.get(name, name)) for name in one.formula.__annotations__},
+                    replacing={marked(old): marked(new) for old, new in one.replacing.items()},
+                )
+                for one in self.posts
+            )
+        )
+
     def retitled(self, retitle: Callable[[Title], Title]) -> "RuleSet":
         return RuleSet(tuple(replace(one, title=retitle(one.title)) for one in self.posts))
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from aktuar.case import Case
 from aktuar.holdings.hedges import TITLES
-from aktuar.model import Figure, Model
+from aktuar.model import Figure, Model, Parts
 from aktuar.norway.exposures import concentration_figures, counterparty_figures
 from aktuar.norway.inputs import Inputs, layout_of
 from aktuar.norway.rule_sets import rule_set
@@ -12,10 +12,14 @@ from aktuar.parameters import Parameters
 
 
 def build_model(case: Case, parameters: Parameters, steps: Sequence[Figure]) -> Model:
+    return parts_of(case, parameters, steps).model()
+
+
+def parts_of(case: Case, parameters: Parameters, steps: Sequence[Figure]) -> Parts:
     """`steps` are the figures of the curve and of the asset list."""
     inputs = Inputs(case)
     given = [*steps, *inputs.figures(), *concentration_figures(inputs), *counterparty_figures(inputs)]
     hedges = dict.fromkeys((figure.name for figure in steps if figure.name in TITLES), ())
     derived = {f"derived_{key[1]}": () for key in case.derived if key[0] == "life" and not case.tree.find(key)}
     layout = {**layout_of(case.keys), **hedges, **derived}
-    return Model(rule_set(case.keys), [*given, *parameters.figures()], layout, parameters.cite)
+    return Parts(rule_set(case.keys), [*given, *parameters.figures()], layout, parameters.cite)

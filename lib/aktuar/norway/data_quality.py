@@ -90,6 +90,7 @@ def check_data(data: Data) -> list[Outcome]:
     return [
         Outcome(dimension, text, list(find(data)) if applies(data) else None)
         for dimension, text, applies, find in _CHECKS
+        if data.keys.rules != "eiopa" or find in (_sources, _member_rows, _unit)
     ]
 
 
@@ -106,10 +107,14 @@ def absent_risks(data: Data) -> Found:
             yield warning(dotted(key), text)
 
 
-@_check("Completeness", "The case gives its capital and its unit")
-def _header(data: Data) -> Found:
+@_check("Completeness", "The case gives its capital")
+def _capital(data: Data) -> Found:
     if data.case.tree.find(["capital"]) is None and ("capital",) not in data.case.declared_none:
         yield warning("capital", "The case gives no capital.")
+
+
+@_check("Completeness", "The case gives its unit")
+def _unit(data: Data) -> Found:
     if "unit" not in data.keys.model_fields_set:
         yield note("unit", f"The case gives no unit, so its amounts are read as whole {data.keys.currency}.")
 

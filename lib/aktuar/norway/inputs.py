@@ -23,6 +23,7 @@ from aktuar.case.schema.market import SPREAD_CLASSES, BondCashFlow, BondHolding,
 from aktuar.case.sections import KeyInfo, Section, keys_of
 from aktuar.case.tree import Key, dotted
 from aktuar.expression import Table, Unit
+from aktuar.members.study import source_of
 from aktuar.model import Figure, Kind, Layout, Title, labels_figure
 from aktuar.norway.rule_sets import optional_sections, title_under
 
@@ -33,7 +34,7 @@ def derived_source(case: Case, key: Key) -> str:
     """Where a derived key comes from."""
     if key[0] not in ("portfolios", "run_off", "life"):
         return f"Derived from {case.holdings.name if case.holdings else ''}"
-    return f"Derived from {case.members.source.rpartition(', ')[0] if case.members else 'the projected payments'}"
+    return source_of(case)
 
 
 def portfolios_of(keys: Keys) -> dict[str, Portfolio]:

@@ -22,8 +22,12 @@ from aktuar.report import cells
 from aktuar.report.chapters import ChapterFile
 from aktuar.show import stylesheet
 
-_POST = re.compile(r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|S[KM]\.[a-z_]+)(?:\.[a-z_]+)?)(?!\w)")
-_SUBJECTS = {"no-2018": "Stress test I", "no-2019": "The simplified solvency capital requirement"}
+_POST = re.compile(r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|S[KM]\.[a-z_]+|TP\.[a-z_\d]+)(?:\.[a-z_]+)?)(?!\w)")
+_SUBJECTS = {
+    "eiopa": "The technical provisions",
+    "no-2018": "Stress test I",
+    "no-2019": "The simplified solvency capital requirement",
+}
 
 
 def template(name: str) -> str:

@@ -9,6 +9,7 @@ from aktuar.calculate import Calculation, Overrides, work_out
 from aktuar.case.tree import from_python
 from aktuar.findings import refusal
 from aktuar.holdings.profile import reconciliation_csv
+from aktuar.members.study import as_csv
 from aktuar.model import steps
 from aktuar.report import output
 from aktuar.report.chapters import ChapterFile, select_chapters
@@ -91,14 +92,15 @@ def _make_files(
                 tell(f"Chapter {number} of {len(chapters)}: {chapter.title}")
                 executed[chapter.name] = execution.execute(chapter, kernel, parameters)
                 bodies.append(converter.submit(html.chapter_body, executed[chapter.name], chapter))
-    is_whole = "full_report" in calculation.features
+    is_whole = "curve_only" not in calculation.features
     execution.check_scraps(executed, calculation.model, every_post=is_whole)
 
     tell("Writing the report")
     document = html.Document(calculation, [body.result() for body in bodies])
     files = {"results.json": calculation.as_json().encode()}
-    if (obligations := calculation.obligations) and obligations.rows and calculation.case.keys.writes_member_values:
-        files["members.csv"] = obligations.as_csv()
+    case, study = calculation.case, calculation.study
+    if case.members and study and study.rows and case.keys.writes_member_values:
+        files["members.csv"] = as_csv(case.members, study.rows)
     if calculation.assets:
         files[ASSET_ROWS_FILE] = reconciliation_csv(calculation.assets)
     with ThreadPoolExecutor(1) as typesetter:

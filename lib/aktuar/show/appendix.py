@@ -12,7 +12,7 @@ from aktuar.show.markup import cell, heading, join, reference, row, separated, s
 from aktuar.show.page import Page, column_name
 from aktuar.show.prose import with_code
 
-_LETTERS = [*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", *"abcdefhilmq"]
+_LETTERS = [*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", "TP", *"abcdefhilmq"]
 
 
 def _in_order(figures: Iterable[Figure]) -> list[Figure]:
@@ -78,17 +78,12 @@ def inputs(page: Page) -> Markup:
     ]
     # The chapters print a selection of a long table's rows.
     long = [figure for figure in given if figure.rows and tables.is_long(figure.rows) and figure.unit is not Unit.YEARS]
-    by_table = [
-        [figure for figure in long if figure.post.startswith("β.11") == are_bonds] for are_bonds in (False, True)
-    ]
+    by_table: dict[object, list[Figure]] = {}
+    for figure in long:
+        by_table.setdefault((figure.post.startswith("β.11"), figure.rows, figure.column), []).append(figure)
     shown = table(head, lines, css="sources") if lines else tag("p", "The case gives no figures.")
     return join(
-        shown,
-        (
-            tables.folded(page, [one for one in figures if one.column == column], 3)
-            for figures in by_table
-            for column in dict.fromkeys(one.column for one in figures)
-        ),
+        shown, (tables.folded(page, figures, max(1, min(3, 10 // (len(figures) + 1)))) for figures in by_table.values())
     )
 
 

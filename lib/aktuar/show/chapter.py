@@ -14,9 +14,9 @@ from markupsafe import Markup
 from aktuar.calculate import Calculation, Overrides, known_posts, work_out
 from aktuar.expression import Array
 from aktuar.findings import InputError
-from aktuar.installation import DEFAULT_EXAMPLE
+from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES
 from aktuar.model import Figure, number_of
-from aktuar.show import appendix, data, statements, tables
+from aktuar.show import appendix, data, provisions, statements, tables
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.markup import Content, cell, heading, join, row, table, tag
 from aktuar.show.page import Page
@@ -25,6 +25,7 @@ from aktuar.show.working import working
 
 SCRAP_PREFIX = "aktuar-shown-"
 _PLACEHOLDER = re.compile(r"\{([^{}\s]+)\}")
+_MOST_YEARS = 60
 _LISTS = {
     "findings": statements.findings,
     "duties": statements.duties,
@@ -40,6 +41,20 @@ _LISTS = {
     "checks": data.checks,
     "limitations": data.limitations,
     "asset_rows": data.asset_rows,
+    "segments": provisions.segments,
+    "by_business": provisions.by_business,
+    "line_assumptions": provisions.assumptions,
+    "judgements": provisions.judgements,
+    "actions": provisions.actions,
+    "triangles": provisions.triangles,
+    "residuals": provisions.residuals,
+    "methods": provisions.methods,
+    "indexation": provisions.indexation,
+    "correlations": provisions.correlations,
+    "conditions": provisions.conditions,
+    "simplifications": provisions.simplifications,
+    "provision_checks": provisions.checks,
+    "register": provisions.register,
     "constants": appendix.constants,
     "index": appendix.index,
 }
@@ -56,11 +71,11 @@ def stylesheet() -> str:
     return files("aktuar.show").joinpath("outputs.css").read_text(encoding="utf-8")
 
 
-def calculation_of(case: str | Path | None, overrides: Overrides) -> Calculation:
+def _calculation(case: str | Path | None, overrides: Overrides) -> Calculation:
     """Calculated once for all the chapters of a kernel, and again whenever one of the case's files changes."""
     if case is None:
         case, overrides = _default["case"], {**_default["overrides"], **(overrides or {})}
-    path = Path(case).resolve()
+    path = (EXAMPLES / case if (EXAMPLES / case).is_dir() and not Path(case).exists() else Path(case)).resolve()
     key = repr((path, overrides or {}))
     try:
         is_current = key in _calculated and _calculated[key][0].case.checksums() == _calculated[key][1]
@@ -76,7 +91,7 @@ def calculation_of(case: str | Path | None, overrides: Overrides) -> Calculation
 def open_chapter(case: str | Path | None, overrides: Overrides) -> "Chapter":
     from IPython.display import display
 
-    chapter = Chapter(calculation_of(case, overrides))
+    chapter = Chapter(_calculation(case, overrides))
     display({"text/html": f"<style>{stylesheet()}</style>"}, raw=True)  # type: ignore[no-untyped-call]
     return chapter
 
@@ -128,6 +143,10 @@ class Chapter:
         """Posts that have a value for each year, class or counterparty, one to a column."""
         self._show(tables.by_row(self._page, self._page.figures(*ids), every_row))
 
+    def lines(self, *ids: str, total: bool = True) -> None:
+        """Posts of the technical provisions, one to a column, with a row for each line."""
+        self._show(tables.by_line(self._page, self._page.figures(*ids), total))
+
     def folded(self, *ids: str, blocks: int) -> None:
         figures = self._page.figures(*ids)
         self._show(tables.folded(self._page, figures, blocks) if figures else None)
@@ -146,7 +165,10 @@ class Chapter:
 
     def listing(self, name: str) -> None:
         """One of the report's lists, such as `findings`, `readings` or `index`."""
-        self._show(_LISTS[name](self._page))
+        is_absent = _LISTS[name].__module__ == provisions.__name__ and self._page.calculation.provisions is None
+        self._show(
+            tag("p", "The case has no technical provisions.", css="missing") if is_absent else _LISTS[name](self._page)
+        )
 
     def waterfall(self, caption: str, *steps: str, gap: str | None = None, cut: bool = False) -> None:
         """`=A.6` is a level, `~A.6` one that is not drawn, and `-SK.tax` a deduction.
@@ -158,7 +180,9 @@ class Chapter:
         bars: list[Bar] = []
         running = 0.0
         for step in steps:
-            for figure in (one for one in self._page.figures(step.lstrip("=~-")) if one.column is None):
+            for figure in (
+                one for one in self._page.figures(step.lstrip("=~-")) if one.column is None and one.rows is None
+            ):
                 self._page.number(figure)
                 number = number_of(figure.post)
                 label = f"{figure.label} ({number})" if len(number) < 6 else figure.label
@@ -229,6 +253,14 @@ class Chapter:
         if figures[0] and (years := figures[0][0].rows):
             chart = self._chart(caption, amounts=True)
             chart.stacked(years.labels, [{figure.label: figure.value for figure in panel} for panel in figures])
+            self._show(chart.html())
+
+    def by_line_and_year(self, caption: str, id: str) -> None:
+        if figures := [one for one in self._page.figures(id) if one.rows]:
+            count = min(max(len(one.value) for one in figures), _MOST_YEARS)
+            series = {str(one.column): np.pad(one.value, (0, count))[:count] for one in figures}
+            chart = self._chart(caption, amounts=True)
+            chart.stacked([str(year + 1) for year in range(count)], [series])
             self._show(chart.html())
 
     def _applies(self, ids: Iterable[str]) -> bool:

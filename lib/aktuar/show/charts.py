@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -157,11 +158,20 @@ class Chart:
             axes.grid(axis="y")
             axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=per_line, borderaxespad=0.1)
 
+    def scatter(self, values: Array, against: Mapping[str, Array]) -> None:
+        with self._axes(1.7, 0.35, 0.42, 0.08, len(against)) as every_axes:
+            for axes, (name, places) in zip(every_axes, against.items(), strict=True):
+                axes.plot(places, values, "o", color=_INK, markersize=2.5)
+                axes.axhline(0, color=_GREY, linewidth=0.7)
+                axes.set_xlabel(name)
+                axes.locator_params("x", nbins=4, integer=True)
+
     def stacked(self, years: Sequence[str], panels: Sequence[Mapping[str, Array]]) -> None:
         """Amounts by year, with gains stacked upwards and losses downwards."""
         widest = max(len(self._amount(-3 * abs(values).max())) for series in panels for values in series.values())
-        with self._axes(2.5, 0.07 * widest + 0.15, 0.3, 0.35, len(panels)) as every_axes:
-            colours = iter(_SERIES)
+        legend = 0.15 + 0.2 * -(-max(map(len, panels)) // 3)
+        with self._axes(2.15 + legend, 0.07 * widest + 0.15, 0.3, legend, len(panels)) as every_axes:
+            colours = cycle(_SERIES)
             for axes, series in zip(every_axes, panels, strict=True):
                 up, down = np.zeros(len(years)), np.zeros(len(years))
                 for name, values in series.items():

@@ -1,12 +1,14 @@
 """What the report says about its data: the sources, the checks, the limitations, and every asset's posts."""
 
+from collections.abc import Sequence
+
 from markupsafe import Markup
 
 from aktuar.case.schema.members import SEXES
 from aktuar.case.tables import Source
 from aktuar.expression import Unit
+from aktuar.findings import Finding
 from aktuar.holdings.profile import row_by_row
-from aktuar.norway.data_quality import Outcome
 from aktuar.parameters import Parameters
 from aktuar.show.markup import Content, cell, heading, row, span, table, tag
 from aktuar.show.page import Page
@@ -20,7 +22,12 @@ def sources(page: Page) -> Markup:
     case = page.calculation.case
     checksums, read = case.checksums(), {source.file for source in case.sources}
     whole = [Source(case.file, case.file.name, "The case", dated=case.keys.valuation_date)]
-    whole += [Source(file, file.name, "Keys or text") for file in case.files[1:] if file not in read]
+    earlier = (case.previous, *case.earlier_files)
+    whole += [
+        Source(file, file.name, "The previous period" if file in earlier else "Keys or text")
+        for file in case.files[1:]
+        if file not in read
+    ]
     lines = [
         row(
             cell(source.name),
@@ -85,21 +92,20 @@ def k2013(page: Page) -> Markup:
     return table([heading("Constant"), heading("Men", css="num"), heading("Women", css="num")], lines, caption=caption)
 
 
-def checks(page: Page) -> Markup:
-    def result(outcome: Outcome) -> Content:
-        if not outcome.findings:
-            return "Passed"
-        return [
-            tag("p", span(one.level, f"{one.level.capitalize()}. "), with_code(one.text)) for one in outcome.findings
-        ]
+def outcome(findings: Sequence[Finding]) -> Content:
+    return [
+        tag("p", span(one.level, f"{one.level.capitalize()}. "), with_code(one.text)) for one in findings
+    ] or "Passed"
 
+
+def checks(page: Page) -> Markup:
     lines = [
-        row(cell(outcome.dimension), cell(outcome.text, css="linked"), cell(result(outcome), css="linked"))
-        for outcome in page.calculation.data_checks
-        if outcome.findings is not None
+        row(cell(check.dimension), cell(check.text, css="linked"), cell(outcome(check.findings), css="linked"))
+        for check in page.calculation.data_checks
+        if check.findings is not None
     ]
-    unused = [outcome.text for outcome in page.calculation.data_checks if outcome.findings is None]
-    rest = tag("p", f"The case has nothing for {len(unused)} further checks to look at.") if unused else ""
+    unused = [check for check in page.calculation.data_checks if check.findings is None]
+    rest = tag("p", f"The case has nothing for {len(unused)} of the checks to look at.") if unused else ""
     return table([*map(heading, ("Criterion", "Check", "Outcome"))], lines, css="checks", wide=1) + rest
 
 
@@ -112,7 +118,9 @@ def limitations(page: Page) -> Markup:
         for one in page.keys.data_limitations
     ]
     head = [*map(heading, ("Data", "Limitation", "Reason", "Effect", "Owner"))]
-    return table(head, lines, css="even") if lines else tag("p", "The case states no limitation.")
+    if not lines:
+        return tag("p", "The case states no limitation.")
+    return tag("div", table(head, lines, css="even"), data_defines="data_limitations")
 
 
 def asset_rows(page: Page) -> Markup:

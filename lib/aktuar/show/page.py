@@ -10,7 +10,7 @@ from markupsafe import Markup
 from aktuar.calculate import Calculation, known_posts
 from aktuar.expression import Unit
 from aktuar.findings import nearest
-from aktuar.model import Figure, Kind, canonical, is_working, number_of
+from aktuar.model import Figure, Kind, canonical, is_provision, is_working, number_of
 from aktuar.parameters import Reading
 from aktuar.show.markup import join, span, tag
 from aktuar.show.prose import markdown, with_code
@@ -53,7 +53,8 @@ class Page:
         found: list[Figure] = []
         for reference in map(canonical, references):
             figures = self._by_post.get(reference) or self.model.present(reference)
-            if not figures and "." in reference and reference not in known_posts() and not is_working(reference):
+            is_known = reference in known_posts() or is_working(reference) or is_provision(reference)
+            if not figures and "." in reference and not is_known:
                 raise LookupError(f"there is no post {reference}; the nearest is {nearest(reference, known_posts())}")
             found += sorted(figures, key=lambda figure: figure.column is None)
         return found

@@ -28,19 +28,25 @@ def narrative(page: Page, key: str) -> Markup:
     return own_words(getattr(page.keys.narrative, key), f"The actuary has not yet given the {key}.")
 
 
-def _topics(section: Section, topics: type[Section]) -> list[Markup]:
+def _topics(section: Section, topics: type[Section], optional: str = "") -> list[Markup]:
     return [
         row(
             cell(info.meaning.title.label),
             cell(markdown(text) if (text := getattr(section, name)) else span("missing", "Not stated.")),
         )
         for name, info in keys_of(topics).items()
+        if name != optional or getattr(section, name)
     ]
 
 
 def duties(page: Page) -> Markup:
     head = [heading("Duty"), heading("The actuary's statement")]
-    return table(head, _topics(page.keys.narrative.duties, Duties), css="text", wide=1)
+    return table(
+        head,
+        _topics(page.keys.narrative.duties, Duties, "allocation" if page.keys.rules == "eiopa" else "deficiencies"),
+        css="text",
+        wide=1,
+    )
 
 
 def assumptions(page: Page) -> Markup:

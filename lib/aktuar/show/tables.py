@@ -6,7 +6,7 @@ import numpy as np
 from markupsafe import Markup
 
 from aktuar.expression import Table, Unit
-from aktuar.model import Figure, Kind, is_working
+from aktuar.model import Figure, Kind, is_provision, is_working
 from aktuar.show.markup import Content, cell, heading, join, reference, row, span, table, tag
 from aktuar.show.maths import symbol
 from aktuar.show.page import Page, column_name, row_name
@@ -22,7 +22,11 @@ def _defined_here(figure: Figure) -> str | None:
 
 
 def _is_numbered(figure: Figure) -> bool:
-    return bool(figure.post) and not is_working(figure.post)
+    return bool(figure.post) and not is_working(figure.post) and not is_provision(figure.post)
+
+
+def _whose(figure: Figure) -> str:
+    return f"{'Line' if is_provision(figure.post) else 'Portfolio'} {figure.column}" if figure.column else ""
 
 
 def _notes(page: Page, figures: Sequence[Figure]) -> Markup:
@@ -47,7 +51,7 @@ def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -
         columns.append(None)
     unit = page.unit_words(figures)
     has_sources = (
-        all(figure.kind is Kind.PARAMETER or is_working(figure.post) for figure in figures) and len(columns) < 4
+        not any(figure.kind is not Kind.PARAMETER and _is_numbered(figure) for figure in figures) and len(columns) < 4
     )
     has_posts = any(map(_is_numbered, figures))
 
@@ -70,6 +74,47 @@ def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -
     head += [heading("Source")] * has_sources
     head += [heading(column_name(column) if column else last, css="num") for column in columns]
     return join(table(head, map(line, posts.values()), wide=int(has_posts)), _notes(page, figures))
+
+
+def by_line(page: Page, figures: Sequence[Figure], with_total: bool) -> Markup:
+    """A row for each line of the technical provisions, and a column for each post."""
+    posts: dict[str, dict[str | None, Figure]] = {}
+    for figure in (one for one in figures if one.rows is None):
+        posts.setdefault(figure.post, {})[figure.column] = figure
+    posts = {post: found for post, found in posts.items() if set(found) != {None}}
+    order = (*page.model.layout.get("tp_every_line", ()), *page.model.layout.get("tp_changed", ()))
+    lines: list[str | None] = [name for name in dict.fromkeys(order) if any(name in found for found in posts.values())]
+    if not lines:
+        return Markup()
+    firsts = [next(iter(found.values())) for found in posts.values()]
+    decimals = [
+        page.style.decimals((one.number for one in found.values()), first.unit)
+        for found, first in zip(posts.values(), firsts, strict=True)
+    ]
+    rows = [
+        row(
+            cell(line or "Total"),
+            (
+                cell(page.number(found[line], 0, places) if line in found else _ABSENT * bool(line), css="num")
+                for found, places in zip(posts.values(), decimals, strict=True)
+            ),
+            css="" if line else "total",
+        )
+        for line in lines + [None] * (with_total and len(lines) > 1)
+    ]
+    head = [
+        tag(
+            "th",
+            one.label if _defined_here(one) else reference(one.post, one.label),
+            span("below", symbol(one.symbol)) if one.symbol else None,
+            css="num",
+            data_defines=_defined_here(one),
+        )
+        for one in firsts
+    ]
+    return join(
+        table([heading("Line"), *head], rows, caption=page.unit_words(firsts), css="columns"), _notes(page, firsts)
+    )
 
 
 def side_by_side(page: Page, labels: Sequence[str], columns: Mapping[str, Sequence[str]]) -> Markup:
@@ -140,7 +185,7 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
             cell(page.number(sums[figure.post]) if figure.post in sums else None, css="num") for figure in figures
         )
         lines.append(row(cell("Total"), totals, css="total"))
-    remarks = [f"Portfolio {column}" if column else "", page.unit_words(figures)]
+    remarks = [_whose(figures[0]), page.unit_words(figures)]
     if len(shown) < len(rows.labels):
         which = f"{len(shown)} of {len(rows.labels):,} rows"
         remarks.append(f"{which}; results.json has them all" if rows.keyed else f"The largest {which}")
@@ -167,7 +212,7 @@ def matrix(page: Page, figure: Figure) -> Markup:
 
 def folded(page: Page, figures: Sequence[Figure], blocks: int) -> Markup:
     """Every row of a long and narrow table, folded into blocks side by side."""
-    rows, column = figures[0].rows, figures[0].column
+    rows = figures[0].rows
     assert rows
     height = -(-len(rows.labels) // blocks)
     decimals = [page.style.decimals(figure.value, figure.unit) for figure in figures]
@@ -188,5 +233,5 @@ def folded(page: Page, figures: Sequence[Figure], blocks: int) -> Markup:
     ] * blocks
     named = [figure for figure in figures if _is_numbered(figure)]
     names = [f"{figure.post} {figure.label}" + f" ({figure.norwegian})" * bool(figure.norwegian) for figure in named]
-    caption = ". ".join(filter(None, [f"Portfolio {column}" if column else "", *names, page.unit_words(figures)]))
+    caption = ". ".join(filter(None, [_whose(figures[0]), *names, page.unit_words(figures)]))
     return tag("div", table(head, lines, caption=caption, css="even"), data_defines=figures[0].post)

@@ -94,7 +94,13 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
 
 def _carried(page: Page, figure: Figure, with_unit: bool) -> Markup:
     origin = figure.operands[0]
-    text: Content = ("Brought over from ", reference(origin.post, origin.id)) if origin.post else "None in this case"
+    text: Content = (
+        ("Brought over from ", reference(origin.post, origin.id))
+        if origin.post
+        else "As above"
+        if origin.copy_of
+        else "None in this case"
+    )
     return row(cell(_label(figure, 0)), cell(text), _result(page, figure, 0, with_unit))
 
 

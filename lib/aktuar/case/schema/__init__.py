@@ -6,16 +6,18 @@ from aktuar.case.schema.capital import Capital, Operational, SolvencyMargin, Str
 from aktuar.case.schema.counterparty import Counterparty
 from aktuar.case.schema.curve import MainCurve
 from aktuar.case.schema.holdings import Holding
-from aktuar.case.schema.liabilities import Health, Life, Portfolio, PortfolioName, RunOffYear, YearResult
+from aktuar.case.schema.liabilities import GUARANTEED, Health, Life, Portfolio, PortfolioName, RunOffYear, YearResult
 from aktuar.case.schema.market import Market
 from aktuar.case.schema.members import Members
-from aktuar.case.schema.narrative import DataLimitation, Narrative, Signature
+from aktuar.case.schema.narrative import DataLimitation, ExpertJudgement, ManagementAction, Narrative, Signature
+from aktuar.case.schema.provisions import TechnicalProvisions
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Currency, Date, Name, Positive, Whole, choice
 
 FORMAT = 1
-STATEMENTS = ("data_limitations", "narrative", "signed")
-HEADER = ("format", "undertaking", "valuation_date", "currency", "unit", "rules", "extends")
+STATEMENTS = ("data_limitations", "expert_judgements", "management_actions", "narrative", "signed")
+HEADER = ("format", "undertaking", "valuation_date", "currency", "unit", "rules", "extends", "previous")
+UNDER_EIOPA = (*HEADER, *STATEMENTS, "curve", "members", "technical_provisions")
 
 
 class Keys(Section):
@@ -28,6 +30,7 @@ class Keys(Section):
         "The rule set. It may be left out of a case that has only a curve", "eiopa"
     )
     extends: Name | None = setting("A YAML file of shared keys; the case's own win")
+    previous: Name | None = setting("The previous period's case, or the folder of its run")
     parameters: Name | None = setting("A YAML file of constants that replace those of the rules")
     duration_lookup: Annotated[str, choice("interpolate", "nearest")] = setting(
         "How rates and shocks are read at a duration", "interpolate"
@@ -48,9 +51,24 @@ class Keys(Section):
     stress_test_2: StressTest2 | None = setting("Stress test II, at book values", rules="no-2018")
     solvency_margin: SolvencyMargin | None = setting("The solvency margin", rules="no-2019")
     year_result: list[YearResult] = setting("Each year's result and its allocation", list)
+    technical_provisions: TechnicalProvisions | None = setting("A valuation under EIOPA's guidelines")
     data_limitations: list[DataLimitation] = setting("Known limitations of the data", list)
+    expert_judgements: list[ExpertJudgement] = setting("Judgements behind the technical provisions", list)
+    management_actions: list[ManagementAction] = setting("Future actions that the provisions assume", list)
     narrative: Narrative = setting("The actuary's own words", Narrative)
     signed: Signature | None = setting("Until it is given, every page says DRAFT")
+
+    @property
+    def member_portfolios(self) -> tuple[str, ...]:
+        """The portfolios that a member may be in. Under EIOPA's rules, they are those that some line values."""
+        if self.rules != "eiopa":
+            return tuple(name for name in GUARANTEED if (name, self.rules) != ("gammel", "no-2019"))
+        lines = self.technical_provisions.lines.values() if self.technical_provisions else ()
+        return tuple(dict.fromkeys(line.members for line in lines if line.members))
+
+    @property
+    def has_member_file(self) -> bool:
+        return self.members is not None and not self.members.cash_flows
 
     @property
     def writes_member_values(self) -> bool:

@@ -2,7 +2,6 @@
 
 from typing import Annotated, ClassVar
 
-from aktuar.case.schema.liabilities import GUARANTEED
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import (
     Age,
@@ -24,6 +23,7 @@ from aktuar.case.values import (
     Spread,
     WholeAge,
     choice,
+    text_kind,
 )
 
 SEXES = ("male", "female")
@@ -32,7 +32,11 @@ _OTHER_WORDS = {
     **dict.fromkeys(("f", "k", "kvinne", "kvinna", "woman", "2"), "female"),
 }
 Sex = Annotated[str, choice(*SEXES, also=_OTHER_WORDS)]
-Guaranteed = Annotated[str, choice(*GUARANTEED, also={"off": "nyfast", "priv": "nyfleks", "fri": "mod"})]
+_OF_THE_REGULATION = {"off": "nyfast", "priv": "nyfleks", "fri": "mod"}
+# Which ones there are depends on the rules.
+MemberPortfolio = Annotated[
+    str, text_kind("a portfolio", lambda name: _OF_THE_REGULATION.get(name.strip().lower(), name.strip().lower()))
+]
 
 
 class Member(Section):
@@ -40,7 +44,7 @@ class Member(Section):
     is_personal: ClassVar[bool] = True
 
     id: Id = setting("Rows with one id are one contract", REQUIRED)
-    portfolio: Guaranteed = setting("The portfolio", REQUIRED)
+    portfolio: MemberPortfolio = setting("The portfolio", REQUIRED)
     sex: Sex = setting("Also M/F, M/K, mann/kvinne or 1/2", REQUIRED)
     birth_date: BirthDate = setting("Date of birth", REQUIRED)
     guaranteed_rate: Rate = setting("The rate of this layer of benefits", REQUIRED)
@@ -76,6 +80,8 @@ class PartnerProbability(ByAgeAndSex):
 
 
 class Partner(Section):
+    table_keys: ClassVar[dict[str, str]] = {"probability": "table"}
+
     probability: Share | None = setting("Of leaving a partner; a number, or a table as below")
     table: list[PartnerProbability] = setting("The probability by the member's age and sex", list)
     age_difference: AgeGap = setting("The years by which the man is older", REQUIRED)
@@ -99,7 +105,7 @@ class Basis(Section):
 
 
 class ProjectedYear(Section):
-    portfolio: Guaranteed = setting("The portfolio", REQUIRED)
+    portfolio: MemberPortfolio = setting("The portfolio", REQUIRED)
     year: Maturity = setting("The year of payment, from 1", REQUIRED)
     guaranteed_rate: Rate = setting("The rate of these payments", REQUIRED)
     tariff: Plus = setting("Payments on the tariff", REQUIRED)
@@ -110,7 +116,7 @@ class ProjectedYear(Section):
 
 
 class OutsideReserve(Section):
-    portfolio: Guaranteed = setting("The portfolio", REQUIRED)
+    portfolio: MemberPortfolio = setting("The portfolio", REQUIRED)
     item: Name = setting("What it is for", REQUIRED)
     amount: Amount = setting("Added to B.1 and I.1", REQUIRED)
 

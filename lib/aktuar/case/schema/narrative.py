@@ -25,14 +25,16 @@ class Duties(Section):
     reinsurance: Prose | None = setting("The reinsurance arrangements")
     risk_management: Prose | None = setting("Contribution to risk management")
     allocation: Prose | None = setting("Allocation of returns and surplus")
+    deficiencies: Prose | None = setting("Deficiencies")
 
 
 class Narrative(Section):
     opinion: Prose | None = setting("The actuary's opinion")
     recommendations: Prose | None = setting("Recommendations")
-    duties: Duties = setting("The duties of the actuarial function, § 26", Duties, rules="no-2019")
+    duties: Duties = setting("The duties of the actuarial function, by § 26 or article 272", Duties)
     assumptions: dict[PortfolioName, Assumptions] = setting("What lies behind the P posts", dict)
     comments: dict[str, Prose] = setting("A comment to print beside a post", dict)
+    guidelines: dict[Name, Prose] = setting("How one of EIOPA's guidelines is met, by its number", dict)
 
 
 class DataLimitation(Section):
@@ -46,3 +48,18 @@ class DataLimitation(Section):
 class Signature(Section):
     by: Name = setting("Who signs", REQUIRED)
     date: Date = setting("When", REQUIRED)
+
+
+class ExpertJudgement(Section):
+    subject: Name = setting("What it is about", REQUIRED)
+    judgement: Name = setting("What was decided", REQUIRED)
+    reason: Name | None = setting("Why")
+    effect: Name | None = setting("What it does to the result")
+    owner: Name | None = setting("Who made it")
+
+
+class ManagementAction(Section):
+    action: Name = setting("What the management is assumed to do", REQUIRED)
+    reason: Name | None = setting("Why that is realistic")
+    effect: Name | None = setting("What it does to the result")
+    owner: Name | None = setting("Who approved it")

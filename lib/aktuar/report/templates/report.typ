@@ -58,6 +58,7 @@
   if kind == "readings" { columns = (auto, 2.6cm, 1fr) }
   if kind == "sources" { columns = (auto, 1fr, 1.25fr, auto) }
   if kind == "constants" { columns = (1.3fr, auto, 1fr, auto) }
+  if kind == "register" { columns = (auto, 1fr, auto, 1.1fr) }
   if kind == "checks" { columns = (auto, 1.3fr, 1fr) }
   if kind == "assets" { columns = (1.7fr, 1fr, auto, 1.1fr) }
   if kind in ("matrix", "foreign") { columns = (auto,) * count }

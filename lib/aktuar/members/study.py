@@ -1,0 +1,132 @@
+"""Everything that the rest of the calculation takes from the members. Only `rows` says anything about a person."""
+
+import io
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from aktuar.case import Case
+from aktuar.case.member_file import Membership
+from aktuar.case.schema.members import Members
+from aktuar.case.values import OLDEST
+from aktuar.curves import Curve
+from aktuar.expression import Array, Unit
+from aktuar.expression.units import NumberStyle
+from aktuar.findings import Finding
+from aktuar.members import checks, profile
+from aktuar.members.bases import Assumptions, assumptions_of, calendar_time
+from aktuar.members.cohorts import UNSTRESSED, Stress
+from aktuar.members.coverage import refuse_gaps
+from aktuar.members.derivation import STRESSES, projected
+from aktuar.members.valuation import Payments, RowValues, Valuer, counted_losses, value_members
+from aktuar.model import Figure
+
+_WORTH_TELLING = 50_000
+
+
+@dataclass(frozen=True)
+class Study:
+    present: list[str]
+    payments: Payments
+    losses: dict[str, float]
+    figures: list[Figure]
+    findings: list[Finding]
+    # For the technical provisions, by portfolio and time: `lighter` payments at a lower mortality, and years `lived`.
+    others: dict[str, Array] = field(default_factory=dict)
+    rows: RowValues | None = None
+
+
+def source_of(case: Case) -> str:
+    named = (source.name for source in case.sources if source.use == "members.table")
+    otherwise = "the members in the case" if case.keys.has_member_file else "the projected payments"
+    return f"Derived from {next(named, otherwise)}"
+
+
+def study_members(
+    case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[Stress] = (UNSTRESSED,) * 3, lighter_by: float = 0
+) -> Study:
+    keys, portfolios = case.keys.members, case.keys.member_portfolios
+    assert keys
+    if case.members:
+        return _of_a_file(case, case.members, keys, curve, style, stresses, lighter_by)
+    payments, losses = projected(keys.cash_flows, portfolios, curve.discount_at)
+    present = [name for name in portfolios if any(row.portfolio == name for row in keys.cash_flows)]
+    figures = list(profile.yearly_payments(payments, source_of(case)))
+    return Study(
+        present, payments, losses, figures, list(checks.cheaper_under_stress(keys.cash_flows, curve.discount_at))
+    )
+
+
+def _of_a_file(
+    case: Case,
+    members: Membership,
+    keys: Members,
+    curve: Curve,
+    style: NumberStyle,
+    stresses: Sequence[Stress],
+    lighter_by: float,
+) -> Study:
+    assert keys.tariff and keys.best_estimate
+    refuse_gaps(case, members, keys.tariff, keys.best_estimate)
+    if len(members.age) > _WORTH_TELLING:
+        logging.getLogger("aktuar").info(f"Valuing {len(members.age):,} rows on two bases and three stresses")
+    on, portfolios, source = case.keys.valuation_date, case.keys.member_portfolios, source_of(case)
+    tariff, best = (assumptions_of(basis, keys.tariff, on) for basis in (keys.tariff, keys.best_estimate))
+    now = calendar_time(on)
+    payments, rows = value_members(members, tariff, best, stresses, now, curve.discount_at, len(portfolios))
+    losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
+
+    figures = [
+        *profile.membership(members, rows.reserve, losses, source),
+        *profile.reconciliation(members, rows.reserve, case.keys.unit, source),
+        *profile.life_expectancies({"Tariff": tariff, "Best estimate": best}, now, source),
+        *profile.worked_example(tariff, now),
+        *profile.experience(keys.experience, best, now, case.place("members", "experience")),
+        *profile.yearly_payments(payments, source),
+    ]
+    by_name = {figure.name: figure for figure in figures}
+    findings = [*checks.odd_rows(members), *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
+    findings += checks.against_the_books(members, rows.reserve, lambda amount: style.with_unit(amount, Unit.AMOUNT))
+    present = [name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count]
+    gap = max(abs(tariff.age_difference), abs(best.age_difference))
+    others = _for_the_provisions(members, best, now, gap, len(portfolios), lighter_by) if lighter_by else {}
+    return Study(
+        present, payments, {name: float(loss.sum()) for name, loss in losses.items()}, figures, findings, others, rows
+    )
+
+
+def _for_the_provisions(
+    members: Membership, best: Assumptions, now: float, gap: float, count: int, lighter_by: float
+) -> dict[str, Array]:
+    lives = {
+        name: replace(life, scale=life.scale * (1 - lighter_by))
+        for name, life in vars(best).items()
+        if name.endswith("mortality")
+    }
+    nothing = np.zeros(len(members.age))
+    ends = np.maximum(members.end_age * (members.old_age > 0), members.retirement_age * (members.disability > 0))
+    last = np.zeros(members.contract.max() + 1)
+    np.maximum.at(last, members.contract, np.where(members.survivor > 0, OLDEST, ends))
+    # A contract is one member, however many rows it has, for as long as it has a benefit.
+    heads = replace(
+        members,
+        old_age=1 / np.bincount(members.contract)[members.contract],
+        end_age=last[members.contract],
+        **dict.fromkeys(("retirement_age", "survivor", "disability", "rate"), nothing),  # type: ignore[arg-type]
+    )
+    (lighter,) = Valuer(members, now, gap).payments(replace(best, **lives), count=count)
+    lived, longer = Valuer(heads, now, gap).payments(best, replace(best, **lives), count=count)
+    return {
+        name: found.sum(axis=(1, 2))
+        for name, found in (("lighter", lighter), ("lived", lived), ("lived_lighter", longer))
+    }
+
+
+def as_csv(members: Membership, rows: RowValues) -> bytes:
+    """Each row's values, by its number in the member file."""
+    written, columns = io.BytesIO(), vars(rows)
+    table = np.column_stack([members.row, *columns.values()])
+    np.savetxt(written, table, ["%d", *["%.10g"] * len(columns)], ",", header=",".join(["row", *columns]), comments="")
+    return written.getvalue()

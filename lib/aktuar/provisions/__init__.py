@@ -1,0 +1,1 @@
+"""Technical provisions under EIOPA's guidelines."""

@@ -1,0 +1,187 @@
+"""The run-off that the risk margin rests on, and which methods the case allows."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from aktuar.case import Case
+from aktuar.case.line_conflicts import correlation_matrix
+from aktuar.case.schema.provisions import RiskMargin
+from aktuar.curves import Curve
+from aktuar.expression import Array, Table, Unit
+from aktuar.findings import refusal
+from aktuar.model import Figure, Model
+from aktuar.provisions.figures import ROOT, Maker, helper, years
+
+KEY = (*ROOT, "risk_margin")
+_ROUNDING = 1e-9
+# Our own limits for "about the same" in guideline 62, which gives none.
+_LARGEST_DRIFT, _LARGEST_DURATION_GAP, _LONGEST_DURATION = 0.2, 0.1, 50
+
+
+@dataclass(frozen=True)
+class Condition:
+    method: str
+    text: str
+    holds: bool
+    # Whether the method cannot be used without it.
+    is_binding: bool = False
+
+
+def payments_worth(model: Model, line: str, name: str) -> tuple[Array, Array]:
+    """The line's times and payments, scaled to be worth that figure. Without any, all is paid in the first year."""
+    worth, value = model[f"tp_{name}.{line}"].number, model.find("tp_payments_value", line)
+    if value is None or not value.number:
+        return model[f"tp_time.{line}"].value[:1], worth / model[f"tp_discount.{line}"].value[:1]
+    return model[f"tp_time.{line}"].value, model[f"tp_payments.{line}"].value * worth / value.number
+
+
+def allocation(make: Maker, model: Model, keys: RiskMargin | None) -> Iterator[Figure]:
+    nets = {line: model[f"tp_net.{line}"].number for line in model.layout["tp_lines"]}
+    weights: Mapping[str, float] = {line: max(net, 0) for line, net in nets.items()}
+    make = make.of("The positive net best estimate")
+    if keys and keys.allocation:
+        weights, make = keys.allocation, make.of(f"The weights in {make.case.place(*KEY, 'allocation')}")
+    elif keys and keys.method == "4":
+        weights, make = (
+            {line: net * model[f"tp_margin_share.{line}"].number for line, net in nets.items()},
+            make.of("Each line's own margin"),
+        )
+    if not any(weights.values()):
+        weights, make = dict.fromkeys(nets, 1), make.of("Equal, since no line has a positive weight")
+    for line in nets:
+        yield Maker(make.case, line, make.source, make.kind)(
+            "allocation", "u", "Share of the margin", Unit.RATE, weights.get(line, 0) / sum(weights.values())
+        )
+
+
+@dataclass
+class Margin:
+    """`model` has the best estimates."""
+
+    case: Case
+    keys: RiskMargin
+    model: Model
+    curve: Curve
+    basic: Curve
+    conditions: list[Condition] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._lines = self.model.layout["tp_lines"]
+        self._net = {line: payments_worth(self.model, line, "net") for line in self._lines}
+        self._horizon = max(len(self.keys.table), *(len(times) for times, _ in self._net.values()))
+        self.conditions = list(self._conditions())
+        failed = (one for one in self.conditions if one.method == self.keys.method and one.is_binding and not one.holds)
+        if fault := next(failed, None):
+            text = f"guideline 62 does not allow method {fault.method} here. Its condition is: {fault.text}"
+            raise refusal(self.case.place(*KEY, "method"), text.rstrip("."))
+
+    def run_off(self, *lines: str) -> Array:
+        """The value at each year's start of the net payments after it."""
+        found = np.zeros(self._horizon)
+        for times, payments in map(self._net.__getitem__, lines or self._lines):
+            found[: len(times)] += np.cumsum((payments * self.curve.discount_at(times))[::-1])[::-1]
+        return found / self.curve.discount_at(np.arange(self._horizon, dtype=float))
+
+    def duration(self, name: str = "net") -> float:
+        times, payments = map(
+            np.concatenate, zip(*(payments_worth(self.model, line, name) for line in self._lines), strict=True)
+        )
+        discount = self.curve.discount_at(times)
+        return float((times * payments * discount ** (1 + 1 / times)).sum() / ((payments * discount).sum() or np.nan))
+
+    @cached_property
+    def _offered(self) -> list[str]:
+        """The methods that the case has the inputs for."""
+        has_scr = self.keys.scr is not None or self.case.keys.rules != "eiopa"
+        has_shares = all(self.model.find("tp_margin_share", line) is not None for line in self._lines)
+        given = {"given": self.keys.table, "1": self.keys.risks, "2": has_scr, "3": has_scr, "4": has_shares}
+        return [method for method, has in given.items() if has]
+
+    @property
+    def methods(self) -> list[str]:
+        barred = {one.method for one in self.conditions if one.is_binding and not one.holds}
+        return [method for method in self._offered if method not in barred]
+
+    def _conditions(self) -> Iterator[Condition]:
+        offered, whole = self._offered, self.run_off()
+        if "1" in offered:
+            carriers = [self.run_off(*filter(None, [risk.line])) for risk in self.keys.risks]
+            yield Condition(
+                "1", "Each risk's line has a best estimate to run off with.", all(one[0] for one in carriers), True
+            )
+            keeps_sign = all((one * one[0] >= -_ROUNDING * one[0] ** 2).all() for one in carriers)
+            yield Condition(
+                "1", "That best estimate keeps its sign. The risk is taken as zero where it does not.", keeps_sign
+            )
+        if "2" in offered:
+            is_positive = whole[0] > 0 and whole.min() >= -_ROUNDING * whole[0]
+            yield Condition("2", "The net best estimate is positive now, and never turns negative.", is_positive, True)
+        if "3" in offered:
+            duration = self.duration()
+            yield Condition(
+                "3",
+                f"The modified duration is meaningful: from 0 to {_LONGEST_DURATION} years.",
+                0 < duration <= _LONGEST_DURATION,
+                True,
+            )
+            is_close = abs(self.duration("best_estimate") - duration) <= _LARGEST_DURATION_GAP * abs(duration)
+            yield Condition(
+                "3", f"It is the same gross and net of reinsurance, within {_LARGEST_DURATION_GAP * 100:g} %.", is_close
+            )
+        for method in sorted({"2", "3"} & set(offered)):
+            text = f"The mix of lines moves by at most {_LARGEST_DRIFT * 100:g} points until half has run off."
+            yield Condition(method, text, self._drift() <= _LARGEST_DRIFT)
+        if "4" in offered:
+            is_positive = all(self.run_off(line)[0] >= 0 for line in self._lines)
+            yield Condition("4", "No line has a negative net best estimate.", is_positive, True)
+            yield Condition("4", "The case has the inputs for no higher method.", offered == ["4"])
+
+    def _drift(self) -> float:
+        sizes = np.abs([self.run_off(line) for line in self._lines])
+        early = sizes[:, (sizes.sum(axis=0) >= sizes[:, 0].sum() / 2) & sizes.any(axis=0)]
+        shares = early / early.sum(axis=0)
+        return float(np.abs(shares - shares[:, :1]).max(initial=0))
+
+    def figures(self) -> Iterator[Figure]:
+        make, keys, methods = Maker(self.case), self.keys, self.methods
+        if keys.scr is not None:
+            yield make.typed((*KEY, "scr"))("scr", "SCR", "Requirement today", Unit.AMOUNT, keys.scr)
+        source = "The curve without volatility adjustment"
+        if "3" in methods:
+            yield make.of("The lines' net payments")(
+                "net_duration", "Dur", "Modified duration, net", Unit.YEARS, self.duration()
+            )
+            yield make.of(source)("first_rate", "r_1", "One-year rate", Unit.RATE, self.basic.spot[0])
+        if not {"given", "1", "2"} & set(methods):
+            return
+        rows, elapsed = years(self._horizon, 0), np.arange(self._horizon, dtype=float)
+        yearly = make.over(rows)
+        yield helper("elapsed", elapsed, "t", "Years from now", rows)
+        yield yearly.of("The lines' net payments")(
+            "run_off", "BE_t", "Net best estimate then", Unit.AMOUNT, self.run_off()
+        )
+        yield yearly.of(source)(
+            "basic_discount", "v", "Discount from the year's end", Unit.NUMBER, self.basic.discount_at(elapsed + 1)
+        )
+        if "given" in methods:
+            given = np.bincount([row.year for row in keys.table], [row.scr for row in keys.table], self._horizon)
+            yield yearly.typed((*KEY, "table"))(
+                "scr_given", "SCR_0", "Projected requirement", Unit.AMOUNT, given.astype(float)
+            )
+        if "1" in methods:
+            carriers = np.array([self.run_off(*filter(None, [risk.line])) for risk in keys.risks])
+            today = np.array([risk.scr for risk in keys.risks])
+            risks = today[:, np.newaxis] * np.maximum(carriers / carriers[:, :1], 0)
+            aggregated = np.sqrt(np.maximum((risks * (correlation_matrix(keys) @ risks)).sum(axis=0), 0))
+            yield yearly.of(f"Aggregated from {self.case.place(*KEY, 'risks')}")(
+                "scr_1", "SCR_1", "Requirement by method 1", Unit.AMOUNT, aggregated
+            )
+            names = Table(
+                "Risk, and the line that it runs off with",
+                tuple(f"{risk.name}, {risk.line or 'all lines'}" for risk in keys.risks),
+                keyed=False,
+            )
+            yield make.typed((*KEY, "risks")).over(names)("risks", "", "Requirement today", Unit.AMOUNT, today)
