@@ -69,7 +69,7 @@ def _workbook_files(folder: Path, source: Case, previous: str | None) -> dict[Pa
         copies[name] = read_bytes(file)
         return name.as_posix()
 
-    workbook = Form(source, moved, previous or (source.previous and moved(source.previous))).as_bytes()
+    workbook = Form(source, moved, previous or (moved(source.previous) if source.previous else None)).as_bytes()
     for file in (*(source.holdings.funds if source.holdings else ()), *source.earlier_files):
         moved(file)
     return copies | {Path(CASE_WORKBOOK): workbook}
