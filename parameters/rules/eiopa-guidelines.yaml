@@ -13,6 +13,7 @@ absent:
   reinsurance: No line is reinsured.
 
 guidelines:
+  0: {subject: "Proportionality"}
   1: {subject: "Data cover enough years and detail"}
   2: {subject: "Data are comparable over time"}
   3: {subject: "Checks of the data"}
@@ -74,7 +75,7 @@ guidelines:
   48: {subject: "The level at which materiality is judged"}
   49: {subject: "When an error is material"}
   50: {subject: "Simplifying within the year", posts: [opening_margin], needs: rolled}
-  51: {subject: "Rolling the best estimate forward", posts: [remaining], needs: rolled}
+  51: {subject: "Rolling the best estimate forward", needs: rolled}
   52: {subject: "Sensitivities in a life roll-forward", posts: [rates_up], needs: rolled}
   53: {subject: "Choosing a method for guarantees", needs: options}
   53A: {subject: "When to simulate", needs: options}

@@ -20,7 +20,7 @@ sources:
   TP.monthly_overheads: guideline 30 and annex I
   TP.overheads: guideline 30 and annex I
   TP.expected_profit: guidelines 76 and 77
-  TP.recoverables: guidelines 79 and 80, and annex V
+  TP.recoverables: Regulation 2015/35, article 41; annex V
   TP.duration: Regulation 2015/35, article 61
   TP.default_adjustment: Regulation 2015/35, article 61
   TP.net: Directive 2009/138, article 81
@@ -31,7 +31,7 @@ sources:
   TP.margin_2: guideline 62 and annex IV
   TP.margin_3: guideline 62 and annex IV
   TP.margin_4: guideline 62 and annex IV
-  TP.margin_used: guidelines 50 and 61
+  TP.margin_used: guideline 61; annex VI if rolled forward
   TP.margin_from_2027: Directive 2025/2, from secondary sources
   TP.scr: Regulation 2015/35, article 38
   TP.risk_margin: guideline 63

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from aktuar import calculate
-from support import REGULATION_CASE, at_mid_year, by_age, member, paying, posts, refused, with_lines, worked
+from support import REGULATION_CASE, at_mid_year, by_age, findings, member, paying, posts, refused, with_lines, worked
 
 
 def test_a_best_estimate_may_be_negative_and_holds_the_profit_in_future_premiums():
@@ -137,3 +137,32 @@ def test_nothing_is_marked_as_met_without_a_figure_a_check_or_a_text():
     status = {entry.number: entry.status for entry in worked(**keys).provisions.register}
     expected = {"19": "open", "24A": "documented", "29": "checked", "63": "open", "70": "not applicable", "77": "open"}
     assert {number: status[number] for number in expected} == expected
+
+
+def test_expected_profit_is_the_same_whether_the_case_or_the_user_indexes_the_benefits():
+    def line(first, second):
+        flows = [{"year": 1, "benefits": first * 10, "premiums": 40}, {"year": 2, "benefits": second * 20}]
+        return {"cash_flows": flows, "paid_up_cash_flows": paying(0, second * 5)}
+
+    found = posts(**with_lines(a=line(1, 1) | {"indexation": {"inflation": 0.04}}, b=line(1.04**0.5, 1.04**1.5)))
+    assert found["TP.expected_profit.a"] == approx(found["TP.expected_profit.b"]) and found["TP.expected_profit.b"] > 10
+
+
+def test_a_reinsurer_that_pays_much_later_than_the_line_is_a_finding():
+    ceded = {"cash_flows": [{"year": 20, "amount": 100}], "default_probability": 0.012}
+    said = findings(**with_lines(a={"cash_flows": paying(200), "reinsurance": ceded}))
+    assert "pays after 19.5 years" in said["TP.default_adjustment"]
+
+
+@pytest.mark.parametrize(
+    ("line", "section", "said"),
+    [
+        ({"cash_flows": paying(1), "volume": 2}, {}, "volume: this is for `roll_forward: true`"),
+        ({"new_business": 5}, {"roll_forward": True}, "a roll-forward would not add this"),
+        ({"claims": {"paid": [{"origin": 2025, 1: 5}], "cumulative": True, "tail": 0.05}}, {}, "as 1.05 for 5 %"),
+        ({"claims": {"paid": [{"origin": 2025, 1: 5}], "cumulative": True, "loss_ratio": 0.8}}, {}, "would be lost"),
+        ({"claims": {"paid": [{"origin": 2024, 6: 5, 18: 6}], "cumulative": True}}, {}, "developments start at 6"),
+    ],
+)
+def test_a_key_that_would_be_lost_or_misread_is_refused(line, section, said):
+    assert said in refused(**with_lines(section, a=line))

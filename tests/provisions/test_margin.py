@@ -87,3 +87,11 @@ def test_a_simplification_that_is_materially_off_is_a_finding():
 )
 def test_a_method_without_sound_inputs_is_refused(margin, said):
     assert said in refused(**case(margin))
+
+
+def test_premiums_and_benefits_that_nearly_cancel_do_not_blow_the_run_off_up():
+    flows = [{"year": 1, "premiums": 100}, {"year": 2, "benefits": 103.2}]
+    found = worked(**with_lines({"risk_margin": {"method": 2, "scr": 10}}, a={"cash_flows": flows, "guarantee": 50}))
+    # The benefit, and the half of the guarantee that goes with it.
+    assert found.model.results["TP.run_off.1"] == approx(103.2 / 1.03**0.5 + 25 * 1.03, rel=1e-3)
+    assert any("nearly cancel" in finding.text for finding in found.findings)

@@ -281,7 +281,7 @@ def test_the_register_lists_every_guideline_once_and_links_what_it_claims(report
     page = report(name).page
     rows = page.xpath("//table[@class='register']/tbody/tr")
     added = [*(f"24{letter}" for letter in "ABCDE"), "28A", "37A", "37B", "37C", "40A", "40B", "53A", "57A", "77A"]
-    assert sorted(row[0].text for row in rows) == sorted([*map(str, range(1, 89)), *added])
+    assert sorted(row[0].text for row in rows) == sorted([*map(str, range(89)), *added])
     claimed = [row for row in rows if row[2].text in ("Calculated", "Checked")]
     assert len(claimed) > 5
     assert all(page.xpath("//*[@id=$id]", id=row[3].xpath("a/@href")[0][1:]) for row in claimed)

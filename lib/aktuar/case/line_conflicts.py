@@ -19,6 +19,7 @@ _RESTS_ON = {
     "alternatives": ("cash_flows", "members"),
     "ulae": ("claims",),
 }
+_LOWEST_TAIL = 0.5
 _METHOD_KEYS = {"bornhuetter_ferguson": ("premiums", "loss_ratio"), "average_cost": ("counts",)}
 
 
@@ -49,6 +50,11 @@ def _line(line: Line, key: Key, keys: Keys, is_rolled: bool) -> Iterator[Conflic
         yield Conflict((*key, "as_a_whole"), "a line that is valued as a whole has no other part; unbundle it into two")
     elif not (is_rolled or line.has_parts):
         yield Conflict(key, f"the line has nothing to value; expected as_a_whole, {', '.join(PARTS)}")
+    if line.has("volume") and not is_rolled:
+        yield Conflict((*key, "volume"), "this is for `roll_forward: true`; give `new_business` instead")
+    for name in ("new_business", "assumption_changes") if is_rolled and not line.has_parts else ():
+        if line.has(name):
+            yield Conflict((*key, name), "a roll-forward would not add this; give `volume`, or a line of its own")
     if line.cash_flows and line.members:
         yield Conflict((*key, "members"), "expected either `cash_flows` or `members`")
     if line.members and keys.members is None:
@@ -90,6 +96,11 @@ def _claims(claims: Claims, key: Key) -> Iterator[Conflict]:
     for method, names in _METHOD_KEYS.items():
         if claims.method == method:
             yield from needs(claims, key, names, f"the method {method} needs it")
+        else:
+            unused = (name for name in names if getattr(claims, name))
+            yield from (Conflict((*key, name), f"this is for `method: {method}`, and would be lost") for name in unused)
+    if claims.tail < _LOWEST_TAIL:
+        yield Conflict((*key, "tail"), f"found {claims.tail:g}; expected a factor, as 1.05 for 5 % more")
     for name in ("premiums", "counts"):
         yield from repeated((*key, name), [row.origin for row in getattr(claims, name)], "origin")
     yield from repeated((*key, "paid"), [(row.origin, row.development) for row in claims.paid], "development")

@@ -20,7 +20,7 @@ from aktuar.provisions.valuation import Valuation
 Found = Iterator[Finding]
 # Our own limits, since the guidelines give none.
 _FEWEST_YEARS, _LARGEST_LAST_FACTOR, _LARGEST_RESIDUAL = 6, 1.02, 3
-_LARGEST_DEVIATION, _MATERIAL = 0.1, 0.02
+_LARGEST_DEVIATION, _MATERIAL, _LONGER, _USUAL_SCALE = 0.1, 0.02, 1.25, 3
 
 
 @dataclass(frozen=True)
@@ -56,20 +56,20 @@ class Review:
                 self._cells,
             ),
             (
-                "17 18",
+                "17",
                 "Each line is in a known line of business, and members are in life lines",
                 has_lines,
                 self._business,
             ),
             ("29", "Each line bears expenses", "tp_with_payments" in layout, self._expenses),
             (
-                "24 33",
-                "Expenses per member grow, and all lines expect the same inflation",
+                "33" if any(line.keys.expense_per_member for line in self._lines) else "",
+                "Any expenses per member grow, and all lines expect the same inflation",
                 "tp_indexed" in layout or any(line.keys.expense_per_member for line in self._lines),
                 self._inflation,
             ),
             (
-                "53A",
+                "",
                 "A line with discretionary benefits has a value for its guarantee",
                 self._amount("discretionary"),
                 self._guarantees,
@@ -86,9 +86,20 @@ class Review:
                 has_claims,
                 self._assumptions,
             ),
-            ("81", "Each reinsurer has a probability of default", "tp_reinsurance" in layout, self._default),
             (
-                "61",
+                "81",
+                "Each reinsurer has a probability of default, and pays about when the line does",
+                "tp_reinsurance" in layout,
+                self._default,
+            ),
+            (
+                "51",
+                "Each line that is rolled forward takes new business into account",
+                "tp_rolled" in layout,
+                self._volume,
+            ),
+            (
+                "62",
                 "There is a risk margin, and its method's conditions hold",
                 "tp_lines" in layout and (margin or "tp_allocated" not in layout),
                 self._margin,
@@ -106,7 +117,7 @@ class Review:
                 self._experience,
             ),
             (
-                "84",
+                "",
                 f"The change since last time is explained, within {_MATERIAL * 100:g} %",
                 self.valuation.recorded,
                 self._explained,
@@ -137,6 +148,8 @@ class Review:
                 yield warning(where, f"The triangle of {name} has only {years} year{'s' * (years > 1)} of development.")
             if years > 1 and (last := reserving.ladder.factors[-1]) > _LARGEST_LAST_FACTOR and reserving.keys.tail == 1:
                 yield warning(where, f"The last factor of {name} is {last:.3f}, and there is no tail.")
+            if reserving.keys.tail < 1:
+                yield warning(where, f"The tail factor of {name} is below 1, and lowers the reserve.")
 
     def _dates(self) -> Found:
         on = self.valuation.case.keys.valuation_date
@@ -232,6 +245,25 @@ class Review:
                     f"The reinsurer of {line.name} has no `default_probability`, so the recoverables are not adjusted."
                 )
                 yield warning(dotted((*line.key, "reinsurance")), text)
+            elif line.keys.reinsurance and line.keys.reinsurance.cash_flows:
+                times, discount, ceded = (
+                    self.model[f"tp_{name}.{line.name}"].value for name in ("time", "discount", "ceded_payments")
+                )
+                owed_for, used = (
+                    times @ (ceded * discount) / (ceded @ discount or 1),
+                    self._amount("duration", line.name),
+                )
+                if owed_for > _LONGER * used + 1:
+                    text = (
+                        f"The reinsurer of {line.name} pays after {owed_for:.1f} years on average, and the adjustment"
+                    )
+                    yield warning("TP.default_adjustment", f"{text} for default takes the line's own {used:.1f}.")
+
+    def _volume(self) -> Found:
+        for line in self.valuation.lines:
+            if "rolled" in line.features and "volume" not in line.keys.model_fields_set:
+                text = f"{line.name} is rolled forward without new business. Give its `volume`, as 1 if that is right."
+                yield warning(f"technical_provisions.lines.{line.name}", text)
 
     def _margin(self) -> Found:
         case, margin, where = self.valuation.case, self.valuation.margin, "technical_provisions.risk_margin"
@@ -242,6 +274,14 @@ class Review:
         for condition in margin.conditions:
             if condition.method == margin.keys.method and not condition.holds:
                 yield note(where, f"This condition of method {condition.method} does not hold: {condition.text}")
+        for line in self.model.layout.get("tp_with_payments", ()):
+            paid, value = self.model[f"tp_payments.{line}"].value, self._amount("payments_value", line)
+            if paid.min() < 0 < paid.max() and value and not 0 <= self._amount("net", line) / value <= _USUAL_SCALE:
+                text = f"The premiums and benefits of {line} nearly cancel, so its run-off in the risk margin is"
+                yield warning(where, f"{text} unreliable. Give its other parts a line of their own.")
+        risks, scr = self.model.find("tp_scr_1"), margin.keys.scr
+        if risks is not None and scr and abs(risks.value[0] - scr) > _LARGEST_DEVIATION * scr:
+            yield warning(where, f"The risks come to {self._said(risks.value[0])}, and `scr` is {self._said(scr)}.")
         curve = case.keys.curve
         if case.keys.rules == "no-2019" and curve and curve.method != "eiopa" and not curve.volatility_adjustment:
             yield note(where, "Any volatility adjustment in the given rates cannot be taken out for the risk margin.")
@@ -274,10 +314,14 @@ class Review:
                 "previous",
                 "The previous period has no earlier technical provisions, so there is no analysis of change.",
             )
+        before = self.valuation.previous.lines if self.valuation.previous else ()
         for name in self.model.layout.get("tp_changed", ()):
             size = max(abs(self._amount(part, name)) for part in ("opening", "best_estimate", "expected"))
             if abs(left := self._amount("unexplained", name)) > _MATERIAL * size:
                 yield warning("TP.unexplained", f"{self._said(left)} of the change in {name} is not explained.")
+            if abs(other := self._amount("other_change", name)) > _LARGEST_DEVIATION * size and name in before:
+                text = f"The parts of {name} that have no payments moved by {self._said(other)}, which is not analysed."
+                yield warning("TP.other_change", text)
         for line in self.valuation.lines:
             if "rolled" in line.features and line.keys.has_parts:
                 yield note(

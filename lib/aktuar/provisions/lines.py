@@ -48,6 +48,12 @@ _INPUTS = {
         "net_to_gross": ("net_to_gross", "GN", "Net over gross", Unit.RATE),
         "default_probability": ("default_probability", "PD", "Probability of default", Unit.RATE),
     },
+    "indexation": {
+        "share": ("inflation_share", "", "Share of inflation", Unit.RATE),
+        "floor": ("lowest_rise", "", "Floor", Unit.RATE),
+        "cap": ("highest_rise", "", "Cap", Unit.RATE),
+    },
+    "claims": {"tail": ("tail", "", "Tail factor", Unit.NUMBER)},
     "": {
         "guarantee": ("guarantee", "TV", "Options and guarantees", Unit.AMOUNT),
         "as_a_whole": ("as_a_whole", "W", "Valued as a whole", Unit.AMOUNT),
@@ -111,6 +117,7 @@ class ValuedLine:
             "with_payments": keys.cash_flows or keys.members or keys.claims,
             "indexed": keys.indexation,
             "paid_up": keys.paid_up_cash_flows,
+            "indexed_paid_up": keys.paid_up_cash_flows and keys.indexation,
             **{
                 name: getattr(keys, name)
                 for name in ("claims", "ulae", "premium_provision", "overheads", "reinsurance")
@@ -178,6 +185,10 @@ class ValuedLine:
                 if (value := getattr(section, key, None)) is not None:
                     value *= conditions.expense_factor if name in _EXPENSES else 1
                     yield make.typed((*self.key, *filter(None, [part]), key))(name, *title, value)  # type: ignore[call-arg, arg-type]
+        if keys.expense_per_member:
+            label, whole = f"Expense per member, in {self.case.keys.currency}", self.case.keys.unit
+            typed = make.typed((*self.key, "expense_per_member"))
+            yield typed("expense_per_member", "", label, Unit.NUMBER, keys.expense_per_member * whole)
         if keys.as_a_whole is not None:
             return
         make, times = make.over(years(self.horizon)), np.arange(0.5, self.horizon, dtype=float)
@@ -188,9 +199,10 @@ class ValuedLine:
         yield from self._index(make, conditions)
         if keys.paid_up_cash_flows:
             *out, premiums = (self._column(keys.paid_up_cash_flows, name) for name in _COLUMNS)
-            yield make.typed((*self.key, "paid_up_cash_flows"))(
-                "paid_up", "CF_pu", "Net payments if paid up", Unit.AMOUNT, sum(out) - premiums
-            )
+            typed = make.typed((*self.key, "paid_up_cash_flows"))
+            yield typed("paid_up", "CF_pu", "Net payments if paid up", Unit.AMOUNT, sum(out) - premiums)
+            if keys.indexation:
+                yield typed("paid_up_benefits", "B_pu", "Of which benefits", Unit.AMOUNT, out[0])
         if self.reserving:
             paid = self.padded(self.reserving.future.sum(axis=0)) * dearer
             yield make.of(METHODS[self.reserving.keys.method])("claim_payments", "C", "Claims", Unit.AMOUNT, paid)

@@ -16,7 +16,7 @@ from aktuar.model import Figure, Model
 from aktuar.provisions.figures import ROOT, Maker, helper, years
 
 KEY = (*ROOT, "risk_margin")
-_ROUNDING = 1e-9
+_ROUNDING, _LARGEST_SCALE = 1e-9, 10
 # Our own limits for "about the same" in guideline 62, which gives none.
 _LARGEST_DRIFT, _LARGEST_DURATION_GAP, _LONGEST_DURATION = 0.2, 0.1, 50
 
@@ -35,7 +35,12 @@ def payments_worth(model: Model, line: str, name: str) -> tuple[Array, Array]:
     worth, value = model[f"tp_{name}.{line}"].number, model.find("tp_payments_value", line)
     if value is None or not value.number:
         return model[f"tp_time.{line}"].value[:1], worth / model[f"tp_discount.{line}"].value[:1]
-    return model[f"tp_time.{line}"].value, model[f"tp_payments.{line}"].value * worth / value.number
+    times, payments = model[f"tp_time.{line}"].value, model[f"tp_payments.{line}"].value
+    if abs(worth) <= _LARGEST_SCALE * abs(value.number):
+        return times, payments * worth / value.number
+    # Premiums and benefits that nearly cancel would be blown up, so the rest follows their sizes instead.
+    sizes = np.abs(payments)
+    return times, payments + (worth - value.number) * sizes / (sizes @ model[f"tp_discount.{line}"].value)
 
 
 def allocation(make: Maker, model: Model, keys: RiskMargin | None) -> Iterator[Figure]:

@@ -29,7 +29,7 @@ def register(case: Case, model: Model, checks: Sequence[Checked]) -> list[Entry]
     guidelines = {str(number): entry for number, entry in listed["guidelines"].items()}
     texts = {number.upper(): text for number, text in case.keys.narrative.guidelines.items()}
     if unknown := [number for number in case.keys.narrative.guidelines if number.upper() not in guidelines]:
-        text = "there is no such guideline; expected a number from 1 to 88, or one like 24A"
+        text = "there is no such guideline; expected a number from 0 to 88, or one like 24A"
         raise InputError(Problem(case.place("narrative", "guidelines", number), text) for number in unknown)
     has = {name.removeprefix("tp_") for name in model.layout}
     has |= {"discretionary"} if any(figure.value.any() for figure in model.present("tp_bonuses")) else set()
@@ -63,7 +63,8 @@ def _status(
     for at, check in enumerate(checks):
         if number in check.guidelines:
             count = len(check.findings)
-            return "checked", f"check-{at + 1}", f"{count} finding{'s' * (count > 1)}" if count else "Passed"
+            outcome = f"{count} finding{'s' * (count > 1)}" if count else "Passed"
+            return "checked", f"check-{at + 1}", f"{check.text[0].lower()}{check.text[1:]}. {outcome}"
     if (table := entry.get("table")) and getattr(case.keys, table):
         return "documented", table, ""
     if number in texts:

@@ -57,6 +57,10 @@ def triangle_of(case: Case, claims: Claims, key: Key) -> Triangle:
         raise refusal(place, "the triangle holds no amount")
     written = {row.development for row in claims.paid}
     is_in_months = 1 < max(written) < _FIRST_CALENDAR_YEAR and not any(one % 12 for one in written)
+    if len(written) > 1 and min(written) > 1 and not is_in_months and min(written) < _FIRST_CALENDAR_YEAR:
+        raise refusal(
+            place, f"the developments start at {min(written)}; expected years from 0 or 1, or 12, 24, … months"
+        )
 
     def lag_of(origin: int, development: int) -> int:
         if min(written) >= _FIRST_CALENDAR_YEAR:

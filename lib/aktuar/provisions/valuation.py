@@ -137,7 +137,10 @@ class Valuation:
     def _add_margin(self) -> None:
         keys, make = self.keys.risk_margin, Maker(self.case)
         if self.keys.roll_forward and self.previous:
-            if "TP.margin_used" not in self.previous.recorded.posts:
+            if (
+                "TP.margin_used" not in self.previous.recorded.posts
+                or (*ROOT, "risk_margin") in self.case.declared_none
+            ):
                 return
             self.figures += self._by_annex_6(self.previous)
             self.layout["tp_uses_annex_6"] = ()

@@ -49,7 +49,6 @@ _LISTS = {
     "triangles": provisions.triangles,
     "residuals": provisions.residuals,
     "methods": provisions.methods,
-    "indexation": provisions.indexation,
     "correlations": provisions.correlations,
     "conditions": provisions.conditions,
     "simplifications": provisions.simplifications,

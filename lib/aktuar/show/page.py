@@ -113,7 +113,10 @@ class Page:
             return 0
         alike = (one for one in reversed(self.model.figures) if (one.rows, one.column) == (figure.rows, figure.column))
         last = next((one for one in alike if one.unit is Unit.AMOUNT and one.value.any()), None)
-        return min(_TENTH, len(figure.value) - 1) if last is None else int(np.argmax(np.abs(last.value)))
+        # In year 0 every factor is one, which shows nothing.
+        if last is None or figure.rows.labels[0] == "0":
+            return min(_TENTH, len(figure.value) - 1)
+        return int(np.argmax(np.abs(last.value)))
 
     def _reading(self, reading: Reading, post: str) -> Markup:
         name = f"{'Departure' if reading.departure else 'Reading'} {reading.number}"

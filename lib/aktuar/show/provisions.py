@@ -229,14 +229,14 @@ def simplifications(page: Page) -> Markup:
     return (
         table(head, lines, caption=page.style.amount_unit)
         if lines
-        else tag("p", "The case uses none of the simplifications.")
+        else tag("p", "Apart from paying at mid-year, the case uses no simplification.")
     )
 
 
 def checks(page: Page) -> Markup:
     lines = [
         row(
-            cell(", ".join(check.guidelines)),
+            cell(", ".join(check.guidelines) or "–"),
             cell(check.text),
             cell(outcome(check.findings), css="linked"),
             defines=f"check-{number}",
@@ -256,7 +256,9 @@ def register(page: Page) -> Markup:
             cell(entry.subject),
             cell(span("missing", "Open") if entry.status == "open" else entry.status.capitalize()),
             cell(
-                (reference(entry.place, words[entry.status]), ". ") if entry.place else None,
+                (reference(entry.place, words[entry.status]), ": " if entry.status == "checked" else ". ")
+                if entry.place
+                else None,
                 entry.remark,
                 markdown(entry.narrative) if entry.narrative else None,
             ),
@@ -266,23 +268,6 @@ def register(page: Page) -> Markup:
     summary = ", ".join(f"{count} {status}" for status, count in counts.most_common())
     head = [*map(heading, ("No.", "Subject", "Status", "Where, or why"))]
     return join(tag("p", f"Of the {len(entries)} guidelines: {summary}."), table(head, lines, css="register", wide=3))
-
-
-def indexation(page: Page) -> Markup:
-    lines = [
-        row(
-            cell(line.name),
-            (
-                cell("None" if rate is None else page.style.number(rate, Unit.RATE), css="num")
-                for rate in (keys.share, keys.floor, keys.cap)
-            ),
-        )
-        for line in _assessed(page).valuation.lines
-        if isinstance(line, ValuedLine) and (keys := line.keys.indexation)
-    ]
-    return table(
-        [heading("Line"), *(heading(name, css="num") for name in ("Share of inflation", "Floor", "Cap"))], lines
-    )
 
 
 def correlations(page: Page) -> Markup:

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from aktuar.expression import Unit
 from aktuar.expression.latex import BREAK, in_numbers, in_symbols, symbol_latex
 from aktuar.expression.nodes import Literal
-from aktuar.model import Figure, Kind, number_of
+from aktuar.model import Figure, Kind, is_provision, number_of
 from aktuar.show.markup import Content, cell, join, reference, row, separated, span, table, tag
 from aktuar.show.maths import formula, symbol
 from aktuar.show.page import Page, column_name, row_name
@@ -75,7 +75,7 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
             unit = page.unit_words([first]) if latex == next(iter(by_formula)) and not named else ""
             stated = formula(f"{symbol_latex(first.symbol)} = {latex}")
             yield row(
-                cell((reference(first.copy_of, number_of(first.copy_of)), " again") if named else label),
+                cell((reference(first.copy_of, _short_name(first)), " again") if named else label),
                 cell(stated),
                 cell(unit, css="num unit"),
                 css="formula",
@@ -90,6 +90,10 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
     )
     for figure in sums:
         page.number(figure)
+
+
+def _short_name(copy: Figure) -> str:
+    return copy.label.partition(",")[0] if is_provision(copy.copy_of) else number_of(copy.copy_of)
 
 
 def _carried(page: Page, figure: Figure, with_unit: bool) -> Markup:
@@ -117,7 +121,7 @@ def _label(figure: Figure, at: int) -> str:
     parts = [column_name(figure.column)] if figure.column else []
     if figure.rows is not None:
         label = figure.rows.labels[at]
-        numbered = f"{figure.rows.heading.lower()} {label}" if label.isdigit() else row_name(label)
+        numbered = f"{figure.rows.heading.lower()}\N{NO-BREAK SPACE}{label}" if label.isdigit() else row_name(label)
         parts.append(numbered if figure.rows.keyed else _shortened(label))
     elif figure.is_total:
         parts.append("all years" if parts else "Total")

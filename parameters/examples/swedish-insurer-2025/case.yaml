@@ -49,19 +49,21 @@ technical_provisions:
       expense_per_member: 0.0006     # SEK 600
       risk_margin_share: 3 %
       actual: 12.4
+      assumption_changes: 2.8        # no member died
     term:
       business: other life insurance
       assumptions: The death cover and the expenses of unit-linked savings, to the end of the guaranteed premiums.
       unbundled_from: unit-linked savings
       cash_flows:
-        - {year: 1, benefits: 40, expenses: 5, premiums: 52}
-        - {year: 2, benefits: 38, expenses: 4, premiums: 46}
-        - {year: 3, benefits: 36, expenses: 4, premiums: 41}
+        - {year: 1, benefits: 40, expenses: 5, premiums: 46}
+        - {year: 2, benefits: 38, expenses: 4, premiums: 40}
+        - {year: 3, benefits: 36, expenses: 4, premiums: 36}
       paid_up_cash_flows:
-        - {year: 1, benefits: 3, expenses: 1}
+        - {year: 1, benefits: 9, expenses: 1}
       risk_margin_share: 3 %
-      actual: -8.5
-      new_business: -3
+      actual: -2.8
+      new_business: 1.9
+      assumption_changes: 0.9
     funds:
       business: index-linked and unit-linked insurance
       assumptions: The fund units are traded daily.

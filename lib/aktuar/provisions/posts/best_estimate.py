@@ -1,6 +1,6 @@
 """The best estimate of each line, gross and net of reinsurance."""
 
-from aktuar.expression import ZERO, Amount, Expression, Number, Rate, Years, add, maximum, sum_rows, where
+from aktuar.expression import ZERO, Amount, Expression, Number, Rate, Years, absolute, add, maximum, sum_rows, where
 from aktuar.model import Figure, Reference, post
 
 
@@ -102,6 +102,13 @@ def expected_profit(paid_up: Amount, discount: Number, cash_flows: Amount) -> Am
     return maximum(sum_rows(paid_up * discount) - cash_flows, 0)
 
 
+@expected_profit.revised(columns="indexed_paid_up")
+def indexed_profit(
+    paid_up: Amount, paid_up_benefits: Amount, index: Number, discount: Number, cash_flows: Amount, indexation: Amount
+) -> Amount:
+    return maximum(sum_rows((paid_up + paid_up_benefits * (index - 1)) * discount) - cash_flows - indexation, 0)
+
+
 @post(
     "TP.payments", "Y", "All payments", columns="with_payments", bind=or_nothing("outgo", "indexed", "claim_payments")
 )
@@ -122,7 +129,7 @@ payments_value = cash_flows.again(
     bind={"paid": "payments", "value": ("payments_value", "nothing")},
 )
 def duration(time: Years, paid: Amount, discount: Number, rate: Rate, value: Amount) -> Years:
-    return sum_rows(time * paid * discount / (1 + rate)) / value
+    return where(absolute(value) > 0, sum_rows(time * paid * discount * (1 + rate) ** -1) / value, 0)
 
 
 @duration.revised(columns="defaults_at_once", bind={"rate": "half_year_rate"})

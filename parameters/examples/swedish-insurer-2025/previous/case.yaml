@@ -28,9 +28,9 @@ technical_provisions:
     term:
       business: other life insurance
       cash_flows:
-        - {year: 1, benefits: 39, expenses: 5, premiums: 53}
-        - {year: 2, benefits: 37, expenses: 4, premiums: 47}
-        - {year: 3, benefits: 35, expenses: 4, premiums: 42}
+        - {year: 1, benefits: 39, expenses: 5, premiums: 47}
+        - {year: 2, benefits: 37, expenses: 4, premiums: 41}
+        - {year: 3, benefits: 35, expenses: 4, premiums: 37}
     funds: {business: index-linked and unit-linked insurance, as_a_whole: 1130}
     liability:
       business: general liability insurance
