@@ -2,6 +2,8 @@
 
 import os
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -60,6 +62,11 @@ def reference(*parts):
 
 def program(name):
     return shutil.which(name) or pytest.skip(f"{name} is not installed")
+
+
+def command(*arguments, cwd=None, **environment):
+    arguments = [sys.executable, "-m", "aktuar", *map(str, arguments)]
+    return subprocess.run(arguments, capture_output=True, encoding="utf-8", cwd=cwd, env=os.environ | environment)
 
 
 def member(**columns):

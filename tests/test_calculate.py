@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 
 from aktuar import calculate
-from aktuar.calculate import known_posts, work_out
+from aktuar.calculate import work_out
+from aktuar.calculate.catalogue import known_posts
 from aktuar.parameters import Parameters
 from support import EXAMPLES, ROOT, reference
 

@@ -1,23 +1,15 @@
 import json
-import os
 import subprocess
 import sys
 
 import pytest
 
 from aktuar import calculate
-from support import EXAMPLES, GUIDE_CASE, write_case
-
-
-def aktuar(*arguments, **options):
-    command = [sys.executable, "-m", "aktuar", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, encoding="utf-8", **options)
+from support import EXAMPLES, GUIDE_CASE, command, write_case
 
 
 def test_calc_prints_the_results_as_utf_8_and_the_findings_apart():
-    done = aktuar(
-        "calc", GUIDE_CASE, "--set", "market.property.value=1 000,0", env={**os.environ, "PYTHONIOENCODING": "cp1252"}
-    )
+    done = command("calc", GUIDE_CASE, "--set", "market.property.value=1 000,0", PYTHONIOENCODING="cp1252")
     document = json.loads(done.stdout)
     assert done.returncode == 0
     assert document.pop("posts") == calculate(GUIDE_CASE, {"market.property.value": 1000})
@@ -39,14 +31,14 @@ def test_calc_imports_no_heavy_library():
 
 
 def test_check_lists_the_findings():
-    done = aktuar("check", GUIDE_CASE, "--set", "life={}")
+    done = command("check", GUIDE_CASE, "--set", "life={}")
     assert done.returncode == 2 and "best_estimate" in done.stderr
-    done = aktuar("check", GUIDE_CASE, "--set", "health={}")
+    done = command("check", GUIDE_CASE, "--set", "health={}")
     assert done.returncode == 0 and "warning: health:" in done.stderr and "valid" in done.stdout
 
 
 def test_curve_prints_150_years_that_can_be_read_back(tmp_path):
-    printed = aktuar("curve", EXAMPLES / "swedish-curve-2013").stdout
+    printed = command("curve", EXAMPLES / "swedish-curve-2013").stdout
     lines = printed.splitlines()
     assert lines[0] == "maturity,rate,forward,discount" and len(lines) == 151
     assert list(map(float, lines[1].split(","))) == pytest.approx([1, 0.007, 0.007, 1 / 1.007])
@@ -67,11 +59,24 @@ def test_curve_prints_150_years_that_can_be_read_back(tmp_path):
     ],
 )
 def test_refused_input_exits_2_without_a_traceback_or_any_output(tmp_path, arguments):
-    done = aktuar(*arguments, cwd=tmp_path)
+    done = command(*arguments, cwd=tmp_path)
     assert (done.returncode, done.stdout, list(tmp_path.iterdir())) == (2, "", [])
     assert done.stderr.startswith("The input was refused")
 
 
 def test_init_starts_a_valid_case_from_a_named_example(tmp_path):
-    assert aktuar("init", "min kasse æøå", "--from", "pension-fund-2017", cwd=tmp_path).returncode == 0
+    assert command("init", "min kasse æøå", "--from", "pension-fund-2017", cwd=tmp_path).returncode == 0
     assert calculate(tmp_path / "min kasse æøå") == calculate(EXAMPLES / "pension-fund-2017")
+
+
+def test_explain_prints_a_trail_and_refuses_an_unknown_post():
+    assert "market.property.value]" in command("explain", GUIDE_CASE, "A.11").stdout
+    done = command("explain", GUIDE_CASE, "A.111")
+    assert done.returncode == 2 and "the nearest is A.11" in done.stderr
+
+
+def test_compare_prints_json_and_writes_a_short_report(tmp_path):
+    done = command("compare", GUIDE_CASE, GUIDE_CASE, "--set", "capital.retained_earnings=400", "--output", tmp_path)
+    assert json.loads(done.stdout)["A.9"]["causes"]["capital"] == pytest.approx(-20)
+    assert (tmp_path / "comparison.json").read_text() == done.stdout and (tmp_path / "comparison.pdf").is_file()
+    assert "−20.0" in (tmp_path / "comparison.html").read_text(encoding="utf-8")

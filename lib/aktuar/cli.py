@@ -10,13 +10,15 @@ from typing import Annotated
 
 import typer
 
-from aktuar.calculate import Calculation, work_out
+from aktuar.calculate import Calculation, period_at, work_out
+from aktuar.calculate.catalogue import trail_of
 from aktuar.case import load_case
 from aktuar.case.starting import start_case
 from aktuar.curves import MATURITIES, build_curves
 from aktuar.findings import Finding, InputError, Problem, RunError, refusal
 from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__
-from aktuar.report import FORMATS, Progress, write_report
+from aktuar.report import FORMATS, Progress, write_comparison, write_report
+from aktuar.report.output import recover
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -105,6 +107,23 @@ def check(case: CaseArgument, settings: Settings = None) -> None:
 
 
 @app.command()
+def explain(
+    case: CaseArgument,
+    post: Annotated[str, typer.Argument(metavar="POST", help="An id, as A.11 or beta.3.mod.6.")],
+    depth: Annotated[int | None, typer.Option(min=0, metavar="N", help="How many steps back; by default all.")] = None,
+    settings: Settings = None,
+) -> None:
+    """Print a post's formula, numbers and source, down to the inputs."""
+    from aktuar.show.page import Page
+    from aktuar.show.trail import as_lines
+
+    page = Page(work_out(case, _overrides(settings)))
+    for trail in trail_of(page.model, post, depth):
+        print(*as_lines(page, trail), sep="\n")
+    print(f"Amounts are in {page.style.amount_unit}.")
+
+
+@app.command()
 def curve(case: CaseArgument, settings: Settings = None) -> None:
     """Print the case's curve as CSV."""
     loaded = load_case(case, _overrides(settings))
@@ -115,6 +134,42 @@ def curve(case: CaseArgument, settings: Settings = None) -> None:
     print("maturity,rate,forward,discount")
     for maturity, *values in zip(MATURITIES, built.spot, built.forward, built.discount, strict=True):
         print(int(maturity), *(float(value) + 0.0 for value in values), sep=",")
+
+
+@app.command()
+def compare(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="The earlier case, or its run's folder.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="The later one. --set applies to this.")],
+    output: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a short report there too.")] = None,
+    settings: Settings = None,
+) -> None:
+    """Print what moved between two cases or runs, and why, as JSON."""
+    from aktuar.compare import as_json, moves
+
+    before, after = period_at(old), period_at(new, _overrides(settings))
+    if after.calculation is None:
+        raise refusal(new, "these are results without their inputs; expected a case, or a run's whole folder")
+    if before.calculation is None:
+        _tell(f"note: {old}: These are results without their inputs, so the move is not split among its causes.")
+    printed = as_json(moves(before, after))
+    if output:
+        stored = after.calculation.case.stored
+        paths = (old, stored.folder if stored else new)
+        write_comparison(before, after.calculation, paths, printed, output, _OnStandardError())
+    sys.stdout.write(printed)
+
+
+@app.command()
+def verify(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run's folder.")]) -> None:
+    """Check a run's files, and calculate it again from them."""
+    from aktuar.verify import verify
+
+    recover(folder)
+    verdict = verify(folder)
+    for line in (*verdict.remarks, *verdict.differences):
+        print(line)
+    print("The run is NOT verified." if verdict.differences else "The run is verified.")
+    raise typer.Exit(int(bool(verdict.differences)))
 
 
 @app.command()

@@ -1,5 +1,7 @@
 """The version, and where the notebooks and parameters that ship with it are."""
 
+import hashlib
+import platform
 from pathlib import Path
 
 __version__ = "0.1.0"
@@ -12,3 +14,37 @@ NOTEBOOKS = _ROOT / "notebooks"
 RULES = _ROOT / "parameters" / "rules"
 EXAMPLES = _ROOT / "parameters" / "examples"
 DEFAULT_EXAMPLE = EXAMPLES / "pension-fund-2025"
+_LIBRARIES = (
+    "numpy",
+    "scipy",
+    "pydantic",
+    "pyyaml",
+    "python-calamine",
+    "pyarrow",
+    "papermill",
+    "nbconvert",
+    "matplotlib",
+    "typst",
+    "xlsxwriter",
+)
+
+
+def rule_files() -> list[Path]:
+    return sorted(RULES.glob("*.yaml"))
+
+
+def code_checksum() -> str:
+    """It tells two builds with one version number apart. Git may have changed the line ends."""
+    sources = sorted(_PACKAGE.rglob("*.py"), key=lambda path: path.as_posix())
+    return hashlib.sha256(b"".join(path.read_bytes().replace(b"\r\n", b"\n") for path in sources)).hexdigest()
+
+
+def versions() -> dict[str, str]:
+    from importlib.metadata import version
+
+    machine = {
+        "code": code_checksum(),
+        "python": platform.python_version(),
+        "system": f"{platform.system()} {platform.machine()}",
+    }
+    return machine | {name: version(name) for name in _LIBRARIES}

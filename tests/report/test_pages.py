@@ -8,9 +8,11 @@ from collections import Counter
 from urllib.parse import unquote
 
 import lxml.html
+import openpyxl
 import pytest
 
 import aktuar
+from aktuar.verify import verify
 from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, IN_FORCE, REGULATION_CASE, flat, program, quotes
 
 ODD_NAMES = ["<script>alert(1)</script>", "$x$", '#import "x"', "{{7*7}}", "a|b", "=1+1", "*A.1* \\ [x]"]
@@ -136,6 +138,30 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
 @pytest.mark.parametrize("name", ["guide", "regulation", "example", "assets", "insurer", "rolled", "beside"])
 def test_every_post_number_is_a_link(report, name):
     assert [span.text for span in report(name).page.xpath("//span[@class='ref']")] == []
+    assert report(name).page.xpath("//mrow/@data-post") == []
+
+
+def test_a_formulas_figures_lead_to_where_they_came_from_and_a_post_says_where_it_is_used(report):
+    page = report("guide").page
+    post = page.get_element_by_id("post-D.4")
+    assert {link.text: link.get("href") for link in post.xpath(".//mn/a")} == {
+        "25": "#post-D.2",
+        "500.0": "#post-input-D.1",
+        "5.0": "#post-input-D.3",
+    }
+    assert "case.yaml, line 32" in page.get_element_by_id("post-input-D.1").text_content()
+    assert "Used in H.1, H.2." in post.text_content()
+
+
+def test_a_whole_run_verifies_and_prints_its_fingerprint_and_last_years_figures(report):
+    found = report("example")
+    fingerprint = json.loads((found.folder / "manifest.json").read_bytes())["fingerprint"]
+    assert verify(found.folder).differences == []
+    assert fingerprint in found.text and all(fingerprint in page for page in found.pdf_pages())
+    assert f"{aktuar.calculate(EXAMPLES / 'pension-fund-2025/previous')['A.8']:,.1f}" in found.pdf_pages()[1]
+    book = openpyxl.load_workbook(found.folder / "workbook.xlsx")
+    assert {"Summary", "Market risk", "Counterparty risk", "Parameters", "Return"} < set(book.sheetnames)
+    assert "D.4" in [row[0].value for row in book["Market risk"]]
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -149,7 +175,7 @@ def test_the_pdf_is_a4_with_nothing_in_the_margins_and_no_number_lost(report, na
     ] == []
     in_pdf = "".join(report(name).pdf("-raw").split())
     numbers = Counter(
-        text for text in report(name).page.xpath("//mn/text()|//td/text()") if re.fullmatch(r"[\d,.]{3,}", text)
+        text for text in report(name).page.xpath("//mn//text()|//td/text()") if re.fullmatch(r"[\d,.]{3,}", text)
     )
     assert [number for number, count in numbers.items() if in_pdf.count(number) < count] == []
 

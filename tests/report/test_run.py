@@ -10,7 +10,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 
 from aktuar import InputError, RunError
 from aktuar.calculate import work_out
-from aktuar.report import output, write_report
+from aktuar.report import archive, output, write_report
 from aktuar.report.chapters import applies
 from aktuar.report.execution import check_scraps
 from aktuar.report.lab import write_working_copies
@@ -32,7 +32,7 @@ def own_chapter(folder, *code):
 
 
 def contents(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file() and "lock" not in path.name}
 
 
 def test_a_users_own_chapter_gets_the_case_and_reaches_both_reports(tmp_path):
@@ -72,33 +72,6 @@ def test_a_failing_chapter_is_named_with_its_cell_and_the_previous_report_stays(
     assert "Chapter 1 of 2: The risk-free curve" in done.stderr
     assert "Chapter “Mine” (mine.ipynb) failed in cell 4" in done.stderr and said in done.stderr
     assert list(contents(tmp_path / "out").values()) == [b"earlier"]
-
-
-def publish(folder, **files):
-    named = {f"report.{kind}": content for kind, content in files.items()}
-    output.publish(folder, named | {output.MANIFEST: json.dumps({"outputs": list(named)}).encode()})
-
-
-def test_a_new_run_removes_the_previous_runs_files_and_no_others(tmp_path):
-    publish(tmp_path, html=b"old", pdf=b"old")
-    (tmp_path / "notes.txt").write_text("mine")
-    publish(tmp_path, html=b"new")
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["manifest.json", "notes.txt", "report.html"]
-
-
-def test_a_file_that_is_open_elsewhere_leaves_the_previous_run_whole(tmp_path, monkeypatch):
-    publish(tmp_path, html=b"old", pdf=b"old")
-    before, rename = contents(tmp_path), Path.rename
-
-    def locked(path, target):
-        if path.name == "report.pdf":
-            raise PermissionError(13, "Permission denied", str(path))
-        return rename(path, target)
-
-    monkeypatch.setattr(Path, "rename", locked)
-    with pytest.raises(RunError, match=r"report\.pdf cannot be written"):
-        publish(tmp_path, html=b"new", pdf=b"new")
-    assert contents(tmp_path) == before
 
 
 def showing(values):
@@ -168,7 +141,7 @@ def test_a_chapter_without_a_tagged_cell_gets_the_runs_case_and_never_the_exampl
 def test_a_signed_report_of_another_fund_is_not_replaced_by_default(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     signed = work_out(SHORT, {"undertaking": "Another", "signed": {"by": "X", "date": "2014-02-01"}})
-    output.publish(Path("output", SHORT.name), {output.MANIFEST: output.manifest(signed, {}, {}, {})})
+    output.publish(Path("output", SHORT.name), archive.with_manifest({}, archive.archive(signed, [], {})[0]))
     with pytest.raises(InputError, match="the signed report of Another"):
         write_report(SHORT)
 

@@ -3,15 +3,21 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from aktuar.case.finding import Finder
 from aktuar.case.keys import put
 from aktuar.case.resolving import unit_of
 from aktuar.case.schema import HEADER, STATEMENTS
 from aktuar.case.sheets import WORKBOOKS
+from aktuar.case.stored import MANIFEST
 from aktuar.case.tree import Node, read_yaml
 from aktuar.case.workbook import read_workbook
 from aktuar.findings import InputError, Problem, refusal
 
 CASE_FILE, CASE_WORKBOOK = "case.yaml", "case.xlsx"
+
+
+def is_run(path: Path) -> bool:
+    return (path / MANIFEST).is_file() and not any((path / name).is_file() for name in (CASE_FILE, CASE_WORKBOOK))
 
 
 def case_file(path: Path) -> Path:
@@ -26,8 +32,10 @@ def case_file(path: Path) -> Path:
     return found[0].resolve()
 
 
-def assemble(file: Path, overrides: Mapping[str, object], problems: list[Problem], files: list[Path]) -> Node:
-    tree = _with_ancestors(file, problems, files)
+def assemble(
+    file: Path, overrides: Mapping[str, object], problems: list[Problem], files: list[Path], finder: Finder
+) -> Node:
+    tree = _with_ancestors(file, problems, files, finder)
     for key, value in overrides.items():
         try:
             if key == "extends":
@@ -38,7 +46,7 @@ def assemble(file: Path, overrides: Mapping[str, object], problems: list[Problem
     return tree
 
 
-def _with_ancestors(file: Path, problems: list[Problem], files: list[Path]) -> Node:
+def _with_ancestors(file: Path, problems: list[Problem], files: list[Path], finder: Finder) -> Node:
     files.append(file)
     tree = read_workbook(file, problems) if file.suffix.lower() in WORKBOOKS else read_yaml(file, problems)
     if not isinstance(tree.value, dict):
@@ -46,11 +54,11 @@ def _with_ancestors(file: Path, problems: list[Problem], files: list[Path]) -> N
     extends = tree.child("extends")
     if extends is None or not isinstance(extends.value, str):
         return tree
-    parent = (file.parent / extends.value.replace("\\", "/")).resolve()
-    if parent in files or not parent.is_file():
-        cause = "extends this file in turn" if parent in files else "is not a file"
-        raise InputError([*problems, Problem(f"{extends.place}, extends", f"{parent} {cause}")])
-    shared = _with_ancestors(parent, problems, files)
+    parent = finder.find(file.parent, extends.value)
+    if parent is None or parent in files:
+        cause = f"{parent} extends this file in turn" if parent else f"{file.parent / extends.value} is not a file"
+        raise InputError([*problems, Problem(f"{extends.place}, extends", cause)])
+    shared = _with_ancestors(parent, problems, files, finder)
     # A signature covers the case that it was put on, and no case built on that one.
     shared.value.pop("signed", None)
     units = {unit_of(unit) for node in (shared, tree) if (unit := node.child("unit"))}

@@ -1,6 +1,7 @@
 """Opens users' files, and refuses clearly those that cannot be opened."""
 
 import codecs
+import hashlib
 import unicodedata
 from pathlib import Path
 
@@ -19,6 +20,10 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
         return path.read_bytes()
     except OSError as error:
         raise refusal(path, f"the file cannot be read: {error.strerror}") from None
+
+
+def checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
 
 
 def read_text(path: Path, largest: int = LARGEST_FILE) -> str:

@@ -1,6 +1,5 @@
 """Reads a case, or refuses it with every problem at once."""
 
-import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -8,22 +7,35 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, assemble, case_file
+from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, assemble, case_file, is_run
 from aktuar.case.asset_list import AssetList, read_asset_list
 from aktuar.case.consistency import conflicts, curves_of
-from aktuar.case.earlier import RESULTS
 from aktuar.case.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
-from aktuar.case.files import read_bytes
+from aktuar.case.files import checksum, read_bytes
+from aktuar.case.finding import Finder, References
+from aktuar.case.keys import put
 from aktuar.case.member_file import Membership, read_members
 from aktuar.case.resolving import Resolver, unit_of
 from aktuar.case.schema import FORMAT, HEADER, STATEMENTS, Keys
 from aktuar.case.sections import Shape
 from aktuar.case.sheets import WORKBOOKS
+from aktuar.case.stored import RESULTS, StoredRun
 from aktuar.case.tables import Source, Sources, TableFile
 from aktuar.case.tree import Key, Node, dotted, read_yaml
 from aktuar.case.workbook import unread_sheets
 from aktuar.findings import Finding, InputError, Problem, collected, refusal, warning
 
+# The keys that the members' values depend on.
+BEHIND_THE_MEMBERS = (
+    "members",
+    "curve",
+    "valuation_date",
+    "currency",
+    "unit",
+    "rules",
+    "parameters",
+    "technical_provisions",
+)
 BASIC_CURVE = ("curve", "without adjustment")
 # They let the rest of a case be checked when its header is refused.
 _STAND_INS = {"undertaking": "?", "valuation_date": "2000-01-01", "currency": "NOK"}
@@ -48,6 +60,12 @@ class Case:
     table_files: Mapping[Key, tuple[Path, TableFile]]
     # What was noticed while the files were read.
     findings: tuple[Finding, ...]
+    # The files of keys: the case's own, and those that it extends.
+    key_files: tuple[Path, ...]
+    references: References
+    # The run whose copy of the case this is, and what stands in there for the member rows.
+    stored: StoredRun | None
+    aggregates: Path | None
     # What the asset list and the members give for each key once they are worked through, also for a typed one.
     derived: Mapping[Key, Any] = field(default_factory=dict)
     # Those of `files` that the previous period reads, once it has been loaded.
@@ -64,7 +82,7 @@ class Case:
 
     def checksums(self) -> dict[Path, str]:
         """Of the case's files as they are now."""
-        return {file: hashlib.sha256(read_bytes(file)).hexdigest() for file in self.files}
+        return {file: checksum(read_bytes(file)) for file in self.files}
 
     def place(self, *key: str | int) -> str:
         return self.tree.locate(key)
@@ -72,13 +90,37 @@ class Case:
 
 def load_case(path: str | Path, overrides: Mapping[str, object] | None = None, is_previous: bool = False) -> Case:
     """A case that is itself a previous period needs the one before only if it is rolled forward from it."""
-    file = case_file(Path(path))
+    if is_run(Path(path)):
+        return load_run(StoredRun.read(Path(path)), overrides, is_previous)
+    return load_file(case_file(Path(path)), overrides, is_previous)
+
+
+def load_run(run: StoredRun, overrides: Mapping[str, object] | None = None, is_previous: bool = False) -> Case:
+    file = run.path(run.manifest.case)
+    fixed = [
+        key
+        for key, value in (overrides or {}).items()
+        if key.partition(".")[0] in BEHIND_THE_MEMBERS and run.manifest.overrides.get(key) != value
+    ]
+    if fixed and run.aggregates_of(file):
+        raise refusal(f"--set, {fixed[0]}", "the run keeps no member rows to value again; name the case instead")
+    return load_file(file, {**run.manifest.overrides, **(overrides or {})}, is_previous, run)
+
+
+def load_file(
+    file: Path, overrides: Mapping[str, object] | None, is_previous: bool, stored: StoredRun | None = None
+) -> Case:
     problems: list[Problem] = []
     files: list[Path] = []
-    tree = assemble(file, overrides or {}, problems, files)
+    finder = Finder(stored.references if stored else None)
+    tree = assemble(file, overrides or {}, problems, files, finder)
+    key_files = tuple(files)
+    if aggregates := stored.aggregates_of(file) if stored else None:
+        files.append(aggregates)
+        put(tree, "members.table", [], tree.place, problems)
     _refuse_newer_format(tree)
     unit = tree.child("unit")
-    sources = Sources((unit_of(unit) if unit else None) or 1, files)
+    sources = Sources((unit_of(unit) if unit else None) or 1, files, finder)
     resolver = Resolver(sources, problems)
     tree = resolver.resolve(tree, Shape("section", section=Keys)) or tree
     keys = _validate(tree, resolver)
@@ -131,6 +173,8 @@ def load_case(path: str | Path, overrides: Mapping[str, object] | None = None, i
         sources.findings.append(warning(file.name, f"The workbook has sheets that are not read: {', '.join(unread)}."))
     findings = (*sources.findings, *sources.of_other_dates(keys.valuation_date))
     declared_none, used = frozenset(resolver.declared_none), tuple(dict.fromkeys(files))
+    if stored:
+        stored.refuse_changes(used)
     return Case(
         file,
         keys,
@@ -146,6 +190,10 @@ def load_case(path: str | Path, overrides: Mapping[str, object] | None = None, i
         tuple(sources.read),
         sources.tables,
         findings,
+        key_files,
+        finder.found,
+        stored,
+        aggregates,
     )
 
 

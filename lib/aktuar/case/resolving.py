@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from aktuar.case.files import read_text
+from aktuar.case.finding import Finder
 from aktuar.case.grid import Grid
 from aktuar.case.schema.curve import CurveKeys, Quote
 from aktuar.case.schema.provisions import Payment
@@ -47,7 +48,7 @@ class Resolver:
         if shape.expects:
             if not isinstance(node.value, str):
                 raise expected(shape.expects.words)
-            if shape.expects.words == PROSE and _names_markdown(node):
+            if shape.expects.words == PROSE and _names_markdown(node, self.sources.finder):
                 path = self.sources.file(node, key)
                 return Node(read_text(path), path.name, path.parent)
             if shape.expects.words == PROSE and re.fullmatch(r"(?i)\S+\.(docx?|odt|rtf|pdf|txt)", node.value.strip()):
@@ -116,12 +117,12 @@ def _is_table(node: Node) -> bool:
     return isinstance(node.value, dict | list) or bool(re.search(r"(?i)\.(csv|txt|tsv|xls)", node.value or ""))
 
 
-def _names_markdown(node: Node) -> bool:
+def _names_markdown(node: Node, finder: Finder) -> bool:
     text: str = node.value.strip()
     if "\n" in text or not text.lower().endswith(".md"):
         return False
     # A sentence may end in a file's name.
-    return len(text.split()) <= 3 or (len(text) < 200 and (node.folder / text).is_file())
+    return len(text.split()) <= 3 or (len(text) < 200 and bool(finder.find(node.folder, text)))
 
 
 def _unknown(name: str, child: Node, known: dict[str, Shape]) -> str:

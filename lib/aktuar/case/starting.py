@@ -7,10 +7,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK
-from aktuar.case.earlier import RESULTS
 from aktuar.case.files import read_bytes, read_text
 from aktuar.case.loading import Case, load_case
 from aktuar.case.sheets import WORKBOOKS
+from aktuar.case.stored import RESULTS
 from aktuar.findings import RunError, refusal
 
 _REMINDER = "# Started from {name}. Every figure, date and statement below is still that case's: go through them all.\n"
@@ -18,6 +18,8 @@ _REMINDER = "# Started from {name}. Every figure, date and statement below is st
 
 def start_case(folder: Path, source: Case, as_workbook: bool = False, follows: bool = False) -> Path:
     """A case that is a workbook gives a workbook. One that `follows` its source has that as its previous period."""
+    if source.stored:
+        raise refusal(source.stored.folder, "this is a run; start from its case, and name the run as `previous`")
     if follows:
         source = replace(source, files=tuple(file for file in source.files if file != source.previous))
     elif source.previous and source.previous.name != RESULTS:

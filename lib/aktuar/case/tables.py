@@ -1,13 +1,13 @@
 """Finds the files that a case names, reads its tables, and keeps a record of each source."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import Any
 
 from aktuar.case import wide_triangle
+from aktuar.case.finding import Finder
 from aktuar.case.grid import Cells, Grid, Settings, grid_of, knows, read_cells, split_sheet
 from aktuar.case.schema.provisions import Payment
 from aktuar.case.sections import REQUIRED, Section, keys_of, setting
@@ -41,20 +41,16 @@ class Source:
 class Sources:
     unit: float
     files: list[Path]
+    finder: Finder
     read: list[Source] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     tables: dict[Key, tuple[Path, TableFile]] = field(default_factory=dict)
 
     def file(self, node: Node, key: Key, name: str | None = None, inside: Sequence[str] = ()) -> Path:
-        """A folder may be named in place of the first of the files `inside` that it has."""
-        name = (name or node.value).replace("\\", "/")
-        # A file in `--set` may also be named as the shell sees it.
-        for folder in (node.folder, Path.cwd()) if node.place == "--set" else (node.folder,):
-            with suppress(OSError, ValueError):
-                for path in (folder / name, *(folder / name / one for one in inside)):
-                    if path.is_file():
-                        self.files.append(path.resolve())
-                        return path
+        name = name or node.value
+        if path := self.finder.find(node.folder, name, inside, node.place == "--set"):
+            self.files.append(path)
+            return path
         raise refusal(f"{node.place}, {dotted(key)}", f"there is no file {quoted(name)} in {node.folder}")
 
     def table(self, node: Node, row_type: type[Section], key: Key) -> tuple[Grid, Path]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -127,3 +127,8 @@ def from_python(value: object, place: str, folder: Path) -> Node:
     if isinstance(value, list | tuple):
         return Node([from_python(part, place, folder) for part in value], place, folder)
     return Node(value if value is None or isinstance(value, str) else str(value), place, folder)
+
+
+def as_typed(overrides: Mapping[str, object]) -> dict[str, Any]:
+    """As text, which is how a case reads them, and which a notebook and a manifest can hold."""
+    return dict(from_python(dict(overrides), "", Path()).plain())

@@ -21,6 +21,13 @@ def sections_of(section: Section, key: Key = ()) -> Iterator[tuple[Key, Section]
                 yield from sections_of(child, (*key, *steps))
 
 
+def value_at(root: Section, key: Key) -> Any:
+    found: Any = root
+    for step in key:
+        found = getattr(found, str(step)) if isinstance(found, Section) else found[step]
+    return found
+
+
 def given_keys(root: Section) -> Iterator[tuple[Key, KeyInfo, Any]]:
     """Every key that was written, with its value."""
     for key, section in sections_of(root):

@@ -14,6 +14,9 @@ from aktuar.expression.units import NumberStyle
 # Marks where a line may break. It never stands inside a group, so a formula can be split on it.
 BREAK = r"\allowbreak "
 _MOST_TERMS = 10
+_DIGITS = re.compile(r"\\text\{[^}]*\}")
+# Gives the place that an operand came from.
+Link = Callable[[Operand], str | None]
 
 
 class _Binding(IntEnum):
@@ -74,6 +77,16 @@ class _Printer:
     """What printing in symbols and in numbers have in common."""
 
     style: NumberStyle
+    link: Link | None
+
+    def linked(self, operand: Operand, latex: str) -> str:
+        target = self.link(operand) if self.link else None
+        # In hexadecimal, since LaTeX would read an id's own characters.
+        return rf"\href{{{target.encode().hex()}}}{{{latex}}}" if target else latex
+
+    def value_of(self, operand: Operand, value: float) -> _Text:
+        text = self.number(value, operand.unit)
+        return replace(text, latex=_DIGITS.sub(lambda digits: self.linked(operand, digits[0]), text.latex))
 
     def print(self, expression: Expression) -> _Text:
         if isinstance(expression, Literal):
@@ -119,7 +132,7 @@ class _Printer:
 
     def negate(self, term: Expression) -> _Text:
         text = self.print(term)
-        if re.fullmatch(r"\\text\{[0.]+\}", text.latex):
+        if re.fullmatch(r"(\\href\{\w+\}\{)?\\text\{[0.,]+\}+", text.latex):
             return text
         return _Text("-" + text.within(_Binding.PRODUCT), _Binding.SIGNED)
 
@@ -164,9 +177,11 @@ class _Symbols(_Printer):
 
     def operand(self, operand: Operand) -> _Text:
         if not operand.symbol:
-            return self.number(float(operand.value[0]), operand.unit)
+            return self.value_of(operand, float(operand.value[0]))
         column = operand.column if operand.column != self.column else None
-        return _Text(symbol_latex(operand.symbol, column, self.row_index if operand.rows else None))
+        return _Text(
+            self.linked(operand, symbol_latex(operand.symbol, column, self.row_index if operand.rows else None))
+        )
 
     def where(self, condition: Expression, then: Expression, otherwise: Expression) -> _Text:
         lines = [rf"{self.print(then).unbroken} & \text{{if }} {self.print(condition).latex}"]
@@ -197,7 +212,8 @@ class _Symbols(_Printer):
         return replace(self, row_index="k").print(figure)
 
     def aggregate(self, correlations: Expression, *risks: Expression) -> _Text:
-        root = rf"\sqrt{{\sum_{{r,k}} {symbol_latex(as_operand(correlations).symbol, 'r,k')} \cdot x_r \cdot x_k}}"
+        matrix = as_operand(correlations)
+        root = rf"\sqrt{{\sum_{{r,k}} {self.linked(matrix, symbol_latex(matrix.symbol, 'r,k'))} \cdot x_r \cdot x_k}}"
         listed = r",\, ".join(self.print(risk).unbroken for risk in risks)
         return _Text(rf"{root} {BREAK}\quad \text{{with }} x = {_fenced(listed) if len(risks) > 1 else listed}")
 
@@ -214,7 +230,7 @@ class _Numbers(_Printer):
         return float(values[self.row if len(values) > 1 else 0])
 
     def operand(self, operand: Operand) -> _Text:
-        return self.number(self.value(operand), operand.unit)
+        return self.value_of(operand, self.value(operand))
 
     def where(self, condition: Expression, then: Expression, otherwise: Expression) -> _Text:
         assert isinstance(condition, Operation)
@@ -273,17 +289,21 @@ class _Numbers(_Printer):
         for first in sizes:
             for second in sizes:
                 if first < second and matrix[first, second]:
-                    correlation = self.number(matrix[first, second], Unit.NUMBER).within(_Binding.PRODUCT)
+                    correlation = self.value_of(as_operand(correlations), matrix[first, second]).within(
+                        _Binding.PRODUCT
+                    )
                     terms.append(rf"2 \cdot {correlation} \cdot {sizes[first]} \cdot {sizes[second]}")
         return _root(_sum(terms))
 
 
-def in_symbols(expression: Expression, style: NumberStyle, column: str | None = None) -> str:
+def in_symbols(expression: Expression, style: NumberStyle, column: str | None = None, link: Link | None = None) -> str:
     """The formula. Operands of other columns than `column` carry theirs as a subscript."""
-    return _Symbols(style, column).print(expression).latex
+    return _Symbols(style, link, column).print(expression).latex
 
 
-def in_numbers(expression: Expression, style: NumberStyle, row: int = 0) -> tuple[str, list[str]]:
+def in_numbers(
+    expression: Expression, style: NumberStyle, row: int = 0, link: Link | None = None
+) -> tuple[str, list[str]]:
     """The branch that was taken, with one row's numbers in it, and the comparisons that chose it."""
     reasons: list[str] = []
-    return _Numbers(style, reasons, row).print(expression).latex, reasons
+    return _Numbers(style, link, reasons, row).print(expression).latex, reasons

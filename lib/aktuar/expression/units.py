@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from typing import Annotated
 
 from aktuar.expression.nodes import Expression
@@ -20,6 +21,21 @@ _MOST_DECIMALS = 4
 # Enough to follow a discount factor or a variance with a calculator.
 _DIGITS = 7
 _SCALE_WORDS = {1: "", 1e3: " thousand", 1e6: " million", 1e9: " billion"}
+# Not from `strftime`, which follows the machine's locale.
+_MONTHS = (
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+)
 NOT_DEFINED = "not defined"
 
 
@@ -45,6 +61,12 @@ class NumberStyle:
         digits = f"{abs(value) * (100 if unit is Unit.RATE else 1):,.{decimals}f}"
         sign = "−" if value < 0 and digits.strip("0.,") else ""
         return sign + digits + ("\N{NO-BREAK SPACE}%" if unit in (Unit.RATE, Unit.PERCENT) else "")
+
+    def long_date(self, day: date) -> str:
+        return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
+
+    def short_date(self, day: date) -> str:
+        return day.isoformat()
 
     def with_unit(self, value: float, unit: Unit) -> str:
         """The number as it stands in a sentence."""

@@ -12,6 +12,7 @@ from aktuar.expression import Array, Table, Unit
 from aktuar.holdings.treatment import ASSET_CLASSES, Treatment
 from aktuar.model import Figure, Model, Title, labels_figure, workings
 
+ASSET_ROWS_FILE = "holdings-by-post.csv"
 _DURATION_BANDS = (1, 3, 5, 7, 10, 15)
 _LARGEST = 12
 

@@ -17,10 +17,8 @@ _PARTS = ("longevity", "death", "disability")
 _NEGLIGIBLE = 1e-12
 
 
-def projected(
-    rows: Sequence[ProjectedYear], portfolios: Sequence[str], discount: Discount
-) -> tuple[Payments, dict[str, float]]:
-    """An administrator's payments, which are not split by benefit, and what each stress adds to their value."""
+def projected(rows: Sequence[ProjectedYear], portfolios: Sequence[str]) -> tuple[Payments, dict[str, Array]]:
+    """An administrator's payments, which are not split by benefit, and what each stress adds to them."""
     times: Array = np.arange(0.5, max(row.year for row in rows), dtype=float)
     rates = sorted({row.guaranteed_rate for row in rows})
     tariff, best = np.zeros((2, len(portfolios), len(rates), 1, len(times)))
@@ -28,12 +26,12 @@ def projected(
         cell = (portfolios.index(row.portfolio), rates.index(row.guaranteed_rate), 0, row.year - 1)
         tariff[cell] += row.tariff
         best[cell] += row.best_estimate
-    factors = discount(times)
-    losses = {
-        name: float(sum((getattr(row, name) - row.best_estimate) * factors[row.year - 1] for row in rows))
+    years = [row.year - 1 for row in rows]
+    added = {
+        name: np.bincount(years, [getattr(row, name) - row.best_estimate for row in rows]).astype(float)
         for name in STRESSES
     }
-    return Payments(times, np.array(rates), tariff, best), losses
+    return Payments(times, np.array(rates), tariff, best), added
 
 
 def derive(

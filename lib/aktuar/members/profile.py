@@ -14,7 +14,7 @@ from aktuar.expression import Array, Table, Unit
 from aktuar.members.bases import Assumptions
 from aktuar.members.cohorts import Cohorts, Projection
 from aktuar.members.derivation import by_year
-from aktuar.members.valuation import Payments, Valuer
+from aktuar.members.valuation import Payments, Scenario, Valuer
 from aktuar.model import Figure, workings
 
 _BAND_STARTS = (0, 30, 40, 50, 60, 70, 80, 90)
@@ -202,7 +202,7 @@ def worked_example(tariff: Assumptions, now: float) -> Iterator[Figure]:
         source,
         {part: (label, unit, values.round(5)) for part, (label, unit, values) in chances.items()},
     )
-    (paid,) = valuer.payments(tariff)
+    (paid,) = valuer.payments(Scenario(tariff))
     values = np.add.reduceat(paid[0, 0] * (1 + _EXAMPLE_RATE) ** -times, np.searchsorted(times, starts), axis=1).round()
     columns = {
         name: (label.removesuffix("s"), Unit.NUMBER, found)

@@ -2,8 +2,9 @@
 
 import io
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache, partial
 
 import numpy as np
 
@@ -19,8 +20,8 @@ from aktuar.members import checks, profile
 from aktuar.members.bases import Assumptions, assumptions_of, calendar_time
 from aktuar.members.cohorts import UNSTRESSED, Stress
 from aktuar.members.coverage import refuse_gaps
-from aktuar.members.derivation import STRESSES, projected
-from aktuar.members.valuation import Payments, RowValues, Valuer, counted_losses, value_members
+from aktuar.members.derivation import STRESSES, by_year, projected
+from aktuar.members.valuation import BENEFITS, Payments, RowValues, Scenario, Valuer, counted_losses, value_members
 from aktuar.model import Figure
 
 _WORTH_TELLING = 50_000
@@ -33,12 +34,17 @@ class Study:
     losses: dict[str, float]
     figures: list[Figure]
     findings: list[Finding]
+    # The value of each year's payments, for the best estimate and for each stress's loss. Only a move of the curve
+    # needs them, so they are worked out when asked for.
+    yearly_values: Callable[[], dict[str, Array]]
     # For the technical provisions, by portfolio and time: `lighter` payments at a lower mortality, and years `lived`.
     others: dict[str, Array] = field(default_factory=dict)
     rows: RowValues | None = None
 
 
 def source_of(case: Case) -> str:
+    if case.aggregates:
+        return f"Derived from the members' aggregates in {case.aggregates.name}"
     named = (source.name for source in case.sources if source.use == "members.table")
     otherwise = "the members in the case" if case.keys.has_member_file else "the projected payments"
     return f"Derived from {next(named, otherwise)}"
@@ -51,12 +57,29 @@ def study_members(
     assert keys
     if case.members:
         return _of_a_file(case, case.members, keys, curve, style, stresses, lighter_by)
-    payments, losses = projected(keys.cash_flows, portfolios, curve.discount_at)
+    payments, added = projected(keys.cash_flows, portfolios)
+    losses = {name: float(paid @ curve.discount_at(payments.times)) for name, paid in added.items()}
     present = [name for name in portfolios if any(row.portfolio == name for row in keys.cash_flows)]
     figures = list(profile.yearly_payments(payments, source_of(case)))
-    return Study(
-        present, payments, losses, figures, list(checks.cheaper_under_stress(keys.cash_flows, curve.discount_at))
-    )
+    findings = list(checks.cheaper_under_stress(keys.cash_flows, curve.discount_at))
+    return Study(present, payments, losses, figures, findings, partial(_valued_by_year, payments, added, curve))
+
+
+def _valued_by_year(payments: Payments, added: Mapping[str, Array], curve: Curve) -> dict[str, Array]:
+    paid = {"best_estimate": payments.best_estimate.sum(axis=(0, 1, 2)), **added}
+    return {name: by_year(payments, one * curve.discount_at(payments.times)) for name, one in paid.items()}
+
+
+def _added_payments(
+    members: Membership, counts: Array, best: Assumptions, stress: Stress, now: float, gap: float
+) -> Array:
+    """What a stress adds over time, for the rows that count in it."""
+    if not counts.any():
+        return np.zeros(1)
+    benefits = {name: getattr(members, name) * counts for name in BENEFITS}
+    together = replace(members, **benefits, rate=np.zeros(len(counts)), portfolio=np.zeros_like(members.portfolio))
+    before, after = Valuer(together, now, gap).payments(Scenario(best), Scenario(best, stress=stress))
+    return np.asarray((after - before).sum(axis=(0, 1, 2)))
 
 
 def _of_a_file(
@@ -92,9 +115,17 @@ def _of_a_file(
     present = [name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count]
     gap = max(abs(tariff.age_difference), abs(best.age_difference))
     others = _for_the_provisions(members, best, now, gap, len(portfolios), lighter_by) if lighter_by else {}
-    return Study(
-        present, payments, {name: float(loss.sum()) for name, loss in losses.items()}, figures, findings, others, rows
-    )
+
+    @cache
+    def yearly_values() -> dict[str, Array]:
+        added = {
+            name: _added_payments(members, losses[name] != 0, best, stress, now, gap)
+            for name, stress in zip(STRESSES, stresses, strict=True)
+        }
+        return _valued_by_year(payments, added, curve)
+
+    totals = {name: float(loss.sum()) for name, loss in losses.items()}
+    return Study(present, payments, totals, figures, findings, yearly_values, others, rows)
 
 
 def _for_the_provisions(
@@ -116,8 +147,8 @@ def _for_the_provisions(
         end_age=last[members.contract],
         **dict.fromkeys(("retirement_age", "survivor", "disability", "rate"), nothing),  # type: ignore[arg-type]
     )
-    (lighter,) = Valuer(members, now, gap).payments(replace(best, **lives), count=count)
-    lived, longer = Valuer(heads, now, gap).payments(best, replace(best, **lives), count=count)
+    (lighter,) = Valuer(members, now, gap).payments(Scenario(replace(best, **lives)), count=count)
+    lived, longer = Valuer(heads, now, gap).payments(Scenario(best), Scenario(replace(best, **lives)), count=count)
     return {
         name: found.sum(axis=(1, 2))
         for name, found in (("lighter", lighter), ("lived", lived), ("lived_lighter", longer))

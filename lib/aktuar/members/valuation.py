@@ -139,8 +139,8 @@ class Valuer:
                     values[rows] += value if share is None else value * share
         return np.maximum(found, 0, out=found)
 
-    def payments(self, *bases: Assumptions, count: int = 1) -> Array:
-        """By basis, portfolio, guaranteed rate, benefit and time, for `count` portfolios."""
+    def payments(self, *scenarios: Scenario, count: int = 1) -> Array:
+        """By scenario, portfolio, guaranteed rate, benefit and time, for `count` portfolios."""
         portfolios = np.flatnonzero(np.bincount(self._members.portfolio))
         first_groups, groups = np.zeros(count, np.intp), len(portfolios) * len(self.rates)
         first_groups[portfolios] = np.arange(0, groups, len(self.rates))
@@ -151,10 +151,10 @@ class Valuer:
                 places = cells + (first_groups.take(self._members.portfolio[rows]) + layer) * weights[at][0].size
                 np.add.at(flat, places, below if share is None else below * share)
                 np.add.at(flat[1:], places, above if share is None else above * share)
-        found = np.zeros((len(bases), count, len(self.rates), len(BENEFITS), len(self.cohorts.times)))
-        for payments, basis in zip(found, bases, strict=True):
+        found = np.zeros((len(scenarios), count, len(self.rates), len(BENEFITS), len(self.cohorts.times)))
+        for payments, scenario in zip(found, scenarios, strict=True):
             for part, table in zip(self._parts, weights, strict=True):
-                for end, sex, weighted in self._weighted(Scenario(basis), part):
+                for end, sex, weighted in self._weighted(scenario, part):
                     paid = part.sign * table[:, end, sex, : len(weighted)] @ weighted
                     payments[portfolios, :, part.benefit, : paid.shape[1]] += paid.reshape(
                         len(portfolios), len(self.rates), paid.shape[1]
@@ -178,7 +178,7 @@ def value_members(
     on_curve = (Scenario(best, discount, stress) for stress in (UNSTRESSED, *stresses))
     # The matrices are too small for BLAS's own threads, which would only spin on the other core.
     with threadpool_limits(1), ThreadPoolExecutor(1) as beside:
-        payments = beside.submit(valuer.payments, tariff, best, count=portfolios)
+        payments = beside.submit(valuer.payments, Scenario(tariff), Scenario(best), count=portfolios)
         values = RowValues(*valuer.values(*on_curve, Scenario(tariff)))
     return Payments(valuer.cohorts.times, valuer.rates, *payments.result()), values
 

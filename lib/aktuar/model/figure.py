@@ -62,6 +62,8 @@ class Figure(Operand):
     kind: Kind
     # An input's file and key, a parameter's or a formula's place in the rules, or a step's name.
     source: str
+    # The case key of each of its values, if a case can type them.
+    keys: tuple[tuple[str | int, ...], ...] = ()
     expression: Expression | None = None
     # The calculated figure that this typed one stands in for.
     derived: Figure | None = None
@@ -73,6 +75,15 @@ class Figure(Operand):
     @property
     def id(self) -> str:
         return f"{self.post}.{self.column}" if self.column else self.post
+
+    @property
+    def ids(self) -> list[str]:
+        """Of its values, if they are in the results."""
+        if not self.post or self.unit is Unit.TEXT or self.value.ndim > 1:
+            return []
+        if self.rows is None:
+            return [self.id]
+        return [f"{self.id}.{label}" for label in self.rows.labels] if self.rows.keyed else []
 
     @property
     def number(self) -> float:
@@ -92,17 +103,11 @@ class Figure(Operand):
 
     def published(self) -> dict[str, float | None]:
         """This figure's entries in the results."""
-        if not self.post or self.unit is Unit.TEXT or self.value.ndim > 1:
-            return {}
-        if self.rows is None:
-            ids = [self.id]
-        elif self.rows.keyed:
-            ids = [f"{self.id}.{label}" for label in self.rows.labels]
-        else:
-            return {}
         # Adding zero turns −0.0 into 0.0.
-        values = [None if math.isnan(value) else value + 0.0 for value in self.value.tolist()]
-        return dict(zip(ids, values, strict=True))
+        return {
+            id: None if math.isnan(value) else value + 0.0
+            for id, value in zip(self.ids, self.value.tolist(), strict=False)
+        }
 
 
 def workings(

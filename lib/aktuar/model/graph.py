@@ -85,6 +85,11 @@ class Model:
             results |= published
         return results
 
+    @cached_property
+    def places(self) -> dict[str, tuple[Figure, int]]:
+        """The figure behind each id in the results, and the id's row in it."""
+        return {id: (figure, at) for figure in self.figures for at, id in enumerate(figure.ids)}
+
     def columns(self, name: str) -> list[Figure]:
         return [self._resolve(name, column) for column in self._columns.get(name, ())]
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from aktuar.case import Case
 from aktuar.case.schema import Keys
 from aktuar.case.schema.market import Named
 from aktuar.case.tree import dotted
+from aktuar.case.walking import value_at
 from aktuar.expression.units import NumberStyle, Unit
 from aktuar.findings import Finding, note, warning
 from aktuar.holdings.checks import assumptions
@@ -341,9 +342,7 @@ def _twice_given(data: Data) -> Iterator[tuple[str, Unit, float, float]]:
     for key, derived in data.case.derived.items():
         if (node := data.case.tree.find(key)) is None or not node.value:
             continue
-        used: Any = data.keys
-        for step in key:
-            used = used[step] if isinstance(used, dict) else getattr(used, str(step))
+        used = value_at(data.keys, key)
         if isinstance(derived, list):
             written, found = (sum(getattr(row, amounts[str(key[-1])]) for row in rows) for rows in (used, derived))
             yield dotted(key), Unit.AMOUNT, written, found

@@ -101,5 +101,5 @@ def counterparty_figures(inputs: Inputs) -> Iterator[Figure]:
         value=np.array([float(row.risk_mitigation is not None) for row in section.reinsurance]),
         rows=_rows(section.reinsurance),
         kind=Kind.INPUT,
-        source="counterparty.reinsurance",
+        source=inputs.case.place("counterparty", "reinsurance"),
     )

@@ -21,7 +21,8 @@ from aktuar.case.schema.liabilities import (
 )
 from aktuar.case.schema.market import SPREAD_CLASSES, BondCashFlow, BondHolding, SpreadClass
 from aktuar.case.sections import KeyInfo, Section, keys_of
-from aktuar.case.tree import Key, dotted
+from aktuar.case.tree import Key
+from aktuar.case.walking import value_at
 from aktuar.expression import Table, Unit
 from aktuar.members.study import source_of
 from aktuar.model import Figure, Kind, Layout, Title, labels_figure
@@ -123,6 +124,7 @@ class Inputs:
 
     def _value(self, info: KeyInfo, value: float, key: Key, is_given: bool, column: str | None) -> Figure:
         figure = self._figure(info, [value], self.case.place(*key) if is_given else None, column)
+        figure = replace(figure, keys=(key,))
         if key not in self.case.derived:
             return figure
         derived = replace(
@@ -134,12 +136,16 @@ class Inputs:
         self, row_type: type[Section], rows: Sequence[Section], table: Table, key: Key, column: str | None = None
     ) -> Iterator[Figure]:
         """A figure for each column of a table that is a post."""
+        given = value_at(self.case.keys, key)
+        steps = {id(row): step for step, row in (given.items() if isinstance(given, dict) else enumerate(given))}
+        row_keys = [(*key, steps.get(id(row), label)) for row, label in zip(rows, table.labels, strict=True)]
         for name, info in keys_of(row_type).items():
             if info.meaning.title.post:
                 # None stands only where another column says that there is no such figure.
                 values = [getattr(row, name) or 0 for row in rows]
                 source = f"{self.case.place(*key)}.{name}" if rows else None
                 figure = self._figure(info, values, source, column, table)
+                figure = replace(figure, keys=tuple((*row, name) for row in row_keys))
                 typed = self.case.tree.find(key)
                 is_derived = (*key, column) in self.case.derived if column else rows and not (typed and typed.value)
                 yield replace(figure, kind=Kind.STEP, source=derived_source(self.case, key)) if is_derived else figure
@@ -147,7 +153,9 @@ class Inputs:
     def labels(
         self, name: str, label: str, table: Table, texts: Iterable[str], key: Key, groups: Table | None = None
     ) -> Figure:
-        return labels_figure(name, Title("", label.lower(), label), table, texts, dotted(key), groups=groups)
+        typed = self.case.tree.find(key)
+        source = self.case.place(*key) if typed or not self.case.holdings else derived_source(self.case, key)
+        return labels_figure(name, Title("", label.lower(), label), table, texts, source, groups=groups)
 
     def _tables(self) -> Iterator[Figure]:
         keys = self.case.keys
@@ -183,16 +191,15 @@ class Inputs:
 
     def _from_the_header(self) -> Iterator[Figure]:
         keys = self.case.keys
-        for name, value, unit, label in (
+        for name, value, unit, label, key in (
             # For a formula that other posts share, in the place of a figure that this one lacks.
-            ("nothing", 0, Unit.NUMBER, ""),
-            ("valuation_year", keys.valuation_date.year, Unit.CALENDAR_YEAR, "Year of the valuation"),
-            ("case_unit", keys.unit, Unit.NUMBER, "Unit of the amounts"),
+            ("nothing", 0, Unit.NUMBER, "", None),
+            ("valuation_year", keys.valuation_date.year, Unit.CALENDAR_YEAR, "Year of the valuation", "valuation_date"),
+            ("case_unit", keys.unit, Unit.NUMBER, "Unit of the amounts", "unit"),
         ):
+            kind, source = (Kind.INPUT, self.case.place(key)) if key else (Kind.DEFAULT, "Not given")
             number = np.array([float(value)])
-            yield Figure(
-                name=name, post="", symbol="", label=label, unit=unit, value=number, kind=Kind.DEFAULT, source=""
-            )
+            yield Figure(name=name, post="", symbol="", label=label, unit=unit, value=number, kind=kind, source=source)
 
 
 def _years(years: Iterable[int]) -> Table:

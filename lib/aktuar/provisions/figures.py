@@ -70,6 +70,6 @@ def helper(name: str, value: float | Array, symbol: str = "", label: str = "", r
         unit=Unit.NUMBER,
         value=number,
         rows=rows,
-        kind=Kind.DEFAULT,
-        source="",
+        kind=Kind.STEP if rows else Kind.DEFAULT,
+        source="Counted along the rows" if rows else "Not given",
     )

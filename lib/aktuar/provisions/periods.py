@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from aktuar.case import Case
-from aktuar.case.earlier import Recorded
 from aktuar.case.schema.provisions import Line
+from aktuar.case.stored import Recorded
 from aktuar.curves import Curve
 from aktuar.expression import Array, Unit
 from aktuar.members.bases import calendar_time

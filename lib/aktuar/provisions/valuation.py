@@ -7,8 +7,8 @@ from datetime import date
 import numpy as np
 
 from aktuar.case import Case
-from aktuar.case.earlier import Recorded
 from aktuar.case.schema.provisions import Line, TechnicalProvisions
+from aktuar.case.stored import Recorded
 from aktuar.curves import Curve, basic_curve
 from aktuar.expression import Table, Unit
 from aktuar.findings import InputError, Problem, collected, refusal
@@ -43,9 +43,11 @@ class Valuation:
     recorded: Recorded | None
     figures: list[Figure] = field(default_factory=list)
     margin: Margin | None = None
+    # The day whose rules are used, if it is not the valuation date.
+    rules_on: date | None = None
 
     def __post_init__(self) -> None:
-        self.parameters = constants(self.case.keys.valuation_date)
+        self.parameters = constants(self.rules_on or self.case.keys.valuation_date)
         previous = Previous(self.case, self.recorded) if self.recorded else None
         self.previous = previous if previous and previous.lines and previous.elapsed >= 0 else None
         self.lines = self._lines()

@@ -30,6 +30,11 @@ class ChapterFile:
         return next(at for at, cell in enumerate(self.notebook["cells"]) if "parameters" in _tags(cell))
 
     @property
+    def has_sheet(self) -> bool:
+        """Chapters that only repeat the figures of others get no sheet in the workbook."""
+        return self.path.parent == NOTEBOOKS and self.notebook["metadata"]["aktuar"].get("sheet", True)
+
+    @property
     def title(self) -> str:
         lines = ("".join(cell["source"]) for cell in self.notebook["cells"] if cell["cell_type"] == "markdown")
         return next((text.splitlines()[0][2:] for text in lines if text.startswith("# ")), self.path.stem)
@@ -83,6 +88,12 @@ def _read(path: Path, name: str, features: Set[str]) -> ChapterFile | None:
     notebook["nbformat_minor"] = 5
     notebook["metadata"]["kernelspec"] = {"name": KERNEL_NAME, "display_name": "aktuar", "language": "python"}
     return ChapterFile(path, name, notebook, list(kept)) if applies(tags, features) else None
+
+
+def comparison_chapter(features: Set[str]) -> ChapterFile:
+    chapter = _read(path := NOTEBOOKS / "87-since-last-time.ipynb", path.name, features | {"comparison"})
+    assert chapter
+    return chapter
 
 
 def select_chapters(features: Set[str], own: Iterable[Path] = ()) -> list[ChapterFile]:

@@ -16,6 +16,7 @@ from aktuar.findings import RunError
 from aktuar.model import Kind, Model
 from aktuar.report.chapters import KERNEL_NAME, ChapterFile
 from aktuar.report.kernel import Kernel
+from aktuar.report.sheet_layout import Shown
 from aktuar.show import SCRAP_PREFIX
 
 
@@ -65,6 +66,12 @@ def check_scraps(notebooks: Mapping[str, NotebookNode], model: Model, every_post
     calculated = (one for one in model.figures if one.kind is Kind.CALCULATED and not one.is_total and one.value.size)
     if every_post and (missing := sorted({figure.post for figure in calculated} - worked)):
         raise RunError(f"No chapter works out {', '.join(missing)}.")
+
+
+def shown_in(chapter: ChapterFile, notebook: NotebookNode) -> Shown:
+    records = list(_records(notebook))
+    worked, shown = (list(dict.fromkeys(post for one in records for post in one[part])) for part in ("worked", "shown"))
+    return Shown(chapter.title, worked, shown)
 
 
 def as_file(notebook: NotebookNode) -> bytes:

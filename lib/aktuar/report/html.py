@@ -1,6 +1,7 @@
 """Joins the executed chapters into one document with numbered headings and links, and writes it as a page."""
 
 import base64
+import copy
 import io
 import re
 from dataclasses import dataclass
@@ -15,19 +16,13 @@ from lxml.html import HtmlElement
 from nbconvert.exporters.templateexporter import TemplateExporter
 from nbformat import NotebookNode
 
-from aktuar.calculate import Calculation
-from aktuar.installation import __version__
 from aktuar.model import number_of
 from aktuar.report import cells
 from aktuar.report.chapters import ChapterFile
+from aktuar.report.cover import Cover
 from aktuar.show import stylesheet
 
 _POST = re.compile(r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|S[KM]\.[a-z_]+|TP\.[a-z_\d]+)(?:\.[a-z_]+)?)(?!\w)")
-_SUBJECTS = {
-    "eiopa": "The technical provisions",
-    "no-2018": "Stress test I",
-    "no-2019": "The simplified solvency capital requirement",
-}
 
 
 def template(name: str) -> str:
@@ -62,16 +57,6 @@ def chapter_body(notebook: NotebookNode, chapter: ChapterFile) -> HtmlElement:
 
 
 @dataclass(frozen=True)
-class Cover:
-    title: str
-    subject: str
-    undertaking: str
-    date: str
-    draft: bool
-    colophon: str
-
-
-@dataclass(frozen=True)
 class Heading:
     level: int
     id: str
@@ -81,8 +66,8 @@ class Heading:
 class Document:
     """What the HTML and the PDF are both made from."""
 
-    def __init__(self, calculation: Calculation, sections: list[HtmlElement]) -> None:
-        self.cover = _cover(calculation)
+    def __init__(self, cover: Cover, sections: list[HtmlElement]) -> None:
+        self.cover = cover
         self.root = lxml.html.Element("div")
         self.root.extend(sections)
         self.contents = self._number_headings()
@@ -112,7 +97,8 @@ class Document:
         return {number_of(post): anchor for post, anchor in reversed(anchors.items())} | anchors
 
     def _anchor(self, post: str) -> str | None:
-        return self._anchors.get(post) or self._anchors.get(post.rpartition(".")[0])
+        candidates = (post, post.rpartition(".")[0], number_of(post.removeprefix("input-")))
+        return next(filter(None, map(self._anchors.get, candidates)), None)
 
     def _link(self) -> None:
         # The index lists only what some chapter has shown.
@@ -123,6 +109,10 @@ class Document:
             if anchor := self._anchor(element.attrib.pop("data-post")):
                 element.tag = "a"
                 element.set("href", f"#{anchor}")
+        for element in self.root.findall(".//mrow[@data-post]"):
+            if anchor := self._anchor(element.attrib["data-post"]):
+                del element.attrib["data-post"]
+                element.set("data-link", anchor)
         for holder in self.root.find_class("linked"):
             self._link_text(holder)
         ids = {element.get("id") for element in self.root.iterfind(".//*[@id]")}
@@ -158,25 +148,6 @@ class Document:
         return lead, links
 
 
-def _cover(calculation: Calculation) -> Cover:
-    keys, features = calculation.case.keys, calculation.features
-    subject = "The discount curve" if "curve_only" in features else _SUBJECTS[keys.rules]
-    if "stress_test_2" in features:
-        subject = "Stress tests I and II"
-    elif "solvency_margin" in features:
-        subject += " and the solvency margin"
-    units = "" if "curve_only" in features else f"Amounts are in {calculation.style.amount_unit}. "
-    rounding = "Figures are rounded only when printed, so a sum may differ from its parts in the last digit."
-    return Cover(
-        title="Actuarial report",
-        subject=subject,
-        undertaking=keys.undertaking,
-        date=f"{keys.valuation_date.day} {keys.valuation_date:%B %Y}",
-        draft=keys.signed is None,
-        colophon=f"{units}{rounding} Calculated with aktuar {__version__}.",
-    )
-
-
 def _compressed_font() -> str:
     from fontTools.ttLib import TTFont
 
@@ -186,12 +157,23 @@ def _compressed_font() -> str:
     return base64.b64encode(packed.getvalue()).decode()
 
 
+def _with_linked_formulas(root: HtmlElement) -> HtmlElement:
+    """Chromium knows no link in MathML, but takes an ordinary one inside a number or a letter."""
+    linked = copy.deepcopy(root)
+    for figure in linked.findall(".//mrow[@data-link]"):
+        target = figure.attrib.pop("data-link")
+        for token in list(figure.iter("mn", "mi", "mtext")):
+            token.append(link := lxml.html.Element("a", href=f"#{target}"))
+            link.text, token.text = token.text, None
+    return linked
+
+
 def page(document: Document) -> str:
     layout = jinja2.Environment(autoescape=True).from_string(template("page.html.j2"))
     return layout.render(
         cover=document.cover,
         contents=document.contents,
-        body=lxml.html.tostring(document.root, encoding="unicode"),
+        body=lxml.html.tostring(_with_linked_formulas(document.root), encoding="unicode"),
         styles=stylesheet() + template("page.css"),
         maths_font=_compressed_font(),
     )

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from aktuar.calculate import Calculation
-from aktuar.case.tree import from_python
+from aktuar.case.tree import as_typed
 from aktuar.report.chapters import select_chapters
 from aktuar.report.kernel import write_kernelspec
 
@@ -17,7 +17,7 @@ from aktuar.report.kernel import write_kernelspec
 def write_working_copies(calculation: Calculation, folder: Path) -> list[Path]:
     """The chapters, set to this case. A copy that the user has edited is kept, and a new one put beside it."""
     case = calculation.case
-    overrides = from_python(dict(case.overrides), "", Path()).plain()
+    overrides = as_typed(case.overrides)
     folder.mkdir(parents=True, exist_ok=True)
     written = []
     for chapter in select_chapters(calculation.features):

@@ -1,19 +1,20 @@
 """Puts a finished run in its folder, whole or not at all."""
 
-import hashlib
+import errno
 import json
 import shutil
 import tempfile
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
-from aktuar.calculate import Calculation
+from aktuar.case.files import checksum
+from aktuar.case.stored import MANIFEST
 from aktuar.findings import RunError, refusal
-from aktuar.installation import __version__
 
-MANIFEST = "manifest.json"
-MANIFEST_FORMAT = 1
+_STAGING, _JOURNAL, _LOCK = ".aktuar-run-", "moves.json", ".aktuar-lock"
+Move = tuple[Path, Path]
 
 
 def check_folder(folder: Path) -> None:
@@ -22,77 +23,110 @@ def check_folder(folder: Path) -> None:
         raise refusal(f"--output {folder}", f"{existing} is a file; expected a folder")
 
 
-def _subject(calculation: Calculation) -> str:
-    return f"{calculation.case.keys.undertaking} at {calculation.case.keys.valuation_date}"
-
-
-def protect_signed_report(folder: Path, calculation: Calculation) -> None:
+def protect_signed_report(folder: Path, subject: str) -> None:
     """Two cases with one name, such as `a/2025` and `b/2025`, have the same default folder."""
     with suppress(OSError, ValueError, KeyError, TypeError):
         previous = json.loads((folder / MANIFEST).read_bytes())
-        if previous["signed"] and previous["subject"] != _subject(calculation):
+        if previous["signed"] and previous["subject"] != subject:
             raise refusal(folder, f"it holds the signed report of {previous['subject']}; name a folder with --output")
 
 
-def manifest(
-    calculation: Calculation, checksums: Mapping[Path, str], overrides: object, files: Mapping[str, bytes]
-) -> bytes:
-    document = {
-        "format": MANIFEST_FORMAT,
-        "aktuar": __version__,
-        "case": calculation.case.name,
-        "subject": _subject(calculation),
-        "signed": calculation.case.keys.signed is not None,
-        "overrides": overrides,
-        "inputs": [{"name": file.name, "sha256": checksum} for file, checksum in checksums.items()],
-        "outputs": {name: hashlib.sha256(content).hexdigest() for name, content in sorted(files.items())},
-    }
-    return (json.dumps(document, ensure_ascii=False, indent=1) + "\n").encode()
-
-
-def _written_before(folder: Path) -> list[str]:
-    """The files of the previous run. Anything else in the folder is the user's, and is left alone."""
-    with suppress(OSError, ValueError, KeyError, TypeError):
-        names = json.loads((folder / MANIFEST).read_bytes())["outputs"]
-        return [name for name in names if (folder / name).resolve().is_relative_to(folder.resolve())]
-    return []
-
-
-def publish(folder: Path, files: Mapping[str, bytes]) -> None:
+@contextmanager
+def _explained(folder: Path) -> Iterator[None]:
     try:
+        yield
+    except OSError as error:
+        advice = {errno.ENOSPC: "Make room", errno.EROFS: "Use another --output"}.get(
+            error.errno or 0, "If it is open in another program, close it"
+        )
+        raise RunError(
+            f"{error.filename or folder} cannot be written: {error.strerror}. {advice}, and run again."
+        ) from None
+
+
+@contextmanager
+def claimed(folder: Path) -> Iterator[None]:
+    """Keeps other runs out, and puts back what a killed one had moved. The system drops the lock of a dead process."""
+    from filelock import FileLock, Timeout
+
+    lock = FileLock(folder / _LOCK, timeout=0)
+    with _explained(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise RunError(f"Another run is writing to {folder}. Wait for it, or use another --output.") from None
+    try:
+        with _explained(folder):
+            for staging in folder.glob(f"{_STAGING}*"):
+                _clear(folder, staging)
+        yield
+    finally:
+        lock.release()
+
+
+def recover(folder: Path) -> None:
+    if any(folder.glob(f"{_STAGING}*/{_JOURNAL}")):
+        with claimed(folder):
+            pass
+
+
+def _clear(folder: Path, staging: Path) -> None:
+    """While the journal exists, its moves are not final."""
+    journal = staging / _JOURNAL
+    for source, target in reversed(json.loads(journal.read_bytes()) if journal.exists() else []):
+        if _is_inside(folder, source, target) and (folder / target).exists() and not (folder / source).exists():
+            (folder / target).rename(folder / source)
+    journal.unlink(missing_ok=True)
+    shutil.rmtree(staging, ignore_errors=True)
+
+
+def _is_inside(folder: Path, *names: str) -> bool:
+    return all((folder / name).resolve().is_relative_to(folder.resolve()) for name in names)
+
+
+def _written_before(folder: Path, manifest: str) -> dict[str, str]:
+    """The previous run's files, with their checksums."""
+    with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
+        content = (folder / manifest).read_bytes()
+        listed = json.loads(content)["outputs"].items()
+        return {name: one for name, one in listed if _is_inside(folder, name)} | {manifest: checksum(content)}
+    return {}
+
+
+def _free_name(path: Path) -> Path:
+    return next(one for number in count(1) if not (one := path.with_stem(f"{path.stem} (kept {number})")).exists())
+
+
+def publish(folder: Path, files: Mapping[str, bytes], manifest: str = MANIFEST) -> list[Move]:
+    """A file in the way that no run wrote as it now is gets another name. Those moves are returned."""
+    with _explained(folder):
         folder.mkdir(parents=True, exist_ok=True)
         # Inside the folder, so that each move is a rename on the same disk.
-        staging = Path(tempfile.mkdtemp(prefix=".run-", dir=folder))
+        staging, before = Path(tempfile.mkdtemp(prefix=_STAGING, dir=folder)), _written_before(folder, manifest)
+        staging = folder / staging.name
         try:
-            _swap(folder, staging, files)
+            there = [name for name in dict.fromkeys([*before, *files]) if (folder / name).is_file()]
+            ours = [name for name in there if checksum((folder / name).read_bytes()) == before.get(name)]
+            kept = [(folder / name, _free_name(folder / name)) for name in there if name in files and name not in ours]
+            moves = [*kept, *((folder / name, staging / f"old-{at}") for at, name in enumerate(ours))]
+            for at, (name, content) in enumerate(files.items()):
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                (staging / f"new-{at}").write_bytes(content)
+                moves.append((staging / f"new-{at}", folder / name))
+            _carry_out(folder, staging, moves)
         finally:
-            if not any((staging / "old").glob("*.kept")):
-                shutil.rmtree(staging, ignore_errors=True)
-    except OSError as error:
-        advice = "If it is open in another program, close it and run again"
-        raise RunError(f"{error.filename or folder} cannot be written: {error.strerror}. {advice}.") from None
+            _clear(folder, staging)
+    for emptied in sorted({parent for name in ours for parent in Path(name).parents[:-1]}, reverse=True):
+        with suppress(OSError):
+            (folder / emptied).rmdir()
+    return kept
 
 
-def _swap(folder: Path, staging: Path, files: Mapping[str, bytes]) -> None:
-    (staging / "old").mkdir()
-    moves = [
-        (folder / name, staging / "old" / f"{number}.kept")
-        for number, name in enumerate(dict.fromkeys([*_written_before(folder), *files]))
-        if (folder / name).is_file()
-    ]
-    put_aside = [kept for _, kept in moves]
-    for number, (name, content) in enumerate(files.items()):
-        (folder / name).parent.mkdir(exist_ok=True)
-        (staging / str(number)).write_bytes(content)
-        moves.append((staging / str(number), folder / name))
-    done: list[tuple[Path, Path]] = []
-    try:
-        for source, target in moves:
-            source.rename(target)
-            done.append((source, target))
-    except BaseException:
-        for source, target in reversed(done):
-            target.rename(source)
-        raise
-    for kept in put_aside:
-        kept.unlink()
+def _carry_out(folder: Path, staging: Path, moves: Sequence[Move]) -> None:
+    draft = staging / "draft"
+    draft.write_bytes(json.dumps([[path.relative_to(folder).as_posix() for path in move] for move in moves]).encode())
+    draft.rename(staging / _JOURNAL)
+    for source, target in moves:
+        source.rename(target)
+    (staging / _JOURNAL).unlink()

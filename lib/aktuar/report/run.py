@@ -1,21 +1,32 @@
 """One run: calculate, execute the chapters, check them, and write the report."""
 
+import json
 import tempfile
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from aktuar.calculate import Calculation, Overrides, work_out
-from aktuar.case.tree import from_python
-from aktuar.findings import refusal
-from aktuar.holdings.profile import reconciliation_csv
+from aktuar.calculate import Calculation, Overrides, Period, work_out
+from aktuar.case.tree import as_typed
+from aktuar.findings import RunError, refusal
+from aktuar.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv
 from aktuar.members.study import as_csv
 from aktuar.model import steps
-from aktuar.report import output
-from aktuar.report.chapters import ChapterFile, select_chapters
+from aktuar.report import archive, output
+from aktuar.report.chapters import ChapterFile, comparison_chapter, select_chapters
+from aktuar.report.cover import cover_of
 from aktuar.report.imports import import_quickly
 
-FORMATS = ("html", "pdf")
+if TYPE_CHECKING:
+    from lxml.html import HtmlElement
+    from nbformat import NotebookNode
+
+    from aktuar.report.html import Document
+
+FORMATS = ("html", "pdf", "xlsx")
+_COMPARISON_FILES = "comparison-files.json"
 
 
 class Progress:
@@ -28,6 +39,12 @@ class Progress:
         pass
 
 
+@dataclass(frozen=True)
+class _Executed:
+    notebooks: dict[str, "NotebookNode"]
+    bodies: list["HtmlElement"]
+
+
 def write_report(
     path: str | Path,
     folder: str | Path | None = None,
@@ -38,76 +55,131 @@ def write_report(
 ) -> Path:
     progress = progress or Progress()
     if unknown := [name for name in formats if name not in FORMATS]:
-        raise refusal("--format", f"found “{unknown[0]}”; this version writes {' and '.join(FORMATS)}")
+        raise refusal("--format", f"found “{unknown[0]}”; expected some of {', '.join(FORMATS)}")
     calculation = work_out(path, overrides)
-    if calculation.case.members and calculation.case.members.source.startswith("--set"):
+    case, typed = calculation.case, as_typed(overrides or {})
+    if case.stored:
+        raise refusal(path, "this is a run, which `verify` calculates again; expected a case")
+    if case.members and case.members.source.startswith("--set"):
         raise refusal("--set, members.table", "rows given here would be stored in the notebooks; name a file instead")
-    checksums = calculation.case.checksums()
     chapters = select_chapters(calculation.features, own_chapters)
-    target = Path(folder) if folder else Path("output", calculation.case.name)
+    target = Path(folder) if folder else Path("output", case.name)
     output.check_folder(target)
     if not folder:
-        output.protect_signed_report(target, calculation)
-    progress.calculated(calculation)
-
-    # As text, which is how the case reads them, and which papermill can write into a cell.
-    typed = from_python(dict(overrides or {}), "", Path()).plain()
-    files = _make_files(
-        calculation, chapters, {"case": str(calculation.case.file), "overrides": typed}, formats, progress.step
-    )
-    files[output.MANIFEST] = output.manifest(calculation, checksums, typed, files)
+        output.protect_signed_report(target, archive.subject_of(calculation))
+    checksums = case.checksums()
+    manifest, files = archive.archive(calculation, chapters, typed)
+    files |= _listings(calculation)
     if taken := [name for name in files if (target / name).resolve() in checksums]:
         raise refusal(
             target / taken[0], "this is one of the case's own files, and would be replaced; use another --output"
         )
-    output.publish(target, files)
+    progress.calculated(calculation)
+
+    with output.claimed(target):
+        executed = _execute(calculation, chapters, {"case": str(case.file), "overrides": typed}, progress.step)
+        if changed := [file for file, one in case.checksums().items() if one != checksums[file]]:
+            raise RunError(f"{changed[0]} was changed during the run. Run again.")
+        progress.step("Writing the report")
+        files |= _reports(calculation, chapters, executed, formats, manifest.fingerprint)
+        _publish(target, archive.with_manifest(files, manifest), progress)
     return target
 
 
-def _make_files(
+def write_comparison(
+    old: Period, new: Calculation, paths: Sequence[Path], as_json: str, folder: Path, progress: Progress
+) -> None:
+    """The one chapter on what has moved. `paths` are those of the old and the new period."""
+    output.check_folder(folder)
+    calculation, (against, case) = replace(new, previous=old), (str(path.resolve()) for path in paths)
+    parameters = {"case": case, "overrides": as_typed(new.case.overrides)}
+    with output.claimed(folder):
+        executed = _execute(calculation, [comparison_chapter(calculation.features)], parameters, progress.step, against)
+        from aktuar.report.html import Document
+
+        document = Document(replace(cover_of(calculation), title="Comparison"), executed.bodies)
+        files = _pages(document, "comparison", FORMATS) | {"comparison.json": as_json.encode()}
+        files[_COMPARISON_FILES] = json.dumps({"outputs": archive.checksums(files)}, indent=1).encode()
+        _publish(folder, files, progress, _COMPARISON_FILES)
+
+
+def _publish(folder: Path, files: Mapping[str, bytes], progress: Progress, *manifest: str) -> None:
+    for old, kept in output.publish(folder, files, *manifest):
+        progress.step(f"{old} is not as a run left it, and is kept as {kept.name}")
+
+
+def _listings(calculation: Calculation) -> dict[str, bytes]:
+    case, study, files = calculation.case, calculation.study, {}
+    if case.members and study and study.rows and case.keys.writes_member_values:
+        files["members.csv"] = as_csv(case.members, study.rows)
+    if calculation.assets:
+        files[ASSET_ROWS_FILE] = reconciliation_csv(calculation.assets)
+    return files
+
+
+def _execute(
     calculation: Calculation,
-    chapters: list[ChapterFile],
-    parameters: dict[str, object],
-    formats: Collection[str],
+    chapters: Sequence[ChapterFile],
+    parameters: Mapping[str, Any],
     tell: Callable[[str], None],
-) -> dict[str, bytes]:
+    against: str | None = None,
+) -> _Executed:
     from aktuar.report.kernel import started_kernel
 
-    executed = {}
+    notebooks = {}
     with (
         tempfile.TemporaryDirectory(prefix="aktuar-", ignore_cleanup_errors=True) as private,
         started_kernel(Path(private)) as kernel,
     ):
         import_quickly("aktuar.report.execution", "aktuar.report.html", "aktuar.report.pdf")
-        from aktuar.report import execution, html, pdf
-        from aktuar.show.data import ASSET_ROWS_FILE
+        from aktuar.report import execution, html
 
         steps.hand_over(handed := Path(private, "steps"))
         kernel.run(f"from aktuar.model.steps import take_over; take_over({str(handed)!r})")
-        kernel.run(f"from aktuar.show.chapter import set_default; set_default(**{parameters!r})")
+        kernel.run(f"from aktuar.show.chapter import set_default; set_default(**{parameters!r}, against={against!r})")
         # Each chapter is converted while the kernel works on the next.
         with ThreadPoolExecutor(1) as converter:
             bodies = []
             for number, chapter in enumerate(chapters, start=1):
                 tell(f"Chapter {number} of {len(chapters)}: {chapter.title}")
-                executed[chapter.name] = execution.execute(chapter, kernel, parameters)
-                bodies.append(converter.submit(html.chapter_body, executed[chapter.name], chapter))
-    is_whole = "curve_only" not in calculation.features
-    execution.check_scraps(executed, calculation.model, every_post=is_whole)
+                notebooks[chapter.name] = execution.execute(chapter, kernel, parameters)
+                bodies.append(converter.submit(html.chapter_body, notebooks[chapter.name], chapter))
+    is_whole = "curve_only" not in calculation.features and against is None
+    execution.check_scraps(notebooks, calculation.model, every_post=is_whole)
+    return _Executed(notebooks, [body.result() for body in bodies])
 
-    tell("Writing the report")
-    document = html.Document(calculation, [body.result() for body in bodies])
-    files = {"results.json": calculation.as_json().encode()}
-    case, study = calculation.case, calculation.study
-    if case.members and study and study.rows and case.keys.writes_member_values:
-        files["members.csv"] = as_csv(case.members, study.rows)
-    if calculation.assets:
-        files[ASSET_ROWS_FILE] = reconciliation_csv(calculation.assets)
+
+def _reports(
+    calculation: Calculation,
+    chapters: Sequence[ChapterFile],
+    executed: _Executed,
+    formats: Collection[str],
+    fingerprint: str,
+) -> dict[str, bytes]:
+    from aktuar.report import execution, html, workbook
+
+    cover = cover_of(calculation, fingerprint)
+
+    def others() -> dict[str, bytes]:
+        files = {f"notebooks/{name}": execution.as_file(notebook) for name, notebook in executed.notebooks.items()}
+        if "xlsx" in formats:
+            shown = [execution.shown_in(one, executed.notebooks[one.name]) for one in chapters if one.has_sheet]
+            files["workbook.xlsx"] = workbook.workbook(calculation, shown, cover)
+        return files
+
+    return _pages(html.Document(cover, executed.bodies), "report", formats, others)
+
+
+def _pages(
+    document: "Document", stem: str, formats: Collection[str], meanwhile: Callable[[], dict[str, bytes]] = dict
+) -> dict[str, bytes]:
+    from aktuar.report import html, pdf
+
     with ThreadPoolExecutor(1) as typesetter:
         typeset = typesetter.submit(pdf.compile_pdf, *pdf.typst_source(document)) if "pdf" in formats else None
-        files |= {f"notebooks/{name}": execution.as_file(notebook) for name, notebook in executed.items()}
+        files = meanwhile()
         if "html" in formats:
-            files["report.html"] = html.page(document).encode()
+            files[f"{stem}.html"] = html.page(document).encode()
         if typeset:
-            files["report.pdf"] = typeset.result()
+            files[f"{stem}.pdf"] = typeset.result()
     return files

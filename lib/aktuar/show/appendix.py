@@ -7,15 +7,16 @@ from markupsafe import Markup
 
 from aktuar.expression import Unit
 from aktuar.model import Figure, Kind, is_working, number_of
+from aktuar.model.trail import taken_by
 from aktuar.show import tables
 from aktuar.show.markup import cell, heading, join, reference, row, separated, span, table, tag
-from aktuar.show.page import Page, column_name
+from aktuar.show.page import Page, column_name, home_of, origin_of
 from aktuar.show.prose import with_code
 
 _LETTERS = [*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", "TP", *"abcdefhilmq"]
 
 
-def _in_order(figures: Iterable[Figure]) -> list[Figure]:
+def in_order(figures: Iterable[Figure]) -> list[Figure]:
     def position(figure: Figure) -> tuple[int, int, str]:
         letter, digits, rest = re.split(r"\.(\d*)", figure.post, maxsplit=1)
         return _LETTERS.index(letter), int(digits or 0), rest
@@ -25,9 +26,12 @@ def _in_order(figures: Iterable[Figure]) -> list[Figure]:
 
 def _in_use(page: Page) -> list[Figure]:
     """Without empty tables, and without the constants that no formula of this case takes."""
-    figures = page.model.figures
-    taken = {operand for figure in figures for operand in figure.operands}
-    return [one for one in figures if one.value.size and (one.kind is not Kind.PARAMETER or one in taken)]
+    taken = _taken(page)
+    return [one for one in page.model.figures if one.value.size and (one.kind is not Kind.PARAMETER or one in taken)]
+
+
+def _taken(page: Page) -> dict[Figure, None]:
+    return dict.fromkeys(operand for figure in page.model.figures for operand in taken_by(figure))
 
 
 def readings(page: Page) -> Markup:
@@ -55,18 +59,21 @@ def readings(page: Page) -> Markup:
 
 def inputs(page: Page) -> Markup:
     """Every figure that the case gives, with the place where it stands."""
-    given = _in_order(figure for figure in page.model.figures if figure.kind is Kind.INPUT)
+    given = in_order(figure for figure in page.model.figures if figure.kind is Kind.INPUT)
+    given += [one for one in _taken(page) if one.kind is Kind.INPUT and not one.post and one.unit is not Unit.TEXT]
     lines = [
         row(
-            cell(reference(figure.post), css="id"),
+            cell(reference(figure.post) if figure.post else None, css="id"),
             cell(figure.label, f", {column_name(figure.column)}" if figure.column else None),
             cell(figure.source, css="source"),
+            cell(page.used_in(figure.post) if figure.post else None, css="source"),
             cell(
                 page.number(figure)
                 if figure.rows is None
                 else f"{len(figure.value)} row" + "s" * (len(figure.value) > 1),
                 css="num",
             ),
+            defines=origin_of(figure),
         )
         for figure in given
     ]
@@ -74,6 +81,7 @@ def inputs(page: Page) -> Markup:
         heading("Post"),
         heading("Input"),
         heading("Where it stands"),
+        heading("Used in"),
         heading(f"Value ({page.style.amount_unit})", css="num"),
     ]
     # The chapters print a selection of a long table's rows.
@@ -95,6 +103,7 @@ def constants(page: Page) -> Markup:
             cell(tag("code", figure.name)),
             cell(figure.source, css="source"),
             cell(page.number(figure), css="num"),
+            defines=None if figure.post else home_of(figure),
         )
         for figure in _in_use(page)
         if figure.kind is Kind.PARAMETER and figure.rows is None
@@ -106,7 +115,7 @@ def constants(page: Page) -> Markup:
 
 def index(page: Page) -> Markup:
     posts: dict[str, Figure] = {}
-    for figure in _in_order(_in_use(page)):
+    for figure in in_order(_in_use(page)):
         if figure.post == number_of(figure.post) and (
             figure.post not in posts or (figure.column is None and figure.rows is None)
         ):

@@ -11,12 +11,13 @@ from uuid import uuid4
 import numpy as np
 from markupsafe import Markup
 
-from aktuar.calculate import Calculation, Overrides, known_posts, work_out
+from aktuar.calculate import Calculation, Overrides, period_at, work_out
+from aktuar.calculate.catalogue import known_posts, trail_of
 from aktuar.expression import Array
 from aktuar.findings import InputError
 from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES
 from aktuar.model import Figure, number_of
-from aktuar.show import appendix, data, provisions, statements, tables
+from aktuar.show import appendix, comparison, data, provisions, statements, tables, trail
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.markup import Content, cell, heading, join, row, table, tag
 from aktuar.show.page import Page
@@ -54,16 +55,19 @@ _LISTS = {
     "simplifications": provisions.simplifications,
     "provision_checks": provisions.checks,
     "register": provisions.register,
+    "causes": comparison.causes,
+    "cause_charts": comparison.charts,
+    "main_amounts": comparison.main_amounts,
     "constants": appendix.constants,
     "index": appendix.index,
 }
-_default: dict[str, Any] = {"case": DEFAULT_EXAMPLE, "overrides": {}}
+_default: dict[str, Any] = {"case": DEFAULT_EXAMPLE, "overrides": {}, "against": None}
 _calculated: dict[str, tuple[Calculation, dict[Path, str]]] = {}
 
 
-def set_default(case: str, overrides: Mapping[str, object]) -> None:
-    """During a run, a chapter that names no case must get the run's, and never the example."""
-    _default.update(case=case, overrides=overrides)
+def set_default(case: str, overrides: Mapping[str, object], against: str | None = None) -> None:
+    """During a run, a chapter that names no case must get the run's. `against` stands in for its previous period."""
+    _default.update(case=case, overrides=overrides, against=against)
 
 
 def stylesheet() -> str:
@@ -82,6 +86,8 @@ def _calculation(case: str | Path | None, overrides: Overrides) -> Calculation:
         is_current = False
     if not is_current:
         calculation = work_out(path, overrides)
+        if _default["against"]:
+            calculation.previous = period_at(Path(_default["against"]))
         _calculated.clear()
         _calculated[key] = calculation, calculation.case.checksums()
     return _calculated[key][0]
@@ -114,10 +120,11 @@ class Chapter:
     def say(self, text: str) -> None:
         """Markdown in which `{A.11}` becomes that post's value with its unit."""
         page, curves = self._page, self._page.calculation.curves
-        valued_on = page.keys.valuation_date
+        previous = page.calculation.previous
         words = {
             "undertaking": page.keys.undertaking,
-            "valuation_date": f"{valued_on.day} {valued_on:%B %Y}",
+            "valuation_date": page.style.long_date(page.keys.valuation_date),
+            "previous_date": page.style.long_date(previous.recorded.valuation_date) if previous else "",
             "curve": curves[0].description if curves else "",
             "rules": page.calculation.parameters.title if page.calculation.parameters else "",
         }
@@ -132,6 +139,11 @@ class Chapter:
     def posts(self, *ids: str) -> None:
         """Each post's formula, the formula in numbers, its result and its source."""
         self._show(working(self._page, figures) for id in ids if (figures := self._page.figures(id)))
+
+    def explain(self, id: str, depth: int | None = None) -> None:
+        """The post's formula, numbers and source, and those of its figures, down to the inputs."""
+        found = trail_of(self._page.model, id, depth)
+        self._show(tag("ul", (trail.as_item(self._page, one) for one in found), css="trail"))
 
     def table(self, *ids: str, strong: Sequence[str] = ()) -> None:
         """Posts or constants, one to a row, with a column for each portfolio."""

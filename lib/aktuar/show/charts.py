@@ -55,6 +55,7 @@ class Bar:
 class Chart:
     style: NumberStyle
     caption: str
+    unit: Unit = Unit.AMOUNT
     svg: bytes = field(default=b"", init=False)
 
     @contextmanager
@@ -79,9 +80,9 @@ class Chart:
         return tag("figure", picture, tag("figcaption", self.caption))
 
     def _amount(self, value: float) -> str:
-        return self.style.number(value, Unit.AMOUNT)
+        return self.style.number(value, self.unit)
 
-    def waterfall(self, bars: Sequence[Bar], cut: bool) -> None:
+    def waterfall(self, bars: Sequence[Bar], cut: bool, more_is_better: bool = False) -> None:
         """With `cut`, the axis starts near the smallest level, so that small moves can be seen."""
         ends: list[float] = []
         for bar in bars:
@@ -93,7 +94,7 @@ class Chart:
         with self._axes(0.215 * len(bars) + 0.1, 2.55, 0.05) as (axes,):
             for at, (bar, end) in enumerate(zip(bars, ends, strict=True)):
                 start = max(floor, 0) if bar.is_level else end - bar.value
-                colour = _INK if bar.is_level else _RISE if bar.value > 0 else _FALL
+                colour = _INK if bar.is_level else _FALL if (bar.value > 0) == more_is_better else _RISE
                 axes.barh(at, end - start, 0.66, left=start, color=colour)
                 weight = "bold" if bar.is_level and has_moves else "normal"
                 axes.text(max(start, end) + 0.01 * reach, at, self._amount(bar.value), va="center", weight=weight)

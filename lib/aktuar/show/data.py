@@ -8,13 +8,12 @@ from aktuar.case.schema.members import SEXES
 from aktuar.case.tables import Source
 from aktuar.expression import Unit
 from aktuar.findings import Finding
-from aktuar.holdings.profile import row_by_row
+from aktuar.holdings.profile import ASSET_ROWS_FILE, row_by_row
 from aktuar.parameters import Parameters
 from aktuar.show.markup import Content, cell, heading, row, span, table, tag
 from aktuar.show.page import Page
 from aktuar.show.prose import with_code
 
-ASSET_ROWS_FILE = "holdings-by-post.csv"
 _MOST_ASSETS_PRINTED = 150
 
 

@@ -1,5 +1,6 @@
 """One chapter's access to a calculation. It records what the chapter shows, so that the run can check it."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
@@ -7,12 +8,14 @@ from typing import Any
 import numpy as np
 from markupsafe import Markup
 
-from aktuar.calculate import Calculation, known_posts
-from aktuar.expression import Unit
+from aktuar.calculate import Calculation
+from aktuar.calculate.catalogue import known_posts
+from aktuar.expression import Operand, Unit
 from aktuar.findings import nearest
 from aktuar.model import Figure, Kind, canonical, is_provision, is_working, number_of
+from aktuar.model.trail import users
 from aktuar.parameters import Reading
-from aktuar.show.markup import join, span, tag
+from aktuar.show.markup import join, reference, separated, span, tag
 from aktuar.show.prose import markdown, with_code
 
 _COLUMN_NAMES = {"type1": "Type 1", "type2": "Type 2", "domestic": "Domestic", "foreign": "Foreign"}
@@ -27,6 +30,23 @@ _ROW_NAMES = {
 
 def column_name(column: str) -> str:
     return _COLUMN_NAMES.get(column, "Infrastructure" if column == "infrastructure" else column)
+
+
+def home_of(figure: Figure) -> str:
+    """What the place that shows a figure is known by."""
+    return figure.post or figure.copy_of or f"constant-{figure.name}"
+
+
+def origin_of(operand: Operand) -> str | None:
+    """Where a figure in a formula leads. For an input, that is its file and line in the appendix."""
+    assert isinstance(operand, Figure)
+    if not operand.value.size:
+        return None
+    if operand.name == "curve_maturity":
+        return "R.1"
+    if operand.kind is Kind.INPUT:
+        return f"input-{operand.id or operand.name}".replace(" ", "_")
+    return home_of(operand) if operand.post or operand.copy_of or operand.kind is Kind.PARAMETER else None
 
 
 def row_name(label: str) -> str:
@@ -47,15 +67,17 @@ class Page:
         self._printed_at: dict[object, str] = {}
         self._values: dict[str, float | None] = {}
         self._worked: list[str] = []
+        self._shown: dict[str, None] = {}
+        self._users = users(self.model.figures)
 
     def figures(self, *references: str) -> list[Figure]:
         """By post or by name. A post that this case lacks gives nothing, and a misspelt one raises."""
         found: list[Figure] = []
-        for reference in map(canonical, references):
-            figures = self._by_post.get(reference) or self.model.present(reference)
-            is_known = reference in known_posts() or is_working(reference) or is_provision(reference)
-            if not figures and "." in reference and not is_known:
-                raise LookupError(f"there is no post {reference}; the nearest is {nearest(reference, known_posts())}")
+        for name in map(canonical, references):
+            figures = self._by_post.get(name) or self.model.present(name)
+            is_known = name in known_posts() or is_working(name) or is_provision(name)
+            if not figures and "." in name and not is_known:
+                raise LookupError(f"there is no post {name}; the nearest is {nearest(name, known_posts())}")
             found += sorted(figures, key=lambda figure: figure.column is None)
         return found
 
@@ -69,6 +91,7 @@ class Page:
     def number(self, figure: Figure, at: int = 0, decimals: int | None = None) -> Markup:
         """One value as it is printed."""
         value = float(figure.value[at])
+        self._shown[figure.post] = None
         if figure.post and (figure.rows is None or figure.rows.keyed):
             id = figure.id if figure.rows is None else f"{figure.id}.{figure.rows.labels[at]}"
             self._values[id] = None if value != value else value
@@ -80,6 +103,16 @@ class Page:
         self.number(figure)
         return self.style.with_unit(figure.number, figure.unit)
 
+    def as_before(self, figure: Figure) -> float | None:
+        """The figure in the previous period, if that had it. It is NaN for a ratio that was not defined."""
+        before = self.calculation.previous and self.calculation.previous.recorded
+        if not before or figure.id not in before.posts:
+            return None
+        value = before.posts[figure.id]
+        return (
+            math.nan if value is None else value * (before.unit / self.keys.unit if figure.unit is Unit.AMOUNT else 1)
+        )
+
     def unit_words(self, figures: Iterable[Figure]) -> str:
         return self.style.amount_unit if any(figure.unit is Unit.AMOUNT for figure in figures) else ""
 
@@ -87,9 +120,17 @@ class Page:
         self._worked.append(post)
 
     def take_record(self) -> dict[str, Any]:
-        record = {"values": self._values, "worked": self._worked}
-        self._values, self._worked = {}, []
+        record = {"values": self._values, "worked": self._worked, "shown": list(self._shown)}
+        self._values, self._worked, self._shown = {}, [], {}
         return record
+
+    def used_in(self, post: str) -> Markup:
+        taking = self._users.get(post, ())
+        return separated((reference(one, self.name_of(one)) for one in taking), ", ")
+
+    def name_of(self, post: str) -> str:
+        """Its id, or its label where the id is no number of the rules."""
+        return self._by_post[post][0].label if is_provision(post) and post in self._by_post else post
 
     def notes(self, posts: Iterable[str]) -> Markup:
         return join((self.readings_of(post), self.comments_on(post)) for post in posts)

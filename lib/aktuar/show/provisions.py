@@ -83,7 +83,20 @@ def by_business(page: Page) -> Markup:
         heading(page.style.amount_unit),
         *(heading(reference(f"TP.{name}", label), css="num") for name, label in posts.items()),
     ]
-    return table(head, [*lines, row(cell("Total"), totals, css="total")])
+    lines.append(row(cell("Total"), totals, css="total"))
+    if page.calculation.previous and "previous" in page.calculation.features:
+        before = (page.as_before(page.one(f"TP.{name}")) for name in posts)
+        amounts = (
+            cell("–" if one is None else span("default", page.style.number(one, Unit.AMOUNT)), css="num")
+            for one in before
+        )
+        lines.append(
+            row(
+                cell(span("default", f"At {page.style.long_date(page.calculation.previous.recorded.valuation_date)}")),
+                amounts,
+            )
+        )
+    return table(head, lines)
 
 
 def assumptions(page: Page) -> Markup:

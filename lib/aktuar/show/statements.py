@@ -82,7 +82,7 @@ def changes(page: Page) -> Markup:
 def signature(page: Page) -> Markup:
     signed = page.keys.signed
     parts: Content = (
-        (tag("p", tag("strong", signed.by)), tag("p", f"Signed on {signed.date.day} {signed.date:%B %Y}"))
+        (tag("p", tag("strong", signed.by)), tag("p", f"Signed on {page.style.long_date(signed.date)}"))
         if signed
         else (tag("p", tag("strong", "Not signed")), tag("p", "This report is a draft until the actuary signs it."))
     )

@@ -9,7 +9,7 @@ from aktuar.expression import Table, Unit
 from aktuar.model import Figure, Kind, is_provision, is_working
 from aktuar.show.markup import Content, cell, heading, join, reference, row, span, table, tag
 from aktuar.show.maths import symbol
-from aktuar.show.page import Page, column_name, row_name
+from aktuar.show.page import Page, column_name, home_of, row_name
 
 _MOST_ROWS = 25
 _MOST_NAMES = 40
@@ -18,7 +18,7 @@ _ABSENT = "–"
 
 def _defined_here(figure: Figure) -> str | None:
     has_formula = (figure if figure.derived is None else figure.derived).expression is not None
-    return None if has_formula else figure.post
+    return None if has_formula else home_of(figure)
 
 
 def _is_numbered(figure: Figure) -> bool:
@@ -124,8 +124,23 @@ def side_by_side(page: Page, labels: Sequence[str], columns: Mapping[str, Sequen
             page.number(figure), " ", reference(figure.post, id if len(id) < 6 else id.partition(".")[0]), css="num"
         )
 
-    rows = [row(cell(label), (value(ids[at]) for ids in columns.values())) for at, label in enumerate(labels)]
-    head = [heading(page.style.amount_unit), *(heading(name, css="num") for name in columns)]
+    def before(id: str) -> Markup:
+        found = page.as_before(page.one(id))
+        return cell(
+            _ABSENT if found is None else span("default", page.style.number(found, page.one(id).unit)), css="num"
+        )
+
+    previous = page.calculation.previous if "previous" in page.calculation.features else None
+    rows = [
+        row(cell(label), ((value(ids[at]), before(ids[at]) if previous else None) for ids in columns.values()))
+        for at, label in enumerate(labels)
+    ]
+    earlier = (
+        [heading(span("default", page.style.short_date(previous.recorded.valuation_date)), css="num")]
+        if previous
+        else []
+    )
+    head = [heading(page.style.amount_unit), *(one for name in columns for one in (heading(name, css="num"), *earlier))]
     return table(head, rows, css="headline")
 
 
@@ -207,7 +222,7 @@ def matrix(page: Page, figure: Figure) -> Markup:
     ]
     caption = (f"{figure.post} " if figure.post else "", f"{figure.label}. ", span("source", figure.source))
     shown = table([heading(""), *(heading(name, css="num") for name in names)], lines, caption=caption, css="matrix")
-    return join(tag("div", shown, data_defines=figure.post), _notes(page, [figure]))
+    return join(tag("div", shown, data_defines=home_of(figure)), _notes(page, [figure]))
 
 
 def folded(page: Page, figures: Sequence[Figure], blocks: int) -> Markup:
@@ -234,4 +249,4 @@ def folded(page: Page, figures: Sequence[Figure], blocks: int) -> Markup:
     named = [figure for figure in figures if _is_numbered(figure)]
     names = [f"{figure.post} {figure.label}" + f" ({figure.norwegian})" * bool(figure.norwegian) for figure in named]
     caption = ". ".join(filter(None, [_whose(figures[0]), *names, page.unit_words(figures)]))
-    return tag("div", table(head, lines, caption=caption, css="even"), data_defines=figures[0].post)
+    return tag("div", table(head, lines, caption=caption, css="even"), data_defines=home_of(figures[0]))

@@ -11,7 +11,7 @@ from aktuar.expression.nodes import Literal
 from aktuar.model import Figure, Kind, is_provision, number_of
 from aktuar.show.markup import Content, cell, join, reference, row, separated, span, table, tag
 from aktuar.show.maths import formula, symbol
-from aktuar.show.page import Page, column_name, row_name
+from aktuar.show.page import Page, column_name, origin_of, row_name
 
 
 def working(page: Page, figures: Sequence[Figure]) -> Markup:
@@ -65,6 +65,7 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
             by_formula.setdefault(in_symbols(figure.expression, page.style, figure.column), []).append(figure)
     for latex, alike in by_formula.items():
         first = alike[0]
+        assert first.expression is not None
         if isinstance(first.expression, Literal):
             yield row(cell(), cell("Nothing in this case gives rise to it."), _result(page, first, 0))
         elif isinstance(first.expression, Figure) and first.rows is None:
@@ -73,7 +74,8 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
         else:
             label = "Total" if first.column is None and len(figures) > 1 else ""
             unit = page.unit_words([first]) if latex == next(iter(by_formula)) and not named else ""
-            stated = formula(f"{symbol_latex(first.symbol)} = {latex}")
+            linked = in_symbols(first.expression, page.style, first.column, origin_of)
+            stated = formula(f"{symbol_latex(first.symbol)} = {linked}")
             yield row(
                 cell((reference(first.copy_of, _short_name(first)), " again") if named else label),
                 cell(stated),
@@ -111,7 +113,7 @@ def _carried(page: Page, figure: Figure, with_unit: bool) -> Markup:
 def _in_numbers(page: Page, figure: Figure) -> Markup:
     assert figure.expression is not None
     at = page.example_row(figure)
-    latex, reasons = in_numbers(figure.expression, page.style, at)
+    latex, reasons = in_numbers(figure.expression, page.style, at, origin_of)
     since = rf" {BREAK}\quad \text{{since }} " + rf" {BREAK}\text{{ and }} ".join(reasons) if reasons else ""
     css = "total" if figure.is_total and figure.column is None else ""
     return row(cell(_label(figure, at)), cell(formula(f"{{}}= {latex}{since}")), _result(page, figure, at), css=css)
@@ -141,7 +143,7 @@ def _result(page: Page, figure: Figure, at: int, with_unit: bool = False) -> Mar
 
 
 def _legend(page: Page, figures: Sequence[Figure]) -> Markup | None:
-    """What each symbol stands for, and where it comes from."""
+    """What each symbol stands for, where it comes from, and where the post is used."""
     entries: dict[tuple[str, str], Content] = {}
     for figure in figures:
         if figure.is_total or isinstance(figure.expression, Figure):
@@ -152,4 +154,6 @@ def _legend(page: Page, figures: Sequence[Figure]) -> Markup | None:
                 label = operand.label[0].lower() + operand.label[1:] if operand.label[1].islower() else operand.label
                 origin = (" (", reference(operand.post), ")") if operand.post and operand.value.size else None
                 entries[operand.symbol, operand.name] = (shown, "\N{NO-BREAK SPACE}", label, origin)
-    return tag("p", separated(entries.values(), "; "), ".", css="legend") if entries else None
+    used = page.used_in(figures[0].post.removesuffix(".derived"))
+    parts = [(separated(entries.values(), "; "), ". ")] * bool(entries), ("Used in ", used, ".") if used else None
+    return tag("p", parts, css="legend") if entries or used else None

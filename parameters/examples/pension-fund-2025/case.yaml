@@ -7,6 +7,7 @@ valuation_date: 2025-12-31
 currency: NOK
 unit: 1000000                        # amounts are in millions
 rules: no-2019
+previous: previous                   # last year's case, or the folder of its run; optional
 
 # EIOPA's ten liquid spot rates, extrapolated as EIOPA does. With its workbook beside the case, write instead:
 # curve: {method: eiopa, file: EIOPA_RFR_20251231_Term_Structures.xlsx}

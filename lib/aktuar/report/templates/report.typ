@@ -56,7 +56,7 @@
   if kind == "working" { columns = (2.1cm, 1fr, auto) }
   if kind == "text" { columns = (1fr, 2.1fr) }
   if kind == "readings" { columns = (auto, 2.6cm, 1fr) }
-  if kind == "sources" { columns = (auto, 1fr, 1.25fr, auto) }
+  if kind == "sources" { columns = (auto, 1fr, 1.3fr, 0.6fr, auto) }
   if kind == "constants" { columns = (1.3fr, auto, 1fr, auto) }
   if kind == "register" { columns = (auto, 1fr, auto, 1.1fr) }
   if kind == "checks" { columns = (auto, 1.3fr, 1fr) }
@@ -142,8 +142,8 @@
   set page(
     header: text(size: 8.5pt, fill: grey, grid(columns: (1fr, auto), column-gutter: 1em,
       cover.undertaking + ", " + cover.date, text(size: 9pt, draft))),
-    footer: context align(center, text(size: 8.5pt, fill: grey,
-      "Page " + str(counter(page).get().first()) + " of " + str(counter(page).final().first()))),
+    footer: context text(size: 8.5pt, fill: grey, grid(columns: (1fr, auto, 1fr), align: (left, center, right), [],
+      "Page " + str(counter(page).get().first()) + " of " + str(counter(page).final().first()), cover.fingerprint)),
   )
   body
 }

@@ -1,0 +1,131 @@
+"""From a case to its results."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from aktuar.calculate.calculation import Calculation, Period, Results
+from aktuar.calculate.norwegian import norwegian_parts, take_parameters
+from aktuar.calculate.status import left_over, status
+from aktuar.case import Case, load_case
+from aktuar.case.assembly import is_run
+from aktuar.case.files import read_text
+from aktuar.case.grid import without_collection
+from aktuar.case.loading import load_file, load_run
+from aktuar.case.stored import MANIFEST, RESULTS, StoredRun, read_results
+from aktuar.curves import build_curves
+from aktuar.expression.units import NumberStyle
+from aktuar.findings import InputError, Problem, refusal
+from aktuar.members import aggregates
+from aktuar.members.cohorts import UNSTRESSED
+from aktuar.members.study import Study, study_members
+from aktuar.model import Model, Parts, RuleSet
+from aktuar.norway.checks import Checks
+from aktuar.norway.data_quality import Data, absent_risks, check_data
+from aktuar.norway.obligations import life_stresses
+from aktuar.provisions.assessment import assess
+from aktuar.provisions.validation import LIGHTER_MORTALITY
+from aktuar.provisions.valuation import Valuation
+
+__all__ = ["Calculation", "Overrides", "Period", "calculate", "calculation_of", "period_at", "work_out"]
+
+_LONGEST_CHAIN = 12
+Overrides = Mapping[str, object] | None
+
+
+def calculate(path: str | Path, overrides: Overrides = None) -> Results:
+    """Every post of the case at `path`, with the dotted keys in `overrides` replaced."""
+    return Results(work_out(path, overrides).model.results)
+
+
+@without_collection()
+def work_out(path: str | Path, overrides: Overrides = None) -> Calculation:
+    return calculation_of(load_case(path, overrides))
+
+
+def calculation_of(case: Case, later: tuple[Path, ...] = (), like: Calculation | None = None) -> Calculation:
+    """`later` are the cases that this one is the previous period of. `like` lends its members and previous period."""
+    case, previous = (case, like.previous) if like else _with_previous(case, later)
+    study = like.study if like else None
+    if case.aggregates:
+        study, while_reading = aggregates.from_json(read_text(case.aggregates))
+        case = replace(case, findings=while_reading)
+    keys, style = case.keys, NumberStyle(case.keys.currency, case.keys.unit)
+    curves = build_curves(case)
+    found = Calculation(case, case, curves, Model(RuleSet(), [], {}, str), style, previous=previous)
+    parameters = take_parameters(found) if keys.rules != "eiopa" else None
+    found.study = study = study or _study(found)
+    figures = [*(curves[0].figures(keys.rules != "eiopa") if curves else ()), *(study.figures if study else ())]
+    of_members = [*study.findings] if study else []
+    if parameters:
+        found.parts, of_obligations = norwegian_parts(found, parameters, figures)
+        of_members += of_obligations
+    layout = {"members": (), **({"experience": ()} if keys.members.experience else {})} if keys.members else {}
+    parts = found.parts or Parts(RuleSet(), figures, layout, str)
+    if section := keys.technical_provisions:
+        valuation = Valuation(found.case, section, curves[0], study, previous.recorded if previous else None)
+        found.provisions = assess(valuation, style, parts.model)
+    found.model = found.provisions.model if found.provisions else parts.model()
+    _add_findings(found, Data(found.case, found.model, style, found.assets, of_members))
+    return found
+
+
+def _add_findings(found: Calculation, data: Data) -> None:
+    case, model = found.written, found.model
+    findings = [*case.findings, *(finding for curve in found.curves for finding in curve.findings)]
+    if case.is_curve_only:
+        findings += absent_risks(data) if found.parameters else ()
+    else:
+        found.data_checks = check_data(data)
+        findings[:0] = [finding for outcome in found.data_checks for finding in outcome.findings or ()]
+    findings += [*found.findings, *(found.provisions.findings if found.provisions else ()), *status(case, model)]
+    findings += left_over(found, found.previous) if found.previous else ()
+    if found.parameters and not case.is_curve_only:
+        findings = [*Checks(found.case, model, found.style).findings(), *findings, *found.parameters.findings()]
+    found.findings = sorted(dict.fromkeys(findings), key=lambda finding: finding.level != "warning")
+
+
+def _study(found: Calculation) -> Study | None:
+    if found.case.keys.members is None:
+        return None
+    stresses = life_stresses(found.parameters) if found.parameters else (UNSTRESSED,) * 3
+    lighter_by = LIGHTER_MORTALITY if found.case.keys.technical_provisions else 0
+    return study_members(found.case, found.curves[0], found.style, stresses, lighter_by)
+
+
+def period_at(path: Path, overrides: Overrides = None) -> Period:
+    """A case, or a run with the results that it stored."""
+    if not overrides and (results := path / RESULTS if is_run(path) else path).name == RESULTS:
+        return _period(results.resolve())
+    calculation = work_out(path, overrides)
+    return Period(calculation.recorded, calculation)
+
+
+def _period(file: Path, later: tuple[Path, ...] = (), stored: StoredRun | None = None) -> Period:
+    """From a case's file, or from the results in a run's folder. `stored` is the run that holds such a case."""
+    if file.name != RESULTS:
+        calculation = calculation_of(load_file(file, None, True, stored), later)
+        return Period(calculation.recorded, calculation)
+    recorded, manifest = read_results(file), file.with_name(MANIFEST)
+    if not manifest.is_file():
+        return Period(recorded)
+    run = StoredRun.read(file.parent)
+    run.refuse_changes([file])
+    case = load_run(run, is_previous=True)
+    return Period(recorded, calculation_of(replace(case, files=(*case.files, manifest)), later))
+
+
+def _with_previous(case: Case, later: tuple[Path, ...]) -> tuple[Case, Period | None]:
+    if case.previous is None:
+        return case, None
+    if case.previous in later or len(later) > _LONGEST_CHAIN:
+        raise refusal(case.place("previous"), "the cases are rolled forward from each other without end")
+    is_stored = case.stored and case.previous.is_relative_to(case.stored.folder)
+    try:
+        previous = _period(case.previous, (*later, case.file), case.stored if is_stored else None)
+    except InputError as error:
+        raise InputError(Problem(f"The previous period, {one.place}", one.text) for one in error.problems) from None
+    if (currency := previous.recorded.currency) != case.keys.currency:
+        raise refusal(case.place("previous"), f"it is in {currency}; expected {case.keys.currency}")
+    earlier = previous.calculation.case.files if previous.calculation else ()
+    return replace(case, files=tuple(dict.fromkeys([*case.files, *earlier])), earlier_files=earlier), previous

@@ -1,0 +1,67 @@
+"""The Norwegian figures of a case, with what its members and its asset list give."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from aktuar.calculate.calculation import Calculation
+from aktuar.case import Case
+from aktuar.curves import Curve
+from aktuar.curves.curve import working
+from aktuar.expression import Table, Unit
+from aktuar.findings import Finding, note, warning
+from aktuar.model import Figure, Parts
+from aktuar.norway.assets import with_assets
+from aktuar.norway.building import build_model, parts_of
+from aktuar.norway.obligations import with_obligations
+from aktuar.norway.own_parameters import apply_own_parameters
+from aktuar.parameters import Parameters
+
+
+def take_parameters(found: Calculation) -> Parameters:
+    case, keys = found.case, found.case.keys
+    found.parameters = parameters = Parameters(keys.rules, keys.valuation_date)
+    found.changes = apply_own_parameters(case.own_parameters, parameters) if case.own_parameters else []
+    if found.changes:
+        found.findings.append(
+            warning("parameters", f"The calculation departs from the law: it uses {keys.parameters}.")
+        )
+    elif keys.parameters:
+        found.findings.append(note("parameters", f"{keys.parameters} changes none of the rules' constants."))
+    return parameters
+
+
+def norwegian_parts(found: Calculation, parameters: Parameters, figures: list[Figure]) -> tuple[Parts, list[Finding]]:
+    """Fills the derived keys in. It returns the findings on the members' figures too."""
+    case, findings = found.case, []
+    if found.study:
+        obligations = with_obligations(case, found.study, found.curves[0], found.style)
+        case, findings, figures = obligations.case, obligations.findings, [*figures, *obligations.figures]
+    if case.holdings:
+        assets = with_assets(case, parameters, found.curves)
+        case, found.assets, figures = assets.case, assets.treated, [*figures, *assets.figures]
+    found.case, found.steps = case, [*figures, *_comparison(case, parameters, found.curves)]
+    return parts_of(case, parameters, found.steps), findings
+
+
+def _comparison(case: Case, parameters: Parameters, curves: list[Curve]) -> list[Figure]:
+    """The provisions, calculated again on each curve."""
+    if len(curves) < 2 or not case.keys.portfolios:
+        return []
+    models = [build_model(case, parameters, curve.figures()) for curve in curves]
+    rows = Table("Curve", tuple(str(number) for number in range(1, len(curves) + 1)))
+    guaranteed, estimate, margin = (
+        np.array([model[name].number for model in models])
+        for name in ("guaranteed_benefits", "best_estimate", "risk_margin")
+    )
+    provisions = estimate + margin
+    columns = (
+        ("guaranteed_benefits", "GY", "Guaranteed benefits, B.11", guaranteed),
+        ("provisions", "BE+RM", "Best estimate and risk margin", provisions),
+        ("provisions_change", "Δ", "Change from curve 1", provisions - provisions[0]),
+    )
+    source = "The whole case, calculated on each curve"
+    figures = [
+        working(name, symbol, label, values, Unit.AMOUNT, source, rows) for name, symbol, label, values in columns
+    ]
+    return [replace(figure, post=figure.post.replace("RC.", "RC.compared_")) for figure in figures]

@@ -1,0 +1,99 @@
+"""What a run keeps of what it was made from: copies of the inputs and the constants, and its manifest."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from aktuar.calculate import Calculation
+from aktuar.case.files import checksum, read_bytes
+from aktuar.case.stored import MANIFEST, RESULTS, Manifest
+from aktuar.case.withholding import without_member_rows
+from aktuar.installation import __version__, rule_files, versions
+from aktuar.members import aggregates
+from aktuar.report.chapters import ChapterFile
+
+INPUTS = "inputs"
+
+
+def subject_of(calculation: Calculation) -> str:
+    return f"{calculation.case.keys.undertaking} at {calculation.case.keys.valuation_date}"
+
+
+def _periods(calculation: Calculation | None) -> Iterator[Calculation]:
+    while calculation:
+        yield calculation
+        calculation = calculation.previous.calculation if calculation.previous else None
+
+
+class _Names:
+    """The case's folder becomes `inputs`, and each other folder one inside it. A previous run keeps its shape."""
+
+    def __init__(self, home: Path, runs: Sequence[Path], files: Sequence[Path]) -> None:
+        self._taken = {part for file in files for part in file.parts}
+        outside = [run for run in runs if not run.is_relative_to(home)]
+        self._roots = {run: f"{INPUTS}/{self.unused('previous-run')}" for run in outside} | {home: INPUTS}
+
+    def unused(self, stem: str, suffix: str = "") -> str:
+        name = next(one for number in count(1) if (one := f"{stem}-{number}{suffix}") not in self._taken)
+        self._taken.add(name)
+        return name
+
+    def folder(self, folder: Path) -> str:
+        if not any(map(folder.is_relative_to, self._roots)):
+            self._roots[folder] = f"{INPUTS}/{self.unused('elsewhere')}"
+        root = next(filter(folder.is_relative_to, self._roots))
+        return "/".join([self._roots[root], *folder.relative_to(root).parts])
+
+    def file(self, file: Path) -> str:
+        return f"{self.folder(file.parent)}/{file.name}"
+
+
+def archive(
+    calculation: Calculation, chapters: Sequence[ChapterFile], overrides: Any
+) -> tuple[Manifest, dict[str, bytes]]:
+    """The manifest lacks the reports, which are still to be written with its fingerprint in them."""
+    case, periods = calculation.case, list(_periods(calculation))
+    cases = [period.case for period in periods if not period.case.stored]
+    runs = list(dict.fromkeys(period.case.stored.folder for period in periods if period.case.stored))
+    names = _Names(case.file.parent, runs[:1], case.files)
+    inputs = {names.file(file): one for file, one in case.checksums().items()}
+    kept = {names.file(file): without_member_rows(file, cases) for file in case.files}
+    files = {name: content for name, content in kept.items() if content is not None}
+    sums = {}
+    for period in periods:
+        if period.case.members and period.study:
+            sums[names.file(period.case.file)] = name = f"{INPUTS}/{names.unused('member-aggregates', '.json')}"
+            files[name] = aggregates.as_json(period.study, period.case.findings)
+    constants = {f"parameters/{path.name}": read_bytes(path) for path in rule_files()}
+    files |= constants | {RESULTS: calculation.as_json().encode()}
+    manifest = Manifest(
+        aktuar=__version__,
+        case=names.file(case.file),
+        subject=subject_of(calculation),
+        signed=case.keys.signed is not None,
+        overrides=overrides,
+        versions=versions(),
+        inputs=inputs,
+        without_member_rows=[name for name, one in inputs.items() if name not in files or checksum(files[name]) != one],
+        aggregates=sums,
+        references=[
+            (names.folder(folder), name, names.file(file))
+            for one in cases
+            for (folder, name), file in one.references.items()
+        ],
+        parameters=checksums(constants),
+        notebooks={chapter.name: checksum(read_bytes(chapter.path)) for chapter in chapters},
+        outputs=checksums(files),
+    )
+    manifest.fingerprint = manifest.own_fingerprint()
+    return manifest, files
+
+
+def checksums(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {name: checksum(content) for name, content in sorted(files.items())}
+
+
+def with_manifest(files: Mapping[str, bytes], manifest: Manifest) -> dict[str, bytes]:
+    whole = manifest.model_copy(update={"outputs": checksums(files)})
+    return {**files, MANIFEST: (whole.model_dump_json(indent=1) + "\n").encode()}

@@ -1,0 +1,226 @@
+"""Writes the calculation as an Excel workbook, whose formulas come from the posts' own functions."""
+
+import io
+import math
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import Any
+
+import xlsxwriter
+
+from aktuar.calculate import Calculation
+from aktuar.expression import Expression, Unit
+from aktuar.expression.excel import cell_formula
+from aktuar.expression.numeric import evaluate
+from aktuar.expression.units import NOT_DEFINED
+from aktuar.model import Figure, Kind, is_provision, number_of
+from aktuar.report.cover import Cover
+from aktuar.report.sheet_layout import (
+    FIRST_ROW,
+    HEADING_ROWS,
+    LABELS,
+    VALUES,
+    Block,
+    SeenFrom,
+    Sheet,
+    SheetLayout,
+    Shown,
+    is_live,
+)
+from aktuar.show.appendix import in_order
+
+RETURN = "Return"
+_INK, _A4 = "#1f3a5f", 9
+_MOST_ROWS_IN_THE_RETURN = 25
+_INPUT, _CONSTANT, _FIXED = (
+    {"bg_color": "#fff9e5", "font_color": "#0000c0"},
+    {"bg_color": "#e8f3ec"},
+    {"bg_color": "#e3e7ec", "italic": True},
+)
+_LEGEND: tuple[tuple[dict[str, Any], str], ...] = (
+    (_INPUT, "An input. Change it, and every formula follows. Nothing checks what you type."),
+    (_CONSTANT, "A constant of the rules."),
+    (_FIXED, "A stored value from a curve, a file, a grouping or the technical provisions. It follows no input."),
+    ({}, "A formula."),
+)
+
+
+def _marking(figure: Figure) -> dict[str, Any]:
+    if is_live(figure):
+        return {}
+    if figure.kind is Kind.PARAMETER:
+        return _CONSTANT
+    is_input = figure.kind in (Kind.INPUT, Kind.DEFAULT) and figure.label and not is_provision(figure.post)
+    return _INPUT if is_input and figure.unit is not Unit.TEXT else _FIXED
+
+
+def _id(figure: Figure) -> str:
+    return figure.id if figure.post else ""
+
+
+def _name(figure: Figure) -> str:
+    return (figure.label or "Zero, for a figure that the case lacks") + (f", {figure.column}" if figure.column else "")
+
+
+def _source(figure: Figure) -> str:
+    return f"Stored value. {figure.source}" if _marking(figure) is _FIXED else figure.source
+
+
+class _Writer:
+    def __init__(self, calculation: Calculation, chapters: Sequence[Shown], cover: Cover) -> None:
+        self._calculation, self._cover = calculation, cover
+        self._layout = SheetLayout(calculation.model, chapters)
+        self.content = io.BytesIO()
+        self._book = xlsxwriter.Workbook(self.content, {"in_memory": True})
+        self._book.set_properties({"created": datetime(2000, 1, 1)})
+        self._formats: dict[str, Any] = {}
+
+    def write(self, headline: Sequence[str]) -> None:
+        self._summary(headline)
+        for sheet in self._layout.sheets:
+            self._chapter(sheet)
+        if "full_report" in self._calculation.features:
+            self._return()
+        self._book.close()
+
+    def _format(self, **properties: Any) -> Any:
+        name = repr(properties)
+        if name not in self._formats:
+            self._formats[name] = self._book.add_format(properties)
+        return self._formats[name]
+
+    def _number_format(self, unit: Unit) -> str:
+        amount = "#,##0." + "0" * self._calculation.style.decimals((), Unit.AMOUNT)
+        return {
+            Unit.AMOUNT: amount.rstrip("."),
+            Unit.RATE: "0.00##%",
+            Unit.PERCENT: '0.0" %"',
+            Unit.TEXT: "@",
+        }.get(unit, "General")
+
+    def _sheet(self, name: str, about: str) -> Any:
+        sheet = self._book.add_worksheet(name)
+        # Never `write`, which makes a formula of text that starts with an equals sign.
+        sheet.write_string(0, 0, name, self._format(bold=True, font_size=14, font_color=_INK))
+        sheet.write_string(1, 0, about)
+        for column, text in enumerate(("Post", "Name", "Norsk", "Value", "Source")):
+            side = "right" if column == VALUES else "left"
+            sheet.write_string(2, column, text, self._heading(align=side, indent=int(column > VALUES)))
+        for first, last, width in ((0, 0, 26), (1, 1, 52), (2, 2, 36), (3, 60, 17)):
+            sheet.set_column(first, last, width)
+        sheet.freeze_panes(FIRST_ROW, 0)
+        sheet.set_paper(_A4)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        return sheet
+
+    def _heading(self, **properties: Any) -> Any:
+        return self._format(bold=True, font_color="white", bg_color=_INK, **properties)
+
+    def _describe(self, sheet: Any, row: int, *texts: str) -> None:
+        """The id, the two names and the source."""
+        quiet = self._format(font_color="#5f6b78", indent=1)
+        for column, text, style in zip(
+            (0, 1, 2, VALUES + 1), texts, (None, None, self._format(shrink=True), quiet), strict=True
+        ):
+            sheet.write_string(row, column, text, style)
+
+    def _formula(self, sheet: Any, row: int, column: int, formula: str, value: float, unit: Unit) -> None:
+        style = self._format(num_format=self._number_format(unit), align="right")
+        sheet.write_formula(row, column, formula, style, NOT_DEFINED if math.isnan(value) else value + 0.0)
+
+    def _values(self, sheet: Any, part: Expression, figure: Figure) -> None:
+        place, cells = self._layout.places[part], SeenFrom(sheet.name, self._layout.places)
+        if is_live(figure):
+            formula, unit = (figure.expression, figure.unit) if part is figure else (part, Unit.NUMBER)
+            assert formula is not None
+            for at, value in enumerate(evaluate(part).tolist()):
+                self._formula(sheet, place.row + at, place.column, cell_formula(part, formula, cells, at), value, unit)
+            return
+        style = self._format(num_format=self._number_format(figure.unit), align="right", **_marking(figure))
+        for at, values in enumerate(figure.text or figure.value.tolist()):
+            for across, value in enumerate(values if isinstance(values, list) else [values]):
+                if isinstance(value, str) or math.isnan(value):
+                    sheet.write_string(
+                        place.row + at, place.column + across, value if figure.text else NOT_DEFINED, style
+                    )
+                else:
+                    sheet.write_number(place.row + at, place.column + across, value, style)
+
+    def _chapter(self, laid_out: Sheet) -> None:
+        sheet = self._sheet(
+            laid_out.name,
+            f"Amounts are in {self._calculation.style.amount_unit}. Tables stand below the single figures.",
+        )
+        for row, figure in enumerate(laid_out.singles, FIRST_ROW):
+            self._describe(sheet, row, _id(figure), _name(figure), figure.norwegian, _source(figure))
+            self._values(sheet, figure, figure)
+        for block in laid_out.blocks.values():
+            self._block(sheet, block)
+
+    def _block(self, sheet: Any, block: Block) -> None:
+        top, heading = block.top - HEADING_ROWS, self._heading(text_wrap=True, align="right", valign="top")
+        for row in (top, top + 1):
+            sheet.write_row(row, 0, [""] * VALUES, heading)
+        sheet.write_string(top + 1, LABELS, block.rows.heading, self._heading(valign="top"))
+        for row, label in enumerate(block.rows.labels, block.top):
+            if block.rows.keyed and label.isdigit():
+                sheet.write_number(row, LABELS, int(label), self._format(align="left"))
+            else:
+                sheet.write_string(row, LABELS, label)
+        for column, (part, figure) in enumerate(block.parts.items(), VALUES):
+            id, name = (_id(figure), _name(figure)) if part is figure else ("", f"A term of {figure.id}")
+            sheet.write_string(top, column, id, heading)
+            sheet.write_string(top + 1, column, name, heading)
+            sheet.write_string(
+                top + 2,
+                column,
+                _source(figure),
+                self._format(font_color="#5f6b78", font_size=8, text_wrap=True, valign="top"),
+            )
+            self._values(sheet, part, figure)
+
+    def _references(self, sheet: Any, figures: Sequence[Figure]) -> int:
+        """Rows that repeat figures from the other sheets. It returns the first row after them."""
+        cells, row = SeenFrom(sheet.name, self._layout.places), FIRST_ROW
+        for figure in (one for one in figures if one in self._layout.places):
+            home = self._layout.places[figure].sheet
+            if not 0 < len(figure.ids) <= _MOST_ROWS_IN_THE_RETURN:
+                self._describe(
+                    sheet, row, figure.id, _name(figure), figure.norwegian, f"A table in {cells.values(figure)}"
+                )
+                row += 1
+                continue
+            for at, id in enumerate(figure.ids):
+                self._describe(sheet, row, id, _name(figure), figure.norwegian, home)
+                self._formula(sheet, row, VALUES, f"={cells.values(figure, at)}", float(figure.value[at]), figure.unit)
+                row += 1
+        return row
+
+    def _summary(self, headline: Sequence[str]) -> None:
+        cover, model = self._cover, self._calculation.model
+        sheet = self._sheet("Summary", f"{cover.undertaking}, {cover.date}" + ". DRAFT" * cover.draft)
+        row = self._references(sheet, [model.places[id][0] for id in headline if id in model.places]) + 1
+        for row_number, (marking, text) in enumerate(_LEGEND, row):
+            sheet.write_blank(row_number, 0, None, self._format(border=1, border_color="#d5dbe2", **marking))
+            sheet.write_string(row_number, 1, text)
+        for row_number, text in enumerate(self._remarks(), row + len(_LEGEND) + 1):
+            sheet.write_string(row_number, 0, text)
+
+    def _remarks(self) -> Iterator[str]:
+        if "run_off" in self._calculation.features:
+            yield "A portfolio with a run-off is valued from β.1 and β.2, so change those together with B.1 to B.8."
+        yield self._cover.colophon
+        yield from (f"{one.level.capitalize()}: {one.text} ({one.where})" for one in self._calculation.findings)
+
+    def _return(self) -> None:
+        about = "Every post in the guide's order, for the supervisor's return. Not checked against the current form."
+        figures = sorted(self._calculation.model.figures, key=lambda figure: figure.column is None)
+        posts = (one for one in figures if one.post == number_of(one.post) or one.kind is Kind.INPUT)
+        self._references(self._sheet(RETURN, about), in_order(one for one in posts if not is_provision(one.post)))
+
+
+def workbook(calculation: Calculation, chapters: Sequence[Shown], cover: Cover) -> bytes:
+    writer = _Writer(calculation, chapters, cover)
+    writer.write(calculation.headline)
+    return writer.content.getvalue()

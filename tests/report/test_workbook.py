@@ -1,0 +1,151 @@
+"""The live workbook, recalculated by LibreOffice."""
+
+import re
+import subprocess
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from aktuar.calculate import work_out
+from aktuar.report.cover import cover_of
+from aktuar.report.sheet_layout import SheetLayout, is_live
+from aktuar.report.workbook import workbook
+from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, program
+
+pytestmark = pytest.mark.xdist_group("workbook")
+NAMES = ["=1+1", "Bank*", "Bank One", "{=A1}", "https://example.invalid", "@x"]
+ODD = {
+    "undertaking": "=2+2",
+    "duration_lookup": "nearest",
+    "counterparty.deposits": [
+        {"counterparty": name, "rating": "BBB", "amount": 9 + at} for at, name in enumerate(NAMES)
+    ],
+}
+CASES = {
+    "guide": (GUIDE_CASE, {}),
+    "regulation": (REGULATION_CASE, {}),
+    "odd": (GUIDE_CASE, ODD),
+    "assets": (ASSETS_CASE, {}),
+    "empty": (BARE, {}),
+    **{name: (EXAMPLES / name, {}) for name in ("pension-fund-2017", "pension-fund-2025", "swedish-insurer-2025")},
+}
+SWITCHING = {
+    "B.32": ("market.bonds.derivatives_up", -900),
+    "B.8.nyfleks": ("portfolios.nyfleks.guaranteed_rate", 0.029),
+    "B.7.nyfast": ("portfolios.nyfast.duration", 8.25),
+    "C.2.index": ("market.equity.index", 60),
+    "Q.4": ("capital.retained_earnings", 2500),
+    "Q.10": ("capital.perpetual_loans", 1e8),
+}
+# What Excel 2016 and LibreOffice both have.
+FUNCTIONS = {
+    "ABS",
+    "EXACT",
+    "FORECAST",
+    "IF",
+    "INDEX",
+    "MATCH",
+    "MAX",
+    "MEDIAN",
+    "MIN",
+    "ROUND",
+    "SQRT",
+    "SUM",
+    "SUMPRODUCT",
+}
+
+
+def written(calculation, path):
+    path.write_bytes(workbook(calculation, [], cover_of(calculation)))
+    return path
+
+
+def recalculated(book, folder):
+    """openpyxl drops the stored values, so LibreOffice has only the formulas to go by."""
+    book.save(folder / "bare.xlsx")
+    profile = f"-env:UserInstallation={(folder.parent / 'profile').as_uri()}"
+    command = [program("soffice"), profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "done"]
+    subprocess.run([*command, folder / "bare.xlsx"], check=True, capture_output=True)
+    return openpyxl.load_workbook(folder / "done" / "bare.xlsx", data_only=True)
+
+
+def assert_same(book, laid_out, expected):
+    places, found, wanted = SheetLayout(laid_out.model, []).places, {}, {}
+    for figure, other in zip(laid_out.model.figures, expected.model.figures, strict=True):
+        if figure in places and figure.value.ndim == 1:
+            place = places[figure]
+            for at, value in enumerate(other.value.tolist()):
+                found[figure.id, at] = book[place.sheet].cell(place.row + at + 1, place.column + 1).value
+                wanted[figure.id, at] = "not defined" if value != value else approx(value, rel=1e-9, abs=1e-9)
+        else:
+            assert not figure.ids or not is_live(figure)
+    assert len(found) > 90 and found == wanted
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_stored_values_and_libreoffices_match_every_post(name, tmp_path):
+    calculation = work_out(*CASES[name])
+    path = written(calculation, tmp_path / "workbook.xlsx")
+    assert_same(openpyxl.load_workbook(path, data_only=True), calculation, calculation)
+    assert_same(recalculated(book := openpyxl.load_workbook(path), tmp_path), calculation, calculation)
+    formulas = [cell.value for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
+    unquoted = re.sub(r"'[^']*'", "", " ".join(formulas))
+    assert set(re.findall(r"([A-Z.]+)\(", unquoted)) <= FUNCTIONS and max(map(len, formulas)) < 8192
+
+
+def branches(posts):
+    return (
+        posts["B.38"] > posts["B.39"],
+        posts["Q.14.hybrid"] == posts["Q.9"],
+        posts["Q.16"] == posts["Q.15"],
+        posts["Q.17"] > 0,
+    )
+
+
+@pytest.mark.parametrize(("deposit", "multiple"), [(2000, 5), (1e7, None)], ids=["middle band", "highest band"])
+@pytest.mark.parametrize("case", [GUIDE_CASE, REGULATION_CASE], ids=["no-2018", "no-2019"])
+def test_changed_inputs_switch_the_interest_scenario_the_default_band_and_the_tier_limits(
+    case, deposit, multiple, tmp_path
+):
+    def with_deposits(first, second):
+        rows = [
+            {"counterparty": "X", "rating": "BB", "amount": first},
+            {"counterparty": "Y", "rating": "CCC", "amount": second},
+        ]
+        return {"counterparty.deposits": rows, "market.bonds.derivatives_down": -400, "capital.hybrid_bonds": 200}
+
+    amounts = (deposit, 1) if multiple else (1, deposit)
+    before = work_out(case, with_deposits(1, 1))
+    after = work_out(case, with_deposits(*amounts) | dict(SWITCHING.values()))
+    old, new = before.model.results, after.model.results
+    assert branches(old) == tuple(not taken for taken in branches(new))
+    assert old["M.8"] == approx(3 * old["M.8.sigma"])
+    assert new["M.8"] == approx(multiple * new["M.8.sigma"] if multiple else new["M.8.lgd"])
+
+    book = openpyxl.load_workbook(written(before, tmp_path / "workbook.xlsx"))
+    for row in book["Other figures"]:
+        if row[0].value in SWITCHING:
+            assert row[3].data_type == "n" and row[3].fill.fgColor.rgb == "FFFFF9E5"
+            row[3].value = SWITCHING[row[0].value][1]
+    place = SheetLayout(before.model, []).places[before.model["deposit"]]
+    for at, amount in enumerate(amounts):
+        book[place.sheet].cell(place.row + at + 1, place.column + 1).value = amount
+    assert_same(recalculated(book, tmp_path), before, after)
+
+
+def test_a_users_text_is_never_a_formula_or_a_link(tmp_path):
+    book = openpyxl.load_workbook(written(work_out(GUIDE_CASE, ODD), tmp_path / "workbook.xlsx"))
+    cells = [cell for sheet in book for row in sheet for cell in row if str(cell.value).startswith((*NAMES, "=2+2"))]
+    assert {cell.value for cell in cells} > set(NAMES)
+    assert {(cell.data_type, cell.hyperlink) for cell in cells} == {("s", None)}
+
+
+def test_the_return_has_the_posts_in_the_guides_order_and_says_that_it_is_unchecked(tmp_path):
+    sheet = openpyxl.load_workbook(written(work_out(GUIDE_CASE), tmp_path / "workbook.xlsx"))["Return"]
+    ids, wanted = (
+        [row[0].value for row in sheet],
+        ["A.1", "A.11", "B.1.nyfast", "B.1", "B.39", "F.1.AA", "Q.25", "a.1", "q.31"],
+    )
+    assert [id for id in ids if id in wanted] == wanted
+    assert "Not checked against the current form" in sheet["A2"].value
