@@ -122,3 +122,8 @@ def test_what_is_exactly_last_periods_is_a_finding(tmp_path):
     assert "word for word" in said["narrative.opinion"] and "exactly" in said["curve"] and "D.1" in said["previous"]
     others = findings(curve=flat(0.021), market={"property": {"value": 8}}, narrative={"opinion": "Sound."}, **later)
     assert not {"narrative.opinion", "curve", "previous"} & others.keys()
+
+
+def test_a_what_if_is_a_cause_of_its_own():
+    move = compared(GUIDE_CASE, GUIDE_CASE, after={"what_if.equity": -0.2})["A.9"]
+    assert [name for name, value in move.causes.items() if value] == ["what_if"]

@@ -2,9 +2,11 @@
 
 import gc
 import io
+import json
 import logging
 import os
 import sys
+from collections.abc import Collection
 from pathlib import Path
 from typing import Annotated
 
@@ -16,7 +18,8 @@ from aktuar.case import load_case
 from aktuar.case.starting import start_case
 from aktuar.curves import MATURITIES, build_curves
 from aktuar.findings import Finding, InputError, Problem, RunError, refusal
-from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__
+from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__, example_or_path
+from aktuar.norway import moving
 from aktuar.report import FORMATS, Progress, write_comparison, write_report
 from aktuar.report.output import recover
 
@@ -37,6 +40,11 @@ def _tell(text: str) -> None:
 def _tell_findings(findings: list[Finding]) -> None:
     for finding in findings:
         _tell(f"{finding.level}: {finding.where}: {finding.text}")
+
+
+def _remarks_on(calculation: Calculation, varied: Collection[str]) -> list[Finding]:
+    has_moves = any(key.startswith("what_if.") for key in varied)
+    return [*moving.mistaken_for_moves(varied), *(moving.out_of_reach(calculation.model) if has_moves else ())]
 
 
 def _overrides(settings: list[str] | None) -> dict[str, str]:
@@ -160,6 +168,43 @@ def compare(
 
 
 @app.command()
+def scenarios(
+    case: CaseArgument,
+    table: Annotated[str, typer.Argument(metavar="TABLE", help="CSV or Excel, whose columns are keys and `name`.")],
+    posts: Annotated[list[str] | None, typer.Option(metavar="A.8,A.9", help="By default the headline posts.")] = None,
+    settings: Settings = None,
+) -> None:
+    """Print one row of results for each row of overrides, as CSV."""
+    from aktuar.case.scenario_table import read_scenarios
+    from aktuar.what_if.scenarios import as_csv, results
+
+    calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
+    ids = [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()] or calculation.headline
+    found = results(calculation, grid, ids)
+    _tell_findings([*calculation.findings, *_remarks_on(calculation, grid.columns)])
+    sys.stdout.write(as_csv(grid, ids, found))
+
+
+@app.command()
+def solve(
+    case: CaseArgument,
+    vary: Annotated[str, typer.Option(metavar="KEY", help="The key to move, as what_if.equity.")],
+    until: Annotated[str, typer.Option(metavar="POST=VALUE", help="The target, as SK.coverage=100.")],
+    between: Annotated[tuple[str, str] | None, typer.Option(metavar="LOW HIGH", help="Where to look.")] = None,
+    settings: Settings = None,
+) -> None:
+    """Print the value of a key at which a post meets a target."""
+    from aktuar.what_if.solving import solve
+
+    calculation = work_out(case, _overrides(settings))
+    solution = solve(calculation, vary, until, between)
+    _tell_findings([*calculation.findings, *_remarks_on(calculation, [vary])])
+    for remark in solution.remarks:
+        _tell(remark)
+    print(json.dumps({"value": solution.value, "today": solution.today}))
+
+
+@app.command()
 def verify(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run's folder.")]) -> None:
     """Check a run's files, and calculate it again from them."""
     from aktuar.verify import verify
@@ -181,9 +226,7 @@ def init(
     excel: Annotated[bool, typer.Option("--excel", help="Write the case as one workbook to fill in.")] = False,
 ) -> None:
     """Start a commented case, from an example or from last period's case."""
-    if source and not source.exists() and (EXAMPLES / source).is_dir():
-        source = EXAMPLES / source
-    elif source and not source.exists():
+    if source and not (source := example_or_path(source)).exists():
         examples = ", ".join(sorted(example.name for example in EXAMPLES.iterdir()))
         raise refusal(f"--from {source}", f"there is no such case; expected a path, or one of {examples}")
     loaded = load_case(source or DEFAULT_EXAMPLE)

@@ -29,6 +29,10 @@ _LIBRARIES = (
 )
 
 
+def example_or_path(case: str | Path) -> Path:
+    return EXAMPLES / case if str(case) and (EXAMPLES / case).is_dir() and not Path(case).exists() else Path(case)
+
+
 def rule_files() -> list[Path]:
     return sorted(RULES.glob("*.yaml"))
 

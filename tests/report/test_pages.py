@@ -63,6 +63,10 @@ CASES = {
     ),
     "example": (EXAMPLES / "pension-fund-2025", {}),
     "assets": (ASSETS_CASE, {}),
+    "moved": (
+        GUIDE_CASE,
+        {"what_if": {"equity": -0.4, "rates": -0.005, "currency": 0.1}, "stress_test_2.core_equity": 500},
+    ),
     "projected": (
         BARE,
         IN_FORCE | {"curve": flat(0.03), "members.cash_flows": [PROJECTED | {"year": year} for year in (1, 2, 9)]},
@@ -135,7 +139,7 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     assert {unquote(link[1:]) for link in found.page.xpath("//a/@href") if link.startswith("#")} <= ids.keys()
 
 
-@pytest.mark.parametrize("name", ["guide", "regulation", "example", "assets", "insurer", "rolled", "beside"])
+@pytest.mark.parametrize("name", ["guide", "regulation", "example", "assets", "moved", "insurer", "rolled", "beside"])
 def test_every_post_number_is_a_link(report, name):
     assert [span.text for span in report(name).page.xpath("//span[@class='ref']")] == []
     assert report(name).page.xpath("//mrow/@data-post") == []

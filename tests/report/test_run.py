@@ -128,7 +128,7 @@ def test_each_chapter_is_stored_without_outputs_and_runs_alone_with_all_its_cell
             assert cell.outputs == []
             exec(cell.source, names)
             names["case"] = names["case"] or case
-    assert len(shown) > 1 or path.stem in ("86-year-result", "87-since-last-time")
+    assert len(shown) > 1 or path.stem in ("86-year-result", "87-since-last-time", "explorer")
 
 
 def test_a_chapter_without_a_tagged_cell_gets_the_runs_case_and_never_the_example(tmp_path):

@@ -27,6 +27,10 @@ CASES = {
     "regulation": (REGULATION_CASE, {}),
     "odd": (GUIDE_CASE, ODD),
     "assets": (ASSETS_CASE, {}),
+    "moved": (
+        EXAMPLES / "pension-fund-2025",
+        {"what_if": {"equity": -0.5, "rates": 0.01, "spreads": 0.01, "currency": -0.1}},
+    ),
     "empty": (BARE, {}),
     **{name: (EXAMPLES / name, {}) for name in ("pension-fund-2017", "pension-fund-2025", "swedish-insurer-2025")},
 }

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from aktuar.calculate.calculation import Calculation, Period, Results
-from aktuar.calculate.norwegian import norwegian_parts, take_parameters
+from aktuar.calculate.norwegian import moved_model, norwegian_parts, take_parameters
 from aktuar.calculate.status import left_over, status
 from aktuar.case import Case, load_case
 from aktuar.case.assembly import is_run
@@ -20,6 +20,7 @@ from aktuar.members import aggregates
 from aktuar.members.cohorts import UNSTRESSED
 from aktuar.members.study import Study, study_members
 from aktuar.model import Model, Parts, RuleSet
+from aktuar.norway import moving
 from aktuar.norway.checks import Checks
 from aktuar.norway.data_quality import Data, absent_risks, check_data
 from aktuar.norway.obligations import life_stresses
@@ -43,8 +44,13 @@ def work_out(path: str | Path, overrides: Overrides = None) -> Calculation:
     return calculation_of(load_case(path, overrides))
 
 
-def calculation_of(case: Case, later: tuple[Path, ...] = (), like: Calculation | None = None) -> Calculation:
-    """`later` are the cases that this one is the previous period of. `like` lends its members and previous period."""
+def calculation_of(
+    case: Case, later: tuple[Path, ...] = (), like: Calculation | None = None, movable: bool = False
+) -> Calculation:
+    """`later` are the cases that this one is the previous period of. `like` lends its members and previous period.
+
+    A `movable` one has the posts of a what-if even if every move is zero.
+    """
     case, previous = (case, like.previous) if like else _with_previous(case, later)
     study = like.study if like else None
     if case.aggregates:
@@ -58,7 +64,7 @@ def calculation_of(case: Case, later: tuple[Path, ...] = (), like: Calculation |
     figures = [*(curves[0].figures(keys.rules != "eiopa") if curves else ()), *(study.figures if study else ())]
     of_members = [*study.findings] if study else []
     if parameters:
-        found.parts, of_obligations = norwegian_parts(found, parameters, figures)
+        found.parts, of_obligations = norwegian_parts(found, parameters, figures, movable or keys.is_moved)
         of_members += of_obligations
     layout = {"members": (), **({"experience": ()} if keys.members.experience else {})} if keys.members else {}
     parts = found.parts or Parts(RuleSet(), figures, layout, str)
@@ -66,7 +72,11 @@ def calculation_of(case: Case, later: tuple[Path, ...] = (), like: Calculation |
         valuation = Valuation(found.case, section, curves[0], study, previous.recorded if previous else None)
         found.provisions = assess(valuation, style, parts.model)
     found.model = found.provisions.model if found.provisions else parts.model()
-    _add_findings(found, Data(found.case, found.model, style, found.assets, of_members))
+    # The data are checked as the case gives them, and the results as they end.
+    data = Data(found.case, found.model, style, found.assets, of_members)
+    if movable or keys.is_moved:
+        found.model = moved_model(found)
+    _add_findings(found, data)
     return found
 
 
@@ -79,9 +89,12 @@ def _add_findings(found: Calculation, data: Data) -> None:
         found.data_checks = check_data(data)
         findings[:0] = [finding for outcome in found.data_checks for finding in outcome.findings or ()]
     findings += [*found.findings, *(found.provisions.findings if found.provisions else ()), *status(case, model)]
-    findings += left_over(found, found.previous) if found.previous else ()
+    findings += left_over(found, data.model, found.previous) if found.previous else ()
+    findings += moving.mistaken_for_moves(case.overrides)
     if found.parameters and not case.is_curve_only:
         findings = [*Checks(found.case, model, found.style).findings(), *findings, *found.parameters.findings()]
+    if case.keys.is_moved:
+        findings[:0] = moving.findings(model, found.style)
     found.findings = sorted(dict.fromkeys(findings), key=lambda finding: finding.level != "warning")
 
 

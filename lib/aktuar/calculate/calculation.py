@@ -13,6 +13,7 @@ from aktuar.findings import Finding
 from aktuar.holdings.treatment import Treatment
 from aktuar.members.study import Study
 from aktuar.model import Figure, Model, Parts, canonical
+from aktuar.norway.assets import Mitigation
 from aktuar.norway.data_quality import Outcome
 from aktuar.norway.own_parameters import Change
 from aktuar.parameters import Parameters
@@ -76,6 +77,7 @@ class Calculation:
     previous: Period | None = None
     # What the Norwegian figures are made of, before any market move.
     parts: Parts | None = None
+    mitigation: Mitigation | None = None
     steps: list[Figure] = field(default_factory=list)
 
     @property
@@ -95,6 +97,7 @@ class Calculation:
             found |= {"made_up_member"} if self.model.present("example_age") else set()
             found |= {"k2013" for _, section in sections_of(keys.members) if getattr(section, "basis", None)}
         found |= {name for name in STATEMENTS if getattr(keys, name)}
+        found |= {"at_risk"} if "full_report" in found and self.model["total_loss"].number > 0 else set()
         found |= {"previous"} if self.previous and set(self.headline) & self.previous.recorded.posts.keys() else set()
         found |= {"previous_case"} if "previous" in found and self.previous and self.previous.calculation else set()
         if curve:

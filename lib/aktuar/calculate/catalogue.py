@@ -9,6 +9,7 @@ from aktuar.findings import InputError, nearest, refusal
 from aktuar.holdings.hedges import TITLES
 from aktuar.model import Model, canonical, number_of
 from aktuar.model.trail import Trail, trails
+from aktuar.norway import moving
 from aktuar.norway.rule_sets import EVERY_POST
 from aktuar.parameters import Parameters
 from aktuar.provisions.valuation import POSTS
@@ -27,7 +28,12 @@ def known_posts() -> frozenset[str]:
     posts = {constant.get("post", "") for file in constants for constant in file}
     posts |= {title.post for title in TITLES.values()}
     return frozenset(
-        {"R.1", *posts, *of(Shape("section", section=Keys)), *(post.title.post for post in (*EVERY_POST, *POSTS.posts))}
+        {
+            "R.1",
+            *posts,
+            *of(Shape("section", section=Keys)),
+            *(post.title.post for post in (*EVERY_POST, *moving.POSTS, *POSTS.posts)),
+        }
         - {""}
     )
 

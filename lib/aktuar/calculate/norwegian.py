@@ -10,9 +10,10 @@ from aktuar.curves import Curve
 from aktuar.curves.curve import working
 from aktuar.expression import Table, Unit
 from aktuar.findings import Finding, note, warning
-from aktuar.model import Figure, Parts
+from aktuar.model import Figure, Model, Parts
 from aktuar.norway.assets import with_assets
 from aktuar.norway.building import build_model, parts_of
+from aktuar.norway.moving import moved, refuse_impossible_trades
 from aktuar.norway.obligations import with_obligations
 from aktuar.norway.own_parameters import apply_own_parameters
 from aktuar.parameters import Parameters
@@ -31,17 +32,32 @@ def take_parameters(found: Calculation) -> Parameters:
     return parameters
 
 
-def norwegian_parts(found: Calculation, parameters: Parameters, figures: list[Figure]) -> tuple[Parts, list[Finding]]:
+def norwegian_parts(
+    found: Calculation, parameters: Parameters, figures: list[Figure], may_move: bool
+) -> tuple[Parts, list[Finding]]:
     """Fills the derived keys in. It returns the findings on the members' figures too."""
     case, findings = found.case, []
     if found.study:
         obligations = with_obligations(case, found.study, found.curves[0], found.style)
         case, findings, figures = obligations.case, obligations.findings, [*figures, *obligations.figures]
     if case.holdings:
-        assets = with_assets(case, parameters, found.curves)
+        assets = with_assets(case, parameters, found.curves, may_move)
+        if not case.keys.counterparty.derivatives:
+            found.mitigation = assets.mitigation
         case, found.assets, figures = assets.case, assets.treated, [*figures, *assets.figures]
     found.case, found.steps = case, [*figures, *_comparison(case, parameters, found.curves)]
     return parts_of(case, parameters, found.steps), findings
+
+
+def moved_model(found: Calculation) -> Model:
+    assert found.parts
+    parts = moved(found.parts, found.case, found.study)
+    refuse_impossible_trades(found.case, model := parts.model())
+    if found.mitigation is None or not found.case.keys.is_moved:
+        return model
+    before = model["derivative_mitigation"]
+    after = replace(before, value=found.mitigation.of(model))
+    return replace(parts, figures=[after if one is before else one for one in parts.figures]).model()
 
 
 def _comparison(case: Case, parameters: Parameters, curves: list[Curve]) -> list[Figure]:

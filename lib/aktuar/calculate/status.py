@@ -38,8 +38,8 @@ def status(case: Case, model: Model) -> list[Finding]:
     return findings
 
 
-def left_over(calculation: Calculation, previous: Period) -> Iterator[Finding]:
-    keys, before, results = calculation.case.keys, previous.recorded, calculation.model.results
+def left_over(calculation: Calculation, unmoved: Model, previous: Period) -> Iterator[Finding]:
+    keys, before, results = calculation.case.keys, previous.recorded, unmoved.results
     if before.valuation_date >= keys.valuation_date:
         yield warning("previous", f"The previous period is at {before.valuation_date}, which is not earlier.")
     if before.undertaking != keys.undertaking:
@@ -54,7 +54,7 @@ def left_over(calculation: Calculation, previous: Period) -> Iterator[Finding]:
     rates = [id for id in results if id.startswith("R.1.") and id[4:].isdigit()]
     if rates and all(results[id] == before.posts.get(id) for id in rates):
         yield warning("curve", "The curve is exactly that of the previous period.")
-    amounts = (one for one in calculation.model.figures if one.post in _MAIN_AMOUNTS and not one.is_total)
+    amounts = (one for one in unmoved.figures if one.post in _MAIN_AMOUNTS and not one.is_total)
     same = [
         one.id
         for one in amounts

@@ -36,6 +36,10 @@ def conflicts(keys: Keys) -> Iterator[Conflict]:
         if keys.curve is None and not keys.technical_provisions:
             yield Conflict(("curve",), "the key is missing; `rules: eiopa` calculates a curve", (("rules",),))
         return
+    if keys.is_moved and keys.technical_provisions:
+        yield Conflict(
+            ("what_if",), "it would not move the `technical_provisions`; set those to `none`, or use `curve.shift`"
+        )
     for check in (_rule_set, _members, _insurance, _counterparty, _capital, _year_result):
         yield from check(keys)
     # Members and an asset list may yet fill the gaps, so those cases are checked once they have.

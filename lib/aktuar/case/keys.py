@@ -2,18 +2,35 @@
 
 from aktuar.case.schema import Keys
 from aktuar.case.sections import Shape, keys_of
-from aktuar.case.tree import Node, from_python, parse_yaml
-from aktuar.findings import Problem, refusal
+from aktuar.case.tree import Node, from_python, parse_yaml, quoted
+from aktuar.findings import Problem, nearest, refusal
 
 
-def _takes_a_value(steps: list[str]) -> bool:
+def shape_of(steps: list[str]) -> Shape | None:
     shape: Shape | None = Shape("section", section=Keys)
     for step in steps:
         if shape and shape.section:
             shape = info.shape if (info := keys_of(shape.section).get(step)) else None
         elif shape:
             shape = shape.item if shape.kind == "map" else None
-    return shape is not None and shape.kind == "value"
+    return shape
+
+
+def _takes_a_value(steps: list[str]) -> bool:
+    return (shape := shape_of(steps)) is not None and shape.kind == "value"
+
+
+def unknown_key(key: str) -> str | None:
+    """Why a dotted key is none."""
+    steps = key.split(".", 2) if key.startswith("narrative.comments.") else key.split(".")
+    for depth, step in enumerate(steps):
+        within = shape_of(steps[:depth])
+        known = keys_of(within.section) if within and within.section else within.names if within else ()
+        if known and step not in known:
+            return (
+                f"the key {quoted(key)} is unknown; the nearest is {'.'.join([*steps[:depth], nearest(step, known)])}"
+            )
+    return None
 
 
 def put(tree: Node, key: str, value: object, place: str, problems: list[Problem]) -> None:

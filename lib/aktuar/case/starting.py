@@ -3,14 +3,20 @@
 import json
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any, ClassVar
+
+import yaml
 
 from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK
 from aktuar.case.files import read_bytes, read_text
+from aktuar.case.keys import put
 from aktuar.case.loading import Case, load_case
 from aktuar.case.sheets import WORKBOOKS
 from aktuar.case.stored import RESULTS
+from aktuar.case.tree import Node
 from aktuar.findings import RunError, refusal
 
 _REMINDER = "# Started from {name}. Every figure, date and statement below is still that case's: go through them all.\n"
@@ -40,6 +46,27 @@ def start_case(folder: Path, source: Case, as_workbook: bool = False, follows: b
     except OSError as error:
         raise RunError(f"{error.filename} cannot be written: {error.strerror}.") from None
     return folder / name
+
+
+def save_variant(path: Path, case: Case, changes: Mapping[str, float]) -> None:
+    """A short case that extends this one, with its overrides and these changes."""
+    if path.suffix.lower() not in (".yaml", ".yml") or path.exists():
+        raise refusal(path, "expected the name of a new .yaml file; nothing is overwritten")
+    tree = Node({}, "", path.parent)
+    # A what-if does not reach the technical provisions.
+    dropped = {"technical_provisions": "none"} if case.keys.technical_provisions else {}
+    for key, value in {"extends": _seen_from(path.parent, case.file), **case.overrides, **dropped, **changes}.items():
+        put(tree, key, value, "", [])
+    path.parent.mkdir(parents=True, exist_ok=True)
+    text = yaml.dump(tree.plain(), Dumper=_AsTyped, allow_unicode=True, sort_keys=False)
+    path.write_text(text, encoding="utf-8")
+    load_case(path)
+
+
+class _AsTyped(yaml.SafeDumper):
+    """A case reads every value as text, so numbers need no quotes."""
+
+    yaml_implicit_resolvers: ClassVar[dict[Any, Any]] = {}  # type: ignore[misc]
 
 
 def _yaml_files(folder: Path, source: Case, previous: str | None) -> dict[Path, bytes]:

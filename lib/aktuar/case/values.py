@@ -29,6 +29,8 @@ _EXCEL_EPOCH = date(1899, 12, 30)
 _LARGEST = 1e18
 _TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", re.ASCII)
+# Numbers that can be read in one way only, and need none of the work below.
+_COMMONEST = re.compile(r"-?(?:0\.\d+|\d{1,15}(?:\.(?:\d\d?|\d{4,}))?)", re.ASCII)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([ _.,'])\d{3}(\1\d{3})*")
 
 
@@ -115,6 +117,8 @@ def _decimal(text: str, mark: str | None = None) -> Decimal:
 
 
 def number(text: str) -> float:
+    if _COMMONEST.fullmatch(text):
+        return float(text) + 0.0
     value = float(_decimal(text, getattr(text, "decimal_mark", None)))
     if not math.isfinite(value) or abs(value) > _LARGEST:
         raise ValueError
@@ -127,6 +131,8 @@ def _amount(text: str) -> float:
 
 def fraction(text: str, largest: float = math.inf) -> float:
     """A rate. Without a sign it must be below `largest`, so that percent typed as a number is caught."""
+    if _COMMONEST.fullmatch(text) and abs(value := float(text)) < largest:
+        return value + 0.0
     digits, sign = re.fullmatch(r"(?s)(.*?)\s*(%|bp|)\s*", text).groups()  # type: ignore[union-attr]
     # No rate has thousands, so any mark is the decimal one.
     scale = {"%": 100, "bp": 10_000, "": 1}[sign]
@@ -209,6 +215,11 @@ def _line(text: str) -> str:
     return " ".join(_text(text).split())
 
 
+def as_text(text: str) -> str:
+    """For a CSV file, since a spreadsheet would run a name that starts like a formula."""
+    return f"'{text}" if text.startswith(tuple("=+-@")) else text
+
+
 def is_tidy(texts: Sequence[str]) -> bool:
     """Whether a column of trimmed names can be taken as it stands."""
     whole = "|".join(texts)
@@ -277,6 +288,7 @@ Rate = Annotated[float, _rate("a rate, as 0.026 or 2.6 %", 0.25, lambda value: -
 Margin = Annotated[float, _rate("a rate, zero or more, as 0.001 or 10 bp", 0.05, lambda value: 0 <= value < 1)]
 Spread = Annotated[float, _rate("a rate, as 0.001 or 10 bp", 0.1, lambda value: abs(value) < 0.5)]
 Adjustment = Annotated[float, _rate("a rate, as 0.02 or 2 %", 1, lambda value: abs(value) < 1)]
+Move = Annotated[float, _rate("a change from −100 %, as -0.3 or -30 %", 1 + 1e-12, lambda value: -1 <= value <= 10)]
 Share = Annotated[float, _rate("a share from 0 to 1, or in %", math.inf, lambda value: 0 <= value <= 1)]
 Duration = Annotated[float, _kind("years, from 0 to 200", Unit.YEARS, number, lambda value: 0 <= value <= 200)]
 Maturity = Annotated[

@@ -28,6 +28,12 @@ def value_at(root: Section, key: Key) -> Any:
     return found
 
 
+def with_value(within: Any, key: Key, value: object) -> Any:
+    """A copy of a section, or of a map of sections, with one key replaced."""
+    changed = {str(key[0]): with_value(value_at(within, key[:1]), key[1:], value) if key[1:] else value}
+    return within.model_copy(update=changed) if isinstance(within, Section) else within | changed
+
+
 def given_keys(root: Section) -> Iterator[tuple[Key, KeyInfo, Any]]:
     """Every key that was written, with its value."""
     for key, section in sections_of(root):

@@ -115,6 +115,10 @@ def bracket(knots: Array, at: Array) -> tuple[Any, Array]:
 
 
 def _interpolate(knots: Array, values: Array, at: Array) -> Array:
+    if at.ndim == 1:
+        # The same points in every scenario, which is many times faster.
+        lower, weight = bracket(knots, at)
+        return np.asarray((1 - weight) * values[..., lower] + weight * values[..., lower + 1])
     leading = np.broadcast_shapes(values.shape[:-1], at.shape[:-1])
     lower, weight = bracket(knots, np.broadcast_to(at, (*leading, at.shape[-1])))
     values = np.broadcast_to(values, (*leading, len(knots)))

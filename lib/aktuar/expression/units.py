@@ -62,6 +62,9 @@ class NumberStyle:
         sign = "−" if value < 0 and digits.strip("0.,") else ""
         return sign + digits + ("\N{NO-BREAK SPACE}%" if unit in (Unit.RATE, Unit.PERCENT) else "")
 
+    def change(self, value: float, unit: Unit, decimals: int | None = None) -> str:
+        return "+" * (value > 0) + self.number(value, unit, decimals)
+
     def long_date(self, day: date) -> str:
         return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
 

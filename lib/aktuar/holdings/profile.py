@@ -8,6 +8,7 @@ import numpy as np
 
 from aktuar.case.frames import Column
 from aktuar.case.schema.market import RATINGS, SPREAD_CLASSES
+from aktuar.case.values import as_text
 from aktuar.expression import Array, Table, Unit
 from aktuar.holdings.treatment import ASSET_CLASSES, Treatment
 from aktuar.model import Figure, Model, Title, labels_figure, workings
@@ -134,6 +135,5 @@ def reconciliation_csv(treated: Treatment) -> bytes:
     table = csv.writer(written)
     table.writerow(["place", "fund", "name", "class", "value", "posts"])
     for row in row_by_row(treated):
-        # A spreadsheet would run a name that starts like a formula.
-        table.writerow(f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@")) else cell for cell in row)
+        table.writerow(as_text(cell) if isinstance(cell, str) else cell for cell in row)
     return written.getvalue().encode("utf-8-sig")

@@ -12,7 +12,8 @@ from aktuar.model.figure import (
     workings,
 )
 from aktuar.model.graph import Layout, Model, Parts
-from aktuar.model.posts import Post, Reference, RuleSet, carried, post, summed_rows, variant
+from aktuar.model.posts import Post, Reference, RuleSet, carried, or_nothing, post, summed_rows, together, variant
+from aktuar.model.scenario import Scenario
 from aktuar.model.steps import step
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "Post",
     "Reference",
     "RuleSet",
+    "Scenario",
     "Title",
     "canonical",
     "carried",
@@ -31,9 +33,11 @@ __all__ = [
     "is_working",
     "labels_figure",
     "number_of",
+    "or_nothing",
     "post",
     "step",
     "summed_rows",
+    "together",
     "variant",
     "workings",
 ]

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -90,7 +91,7 @@ class Figure(Operand):
         """The value of a figure without rows."""
         return float(self.value.item())
 
-    @property
+    @cached_property
     def operands(self) -> list[Figure]:
         found = operands_of(self.expression) if self.expression is not None else ()
         return [operand for operand in dict.fromkeys(found) if isinstance(operand, Figure)]

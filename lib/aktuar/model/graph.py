@@ -1,12 +1,12 @@
 """Joins a rule set's posts to a case's figures, and calculates them."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from aktuar.expression import UNDEFINED, ZERO, Amount, Array, Columns, Expression, Operand, Unit, add
+from aktuar.expression import UNDEFINED, ZERO, Amount, Columns, Expression, Unit, add
 from aktuar.expression.nodes import Operation, rows_of
 from aktuar.expression.numeric import evaluate
 from aktuar.findings import RunError
@@ -103,22 +103,6 @@ class Model:
         if key not in self._figures:
             self._figures[key] = self._make(name, column)
         return self._figures[key]
-
-    def value_if(self, figure: Figure, values: Mapping[Figure, Array], as_derived: Collection[str] = ()) -> Array:
-        """The figure's value with others given, which may have a leading axis of scenarios.
-
-        The figures named in `as_derived` follow their formulas even where the case types them.
-        """
-        known: dict[Operand, Array] = dict(values.items())
-
-        def value_of(operand: Operand) -> Array:
-            assert isinstance(operand, Figure)
-            if operand not in known:
-                used = operand.derived if operand.name in as_derived and operand.derived is not None else operand
-                known[operand] = used.value if used.expression is None else evaluate(used.expression, value_of)
-            return known[operand]
-
-        return value_of(figure)
 
     def _place(self, post: Post) -> None:
         if (post.when and post.when not in self.layout) or post.unless in self.layout:

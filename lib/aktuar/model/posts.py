@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from types import ModuleType
 from typing import Any, Self, TypedDict, Unpack
 
-from aktuar.expression import Amount, Expression, sum_rows
-from aktuar.model.figure import Title
+from aktuar.expression import Amount, Expression, add, sum_rows
+from aktuar.model.figure import Figure, Title
 
 Formula = Callable[..., Expression]
 # A figure's name, as `name` or `name.column`; or several, of which the first that exists is used.
@@ -61,6 +61,15 @@ def post(
     id: str, symbol: str, label: str, norwegian: str = "", **options: Unpack[Options]
 ) -> Callable[[Formula], Post]:
     return lambda formula: Post(Title(id, symbol, label, norwegian), formula, **options)
+
+
+def or_nothing(*names: str) -> dict[str, Reference]:
+    return {name: (name, "nothing") for name in names}
+
+
+def together(*parts: Expression) -> Expression:
+    """The sum of the parts that the case has."""
+    return add(part for part in parts if not (isinstance(part, Figure) and part.name.endswith("nothing")))
 
 
 def _same(figure: Amount) -> Amount:

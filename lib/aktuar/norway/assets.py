@@ -7,17 +7,21 @@ import numpy as np
 
 from aktuar.case import Case
 from aktuar.case.consistency import market_conflicts
+from aktuar.case.frames import Column
 from aktuar.case.tree import dotted
 from aktuar.case.walking import Derived, filled_in
 from aktuar.curves import Curve
+from aktuar.expression import Array
 from aktuar.findings import InputError, Problem
 from aktuar.holdings.derivation import derive, large_exposures, netting_sets
 from aktuar.holdings.hedges import Hedges
 from aktuar.holdings.profile import profile
 from aktuar.holdings.treatment import Treatment
-from aktuar.model import Figure, Model
+from aktuar.model import Figure, Model, Scenario
 from aktuar.norway.building import build_model
 from aktuar.norway.inputs import derived_source
+from aktuar.norway.moving import bonds_at_market
+from aktuar.norway.posts.moves import UNMOVED
 from aktuar.parameters import Parameters
 
 _HEDGES = (
@@ -29,6 +33,8 @@ _HEDGES = (
     "credit_hedge",
 )
 _SCENARIOS_AT_ONCE = 100
+# Where the assets may move, so may a counterparty that is now this far below the threshold.
+_ROOM_TO_MOVE = 0.1
 
 
 @dataclass(frozen=True)
@@ -37,9 +43,10 @@ class Assets:
     # The case with the derived keys filled in, and the figures that have no key.
     case: Case
     figures: list[Figure]
+    mitigation: "Mitigation"
 
 
-def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve]) -> Assets:
+def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve], may_move: bool = False) -> Assets:
     assert case.holdings
     treated, source = (
         Treatment(case.holdings.rows, case.keys, curves[0] if curves else None),
@@ -52,11 +59,14 @@ def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve]) -> 
     # Each model gives what the next step needs: first G.1, and then H.3.
     base = build_model(_filled(case, derived), parameters, [*curve, *hedges.figures])["concentration_base"].number
     derived["market", "concentration"] = large_exposures(
-        treated, base * min(parameters["concentration_thresholds"].values())
+        treated, base * min(parameters["concentration_thresholds"].values()) * (_ROOM_TO_MOVE if may_move else 1)
     )
     model = build_model(_filled(case, derived), parameters, [*curve, *hedges.figures])
-    derived["counterparty", "derivatives"] = netting_sets(treated, _mitigation(model, treated, hedges))
-    return Assets(treated, _filled(case, derived), [*hedges.figures, *profile(treated, model, source)])
+    mitigation = Mitigation(hedges, np.unique(treated.parties[0][treated.has_counterparty]))
+    effects = dict(zip(mitigation.parties.tolist(), mitigation.of(model).tolist(), strict=True))
+    derived["counterparty", "derivatives"] = netting_sets(treated, effects)
+    figures = [*hedges.figures, *profile(treated, model, source), *[bonds_at_market(treated, source)] * may_move]
+    return Assets(treated, _filled(case, derived), figures, mitigation)
 
 
 def _filled(case: Case, derived: Derived) -> Case:
@@ -83,17 +93,29 @@ def _refuse_gaps(case: Case, treated: Treatment) -> None:
         raise InputError(problems)
 
 
-def _mitigation(model: Model, treated: Treatment, hedges: Hedges) -> dict[int, float]:
+@dataclass(frozen=True)
+class Mitigation:
     """What market risk would rise by without each counterparty's derivatives."""
-    parties = np.unique(treated.parties[0][treated.has_counterparty])
-    market = model["market_loss"]
-    with_all = model.value_if(market, {}, as_derived=_HEDGES)
-    found: dict[int, float] = {}
-    for start in range(0, len(parties), _SCENARIOS_AT_ONCE):
-        some = parties[start : start + _SCENARIOS_AT_ONCE]
-        without = model.value_if(
-            market, {hedge.figure: hedge.without(some) for hedge in hedges.exposures}, as_derived=_HEDGES
-        )
-        rises = np.broadcast_to(np.maximum(without - with_all, 0).ravel(), len(some))
-        found |= dict(zip(some.tolist(), rises.tolist(), strict=True))
-    return found
+
+    hedges: Hedges
+    parties: Column
+
+    def of(self, model: Model, scenario: Scenario | None = None) -> Array:
+        """The last axis runs over the counterparties."""
+        market, with_all = model["market_loss"], Scenario({}, scenario, _HEDGES)
+        rises = [np.zeros(0)]
+        # The counterparties are the leading axis, unless the scenarios have taken it.
+        at_once = 1 if scenario else _SCENARIOS_AT_ONCE
+        for start in range(0, len(self.parties), at_once):
+            some = self.parties[start : start + at_once]
+            left = {_in(model, hedge.figure): hedge.without(some) for hedge in self.hedges.exposures}
+            without = Scenario({figure: one[0] if scenario else one for figure, one in left.items()}, with_all, _HEDGES)
+            rise = np.maximum(without[market] - with_all[market], 0)
+            rises.append(rise if scenario else np.broadcast_to(rise.ravel(), len(some)))
+        leading = np.broadcast_shapes(*(one.shape[:-1] for one in rises))
+        return np.concatenate([np.broadcast_to(one, (*leading, one.shape[-1])) for one in rises], axis=-1)
+
+
+def _in(model: Model, exposure: Figure) -> Figure:
+    unmoved = model.find(UNMOVED + exposure.name, exposure.column)
+    return exposure if unmoved is None else unmoved

@@ -241,7 +241,7 @@ def _balance_sheet(data: Data) -> Found:
 @_check(
     "Consistency",
     "The spread classes and the government bonds make up the bonds in B.25",
-    lambda data: data.total("bond_value") and data.total("credit_value", "government"),
+    lambda data: data.total("credit_value", "government"),
 )
 def _bonds(data: Data) -> Found:
     bonds, parts = data.total("bond_value"), data.total("credit_value", "government")

@@ -84,7 +84,11 @@ class Inputs:
 
     def figures(self) -> list[Figure]:
         keys = self.case.keys
-        found = [*self._section(keys, (), None), *self._tables(), *self._from_the_header()]
+        found = [
+            *self._section(keys, (), None, set(Keys.model_fields) - {"what_if"}),
+            *self._tables(),
+            *self._from_the_header(),
+        ]
         for name, portfolio in portfolios_of(keys).items():
             found += self._section(portfolio, ("portfolios", name), name, portfolio_keys(keys.rules, name))
         # An amount that no column has still has a total, which is zero.
@@ -93,6 +97,9 @@ class Inputs:
             empty = self._section(section(), (), None)
             found += [figure for figure in empty if figure.name not in named and figure.unit is Unit.AMOUNT]
         return found
+
+    def moves(self) -> Iterator[Figure]:
+        return self._section(self.case.keys.what_if, ("what_if",), None)
 
     def _figure(
         self, info: KeyInfo, values: Sequence[float], source: str | None, column: str | None, rows: Table | None = None

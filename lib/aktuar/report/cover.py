@@ -30,6 +30,8 @@ def cover_of(calculation: Calculation, fingerprint: str = "") -> Cover:
         subject = "Stress tests I and II"
     elif "solvency_margin" in features:
         subject += " and the solvency margin"
+    if keys.is_moved:
+        subject = f"A what-if on {subject[0].lower()}{subject[1:]}"
     units = "" if "curve_only" in features else f"Amounts are in {calculation.style.amount_unit}. "
     rounding = "Figures are rounded only when printed, so a sum may differ from its parts in the last digit."
     return Cover(

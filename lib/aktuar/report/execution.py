@@ -70,7 +70,8 @@ def check_scraps(notebooks: Mapping[str, NotebookNode], model: Model, every_post
 
 def shown_in(chapter: ChapterFile, notebook: NotebookNode) -> Shown:
     records = list(_records(notebook))
-    worked, shown = (list(dict.fromkeys(post for one in records for post in one[part])) for part in ("worked", "shown"))
+    worked = [post for one in records for post in one["worked"]]
+    shown = [post for one in records for post in one["shown"] if post in one["worked"] or post not in worked]
     return Shown(chapter.title, worked, shown)
 
 

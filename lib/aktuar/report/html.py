@@ -22,7 +22,7 @@ from aktuar.report.chapters import ChapterFile
 from aktuar.report.cover import Cover
 from aktuar.show import stylesheet
 
-_POST = re.compile(r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|S[KM]\.[a-z_]+|TP\.[a-z_\d]+)(?:\.[a-z_]+)?)(?!\w)")
+_POST = re.compile(r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|(?:S[KM]|WI)\.[a-z_]+|TP\.[a-z_\d]+)(?:\.[a-z_]+)?)(?!\w)")
 
 
 def template(name: str) -> str:

@@ -20,7 +20,7 @@ def write_working_copies(calculation: Calculation, folder: Path) -> list[Path]:
     overrides = as_typed(case.overrides)
     folder.mkdir(parents=True, exist_ok=True)
     written = []
-    for chapter in select_chapters(calculation.features):
+    for chapter in select_chapters(calculation.features | {"lab"}):
         parameters = chapter.notebook["cells"][chapter.parameters_cell]
         parameters["source"] = f"case = {str(case.file)!r}\noverrides = {overrides!r}"
         copy, number = folder / chapter.name, 1
@@ -53,6 +53,10 @@ def open_lab(first: Path, options: list[str]) -> int:
             "-m",
             "jupyterlab",
             f"--ServerApp.root_dir={first.parent.resolve()}",
+            # These would reach for the network.
+            "--LabApp.news_url=None",
+            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+            "--LabApp.extension_manager=readonly",
             *options,
             str(first.resolve()),
         ]

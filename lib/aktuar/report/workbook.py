@@ -96,7 +96,9 @@ class _Writer:
             Unit.RATE: "0.00##%",
             Unit.PERCENT: '0.0" %"',
             Unit.TEXT: "@",
-        }.get(unit, "General")
+            Unit.YEARS: "0.0##",
+            Unit.CALENDAR_YEAR: "0",
+        }.get(unit, "#,##0.0#####")
 
     def _sheet(self, name: str, about: str) -> Any:
         sheet = self._book.add_worksheet(name)
@@ -106,7 +108,7 @@ class _Writer:
         for column, text in enumerate(("Post", "Name", "Norsk", "Value", "Source")):
             side = "right" if column == VALUES else "left"
             sheet.write_string(2, column, text, self._heading(align=side, indent=int(column > VALUES)))
-        for first, last, width in ((0, 0, 26), (1, 1, 52), (2, 2, 36), (3, 60, 17)):
+        for first, last, width in ((0, 0, 31), (1, 1, 52), (2, 2, 36), (3, 60, 17)):
             sheet.set_column(first, last, width)
         sheet.freeze_panes(FIRST_ROW, 0)
         sheet.set_paper(_A4)
@@ -160,6 +162,8 @@ class _Writer:
 
     def _block(self, sheet: Any, block: Block) -> None:
         top, heading = block.top - HEADING_ROWS, self._heading(text_wrap=True, align="right", valign="top")
+        sheet.set_row(top + 1, 45)
+        sheet.set_row(top + 2, 45)
         for row in (top, top + 1):
             sheet.write_row(row, 0, [""] * VALUES, heading)
         sheet.write_string(top + 1, LABELS, block.rows.heading, self._heading(valign="top"))
@@ -192,7 +196,7 @@ class _Writer:
                 row += 1
                 continue
             for at, id in enumerate(figure.ids):
-                self._describe(sheet, row, id, _name(figure), figure.norwegian, home)
+                self._describe(sheet, row, id, _name(figure), figure.norwegian, f"The sheet {home}")
                 self._formula(sheet, row, VALUES, f"={cells.values(figure, at)}", float(figure.value[at]), figure.unit)
                 row += 1
         return row

@@ -13,7 +13,7 @@ from aktuar.show.markup import cell, heading, join, reference, row, separated, s
 from aktuar.show.page import Page, column_name, home_of, origin_of
 from aktuar.show.prose import with_code
 
-_LETTERS = [*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", "TP", *"abcdefhilmq"]
+_LETTERS = [*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", "WI", "TP", *"abcdefhilmq"]
 
 
 def in_order(figures: Iterable[Figure]) -> list[Figure]:

@@ -15,9 +15,9 @@ from aktuar.calculate import Calculation, Overrides, period_at, work_out
 from aktuar.calculate.catalogue import known_posts, trail_of
 from aktuar.expression import Array
 from aktuar.findings import InputError
-from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES
+from aktuar.installation import DEFAULT_EXAMPLE, example_or_path
 from aktuar.model import Figure, number_of
-from aktuar.show import appendix, comparison, data, provisions, statements, tables, trail
+from aktuar.show import appendix, comparison, data, provisions, sensitivity, statements, tables, trail
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.markup import Content, cell, heading, join, row, table, tag
 from aktuar.show.page import Page
@@ -58,6 +58,11 @@ _LISTS = {
     "causes": comparison.causes,
     "cause_charts": comparison.charts,
     "main_amounts": comparison.main_amounts,
+    "tornado": sensitivity.tornado,
+    "heat_map": sensitivity.heat_map,
+    "contributions": sensitivity.contributions,
+    "reverse_stresses": sensitivity.limits,
+    "out_of_reach": sensitivity.out_of_reach,
     "constants": appendix.constants,
     "index": appendix.index,
 }
@@ -78,7 +83,7 @@ def _calculation(case: str | Path | None, overrides: Overrides) -> Calculation:
     """Calculated once for all the chapters of a kernel, and again whenever one of the case's files changes."""
     if case is None:
         case, overrides = _default["case"], {**_default["overrides"], **(overrides or {})}
-    path = (EXAMPLES / case if (EXAMPLES / case).is_dir() and not Path(case).exists() else Path(case)).resolve()
+    path = example_or_path(case).resolve()
     key = repr((path, overrides or {}))
     try:
         is_current = key in _calculated and _calculated[key][0].case.checksums() == _calculated[key][1]
@@ -144,6 +149,12 @@ class Chapter:
         """The post's formula, numbers and source, and those of its figures, down to the inputs."""
         found = trail_of(self._page.model, id, depth)
         self._show(tag("ul", (trail.as_item(self._page, one) for one in found), css="trail"))
+
+    def explore(self) -> object:
+        """Sliders for the markets, the allocation and the capital. A cell shows them by ending in this call."""
+        from aktuar.show.explorer import Explorer
+
+        return Explorer(self._page.calculation).widget
 
     def table(self, *ids: str, strong: Sequence[str] = ()) -> None:
         """Posts or constants, one to a row, with a column for each portfolio."""

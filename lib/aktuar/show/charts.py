@@ -18,8 +18,8 @@ from aktuar.show.markup import tag
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_INK, _RISE, _FALL, _GREY = "#1f3a5f", "#b5533c", "#3d8068", "#8a94a0"
-_SERIES = (_INK, _RISE, _FALL, "#c9972b", "#7a5c99", _GREY)
+INK, RISE, FALL, _GREY = "#1f3a5f", "#b5533c", "#3d8068", "#8a94a0"
+_SERIES = (INK, RISE, FALL, "#c9972b", "#7a5c99", _GREY)
 # The width of the PDF's text, in inches.
 _WIDTH = 6.7
 _STYLE: dict[Any, Any] = {
@@ -94,7 +94,7 @@ class Chart:
         with self._axes(0.215 * len(bars) + 0.1, 2.55, 0.05) as (axes,):
             for at, (bar, end) in enumerate(zip(bars, ends, strict=True)):
                 start = max(floor, 0) if bar.is_level else end - bar.value
-                colour = _INK if bar.is_level else _FALL if (bar.value > 0) == more_is_better else _RISE
+                colour = INK if bar.is_level else FALL if (bar.value > 0) == more_is_better else RISE
                 axes.barh(at, end - start, 0.66, left=start, color=colour)
                 weight = "bold" if bar.is_level and has_moves else "normal"
                 axes.text(max(start, end) + 0.01 * reach, at, self._amount(bar.value), va="center", weight=weight)
@@ -122,10 +122,10 @@ class Chart:
         with self._axes(0.36 * len(labels) + 0.4, 1.7, 0.05, 0.3) as (axes,):
             rows = np.arange(len(labels))
             axes.barh(rows, held, 0.55, color="#c9d3df", label="Held, but not counted")
-            axes.barh(rows, counted, 0.55, color=_INK, label="Counted")
+            axes.barh(rows, counted, 0.55, color=INK, label="Counted")
             limited = [at for at, limit in enumerate(limits) if limit is not None]
             where = [limits[at] or 0 for at in limited]
-            axes.vlines(where, np.array(limited) - 0.4, np.array(limited) + 0.4, _RISE, linewidth=1.6, label="Limit")
+            axes.vlines(where, np.array(limited) - 0.4, np.array(limited) + 0.4, RISE, linewidth=1.6, label="Limit")
             for at, limit in enumerate(limits):
                 text = f"{self._amount(counted[at])} of {self._amount(held[at])}"
                 axes.text(max(held[at], limit or 0, 0) + 0.015 * reach, at, text, va="center")
@@ -162,7 +162,7 @@ class Chart:
     def scatter(self, values: Array, against: Mapping[str, Array]) -> None:
         with self._axes(1.7, 0.35, 0.42, 0.08, len(against)) as every_axes:
             for axes, (name, places) in zip(every_axes, against.items(), strict=True):
-                axes.plot(places, values, "o", color=_INK, markersize=2.5)
+                axes.plot(places, values, "o", color=INK, markersize=2.5)
                 axes.axhline(0, color=_GREY, linewidth=0.7)
                 axes.set_xlabel(name)
                 axes.locator_params("x", nbins=4, integer=True)
@@ -200,3 +200,72 @@ class Chart:
                     handletextpad=0.4,
                     borderaxespad=0.1,
                 )
+
+    def tornado(self, today: float, bars: Mapping[str, Sequence[tuple[str, float]]], more_is_better: bool) -> None:
+        """For each name, its moves with their outcomes. One that is not defined is drawn to the edge."""
+        defined = [today, *(value for moves in bars.values() for _, value in moves if value == value)]
+        low, high = min(defined), max(defined)
+        reach = (high - low) or 1
+        with self._axes(0.34 * len(bars) + 0.35, 1.3, 0.05, 0.25) as (axes,):
+            for at, moves in enumerate(bars.values()):
+                for side, (label, value) in zip((-0.19, 0.19), moves, strict=True):
+                    end = value if value == value else high + 0.02 * reach
+                    axes.barh(
+                        at + side,
+                        end - today,
+                        0.34,
+                        left=today,
+                        color=FALL if (end > today) == more_is_better else RISE,
+                    )
+                    is_right, text = end >= today, f"{label}: {self._amount(value)}"
+                    axes.text(
+                        end + (0.01 if is_right else -0.01) * reach,
+                        at + side,
+                        text,
+                        va="center",
+                        ha="left" if is_right else "right",
+                        size=8.5,
+                    )
+            axes.axvline(today, color=INK, linewidth=0.9)
+            axes.text(
+                today,
+                1.01,
+                self._amount(today),
+                ha="center",
+                va="bottom",
+                weight="bold",
+                transform=axes.get_xaxis_transform(),
+            )
+            axes.set(xlim=(low - 0.4 * reach, high + 0.4 * reach), ylim=(len(bars) - 0.5, -0.5), xticks=[])
+            axes.set_yticks(range(len(bars)), list(bars))
+            axes.tick_params(left=False)
+            axes.spines[["bottom", "left"]].set_visible(False)
+
+    def heat_map(
+        self, values: Array, across: tuple[str, Sequence[str]], down: tuple[str, Sequence[str]], more_is_better: bool
+    ) -> None:
+        """Ratios, coloured by their side of 100 %. One that is not defined has nothing left to cover with."""
+        from matplotlib.colors import LinearSegmentedColormap
+
+        colours = LinearSegmentedColormap.from_list(
+            "", [(0, "#dd9580"), (0.499, "#f8e3dc"), (0.5, "#eaf4ee"), (1, "#8fc2ab")]
+        )
+        cover = np.nan_to_num(values if more_is_better else 1e4 / np.maximum(values, 1e-9))
+        with self._axes(0.3 * len(values) + 0.55, 0.95, 0.5) as (axes,):
+            axes.pcolormesh(cover, cmap=colours, vmin=30, vmax=170, edgecolors="white", linewidth=1)
+            for (row, column), value in np.ndenumerate(values):
+                text = self._amount(value) if value == value else "–"
+                axes.text(
+                    column + 0.5,
+                    row + 0.5,
+                    text,
+                    ha="center",
+                    va="center",
+                    weight="bold" if cover[row, column] < 100 else "normal",
+                    size=8.5,
+                )
+            axes.set_xticks(np.arange(values.shape[1]) + 0.5, across[1])
+            axes.set_yticks(np.arange(len(values)) + 0.5, down[1])
+            axes.set(xlabel=across[0], ylabel=down[0], ylim=(len(values), 0))
+            axes.tick_params(length=0)
+            axes.spines[["bottom", "left"]].set_visible(False)

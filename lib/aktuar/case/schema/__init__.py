@@ -11,6 +11,7 @@ from aktuar.case.schema.market import Market
 from aktuar.case.schema.members import Members
 from aktuar.case.schema.narrative import DataLimitation, ExpertJudgement, ManagementAction, Narrative, Signature
 from aktuar.case.schema.provisions import TechnicalProvisions
+from aktuar.case.schema.what_if import WhatIf
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Currency, Date, Name, Positive, Whole, choice
 
@@ -51,6 +52,7 @@ class Keys(Section):
     stress_test_2: StressTest2 | None = setting("Stress test II, at book values", rules="no-2018")
     solvency_margin: SolvencyMargin | None = setting("The solvency margin", rules="no-2019")
     year_result: list[YearResult] = setting("Each year's result and its allocation", list)
+    what_if: WhatIf = setting("Trades and market moves, carried through the whole balance sheet", WhatIf)
     technical_provisions: TechnicalProvisions | None = setting("A valuation under EIOPA's guidelines")
     data_limitations: list[DataLimitation] = setting("Known limitations of the data", list)
     expert_judgements: list[ExpertJudgement] = setting("Judgements behind the technical provisions", list)
@@ -65,6 +67,10 @@ class Keys(Section):
             return tuple(name for name in GUARANTEED if (name, self.rules) != ("gammel", "no-2019"))
         lines = self.technical_provisions.lines.values() if self.technical_provisions else ()
         return tuple(dict.fromkeys(line.members for line in lines if line.members))
+
+    @property
+    def is_moved(self) -> bool:
+        return any(vars(self.what_if).values())
 
     @property
     def has_member_file(self) -> bool:

@@ -1,16 +1,7 @@
 """The best estimate of each line, gross and net of reinsurance."""
 
-from aktuar.expression import ZERO, Amount, Expression, Number, Rate, Years, absolute, add, maximum, sum_rows, where
-from aktuar.model import Figure, Reference, post
-
-
-def or_nothing(*names: str) -> dict[str, Reference]:
-    return {name: (name, "nothing") for name in names}
-
-
-def together(*parts: Expression) -> Expression:
-    """The sum of the parts that the line has."""
-    return add(part for part in parts if not (isinstance(part, Figure) and part.name == "tp_nothing"))
+from aktuar.expression import ZERO, Amount, Number, Rate, Years, absolute, add, maximum, sum_rows, where
+from aktuar.model import or_nothing, post, together
 
 
 @post("TP.outgo", "CF", "Net payments", columns="with_cash_flows")

@@ -1,9 +1,8 @@
 """The roll-forward from the previous period, and the analysis of change since it."""
 
 from aktuar.expression import Amount, Number, Rate
-from aktuar.model import post
+from aktuar.model import or_nothing, post
 from aktuar.provisions.posts import best_estimate as estimate
-from aktuar.provisions.posts.best_estimate import or_nothing
 
 
 @estimate.payments.revised(columns="rolled")

@@ -1,8 +1,7 @@
 """The risk margin by each method, its allocation, and the technical provisions."""
 
 from aktuar.expression import Amount, Number, Rate, Years, maximum, sum_rows
-from aktuar.model import carried, post, variant
-from aktuar.provisions.posts.best_estimate import or_nothing, together
+from aktuar.model import carried, or_nothing, post, together, variant
 
 
 @post("TP.weight", "w", "Weight of the year", when="projected")

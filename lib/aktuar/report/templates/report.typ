@@ -124,14 +124,19 @@
     v(0.5cm)
     text(size: 12pt, fill: ink, weight: "bold", "Contents")
     show link: set text(fill: rgb("#1c2430"))
-    show outline.entry.where(level: 1): set block(above: 1em)
+    show outline.entry.where(level: 1): set block(above: 0.9em, sticky: true)
     show outline.entry.where(level: 1): set text(weight: "bold")
     set outline.entry(fill: none)
-    set text(size: 9.3pt)
-    show outline.entry.where(level: 1): set block(sticky: true)
-    let contents = outline(title: none, indent: 1em)
+    // The largest type in which the contents leave room for the colophon.
     context {
-      let whole = measure(block(width: 7.9cm, contents)).height
+      let room = 24.8cm - here().position().y
+      let sized = ((9.3pt, 2), (8.6pt, 2), (8pt, 2), (7.4pt, 2), (9.3pt, 1)).map(((size, depth)) => {
+        set par(leading: if size < 9pt { 0.5em } else { 0.58em })
+        text(size: size, outline(title: none, indent: 1em, depth: depth))
+      })
+      let height(contents) = measure(block(width: 7.9cm, contents)).height
+      let contents = sized.find(one => height(one) / 2 < room or one == sized.last())
+      let whole = height(contents)
       if whole < 8cm { contents } else { block(height: whole / 2 + 1cm, columns(2, gutter: 1.2cm, contents)) }
     }
     v(1fr)

@@ -14,10 +14,10 @@ curve:
 
 portfolios:
   nyfast:
-    {premium_reserve: 4790, premium_fund: 305, claims_provision: 19, duration: 14.3, guaranteed_rate: 2.24 %,
+    {premium_reserve: 4570, premium_fund: 305, claims_provision: 19, duration: 19.6, guaranteed_rate: 2.24 %,
      guarantee_premium: -61, asset_management_margin: -25, biometric_margin: -8, administration_margin: 12,
      biometric_correction: -98}
-  mod: {premium_reserve: 1195, duration: 11.6, guaranteed_rate: 2.9 %, administration_margin: 25}
+  mod: {premium_reserve: 1430, duration: 15.0, guaranteed_rate: 2.9 %, administration_margin: 25}
   ettar: {premium_reserve: 8, claims_provision: 18, biometric_margin: -1.5}
 
 market:

@@ -1,0 +1,131 @@
+"""The charts and tables of the sensitivities."""
+
+from functools import lru_cache
+
+from markupsafe import Markup
+
+from aktuar.calculate import Calculation
+from aktuar.expression import Unit
+from aktuar.model import number_of
+from aktuar.norway import moving
+from aktuar.show.charts import Chart
+from aktuar.show.markup import cell, heading, join, reference, row, table, tag
+from aktuar.show.page import Page
+from aktuar.what_if.sensitivity import EQUITY_MOVES, RATE_MOVES, TORNADO, Limit, Sensitivities
+
+MARKETS = {
+    "equity": "Equities",
+    "property": "Property",
+    "currency": "Foreign currency",
+    "rates": "Interest rates",
+    "spreads": "Credit spreads",
+}
+_LIMITS = {
+    ("equity", False): "A fall in equity prices",
+    ("rates", False): "A fall in interest rates",
+    ("rates", True): "A rise in interest rates",
+    ("equity_purchase", True): "More equities, in place of bonds",
+}
+
+
+@lru_cache(1)
+def _worked_out(calculation: Calculation) -> Sensitivities:
+    return Sensitivities(calculation)
+
+
+def _of(page: Page) -> Sensitivities | None:
+    return _worked_out(page.calculation) if "at_risk" in page.calculation.features else None
+
+
+def tornado(page: Page) -> Markup:
+    if not (found := _of(page)) or (today := page.one(found.ratio)).number != today.number:
+        return Markup()
+    bars = {
+        MARKETS[name]: [
+            (page.style.change(side * TORNADO[name], Unit.RATE), value)
+            for side, value in zip((-1, 1), values.tolist(), strict=True)
+        ]
+        for name, values in found.tornado.items()
+    }
+    chart = Chart(page.style, f"{today.label}, after one move at a time.", Unit.PERCENT)
+    chart.tornado(today.number, bars, found.ratio != "A.11")
+    return chart.html()
+
+
+def heat_map(page: Page) -> Markup:
+    if not (found := _of(page)):
+        return Markup()
+    meaning = "Red is a shortfall." + " A dash means that the buffer is exhausted." * (found.ratio == "A.11")
+    chart = Chart(page.style, f"{page.one(found.ratio).label}, after two moves together. {meaning}", Unit.PERCENT)
+    across, down = ([page.style.change(move, Unit.RATE) for move in moves] for moves in (EQUITY_MOVES, RATE_MOVES))
+    chart.heat_map(found.heat_map, (MARKETS["equity"], across), (MARKETS["rates"], down), found.ratio != "A.11")
+    return chart.html()
+
+
+def contributions(page: Page) -> Markup:
+    if not (found := _of(page)):
+        return Markup()
+    total, number = page.one("A.8"), page.style.number
+
+    def amounts(share: float) -> list[Markup]:
+        return [
+            cell(number(share, Unit.AMOUNT), css="num"),
+            cell(number(100 * share / total.number, Unit.PERCENT), css="num"),
+        ]
+
+    lines = [
+        row(
+            cell(reference(number_of(risk.post)), css="id"),
+            cell(risk.label),
+            cell(page.number(risk), css="num"),
+            amounts(share),
+        )
+        for risk, share in found.contributions
+    ]
+    lines.append(
+        row(
+            cell(reference("A.8"), css="id"),
+            cell(total.label),
+            cell(),
+            amounts(sum(share for _, share in found.contributions)),
+            css="total",
+        )
+    )
+    head = [
+        heading("Post"),
+        heading(page.style.amount_unit),
+        *(heading(name, css="num") for name in ("On its own", "Contribution", "Share")),
+    ]
+    return table(head, lines, wide=1)
+
+
+def limit_words(page: Page, limit: Limit) -> str:
+    decimals = {"equity": 1, "rates": 2}.get(limit.name)
+    return page.style.change(
+        limit.reach if limit.at is None else limit.at, limit.unit, None if limit.at is None else decimals
+    )
+
+
+def limits(page: Page) -> Markup:
+    if not (found := _of(page)):
+        return Markup()
+    if page.one("A.10").number < 0:
+        return tag("p", "There is a shortfall already, and so nothing to use up.")
+    lines = [
+        row(
+            cell(_LIMITS[limit.name, limit.reach > 0], f", {page.style.amount_unit}" * (limit.unit is Unit.AMOUNT)),
+            cell(tag("code", f"what_if.{limit.name}")),
+            cell("Not by " * (limit.at is None), limit_words(page, limit), css="num"),
+        )
+        for limit in found.limits
+    ]
+    head = [heading("Move"), heading("Key"), heading("The surplus is gone at", css="num")]
+    return table(head, lines) if lines else tag("p", "The case has no equities and no curve to move.")
+
+
+def out_of_reach(page: Page) -> Markup:
+    return (
+        join(tag("p", finding.text, css="linked") for finding in moving.out_of_reach(page.model))
+        if _of(page)
+        else Markup()
+    )
