@@ -109,3 +109,13 @@ def paying(*amounts, column="benefits"):
 
 def at_mid_year(*amounts, rate=0.03):
     return sum(amount / (1 + rate) ** (at + 0.5) for at, amount in enumerate(amounts))
+
+
+def guaranteed(scenarios, **portfolio):
+    """The keys of a case whose one portfolio is paid in ten years, on a flat curve of 3 %."""
+    return {
+        "curve": flat(0.03),
+        "portfolios": {"mod": {"premium_reserve": 1000, "duration": 9.5, "guaranteed_rate": 0.035}},
+        "run_off": [{"portfolio": "mod", "year": 10, "provisions": 1000, "guaranteed_rate": 0.035}],
+        "guarantee": {"scenarios": scenarios, "portfolios": {"mod": {"asset_volatility": 0.05} | portfolio}},
+    }

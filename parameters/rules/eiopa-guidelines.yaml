@@ -1,6 +1,6 @@
 # EIOPA's guidelines on the valuation of technical provisions, with those added in 2023. The subjects are in our words.
-# A guideline is calculated if the case has one of its `posts`, and documented if it has its `table`. It does not
-# apply to a case that lacks what it `needs`.
+# A guideline is calculated if the case has one of its `posts` or its `simulation` figures, and documented if it has
+# its `table`. It does not apply to a case that lacks what it `needs`.
 absent:
   claims: No line has a triangle.
   life: No line has projected cash flows.
@@ -78,13 +78,13 @@ guidelines:
   51: {subject: "Rolling the best estimate forward", needs: rolled}
   52: {subject: "Sensitivities in a life roll-forward", posts: [rates_up], needs: rolled}
   53: {subject: "Choosing a method for guarantees", needs: options}
-  53A: {subject: "When to simulate", needs: options}
-  54: {subject: "Formula, simulation or last resort", needs: options}
+  53A: {subject: "When to simulate", simulation: [time_value], needs: options}
+  54: {subject: "Formula, simulation or last resort", simulation: [time_value], needs: options}
   55: {subject: "Documenting a scenario generator", needs: with_guarantee}
   56: {subject: "Understanding a bought one", needs: with_guarantee}
-  57: {subject: "Its calibration", needs: with_guarantee}
+  57: {subject: "Its calibration", simulation: [swaption_fitted], needs: with_guarantee}
   57A: {subject: "Its risk factors", needs: with_guarantee}
-  58: {subject: "Its tests", needs: with_guarantee}
+  58: {subject: "Its tests", simulation: [deflator_mean], needs: with_guarantee}
   59: {subject: "Its random numbers", needs: with_guarantee}
   60: {subject: "Keeping it fit for use", needs: with_guarantee}
   61: {subject: "Whether the risk margin needs a full projection"}

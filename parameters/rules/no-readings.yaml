@@ -109,6 +109,12 @@
   gap: The share of provisions that estimates the costs is not printed.
   reading: The case gives it, and it is applied to the booked provisions with investment choice.
 
+- posts: [GV.time_value]
+  rules: [no-2018]
+  gap: P.3 is described in words, and footnote 21 can be read as a strike at the lower of the guaranteed and the risk-free rate.
+  reading: >-
+    The strike is the guaranteed rate, and what would be drawn even without volatility is deducted, since P.8 holds it.
+
 - posts: [P.4]
   rules: [no-2018]
   gap: The wording deducts where the formula adds.

@@ -13,10 +13,22 @@ import pytest
 
 import aktuar
 from aktuar.verify import verify
-from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, IN_FORCE, REGULATION_CASE, flat, program, quotes
+from support import (
+    ASSETS_CASE,
+    BARE,
+    EXAMPLES,
+    GUIDE_CASE,
+    IN_FORCE,
+    REGULATION_CASE,
+    flat,
+    guaranteed,
+    program,
+    quotes,
+)
 
 ODD_NAMES = ["<script>alert(1)</script>", "$x$", '#import "x"', "{{7*7}}", "a|b", "=1+1", "*A.1* \\ [x]"]
 SWAPS = quotes({1: 0.002, 5: 0.02, 10: 0.025, 20: 0.027})
+SWAPTIONS = [{"expiry": expiry, "tenor": 5, "normal_volatility": 0.009 - expiry / 5000} for expiry in (1, 5, 30)]
 PROJECTED = {"portfolio": "mod", "guaranteed_rate": 0.02, "tariff": 99, "best_estimate": 95} | dict.fromkeys(
     ("higher_mortality", "lower_mortality", "higher_disability"), 97
 )
@@ -74,6 +86,8 @@ CASES = {
     "insurer": (EXAMPLES / "swedish-insurer-2025", {}),
     "rolled": (BARE, ROLLED),
     "beside": (REGULATION_CASE, {"technical_provisions": BESIDE}),
+    "simulated": (BARE, guaranteed({"swaptions": SWAPTIONS, "count": 100}, buffer=20) | IN_FORCE),
+    "fund-2017": (EXAMPLES / "pension-fund-2017", {}),
     "empty": (BARE, {}),
     "kroner": (
         BARE,
@@ -139,7 +153,10 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     assert {unquote(link[1:]) for link in found.page.xpath("//a/@href") if link.startswith("#")} <= ids.keys()
 
 
-@pytest.mark.parametrize("name", ["guide", "regulation", "example", "assets", "moved", "insurer", "rolled", "beside"])
+@pytest.mark.parametrize(
+    "name",
+    ["guide", "regulation", "example", "assets", "moved", "simulated", "fund-2017", "insurer", "rolled", "beside"],
+)
 def test_every_post_number_is_a_link(report, name):
     assert [span.text for span in report(name).page.xpath("//span[@class='ref']")] == []
     assert report(name).page.xpath("//mrow/@data-post") == []
@@ -315,3 +332,9 @@ def test_the_register_lists_every_guideline_once_and_links_what_it_claims(report
     claimed = [row for row in rows if row[2].text in ("Calculated", "Checked")]
     assert len(claimed) > 5
     assert all(page.xpath("//*[@id=$id]", id=row[3].xpath("a/@href")[0][1:]) for row in claimed)
+
+
+def test_the_guarantee_is_information_only_under_the_regulation_and_its_findings_are_on_page_one(report):
+    assert "for information only" in report("simulated").text and "P.3" not in report("simulated").text
+    assert "An error of 2 % needs about" in report("simulated").pdf_pages()[1]
+    assert report("fund-2017").text.count("Passed") > 20 and "Failed" not in report("fund-2017").text

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from aktuar.calculate.calculation import Calculation, Period, Results
 from aktuar.calculate.norwegian import moved_model, norwegian_parts, take_parameters
+from aktuar.calculate.simulated import simulate_guarantee, with_time_values
 from aktuar.calculate.status import left_over, status
 from aktuar.case import Case, load_case
 from aktuar.case.assembly import is_run
@@ -68,9 +69,13 @@ def calculation_of(
         of_members += of_obligations
     layout = {"members": (), **({"experience": ()} if keys.members.experience else {})} if keys.members else {}
     parts = found.parts or Parts(RuleSet(), figures, layout, str)
+    if not parameters and (simulated := simulate_guarantee(found)):
+        parts = parts.joined(simulated.parts)
     if section := keys.technical_provisions:
-        valuation = Valuation(found.case, section, curves[0], study, previous.recorded if previous else None)
-        found.provisions = assess(valuation, style, parts.model)
+        valuation = Valuation(
+            with_time_values(found), section, curves[0], study, previous.recorded if previous else None
+        )
+        found.provisions = assess(valuation, style, parts)
     found.model = found.provisions.model if found.provisions else parts.model()
     # The data are checked as the case gives them, and the results as they end.
     data = Data(found.case, found.model, style, found.assets, of_members)
@@ -90,6 +95,7 @@ def _add_findings(found: Calculation, data: Data) -> None:
         findings[:0] = [finding for outcome in found.data_checks for finding in outcome.findings or ()]
     findings += [*found.findings, *(found.provisions.findings if found.provisions else ()), *status(case, model)]
     findings += left_over(found, data.model, found.previous) if found.previous else ()
+    findings += found.guarantee.findings(found.style) if found.guarantee else ()
     findings += moving.mistaken_for_moves(case.overrides)
     if found.parameters and not case.is_curve_only:
         findings = [*Checks(found.case, model, found.style).findings(), *findings, *found.parameters.findings()]

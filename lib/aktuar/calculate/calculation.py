@@ -10,6 +10,7 @@ from aktuar.case.walking import sections_of
 from aktuar.curves import Curve
 from aktuar.expression.units import NumberStyle
 from aktuar.findings import Finding
+from aktuar.guarantee.valuation import Simulated
 from aktuar.holdings.treatment import Treatment
 from aktuar.members.study import Study
 from aktuar.model import Figure, Model, Parts, canonical
@@ -73,6 +74,7 @@ class Calculation:
     data_checks: list[Outcome] = field(default_factory=list)
     assets: Treatment | None = None
     study: Study | None = None
+    guarantee: Simulated | None = None
     provisions: Assessment | None = None
     previous: Period | None = None
     # What the Norwegian figures are made of, before any market move.

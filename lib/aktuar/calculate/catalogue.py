@@ -30,6 +30,7 @@ def known_posts() -> frozenset[str]:
     return frozenset(
         {
             "R.1",
+            "P.3.error",
             *posts,
             *of(Shape("section", section=Keys)),
             *(post.title.post for post in (*EVERY_POST, *moving.POSTS, *POSTS.posts)),

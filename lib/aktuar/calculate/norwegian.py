@@ -5,14 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from aktuar.calculate.calculation import Calculation
+from aktuar.calculate.simulated import simulate_guarantee
 from aktuar.case import Case
 from aktuar.curves import Curve
 from aktuar.curves.curve import working
 from aktuar.expression import Table, Unit
 from aktuar.findings import Finding, note, warning
+from aktuar.guarantee.valuation import Simulated
 from aktuar.model import Figure, Model, Parts
 from aktuar.norway.assets import with_assets
-from aktuar.norway.building import build_model, parts_of
+from aktuar.norway.building import parts_of
 from aktuar.norway.moving import moved, refuse_impossible_trades
 from aktuar.norway.obligations import with_obligations
 from aktuar.norway.own_parameters import apply_own_parameters
@@ -40,13 +42,15 @@ def norwegian_parts(
     if found.study:
         obligations = with_obligations(case, found.study, found.curves[0], found.style)
         case, findings, figures = obligations.case, obligations.findings, [*figures, *obligations.figures]
+    found.case = case
+    simulated = simulate_guarantee(found)
     if case.holdings:
         assets = with_assets(case, parameters, found.curves, may_move)
         if not case.keys.counterparty.derivatives:
             found.mitigation = assets.mitigation
         case, found.assets, figures = assets.case, assets.treated, [*figures, *assets.figures]
-    found.case, found.steps = case, [*figures, *_comparison(case, parameters, found.curves)]
-    return parts_of(case, parameters, found.steps), findings
+    found.case, found.steps = case, [*figures, *_comparison(case, parameters, found.curves, simulated)]
+    return parts_of(case, parameters, found.steps, simulated), findings
 
 
 def moved_model(found: Calculation) -> Model:
@@ -60,11 +64,11 @@ def moved_model(found: Calculation) -> Model:
     return replace(parts, figures=[after if one is before else one for one in parts.figures]).model()
 
 
-def _comparison(case: Case, parameters: Parameters, curves: list[Curve]) -> list[Figure]:
+def _comparison(case: Case, parameters: Parameters, curves: list[Curve], simulated: Simulated | None) -> list[Figure]:
     """The provisions, calculated again on each curve."""
     if len(curves) < 2 or not case.keys.portfolios:
         return []
-    models = [build_model(case, parameters, curve.figures()) for curve in curves]
+    models = [parts_of(case, parameters, curve.figures(), simulated).model() for curve in curves]
     rows = Table("Curve", tuple(str(number) for number in range(1, len(curves) + 1)))
     guaranteed, estimate, margin = (
         np.array([model[name].number for model in models])

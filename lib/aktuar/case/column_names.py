@@ -46,6 +46,8 @@ _OTHER_NAMES = {
     "state_rating": "statens_rating",
     "value": "market_value verdi markedsverdi värde marknadsvärde",
     "year": "år",
+    "return": "avkastning",
+    "scenario": "simulation simulering",
     "origin": "accident_year origin_year skadeår skadår",
     "development": "lag utviklingsår utvecklingsår",
     "values": "value paid amount betalt utbetalt",

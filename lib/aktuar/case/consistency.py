@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from aktuar.case.conflict import Conflict, needs, repeated
+from aktuar.case.guarantee_conflicts import guarantee_conflicts
 from aktuar.case.line_conflicts import line_conflicts
 from aktuar.case.schema import UNDER_EIOPA, Keys
 from aktuar.case.schema.curve import METHOD_KEYS, CurveKeys
@@ -23,11 +24,14 @@ def conflicts(keys: Keys) -> Iterator[Conflict]:
     for key, curve in curves_of(keys):
         yield from _curve(curve, key)
     yield from line_conflicts(keys)
+    yield from guarantee_conflicts(keys)
     if keys.rules == "eiopa":
         yield from _members(keys)
-        if keys.members and not keys.technical_provisions:
+        for name in (
+            name for name in ("members", "guarantee") if getattr(keys, name) and not keys.technical_provisions
+        ):
             yield Conflict(
-                ("members",),
+                (name,),
                 "this key needs `technical_provisions` or Norwegian rules",
                 (("rules",), ("technical_provisions",)),
             )
@@ -174,6 +178,10 @@ def _portfolios(keys: Keys) -> Iterator[Conflict]:
 
 def _run_off(keys: Keys) -> Iterator[Conflict]:
     yield from repeated(("run_off",), [(row.portfolio, row.year) for row in keys.run_off], "year")
+    unknown = (at for at, row in enumerate(keys.run_off) if row.portfolio not in GUARANTEED)
+    for at in islice(unknown, 5):
+        text = f"found “{keys.run_off[at].portfolio}”; expected one of {', '.join(GUARANTEED)}"
+        yield Conflict(("run_off", at, "portfolio"), text)
     for name in GUARANTEED:
         rows = [row.provisions for row in keys.run_off if row.portfolio == name]
         booked = keys.portfolios[name].booked if name in keys.portfolios else 0

@@ -26,6 +26,7 @@ _SPARE_ROWS = 500
 _A4 = 9
 # The form holds the shared keys itself, and a new period is signed anew.
 _NOT_CARRIED_OVER = ("extends", "signed")
+_MEMBERS, _SCENARIOS = ("members", "table"), ("guarantee", "scenarios", "file")
 _NUMBER_FORMATS = {Unit.AMOUNT: "#,##0.0##", Unit.RATE: "0.00##%", Unit.TEXT: "@"}
 
 
@@ -162,7 +163,9 @@ class Form:
             written: object = "none"
         elif key[-1] == "previous" and len(key) < 3:
             written = self._previous if len(key) == 1 else None
-        elif (key == ("members", "table") and self.case.members) or (key in self.case.table_files and not is_sheet):
+        elif (key == _MEMBERS and self.case.members) or (
+            key in self.case.table_files and (key == _SCENARIOS or not is_sheet)
+        ):
             written = self._table_file(key)
         elif value is None or is_sheet:
             written = None
@@ -182,7 +185,7 @@ class Form:
                     yield from self._entry((*key, name), info, shape.item, entries.get(name))
 
     def _table_file(self, key: Key) -> str:
-        """Personal data and a line's tables stay in their files, with the settings that they were read with."""
+        """Personal data, scenarios and a line's tables stay in their files, with their settings."""
         if key not in self.case.table_files:
             raise refusal(self.case.place(*key), "the members are typed in the case; move them to a file first")
         path, named = self.case.table_files[key]

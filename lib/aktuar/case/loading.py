@@ -16,6 +16,7 @@ from aktuar.case.finding import Finder, References
 from aktuar.case.keys import put
 from aktuar.case.member_file import Membership, read_members
 from aktuar.case.resolving import Resolver, unit_of
+from aktuar.case.scenario_file import ScenarioFile, read_scenario_file
 from aktuar.case.schema import FORMAT, HEADER, STATEMENTS, Keys
 from aktuar.case.sections import Shape
 from aktuar.case.sheets import WORKBOOKS
@@ -54,6 +55,7 @@ class Case:
     own_parameters: Node | None
     holdings: AssetList | None
     members: Membership | None
+    scenarios: ScenarioFile | None
     # A run's results, or a case's file.
     previous: Path | None
     sources: tuple[Source, ...]
@@ -158,7 +160,10 @@ def load_file(
         if is_needed and (named := tree.find(key)) and not is_refused(key):
             with collected(problems):
                 previous = sources.file(named, key, inside=(RESULTS, CASE_FILE, CASE_WORKBOOK)).resolve()
-    holdings = members = None
+    holdings = members = scenarios = None
+    if table := resolver.long_tables.get(("guarantee", "scenarios", "file")):
+        with collected(problems):
+            scenarios = read_scenario_file(table[0])
     if table := resolver.long_tables.get(("holdings",)):
         with collected(problems):
             holdings = read_asset_list(*table, sources, keys.currency)
@@ -186,6 +191,7 @@ def load_file(
         own_parameters,
         holdings,
         members,
+        scenarios,
         previous,
         tuple(sources.read),
         sources.tables,

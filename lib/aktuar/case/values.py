@@ -206,6 +206,10 @@ def _flag_or_spread(text: str) -> bool | float:
     return _flag(text) if text.strip().isalpha() else fraction(text, 0.05)
 
 
+def _amount_or_name(text: str) -> float | str:
+    return _line(text).lower() if text.strip()[:1].isalpha() else _amount(text)
+
+
 def _group(text: str) -> str | None:
     # A dash in every row would otherwise make one counterparty of them all.
     return None if _NO_NAME.fullmatch(text.strip()) else _line(text)
@@ -309,6 +313,24 @@ Scale = Annotated[
 Ratio = Annotated[float, _rate("a ratio, as 0.93 or 93 %", 5, lambda value: 0 <= value < 100)]
 Probability = Annotated[float, _rate("a probability, as 0.0005 or 0.05 %", 0.5, lambda value: 0 <= value < 1)]
 Correlation = Annotated[float, _rate("a correlation, from −1 to 1", math.inf, lambda value: abs(value) <= 1)]
+RateVolatility = Annotated[float, _rate("a volatility, as 0.008 or 80 bp", 0.05, lambda value: 0 <= value <= 0.1)]
+Volatility = Annotated[float, _rate("a volatility, as 0.06 or 6 %", 1, lambda value: 0 <= value <= 1)]
+Reversion = Annotated[float, _rate("a speed from 0 to 2, as 0.05", math.inf, lambda value: 0 <= value <= 2)]
+Growth = Annotated[float, _rate("a return above −100 %, as 0.04 or 4 %", math.inf, lambda value: value > -1)]
+Deflator = Annotated[float, _kind("a factor above zero", Unit.NUMBER, fraction, lambda value: value > 0)]
+Draws = Annotated[
+    int, _kind("a whole number from 100 to ten million", Unit.NUMBER, _whole, lambda value: 100 <= value <= 1e7)
+]
+Seed = Annotated[int, _kind("a whole number, zero or more", Unit.NUMBER, _whole, lambda value: 0 <= value < 2**53)]
+AmountOrName = Annotated[
+    float | str,
+    _kind(
+        "an amount, zero or more, or a portfolio",
+        Unit.AMOUNT,
+        _amount_or_name,
+        lambda value: isinstance(value, str) or value >= 0,
+    ),
+]
 Elapsed = Annotated[
     int, _kind("whole years, from 0 to 150", Unit.YEARS, _whole, lambda value: 0 <= value <= LAST_MATURITY)
 ]

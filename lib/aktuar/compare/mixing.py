@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from aktuar.calculate import Calculation
+from aktuar.calculate.simulated import with_time_values
 from aktuar.curves import Curve
 from aktuar.expression import Array, Unit
 from aktuar.members.derivation import STRESSES
@@ -26,6 +27,7 @@ _OF_A_FIGURE = {
 }
 _LAID_OUT_BY_LIABILITIES = (
     "portfolios", "guaranteed", "biometric", "run_off", "risk_premium", "health_segments", "non_life",
+    "simulated", "simulated_p3",
     *(f"derived_{name}" for name in STRESSES),
 )  # fmt: skip
 
@@ -56,7 +58,7 @@ def _contents(parts: Parts, period: Calculation, cause: str) -> list[object]:
     stated = [one for one in figures if one.kind is not Kind.STEP and one.unit is not Unit.TEXT] if sources else figures
     own = [(one.name, one.column, one.rows, one.text, one.value.tolist()) for one in stated]
     written = period.written.keys
-    settings = {"assets": (written.market, written.counterparty), "liabilities": (written.members,)}
+    settings = {"assets": (written.market, written.counterparty), "liabilities": (written.members, written.guarantee)}
     return [own, settings.get(cause), [repr(one.tolist()) for one in sources]]
 
 
@@ -75,7 +77,10 @@ class NorwegianMix:
         changes = {name: getattr(ruling.case.keys, name) for name in ("rules", "duration_lookup", "valuation_date")}
         changes |= dict.fromkeys(old ^ new) | {"year_result": [], "unit": self._unit}
         parts = parts_of(
-            replace(period.case, keys=period.case.keys.model_copy(update=changes)), ruling.parameters, period.steps
+            replace(period.case, keys=period.case.keys.model_copy(update=changes)),
+            ruling.parameters,
+            period.steps,
+            period.guarantee,
         )
         return replace(parts, figures=[_scaled(one, period.case.keys.unit / self._unit) for one in parts.figures])
 
@@ -142,7 +147,7 @@ class ProvisionsMix:
         keys, other = valued.case.keys, with_curve.case
         assert keys.technical_provisions
         case = replace(
-            valued.case,
+            with_time_values(valued),
             keys=keys.model_copy(update={"curve": other.keys.curve}),
             published_curves=other.published_curves,
         )

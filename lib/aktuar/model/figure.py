@@ -31,8 +31,8 @@ def number_of(post: str) -> str:
 
 
 def is_working(post: str) -> bool:
-    """The workings of the curve, the assets and the members have ids, but no numbers that a reader would look for."""
-    return post.startswith(("RC.", "HL.", "MB."))
+    """Those of the curve, the assets, the members and the guarantee have ids, but no numbers of the rules."""
+    return post.startswith(("RC.", "HL.", "MB.", "GV."))
 
 
 def is_provision(post: str) -> bool:

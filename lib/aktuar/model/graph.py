@@ -31,16 +31,18 @@ class Parts:
     layout: Layout
     cite: Callable[[str], str]
 
-    def model(self, other: "Parts | None" = None) -> "Model":
-        if other is None:
-            return Model(self.rules, self.figures, self.layout, self.cite)
-        letters = {post.title.post.partition(".")[0] for post in other.rules.posts}
-        return Model(
+    def joined(self, other: "Parts") -> "Parts":
+        """Where both have a post, the other's is used, and the first's source is cited."""
+        own, theirs = ({post.title.post.partition(".")[0] for post in one.rules.posts} for one in (self, other))
+        return Parts(
             RuleSet(self.rules.posts + other.rules.posts),
             [*self.figures, *other.figures],
             {**self.layout, **other.layout},
-            lambda post: (other if post.partition(".")[0] in letters else self).cite(post),
+            lambda post: (other if post.partition(".")[0] in theirs - own else self).cite(post),
         )
+
+    def model(self) -> "Model":
+        return Model(self.rules, self.figures, self.layout, self.cite)
 
 
 class Model:

@@ -1,8 +1,10 @@
 """Joins a case's figures, the rules' constants and their posts."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from aktuar.case import Case
+from aktuar.guarantee.valuation import Simulated
 from aktuar.holdings.hedges import TITLES
 from aktuar.model import Figure, Model, Parts
 from aktuar.norway.exposures import concentration_figures, counterparty_figures
@@ -15,11 +17,20 @@ def build_model(case: Case, parameters: Parameters, steps: Sequence[Figure]) -> 
     return parts_of(case, parameters, steps).model()
 
 
-def parts_of(case: Case, parameters: Parameters, steps: Sequence[Figure]) -> Parts:
+def parts_of(case: Case, parameters: Parameters, steps: Sequence[Figure], simulated: Simulated | None = None) -> Parts:
     """`steps` are the figures of the curve and of the asset list."""
     inputs = Inputs(case)
     given = [*steps, *inputs.figures(), *concentration_figures(inputs), *counterparty_figures(inputs)]
     hedges = dict.fromkeys((figure.name for figure in steps if figure.name in TITLES), ())
     derived = {f"derived_{key[1]}": () for key in case.derived if key[0] == "life" and not case.tree.find(key)}
     layout = {**layout_of(case.keys), **hedges, **derived}
-    return Parts(rule_set(case.keys), [*given, *parameters.figures()], layout, parameters.cite)
+    parts = Parts(rule_set(case.keys), [*given, *parameters.figures()], layout, parameters.cite)
+    if simulated is None:
+        return parts
+    # Only the guide has a P.3 for it to enter.
+    features = {
+        name: one
+        for name, one in simulated.parts.layout.items()
+        if name != "simulated_p3" or case.keys.rules == "no-2018"
+    }
+    return parts.joined(replace(simulated.parts, layout=features))

@@ -131,7 +131,7 @@ def findings(model: Model, style: NumberStyle) -> Iterator[Finding]:
 
 
 def out_of_reach(model: Model) -> Iterator[Finding]:
-    typed = (one for one in model.present(*_NOT_MOVED) if one.kind is not Kind.CALCULATED and one.value.any())
+    typed = (one for one in model.present(*_NOT_MOVED) if one.value.any())
     fixed = dict.fromkeys(one.post for one in typed if one.kind is Kind.INPUT or one.name == "guarantee_time_value")
     if fixed:
         text = "A typed hedge thus gives no gain or loss in the move."

@@ -1,6 +1,5 @@
 """The technical provisions of a case, from its keys to the register of guidelines."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from aktuar.expression.units import NumberStyle
@@ -25,11 +24,11 @@ class Assessment:
         return [finding for check in self.checks for finding in check.findings]
 
 
-def assess(valuation: Valuation, style: NumberStyle, joined: Callable[[Parts], Model]) -> Assessment:
-    """`joined` makes the case's whole model, with the provisions in it."""
+def assess(valuation: Valuation, style: NumberStyle, others: Parts) -> Assessment:
+    """Its model has the case's `others` too."""
     rules = RuleSet(POSTS.posts + (BESIDE_NORWAY.posts if valuation.case.keys.rules != "eiopa" else ()))
     figures = [*valuation.figures, *sensitivities(valuation)]
-    model = joined(Parts(rules, figures, valuation.layout, valuation.parameters.cite))
+    model = others.joined(Parts(rules, figures, valuation.layout, valuation.parameters.cite)).model()
     simplified = simplifications(valuation, model)
     checks = Review(valuation, model, style, simplified).outcomes()
     return Assessment(valuation, model, simplified, checks, register(valuation.case, model, checks))

@@ -182,7 +182,10 @@ class ValuedLine:
         for part, inputs in _INPUTS.items():
             section = getattr(keys, part) if part else keys
             for key, (name, *title) in inputs.items():
-                if (value := getattr(section, key, None)) is not None:
+                if isinstance(value := getattr(section, key, None), str):
+                    simulated = self.case.derived[*self.key, key]
+                    yield make.of(f"Simulated for the portfolio {value}")(name, *title, simulated)  # type: ignore[call-arg, arg-type]
+                elif value is not None:
                     value *= conditions.expense_factor if name in _EXPENSES else 1
                     yield make.typed((*self.key, *filter(None, [part]), key))(name, *title, value)  # type: ignore[call-arg, arg-type]
         if keys.expense_per_member:

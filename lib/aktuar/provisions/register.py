@@ -60,6 +60,8 @@ def _status(
     shown = [figure for name in entry.get("posts", ()) for figure in model.present(f"tp_{name}") if figure.value.size]
     if not lacking and (figure := next((one for one in shown if one.column or not one.is_total), None)) is not None:
         return "calculated", figure.post, ""
+    if not lacking and (simulated := model.present(*entry.get("simulation", ()))):
+        return "calculated", simulated[0].post, ""
     for at, check in enumerate(checks):
         if number in check.guidelines:
             count = len(check.findings)

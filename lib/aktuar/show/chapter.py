@@ -17,7 +17,7 @@ from aktuar.expression import Array
 from aktuar.findings import InputError
 from aktuar.installation import DEFAULT_EXAMPLE, example_or_path
 from aktuar.model import Figure, number_of
-from aktuar.show import appendix, comparison, data, provisions, sensitivity, statements, tables, trail
+from aktuar.show import appendix, comparison, data, guarantee, provisions, sensitivity, statements, tables, trail
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.markup import Content, cell, heading, join, row, table, tag
 from aktuar.show.page import Page
@@ -63,6 +63,10 @@ _LISTS = {
     "contributions": sensitivity.contributions,
     "reverse_stresses": sensitivity.limits,
     "out_of_reach": sensitivity.out_of_reach,
+    "fans": guarantee.fans,
+    "without_volatility": guarantee.without_volatility,
+    "guarantee_by_assets": guarantee.by_volatility_and_buffer,
+    "guarantee_by_rates": guarantee.by_rate_model,
     "constants": appendix.constants,
     "index": appendix.index,
 }
@@ -192,10 +196,12 @@ class Chapter:
             tag("p", "The case has no technical provisions.", css="missing") if is_absent else _LISTS[name](self._page)
         )
 
-    def waterfall(self, caption: str, *steps: str, gap: str | None = None, cut: bool = False) -> None:
+    def waterfall(
+        self, caption: str, *steps: str, gap: str | None = None, cut: bool = False, gains: bool = False
+    ) -> None:
         """`=A.6` is a level, `~A.6` one that is not drawn, and `-SK.tax` a deduction.
 
-        `gap` names what a level leaves unexplained.
+        `gap` names what a level leaves unexplained. With `gains`, a rise is good news.
         """
         if not self._applies(step[1:] for step in steps if step.startswith("=")):
             return
@@ -220,7 +226,7 @@ class Chapter:
                     running += bars[-1].value
         if any(bar.value for bar in bars):
             chart = self._chart(caption + ", on an axis that does not start at zero" * cut, amounts=True)
-            chart.waterfall(bars, cut)
+            chart.waterfall(bars, cut, gains)
             self._show(chart.html())
 
     def bars(self, caption: str, id: str) -> None:

@@ -2,7 +2,7 @@
 
 import base64
 import io
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import cycle
@@ -60,7 +60,7 @@ class Chart:
 
     @contextmanager
     def _axes(
-        self, height: float, left: float, below: float, above: float = 0.05, count: int = 1
+        self, height: float, left: float, below: float, above: float = 0.05, count: int = 1, apart: bool = False
     ) -> Iterator[list["Axes"]]:
         """Margins are in inches, and fixed: measuring them would draw every chart twice."""
         import matplotlib
@@ -68,8 +68,10 @@ class Chart:
 
         with matplotlib.rc_context(_STYLE):
             canvas = Canvas(figsize=(_WIDTH, height))
-            canvas.subplots_adjust(left / _WIDTH, below / height, 0.985, 1 - above / height, wspace=0.08)
-            yield list(canvas.subplots(1, count, sharey=True, squeeze=False)[0])
+            canvas.subplots_adjust(
+                left / _WIDTH, below / height, 0.985, 1 - above / height, wspace=0.4 if apart else 0.08
+            )
+            yield list(canvas.subplots(1, count, sharey=not apart, squeeze=False)[0])
             drawn = io.BytesIO()
             canvas.savefig(drawn, format="svg", metadata={"Date": None, "Creator": None, "Type": None, "Format": None})
         self.svg = drawn.getvalue()
@@ -81,6 +83,9 @@ class Chart:
 
     def _amount(self, value: float) -> str:
         return self.style.number(value, self.unit)
+
+    def _ticks(self, unit: Unit) -> Callable[[float, int], str]:
+        return lambda value, _: self.style.number(value, unit)
 
     def waterfall(self, bars: Sequence[Bar], cut: bool, more_is_better: bool = False) -> None:
         """With `cut`, the axis starts near the smallest level, so that small moves can be seen."""
@@ -165,6 +170,7 @@ class Chart:
                 axes.plot(places, values, "o", color=INK, markersize=2.5)
                 axes.axhline(0, color=_GREY, linewidth=0.7)
                 axes.set_xlabel(name)
+                axes.yaxis.set_major_formatter(self._ticks(Unit.NUMBER))
                 axes.locator_params("x", nbins=4, integer=True)
 
     def stacked(self, years: Sequence[str], panels: Sequence[Mapping[str, Array]]) -> None:
@@ -189,7 +195,7 @@ class Chart:
                 axes.set_xticks(range(0, len(years), stride), years[::stride])
                 axes.axhline(0, color=_GREY, linewidth=0.7)
                 axes.use_sticky_edges = False
-                axes.yaxis.set_major_formatter(lambda value, _: self._amount(value))
+                axes.yaxis.set_major_formatter(self._ticks(self.unit))
                 axes.grid(axis="y")
                 axes.legend(
                     loc="lower left",
@@ -269,3 +275,17 @@ class Chart:
             axes.set(xlabel=across[0], ylabel=down[0], ylim=(len(values), 0))
             axes.tick_params(length=0)
             axes.spines[["bottom", "left"]].set_visible(False)
+
+    def fans(self, panels: Mapping[tuple[str, Unit], Array]) -> None:
+        """Each panel has a name, a unit, and five percentiles by year."""
+        with self._axes(2.2, 0.55, 0.42, 0.25, len(panels), apart=True) as every_axes:
+            for axes, ((name, unit), bands) in zip(every_axes, panels.items(), strict=True):
+                years = np.arange(1, bands.shape[1] + 1)
+                for low, high, strength in ((0, 4, 0.15), (1, 3, 0.3)):
+                    axes.fill_between(years, bands[low], bands[high], color=INK, alpha=strength, linewidth=0)
+                axes.plot(years, bands[2], color=INK, linewidth=1.3)
+                axes.set_title(name, size=9.5)
+                axes.set(xlabel="Year", xlim=(0, years[-1]))
+                axes.locator_params(nbins=5, steps=[1, 2, 5, 10])
+                axes.yaxis.set_major_formatter(self._ticks(unit))
+                axes.grid(axis="y")

@@ -72,7 +72,7 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
             has_unit = latex == next(iter(by_formula))
             yield from (_carried(page, figure, has_unit and figure is first) for figure in alike)
         else:
-            label = "Total" if first.column is None and len(figures) > 1 else ""
+            label = "Total" if first.column is None and first.rows is None and len(figures) > 1 else ""
             unit = page.unit_words([first]) if latex == next(iter(by_formula)) and not named else ""
             linked = in_symbols(first.expression, page.style, first.column, origin_of)
             stated = formula(f"{symbol_latex(first.symbol)} = {linked}")

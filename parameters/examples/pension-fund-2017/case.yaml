@@ -49,7 +49,6 @@ portfolios:                          # a correction that lowers the provisions i
     strengthening_need: 16           # P.1b
     strengthening_by_customers: -9   # P.1c
     guarantee_premium: -6
-    guarantee_time_value: 31
     administration_margin: 11
     biometric_correction: -14
   ettar:                             # one-year disability cover
@@ -58,6 +57,11 @@ portfolios:                          # a correction that lowers the provisions i
     biometric_margin: -1.5
 
 run_off: run-off.csv                 # β.1, β.2; optional, for any guaranteed portfolio
+
+guarantee:                           # simulates P.3 for a portfolio that has a run-off
+  scenarios: {count: 10000, seed: 1, mean_reversion: 0.1, rate_volatility: 45 bp, correlation: -0.1}
+  portfolios:
+    mod: {asset_volatility: 3 %, buffer: 160, buffer_cap: 20 %, covers_negative_return: yes}
 
 market:                              # derivatives are changes in value under the stress; a gain is positive
   bonds:

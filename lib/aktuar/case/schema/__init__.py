@@ -5,6 +5,7 @@ from typing import Annotated
 from aktuar.case.schema.capital import Capital, Operational, SolvencyMargin, StressTest2
 from aktuar.case.schema.counterparty import Counterparty
 from aktuar.case.schema.curve import MainCurve
+from aktuar.case.schema.guarantee import Guarantee
 from aktuar.case.schema.holdings import Holding
 from aktuar.case.schema.liabilities import GUARANTEED, Health, Life, Portfolio, PortfolioName, RunOffYear, YearResult
 from aktuar.case.schema.market import Market
@@ -18,7 +19,7 @@ from aktuar.case.values import Currency, Date, Name, Positive, Whole, choice
 FORMAT = 1
 STATEMENTS = ("data_limitations", "expert_judgements", "management_actions", "narrative", "signed")
 HEADER = ("format", "undertaking", "valuation_date", "currency", "unit", "rules", "extends", "previous")
-UNDER_EIOPA = (*HEADER, *STATEMENTS, "curve", "members", "technical_provisions")
+UNDER_EIOPA = (*HEADER, *STATEMENTS, "curve", "members", "technical_provisions", "guarantee", "run_off")
 
 
 class Keys(Section):
@@ -40,6 +41,7 @@ class Keys(Section):
     portfolios: dict[PortfolioName, Portfolio] = setting("Provisions, by portfolio", dict, is_column=True)
     run_off: list[RunOffYear] = setting("Provisions by the year of payment, for any guaranteed portfolio", list)
     members: Members | None = setting("The members, from whom the provisions and the life stresses are derived")
+    guarantee: Guarantee | None = setting("The time value of the interest guarantee, by simulation")
     holdings: list[Holding] = setting(
         "The asset list, from which the market and counterparty figures are derived", list
     )

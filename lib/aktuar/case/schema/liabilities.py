@@ -3,13 +3,18 @@
 from typing import Annotated, Literal, get_args
 
 from aktuar.case.sections import REQUIRED, Section, entry, setting
-from aktuar.case.values import Amount, Duration, Maturity, Minus, Plus, Rate, Year, choice
+from aktuar.case.values import Amount, Duration, Maturity, Minus, Plus, Rate, Year, choice, text_kind
 
 PortfolioName = Literal["nyfast", "nyfleks", "mod", "gammel", "ettar", "invvalg"]
 SegmentName = Literal["medical", "income", "workers_compensation", "non_proportional"]
 PORTFOLIOS: tuple[PortfolioName, ...] = get_args(PortfolioName)
 GUARANTEED = PORTFOLIOS[:4]
 SEGMENTS: tuple[SegmentName, ...] = get_args(SegmentName)
+_OF_THE_REGULATION = {"off": "nyfast", "priv": "nyfleks", "fri": "mod"}
+# Which ones there are depends on the rules.
+AnyPortfolio = Annotated[
+    str, text_kind("a portfolio", lambda name: _OF_THE_REGULATION.get(name.strip().lower(), name.strip().lower()))
+]
 
 
 class BiometricParts(Section):
@@ -75,7 +80,7 @@ def portfolio_keys(rules: str, portfolio: str) -> set[str]:
 
 
 class RunOffYear(Section):
-    portfolio: Annotated[str, choice(*GUARANTEED)] = setting("The portfolio", REQUIRED)
+    portfolio: AnyPortfolio = setting("The portfolio", REQUIRED)
     year: Maturity = entry("β.1.year", "T", "Year of payment", default=REQUIRED, name="run_off_year")
     provisions: Plus = entry(
         "β.1", "FA", "Booked provisions", "Bokførte avsetninger", default=REQUIRED, name="yearly_booked"

@@ -2,6 +2,7 @@
 
 from typing import Annotated, ClassVar
 
+from aktuar.case.schema.liabilities import AnyPortfolio
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import (
     Age,
@@ -23,7 +24,6 @@ from aktuar.case.values import (
     Spread,
     WholeAge,
     choice,
-    text_kind,
 )
 
 SEXES = ("male", "female")
@@ -32,11 +32,6 @@ _OTHER_WORDS = {
     **dict.fromkeys(("f", "k", "kvinne", "kvinna", "woman", "2"), "female"),
 }
 Sex = Annotated[str, choice(*SEXES, also=_OTHER_WORDS)]
-_OF_THE_REGULATION = {"off": "nyfast", "priv": "nyfleks", "fri": "mod"}
-# Which ones there are depends on the rules.
-MemberPortfolio = Annotated[
-    str, text_kind("a portfolio", lambda name: _OF_THE_REGULATION.get(name.strip().lower(), name.strip().lower()))
-]
 
 
 class Member(Section):
@@ -44,7 +39,7 @@ class Member(Section):
     is_personal: ClassVar[bool] = True
 
     id: Id = setting("Rows with one id are one contract", REQUIRED)
-    portfolio: MemberPortfolio = setting("The portfolio", REQUIRED)
+    portfolio: AnyPortfolio = setting("The portfolio", REQUIRED)
     sex: Sex = setting("Also M/F, M/K, mann/kvinne or 1/2", REQUIRED)
     birth_date: BirthDate = setting("Date of birth", REQUIRED)
     guaranteed_rate: Rate = setting("The rate of this layer of benefits", REQUIRED)
@@ -105,7 +100,7 @@ class Basis(Section):
 
 
 class ProjectedYear(Section):
-    portfolio: MemberPortfolio = setting("The portfolio", REQUIRED)
+    portfolio: AnyPortfolio = setting("The portfolio", REQUIRED)
     year: Maturity = setting("The year of payment, from 1", REQUIRED)
     guaranteed_rate: Rate = setting("The rate of these payments", REQUIRED)
     tariff: Plus = setting("Payments on the tariff", REQUIRED)
@@ -116,7 +111,7 @@ class ProjectedYear(Section):
 
 
 class OutsideReserve(Section):
-    portfolio: MemberPortfolio = setting("The portfolio", REQUIRED)
+    portfolio: AnyPortfolio = setting("The portfolio", REQUIRED)
     item: Name = setting("What it is for", REQUIRED)
     amount: Amount = setting("Added to B.1 and I.1", REQUIRED)
 

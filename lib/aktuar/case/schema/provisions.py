@@ -3,10 +3,11 @@
 import re
 from typing import Annotated, ClassVar
 
-from aktuar.case.schema.members import MemberPortfolio
+from aktuar.case.schema.liabilities import AnyPortfolio
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import (
     Amount,
+    AmountOrName,
     Correlation,
     Count,
     Elapsed,
@@ -144,7 +145,7 @@ class Line(WithInflation):
     assumptions: Prose | None = setting("The products, the contract boundary and the assumptions")
     unbundled_from: Name | None = setting("The contracts that this line is one part of")
     cash_flows: list[CashFlow] = setting("Projected payments", list)
-    members: MemberPortfolio | None = setting("Or a portfolio of the case's `members`")
+    members: AnyPortfolio | None = setting("Or a portfolio of the case's `members`")
     expense_per_member: Plus = setting("Yearly, in the case's unit; it grows with inflation", 0.0)
     indexation: Indexation | None = setting("The benefits follow inflation")
     paid_up_cash_flows: list[CashFlow] = setting("The payments if no more premiums came", list)
@@ -152,7 +153,7 @@ class Line(WithInflation):
     ulae: SettlementExpenses | None = setting("Unallocated claims settlement expenses, by annex II")
     premium_provision: PremiumProvision | None = setting("By annex III")
     overheads: Overheads | None = setting("By annex I")
-    guarantee: Plus | None = setting("The time value of options and guarantees")
+    guarantee: AmountOrName | None = setting("The time value of options and guarantees, or a portfolio of `guarantee`")
     as_a_whole: Amount | None = setting("In place of all other parts: the value of the replicating instruments")
     reinsurance: Reinsurance | None = setting("What is ceded")
     risk_margin_share: Share | None = setting("For method 4: the margin as a share of the net best estimate")

@@ -1,0 +1,49 @@
+"""Refuses keys of the guarantee that are each readable, but do not fit together."""
+
+from collections.abc import Iterator
+
+from aktuar.case.conflict import Conflict, needs, repeated
+from aktuar.case.schema import Keys
+from aktuar.case.schema.guarantee import Scenarios
+
+_SCENARIOS = ("guarantee", "scenarios")
+
+
+def guarantee_conflicts(keys: Keys) -> Iterator[Conflict]:
+    simulated = keys.guarantee.portfolios if keys.guarantee else {}
+    for name, line in keys.technical_provisions.lines.items() if keys.technical_provisions else ():
+        if isinstance(line.guarantee, str) and line.guarantee not in simulated:
+            text = f"found “{line.guarantee}”; expected an amount, or a portfolio under `guarantee.portfolios`"
+            yield Conflict(("technical_provisions", "lines", name, "guarantee"), text, (("guarantee",),))
+    if keys.technical_provisions:
+        named = [line.guarantee for line in keys.technical_provisions.lines.values() if isinstance(line.guarantee, str)]
+        yield from repeated(("technical_provisions", "lines"), named, "guarantee")
+    if keys.rules == "eiopa":
+        yield from repeated(("run_off",), [(row.portfolio, row.year) for row in keys.run_off], "year")
+        for name in dict.fromkeys(row.portfolio for row in keys.run_off if row.portfolio not in simulated):
+            text = f"under `rules: eiopa` this serves `guarantee` alone, which has no portfolio {name}"
+            yield Conflict(("run_off",), text, (("guarantee",), ("rules",)))
+    if keys.guarantee is None:
+        return
+    if keys.curve is None:
+        yield Conflict(("curve",), "the key is missing; the scenarios are fitted to it")
+    if not simulated:
+        yield Conflict(("guarantee", "portfolios"), "expected at least one portfolio")
+    if "file" not in keys.guarantee.scenarios.model_fields_set:
+        yield from _generator(keys.guarantee.scenarios)
+        for name, portfolio in simulated.items():
+            yield from needs(
+                portfolio, ("guarantee", "portfolios", name), ["asset_volatility"], "the returns vary by it"
+            )
+
+
+def _generator(scenarios: Scenarios) -> Iterator[Conflict]:
+    key, parameters = (*_SCENARIOS, "swaptions"), ("mean_reversion", "rate_volatility")
+    if not scenarios.swaptions and "swaptions" not in scenarios.model_fields_set:
+        yield from needs(scenarios, _SCENARIOS, parameters, "give it, or `swaptions` to calibrate it to")
+    elif len(scenarios.swaptions) < sum(getattr(scenarios, name) is None for name in parameters):
+        yield Conflict(key, "expected at least one quote for each parameter that is left to calibrate")
+    yield from repeated(key, [(f"{row.expiry} ×", row.tenor) for row in scenarios.swaptions], "tenor")
+    for at, row in enumerate(scenarios.swaptions):
+        if not row.normal_volatility:
+            yield Conflict((*key, at, "normal_volatility"), "found 0; expected a quote above zero")

@@ -1,0 +1,1 @@
+"""The time value of the interest guarantee, on simulated economic scenarios."""
