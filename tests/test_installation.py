@@ -10,7 +10,7 @@ import venv
 
 import pytest
 
-from support import ROOT, program
+from support import ROOT, command, program, write_case
 
 
 def call(*arguments, folder):
@@ -65,3 +65,13 @@ def test_an_install_from_git_runs(source, tmp_path):
     packages = next((tmp_path / "env").glob("**/site-packages"))
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
     init_and_run(scripts, tmp_path)
+
+
+def test_a_run_needs_no_utf_8_locale_and_no_home_folder(tmp_path):
+    folder = tmp_path / "min kasse æøå"
+    write_case(folder, "curve: {method: spot, file: rentene på kurven.csv}\n")
+    (folder / "rentene på kurven.csv").write_text("løpetid;rente\n1;2 %\n150;3 %\n", encoding="cp1252")
+    bare = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "HOME": os.devnull + "/missing"}
+    for arguments in (["run", folder], ["verify", tmp_path / "output" / folder.name]):
+        done = command(*arguments, cwd=tmp_path, **bare)
+        assert done.returncode == 0, done.stderr

@@ -15,11 +15,13 @@ if TYPE_CHECKING:
 __all__ = ["InputError", "RunError", "__version__", "calculate", "chapter", "run"]
 
 
-def run(path: str | Path, output: str | Path | None = None, overrides: Overrides = None) -> Path:
-    """Writes the report of the case at `path`, and returns its folder."""
+def run(
+    path: str | Path, output: str | Path | None = None, overrides: Overrides = None, *, short: bool = False
+) -> Path:
+    """Writes the report of the case at `path`, or the board's version of it, and returns its folder."""
     from aktuar.report import write_report
 
-    return write_report(path, output, overrides)
+    return write_report(path, output, overrides, is_short=short)
 
 
 def chapter(case: str | Path | None = None, overrides: Overrides = None) -> Chapter:

@@ -87,15 +87,16 @@ def _options(
 def run(
     case: CaseArgument,
     output: Annotated[Path | None, typer.Option(metavar="DIR", help="By default output/<case name>.")] = None,
-    format: Annotated[str, typer.Option(help="Which reports to write, with commas between.")] = ",".join(FORMATS),
+    format: Annotated[str | None, typer.Option(metavar=",".join(FORMATS), help="Which files to write.")] = None,
+    short: Annotated[bool, typer.Option("--short", help="The board's version, in the case's language.")] = False,
     chapter: Annotated[
         list[Path] | None, typer.Option(metavar="FILE.ipynb", help="A chapter of your own; may be repeated.")
     ] = None,
     settings: Settings = None,
 ) -> None:
     """Run the chapters, and write the report."""
-    formats = [name.strip().lower() for name in format.split(",")]
-    print(write_report(case, output, _overrides(settings), formats, chapter or (), _OnStandardError()))
+    formats = [name.strip().lower() for name in format.split(",")] if format else None
+    print(write_report(case, output, _overrides(settings), formats, chapter or (), _OnStandardError(), short))
 
 
 @app.command()
@@ -256,6 +257,9 @@ def lab(
 
 
 def main() -> None:
+    if sys.getfilesystemencoding() == "ascii" and not sys.flags.utf8_mode:
+        # Under the C locale, no file with æ, ø or å in its name could be opened.
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", "-m", "aktuar", *sys.argv[1:]])
     # What the imports made lives as long as the command, and need not be searched for garbage.
     gc.freeze()
     # Looking through every installed package for them takes a tenth of `calc`.

@@ -29,7 +29,20 @@ class Reading:
 
 @cache
 def read_rules(name: str) -> Any:
-    return yaml.load((RULES / f"{name}.yaml").read_text(encoding="utf-8"), _LOADER)
+    """A file that `amends` another takes from it the constants and sources that it does not give."""
+    own = yaml.load((RULES / f"{name}.yaml").read_text(encoding="utf-8"), _LOADER)
+    if "amends" not in own:
+        return own
+    base = read_rules(own["amends"])
+    sources = {post: _citation(base, place) for post, place in base["sources"].items()}
+    constants = {name: one | {"source": _citation(base, one["source"])} for name, one in base["constants"].items()}
+    changed = {name: constants.get(name, {}) | one for name, one in own.get("constants", {}).items()}
+    return {**own, "sources": sources | own.get("sources", {}), "constants": constants | changed}
+
+
+def _citation(file: dict[str, Any], place: str) -> str:
+    # A place that opens with a capital names its own document.
+    return place if place[0].isupper() else str(file.get("citation", "{}")).format(place)
 
 
 def _with_shared(name: str, entry: dict[str, Any]) -> dict[str, Any]:
@@ -51,6 +64,8 @@ class Parameters:
         self._on = on
         self._file = read_rules(name)
         self.title: str = self._file["title"]
+        # The module of an amendment's own posts.
+        self.posts: str | None = self._file.get("posts")
         self.constants = {
             key: self._in_force(_with_shared(key, entry)) for key, entry in self._file["constants"].items()
         }
@@ -77,16 +92,12 @@ class Parameters:
 
     def source(self, name: str) -> str:
         constant = self.constants[name]
-        return str(constant["source"]) if constant.get("is_own") else self._citation(constant["source"])
-
-    def _citation(self, place: str) -> str:
-        # A place that opens with a capital names its own document.
-        return place if place[0].isupper() else str(self._file.get("citation", "{}")).format(place)
+        return str(constant["source"]) if constant.get("is_own") else _citation(self._file, constant["source"])
 
     def cite(self, post: str) -> str:
         """Where the rules define a post: by its id, its number or its letter."""
         places = self._file["sources"]
-        return self._citation(places.get(post) or places.get(number_of(post)) or places[post.partition(".")[0]])
+        return _citation(self._file, places.get(post) or places.get(number_of(post)) or places[post.partition(".")[0]])
 
     def findings(self) -> list[Finding]:
         """One finding for the constants that do not hold on the date."""
@@ -101,7 +112,8 @@ class Parameters:
 
     @property
     def readings(self) -> list[Reading]:
-        entries = [entry for entry in read_rules("no-readings") if self.name in entry.get("rules", [self.name])]
+        rules = self._file.get("amends", self.name)
+        entries = [entry for entry in read_rules("no-readings") if rules in entry.get("rules", [rules])]
         return [
             Reading(number, tuple(entry["posts"]), entry["gap"], entry["reading"], entry.get("departure", False))
             for number, entry in enumerate(entries, start=1)

@@ -18,7 +18,7 @@ from aktuar.expression import (
 )
 from aktuar.expression.latex import BREAK, in_numbers, in_symbols
 from aktuar.expression.numeric import evaluate
-from aktuar.expression.units import NumberStyle
+from aktuar.expression.style import NumberStyle
 
 STYLE = NumberStyle("NOK", 1e6)
 YEARS = Table("Year", ("1", "2", "4"))

@@ -15,7 +15,7 @@ from aktuar.case.grid import without_collection
 from aktuar.case.loading import load_file, load_run
 from aktuar.case.stored import MANIFEST, RESULTS, StoredRun, read_results
 from aktuar.curves import build_curves
-from aktuar.expression.units import NumberStyle
+from aktuar.expression.style import NumberStyle
 from aktuar.findings import InputError, Problem, refusal
 from aktuar.members import aggregates
 from aktuar.members.cohorts import UNSTRESSED

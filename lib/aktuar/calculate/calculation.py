@@ -8,7 +8,7 @@ from aktuar.case.schema import STATEMENTS
 from aktuar.case.stored import RESULTS_FORMAT, Recorded
 from aktuar.case.walking import sections_of
 from aktuar.curves import Curve
-from aktuar.expression.units import NumberStyle
+from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding
 from aktuar.guarantee.valuation import Simulated
 from aktuar.holdings.treatment import Treatment
@@ -67,6 +67,7 @@ class Calculation:
     # The case's own curve first, then those that it is compared with.
     curves: list[Curve]
     model: Model
+    # That of the findings, which are the same in every language.
     style: NumberStyle
     findings: list[Finding] = field(default_factory=list)
     parameters: Parameters | None = None
@@ -90,6 +91,7 @@ class Calculation:
         if not self.case.is_curve_only:
             found = {
                 keys.rules,
+                self.case.rules,
                 *["full_report"] * (keys.rules != "eiopa"),
                 *self.model.layout,
                 *["own_parameters"] * bool(self.changes),
@@ -102,6 +104,7 @@ class Calculation:
         found |= {"at_risk"} if "full_report" in found and self.model["total_loss"].number > 0 else set()
         found |= {"previous"} if self.previous and set(self.headline) & self.previous.recorded.posts.keys() else set()
         found |= {"previous_case"} if "previous" in found and self.previous and self.previous.calculation else set()
+        found.add(f"language={keys.language}")
         if curve:
             found |= {"curve", f"method={curve.method}"}
             found |= {name for name in ("swaps", "compare_with", "lower_by", "shift") if getattr(curve, name)}
@@ -124,7 +127,7 @@ class Calculation:
             "valuation_date": keys.valuation_date.isoformat(),
             "currency": keys.currency,
             "unit": int(keys.unit) if keys.unit.is_integer() else keys.unit,
-            "rules": keys.rules,
+            "rules": self.case.rules,
             "posts": self.model.results,
             "findings": [asdict(finding) for finding in self.findings],
         }

@@ -6,6 +6,7 @@ from functools import cache
 from aktuar.case.schema import Keys
 from aktuar.case.sections import Shape, keys_of
 from aktuar.findings import InputError, nearest, refusal
+from aktuar.guarantee import valuation as guarantee
 from aktuar.holdings.hedges import TITLES
 from aktuar.model import Model, canonical, number_of
 from aktuar.model.trail import Trail, trails
@@ -33,7 +34,7 @@ def known_posts() -> frozenset[str]:
             "P.3.error",
             *posts,
             *of(Shape("section", section=Keys)),
-            *(post.title.post for post in (*EVERY_POST, *moving.POSTS, *POSTS.posts)),
+            *(post.title.post for post in (*EVERY_POST, *moving.POSTS, *guarantee.POSTS.posts, *POSTS.posts)),
         }
         - {""}
     )

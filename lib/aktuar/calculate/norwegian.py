@@ -23,7 +23,7 @@ from aktuar.parameters import Parameters
 
 def take_parameters(found: Calculation) -> Parameters:
     case, keys = found.case, found.case.keys
-    found.parameters = parameters = Parameters(keys.rules, keys.valuation_date)
+    found.parameters = parameters = Parameters(case.rules, keys.valuation_date)
     found.changes = apply_own_parameters(case.own_parameters, parameters) if case.own_parameters else []
     if found.changes:
         found.findings.append(

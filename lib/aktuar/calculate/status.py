@@ -16,7 +16,7 @@ _MAIN_AMOUNTS = ("B.1", "B.25", "C.1", "D.1", "I.1", "Q.4", "Q.19.fund", "Q.21",
 def status(case: Case, model: Model) -> list[Finding]:
     """Findings on overrides, on the signature and on comments. A comment on no known post is refused."""
     keys, findings, problems = case.keys, [], []
-    if changed := [key for key in case.overrides if key.partition(".")[0] != "signed"]:
+    if changed := [key for key in case.overrides if key.partition(".")[0] not in ("signed", "language")]:
         text = f"This run replaces the case's own {', '.join(f'`{key}`' for key in changed)}."
         findings.append(
             warning("signed", f"{text} The signature was not given for that.") if keys.signed else note("--set", text)

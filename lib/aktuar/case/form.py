@@ -161,6 +161,8 @@ class Form:
         is_sheet = ".".join(map(str, key)) in self._tables
         if key in self.case.declared_none and key[0] not in _NOT_CARRIED_OVER:
             written: object = "none"
+        elif key == ("rules",) and value:
+            written = self.case.rules
         elif key[-1] == "previous" and len(key) < 3:
             written = self._previous if len(key) == 1 else None
         elif (key == _MEMBERS and self.case.members) or (

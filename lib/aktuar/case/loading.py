@@ -25,6 +25,7 @@ from aktuar.case.tables import Source, Sources, TableFile
 from aktuar.case.tree import Key, Node, dotted, read_yaml
 from aktuar.case.workbook import unread_sheets
 from aktuar.findings import Finding, InputError, Problem, collected, refusal, warning
+from aktuar.installation import rule_files
 
 # The keys that the members' values depend on.
 BEHIND_THE_MEMBERS = (
@@ -46,6 +47,8 @@ _STAND_INS = {"undertaking": "?", "valuation_date": "2000-01-01", "currency": "N
 class Case:
     file: Path
     keys: Keys
+    # The rule set's name. For an amendment, `keys.rules` is the one that it amends.
+    rules: str
     tree: Node
     overrides: Mapping[str, object]
     # The sections and tables that the case says `none` for.
@@ -121,6 +124,7 @@ def load_file(
         files.append(aggregates)
         put(tree, "members.table", [], tree.place, problems)
     _refuse_newer_format(tree)
+    amendment = _take_amendment(tree)
     unit = tree.child("unit")
     sources = Sources((unit_of(unit) if unit else None) or 1, files, finder)
     resolver = Resolver(sources, problems)
@@ -183,6 +187,7 @@ def load_file(
     return Case(
         file,
         keys,
+        amendment or keys.rules,
         tree,
         dict(overrides or {}),
         declared_none,
@@ -201,6 +206,17 @@ def load_file(
         stored,
         aggregates,
     )
+
+
+def _take_amendment(tree: Node) -> str | None:
+    """The case is checked against the keys of the rules that are amended."""
+    written = tree.child("rules")
+    is_other = written and written.value not in ("no-2018", "no-2019")
+    file = next((path for path in rule_files() if written and is_other and path.stem == written.value), None)
+    if written and file and (amended := read_yaml(file, []).child("amends")):
+        written.value = amended.value
+        return file.stem
+    return None
 
 
 def _refuse_newer_format(tree: Node) -> None:

@@ -71,7 +71,7 @@ def _defined(value: float) -> float | None:
 def _split(old: Calculation, new: Calculation, ids: Sequence[str]) -> dict[str, dict[str, float]]:
     """The earlier period is first put under the later rules, which have a place for all that it holds."""
     keys = old.case.keys, new.case.keys
-    is_backwards = (keys[1].rules, keys[1].valuation_date) < (keys[0].rules, keys[0].valuation_date)
+    is_backwards = (new.case.rules, keys[1].valuation_date) < (old.case.rules, keys[0].valuation_date)
     pair, sign = ((new, old), -1) if is_backwards else ((old, new), 1)
     mix = (ProvisionsMix if keys[1].rules == "eiopa" else NorwegianMix)(*pair, keys[1].unit)
     changed = mix.changed

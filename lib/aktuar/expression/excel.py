@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Protocol
 
 from aktuar.expression.nodes import Expression, Literal, Operand, Operation, as_operand, rows_of, table_of
-from aktuar.expression.units import NOT_DEFINED
+from aktuar.expression.style import NOT_DEFINED
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _SIGNS = {

@@ -9,7 +9,7 @@ import numpy as np
 
 from aktuar.expression.nodes import Expression, Literal, Operand, Operation, Unit, as_operand, table_of
 from aktuar.expression.numeric import bracket, evaluate
-from aktuar.expression.units import NumberStyle
+from aktuar.expression.style import NumberStyle
 
 # Marks where a line may break. It never stands inside a group, so a formula can be split on it.
 BREAK = r"\allowbreak "

@@ -12,7 +12,7 @@ from aktuar.case.schema.guarantee import Guarantee
 from aktuar.case.schema.liabilities import RunOffYear
 from aktuar.curves import Curve
 from aktuar.expression import Array, Table, Unit
-from aktuar.expression.units import NumberStyle
+from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding, InputError, Problem, note, refusal, warning
 from aktuar.guarantee import posts
 from aktuar.guarantee.hull_white import calibrated

@@ -6,8 +6,8 @@ import numpy as np
 
 from aktuar.case.frames import Mask
 from aktuar.case.walking import given_keys
-from aktuar.expression import Array
-from aktuar.expression.units import NumberStyle, Unit
+from aktuar.expression import Array, Unit
+from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding, warning
 from aktuar.holdings.treatment import UNRATED, Treatment
 

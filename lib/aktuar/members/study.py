@@ -14,7 +14,7 @@ from aktuar.case.schema.members import Members
 from aktuar.case.values import OLDEST
 from aktuar.curves import Curve
 from aktuar.expression import Array, Unit
-from aktuar.expression.units import NumberStyle
+from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding
 from aktuar.members import checks, profile
 from aktuar.members.bases import Assumptions, assumptions_of, calendar_time

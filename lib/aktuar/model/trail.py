@@ -53,7 +53,7 @@ def taken_by(figure: Figure) -> Iterator[Figure]:
 def users(figures: Iterable[Figure]) -> dict[str, list[str]]:
     """For each post, the posts whose formulas take it."""
     found: dict[str, dict[str, None]] = defaultdict(dict)
-    for figure in figures:
+    for figure in (one for one in figures if one.value.size):
         for operand in taken_by(figure):
             if operand.post != figure.post:
                 found[operand.post][figure.post.removesuffix(".derived")] = None

@@ -24,7 +24,7 @@ def parts_of(case: Case, parameters: Parameters, steps: Sequence[Figure], simula
     hedges = dict.fromkeys((figure.name for figure in steps if figure.name in TITLES), ())
     derived = {f"derived_{key[1]}": () for key in case.derived if key[0] == "life" and not case.tree.find(key)}
     layout = {**layout_of(case.keys), **hedges, **derived}
-    parts = Parts(rule_set(case.keys), [*given, *parameters.figures()], layout, parameters.cite)
+    parts = Parts(rule_set(case.keys, parameters.posts), [*given, *parameters.figures()], layout, parameters.cite)
     if simulated is None:
         return parts
     # Only the guide has a P.3 for it to enter.

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from aktuar.case import Case
-from aktuar.expression.units import NumberStyle, Unit
+from aktuar.expression import Unit
+from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding, note, warning
 from aktuar.model import Figure, Kind, Model
 from aktuar.norway.checks_2019 import regulation_findings

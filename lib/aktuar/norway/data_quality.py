@@ -12,7 +12,8 @@ from aktuar.case.schema import Keys
 from aktuar.case.schema.market import Named
 from aktuar.case.tree import dotted
 from aktuar.case.walking import value_at
-from aktuar.expression.units import NumberStyle, Unit
+from aktuar.expression import Unit
+from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding, note, warning
 from aktuar.holdings.checks import assumptions
 from aktuar.holdings.treatment import Treatment

@@ -10,7 +10,7 @@ from aktuar.case.frames import Mask
 from aktuar.case.schema.what_if import WhatIf
 from aktuar.case.sections import keys_of
 from aktuar.expression import Array, Table, Unit
-from aktuar.expression.units import NumberStyle
+from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding, note, refusal, warning
 from aktuar.holdings.treatment import Treatment
 from aktuar.members.derivation import STRESSES
@@ -136,9 +136,7 @@ def out_of_reach(model: Model) -> Iterator[Finding]:
     if fixed:
         text = "A typed hedge thus gives no gain or loss in the move."
         has_hedges = any(post[0] in "BCDEFbcde" for post in fixed)
-        yield warning(
-            "what_if", f"A move cannot reach {', '.join(fixed)}, which stay as they are." + f" {text}" * has_hedges
-        )
+        yield warning("what_if", f"A move cannot reach {', '.join(fixed)}." + f" {text}" * has_hedges)
 
 
 def mistaken_for_moves(keys: Iterable[str]) -> Iterator[Finding]:

@@ -11,7 +11,7 @@ from aktuar.case.schema.liabilities import GUARANTEED
 from aktuar.case.walking import Derived, filled_in
 from aktuar.curves import Curve
 from aktuar.expression import Table, Unit
-from aktuar.expression.units import NumberStyle
+from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding, InputError, Problem, note, refusal, warning
 from aktuar.members.cohorts import Stress
 from aktuar.members.derivation import derive, run_off

@@ -1,6 +1,7 @@
 """Which posts each set of rules has, and what it calls them."""
 
 from dataclasses import replace
+from importlib import import_module
 
 from aktuar.case.schema import Keys
 from aktuar.model import RuleSet, Title
@@ -86,8 +87,10 @@ def optional_sections(keys: Keys) -> list[str]:
     return [name for name in _OPTIONAL if name != unused and getattr(keys, name)]
 
 
-def rule_set(keys: Keys) -> RuleSet:
+def rule_set(keys: Keys, amended_by: str | None = None) -> RuleSet:
     posts = REGULATION if keys.rules == "no-2019" else GUIDE
     for name in optional_sections(keys):
         posts = posts.with_posts_of(*_OPTIONAL[name])
+    if amended_by:
+        posts = posts.with_posts_of(import_module(amended_by))
     return posts.retitled(lambda title: title_under(keys.rules, title))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from aktuar.expression.units import NumberStyle
+from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding
 from aktuar.model import Model, Parts, RuleSet
 from aktuar.provisions.checks import Checked, Review

@@ -9,7 +9,7 @@ from aktuar.calculate import Calculation
 from aktuar.case.files import checksum, read_bytes
 from aktuar.case.stored import MANIFEST, RESULTS, Manifest
 from aktuar.case.withholding import without_member_rows
-from aktuar.installation import __version__, rule_files, versions
+from aktuar.installation import NOTEBOOKS, __version__, rule_files, versions
 from aktuar.members import aggregates
 from aktuar.report.chapters import ChapterFile
 
@@ -67,6 +67,10 @@ def archive(
             files[name] = aggregates.as_json(period.study, period.case.findings)
     constants = {f"parameters/{path.name}": read_bytes(path) for path in rule_files()}
     files |= constants | {RESULTS: calculation.as_json().encode()}
+    # All of ours, so that the board's version has the fingerprint of the full report.
+    notebooks = {path.name: path for path in sorted(NOTEBOOKS.glob("*.ipynb"))} | {
+        one.name: one.path for one in chapters
+    }
     manifest = Manifest(
         aktuar=__version__,
         case=names.file(case.file),
@@ -83,7 +87,7 @@ def archive(
             for (folder, name), file in one.references.items()
         ],
         parameters=checksums(constants),
-        notebooks={chapter.name: checksum(read_bytes(chapter.path)) for chapter in chapters},
+        notebooks={name: checksum(read_bytes(path)) for name, path in notebooks.items()},
         outputs=checksums(files),
     )
     manifest.fingerprint = manifest.own_fingerprint()

@@ -90,14 +90,10 @@ def _read(path: Path, name: str, features: Set[str]) -> ChapterFile | None:
     return ChapterFile(path, name, notebook, list(kept)) if applies(tags, features) else None
 
 
-def comparison_chapter(features: Set[str]) -> ChapterFile:
-    chapter = _read(path := NOTEBOOKS / "87-since-last-time.ipynb", path.name, features | {"comparison"})
-    assert chapter
-    return chapter
-
-
-def select_chapters(features: Set[str], own: Iterable[Path] = ()) -> list[ChapterFile]:
-    named = [(path, path.name) for path in sorted(NOTEBOOKS.glob("*.ipynb"))]
+def select_chapters(features: Set[str], own: Iterable[Path] = (), only: str | None = None) -> list[ChapterFile]:
+    """`only` names the one built-in notebook to take. It gets its name as a feature."""
+    named = [(path, path.name) for path in sorted(NOTEBOOKS.glob(f"*{only or ''}.ipynb"))]
+    features = features | {only or ""}
     named += [(path, f"own-{number}-{path.name}") for number, path in enumerate(own, start=1)]
     chapters: list[ChapterFile | None] = []
     problems: list[Problem] = []

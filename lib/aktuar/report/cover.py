@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from aktuar.calculate import Calculation
+from aktuar.expression.style import NumberStyle
 from aktuar.installation import __version__
+from aktuar.show.translation import style_of
 
 _SUBJECTS = {
     "eiopa": "The technical provisions",
@@ -12,35 +14,49 @@ _SUBJECTS = {
 }
 
 
+_ROUNDING = "Figures are rounded only when printed, so a sum may differ from its parts in the last digit."
+
+
 @dataclass(frozen=True)
 class Cover:
     title: str
     subject: str
     undertaking: str
     date: str
-    draft: bool
+    dated: str
+    # The word on every page, or nothing once the report is signed.
+    draft: str
     colophon: str
     fingerprint: str
+    is_short: bool
+    language: str
+    page: str
+    of: str
+    style: NumberStyle
 
 
-def cover_of(calculation: Calculation, fingerprint: str = "") -> Cover:
-    keys, features = calculation.case.keys, calculation.features
+def cover_of(calculation: Calculation, fingerprint: str = "", is_short: bool = False) -> Cover:
+    keys, features, style = calculation.case.keys, calculation.features, style_of(calculation, is_short)
     subject = "The discount curve" if "curve_only" in features else _SUBJECTS[keys.rules]
     if "stress_test_2" in features:
         subject = "Stress tests I and II"
     elif "solvency_margin" in features:
         subject += " and the solvency margin"
-    if keys.is_moved:
-        subject = f"A what-if on {subject[0].lower()}{subject[1:]}"
-    units = "" if "curve_only" in features else f"Amounts are in {calculation.style.amount_unit}. "
-    rounding = "Figures are rounded only when printed, so a sum may differ from its parts in the last digit."
+    colophon = [f"Amounts are in {style.amount_unit}."] * ("curve_only" not in features)
+    colophon += [_ROUNDING, f"Calculated with aktuar {__version__}."]
+    colophon += [f"The run's fingerprint is {fingerprint}."] * bool(fingerprint)
     return Cover(
-        title="Actuarial report",
-        subject=subject,
+        title=style.words("Actuarial report for the board" if is_short else "Actuarial report"),
+        subject=style.words(f"A what-if: {subject}" if keys.is_moved else subject),
         undertaking=keys.undertaking,
-        date=calculation.style.long_date(keys.valuation_date),
-        draft=keys.signed is None,
-        colophon=f"{units}{rounding} Calculated with aktuar {__version__}."
-        + f" The run's fingerprint is {fingerprint}." * bool(fingerprint),
+        date=style.long_date(keys.valuation_date),
+        dated=style.words(f"at {style.long_date(keys.valuation_date)}"),
+        draft="" if keys.signed else style.words("DRAFT"),
+        colophon=" ".join(map(style.words, colophon)),
         fingerprint=fingerprint,
+        is_short=is_short,
+        language=keys.language if is_short else "en",
+        page=style.words("Page"),
+        of=style.words("of"),
+        style=style,
     )

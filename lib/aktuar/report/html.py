@@ -16,6 +16,8 @@ from lxml.html import HtmlElement
 from nbconvert.exporters.templateexporter import TemplateExporter
 from nbformat import NotebookNode
 
+from aktuar.expression.style import NumberStyle
+from aktuar.installation import NOTEBOOKS
 from aktuar.model import number_of
 from aktuar.report import cells
 from aktuar.report.chapters import ChapterFile
@@ -50,7 +52,7 @@ def _exporter() -> TemplateExporter:
 def chapter_body(notebook: NotebookNode, chapter: ChapterFile) -> HtmlElement:
     html, _ = _exporter().from_notebook_node(notebook, {"folder": chapter.path.parent})
     section: HtmlElement = lxml.html.fragment_fromstring(html or "", create_parent="section")
-    if section.find(".//h1") is None:
+    if section.find(".//h1") is None and chapter.path.parent != NOTEBOOKS:
         section.insert(0, title := lxml.html.Element("h1"))
         title.text = chapter.title
     return section
@@ -70,6 +72,8 @@ class Document:
         self.cover = cover
         self.root = lxml.html.Element("div")
         self.root.extend(sections)
+        for prose in self.root.find_class("prose") if cover.style.language != cover.language else ():
+            _restyle(prose, cover.style)
         self.contents = self._number_headings()
         self._anchors = self._place_anchors()
         self._link()
@@ -81,7 +85,8 @@ class Document:
             counts = [counts[0] + 1, 0] if level == 1 else [counts[0], counts[1] + 1]
             number = ".".join(map(str, counts[:level]))
             element.set("id", f"section-{number}")
-            element.text = f"{number}\N{EN SPACE}{element.text or ''}"
+            if not self.cover.is_short:
+                element.text = f"{number}\N{EN SPACE}{element.text or ''}"
             contents.append(Heading(level, f"section-{number}", element.text_content()))
         return contents
 
@@ -146,6 +151,13 @@ class Document:
             else:
                 lead += post + rest
         return lead, links
+
+
+def _restyle(prose: HtmlElement, style: NumberStyle) -> None:
+    for element in prose.iter():
+        if element.tag not in ("code", "pre"):
+            element.text = element.text and style.sentence(element.text)
+        element.tail = element.tail and style.sentence(element.tail)
 
 
 def _compressed_font() -> str:

@@ -77,7 +77,9 @@ def started_kernel(private: Path) -> Iterator[Kernel]:
     )
     log = private / "kernel.log"
     # The user's own IPython profile, with its startup files, must not change a report.
-    environment = {**os.environ, "PYTHONUTF8": "1", "IPYTHONDIR": str(private)}
+    environment = {**os.environ, "IPYTHONDIR": str(private)}
+    # The kernel must spell file names as this process does.
+    environment["PYTHONUTF8"] = str(int(sys.getfilesystemencoding() == "utf-8"))
     with log.open("wb") as stream:
         manager.start_kernel(stdout=stream, stderr=subprocess.STDOUT, env=environment)
     kernel = Kernel(manager, log)

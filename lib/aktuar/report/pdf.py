@@ -3,7 +3,6 @@
 import base64
 import re
 import tempfile
-from dataclasses import asdict
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -169,9 +168,11 @@ def typst_source(document: Document) -> tuple[str, dict[str, bytes]]:
     converter = _Converter()
     cover = ", ".join(
         f"{name}: {str(value).lower() if isinstance(value, bool) else _text(value)}"
-        for name, value in asdict(document.cover).items()
+        for name, value in vars(document.cover).items()
+        if name != "style"
     )
-    body = "\n".join(f"#({converter.element(section)})" for section in document.root)
+    converted = converter.inside if document.cover.is_short else converter.element
+    body = "\n".join(f"#({converted(section)})" for section in document.root)
     return f"{template('report.typ')}\n#show: report.with(({cover}))\n{body}\n", converter.pictures
 
 

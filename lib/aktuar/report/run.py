@@ -1,6 +1,7 @@
 """One run: calculate, execute the chapters, check them, and write the report."""
 
 import json
+import re
 import tempfile
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -15,8 +16,8 @@ from aktuar.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv
 from aktuar.members.study import as_csv
 from aktuar.model import steps
 from aktuar.report import archive, output
-from aktuar.report.chapters import ChapterFile, comparison_chapter, select_chapters
-from aktuar.report.cover import cover_of
+from aktuar.report.chapters import ChapterFile, select_chapters
+from aktuar.report.cover import Cover, cover_of
 from aktuar.report.imports import import_quickly
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from aktuar.report.html import Document
 
 FORMATS = ("html", "pdf", "xlsx")
+_MOST_SHORT_PAGES = 6
 _COMPARISON_FILES = "comparison-files.json"
 
 
@@ -49,11 +51,12 @@ def write_report(
     path: str | Path,
     folder: str | Path | None = None,
     overrides: Overrides = None,
-    formats: Collection[str] = FORMATS,
+    formats: Collection[str] | None = None,
     own_chapters: Iterable[Path] = (),
     progress: Progress | None = None,
+    is_short: bool = False,
 ) -> Path:
-    progress = progress or Progress()
+    progress, formats = progress or Progress(), formats or FORMATS[: 2 if is_short else 3]
     if unknown := [name for name in formats if name not in FORMATS]:
         raise refusal("--format", f"found “{unknown[0]}”; expected some of {', '.join(FORMATS)}")
     calculation = work_out(path, overrides)
@@ -62,8 +65,10 @@ def write_report(
         raise refusal(path, "this is a run, which `verify` calculates again; expected a case")
     if case.members and case.members.source.startswith("--set"):
         raise refusal("--set, members.table", "rows given here would be stored in the notebooks; name a file instead")
-    chapters = select_chapters(calculation.features, own_chapters)
-    target = Path(folder) if folder else Path("output", case.name)
+    if is_short and case.is_curve_only:
+        raise refusal("--short", "a case with only a curve has no version for the board")
+    chapters = select_chapters(calculation.features, own_chapters, "board" if is_short else None)
+    target = Path(folder) if folder else Path("output", case.name + "-short" * is_short)
     output.check_folder(target)
     if not folder:
         output.protect_signed_report(target, archive.subject_of(calculation))
@@ -81,7 +86,13 @@ def write_report(
         if changed := [file for file, one in case.checksums().items() if one != checksums[file]]:
             raise RunError(f"{changed[0]} was changed during the run. Run again.")
         progress.step("Writing the report")
-        files |= _reports(calculation, chapters, executed, formats, manifest.fingerprint)
+        cover = cover_of(calculation, manifest.fingerprint, is_short)
+        files |= _reports(calculation, chapters, executed, formats, cover)
+        if (
+            is_short
+            and (pages := len(re.findall(rb"/Type\s*/Page\b", files.get("report.pdf", b"")))) > _MOST_SHORT_PAGES
+        ):
+            progress.step(f"Your own text makes the board's version {pages} pages long; it is never cut.")
         _publish(target, archive.with_manifest(files, manifest), progress)
     return target
 
@@ -94,7 +105,13 @@ def write_comparison(
     calculation, (against, case) = replace(new, previous=old), (str(path.resolve()) for path in paths)
     parameters = {"case": case, "overrides": as_typed(new.case.overrides)}
     with output.claimed(folder):
-        executed = _execute(calculation, [comparison_chapter(calculation.features)], parameters, progress.step, against)
+        executed = _execute(
+            calculation,
+            select_chapters(calculation.features, only="since-last-time"),
+            parameters,
+            progress.step,
+            against,
+        )
         from aktuar.report.html import Document
 
         document = Document(replace(cover_of(calculation), title="Comparison"), executed.bodies)
@@ -144,8 +161,9 @@ def _execute(
                 tell(f"Chapter {number} of {len(chapters)}: {chapter.title}")
                 notebooks[chapter.name] = execution.execute(chapter, kernel, parameters)
                 bodies.append(converter.submit(html.chapter_body, notebooks[chapter.name], chapter))
-    is_whole = "curve_only" not in calculation.features and against is None
-    execution.check_scraps(notebooks, calculation.model, every_post=is_whole)
+    execution.check_scraps(
+        notebooks, calculation.model, every_post=any(one.path.stem.endswith("appendices") for one in chapters)
+    )
     return _Executed(notebooks, [body.result() for body in bodies])
 
 
@@ -154,11 +172,9 @@ def _reports(
     chapters: Sequence[ChapterFile],
     executed: _Executed,
     formats: Collection[str],
-    fingerprint: str,
+    cover: Cover,
 ) -> dict[str, bytes]:
     from aktuar.report import execution, html, workbook
-
-    cover = cover_of(calculation, fingerprint)
 
     def others() -> dict[str, bytes]:
         files = {f"notebooks/{name}": execution.as_file(notebook) for name, notebook in executed.notebooks.items()}

@@ -12,7 +12,7 @@ from aktuar.calculate import Calculation
 from aktuar.expression import Expression, Unit
 from aktuar.expression.excel import cell_formula
 from aktuar.expression.numeric import evaluate
-from aktuar.expression.units import NOT_DEFINED
+from aktuar.expression.style import NOT_DEFINED
 from aktuar.model import Figure, Kind, is_provision, number_of
 from aktuar.report.cover import Cover
 from aktuar.report.sheet_layout import (
@@ -203,7 +203,7 @@ class _Writer:
 
     def _summary(self, headline: Sequence[str]) -> None:
         cover, model = self._cover, self._calculation.model
-        sheet = self._sheet("Summary", f"{cover.undertaking}, {cover.date}" + ". DRAFT" * cover.draft)
+        sheet = self._sheet("Summary", f"{cover.undertaking}, {cover.date}" + ". DRAFT" * bool(cover.draft))
         row = self._references(sheet, [model.places[id][0] for id in headline if id in model.places]) + 1
         for row_number, (marking, text) in enumerate(_LEGEND, row):
             sheet.write_blank(row_number, 0, None, self._format(border=1, border_color="#d5dbe2", **marking))

@@ -11,7 +11,6 @@ from aktuar.model.trail import taken_by
 from aktuar.show import tables
 from aktuar.show.markup import cell, heading, join, reference, row, separated, span, table, tag
 from aktuar.show.page import Page, column_name, home_of, origin_of
-from aktuar.show.prose import with_code
 
 _LETTERS = [*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", "WI", "TP", *"abcdefhilmq"]
 
@@ -42,9 +41,9 @@ def readings(page: Page) -> Markup:
             cell(separated(map(reference, posts), ", ")),
             cell(
                 tag("strong", "Departure from the text. ") if reading.departure else None,
-                tag("em", with_code(reading.gap)),
+                tag("em", page.sentence(reading.gap)),
                 " ",
-                with_code(reading.reading),
+                page.sentence(reading.reading),
                 css="linked",
             ),
             defines=f"reading-{reading.number}",

@@ -22,6 +22,7 @@ from aktuar.show.charts import Bar, Chart
 from aktuar.show.markup import Content, cell, heading, join, row, table, tag
 from aktuar.show.page import Page
 from aktuar.show.prose import markdown
+from aktuar.show.translation import for_the_board
 from aktuar.show.working import working
 
 SCRAP_PREFIX = "aktuar-shown-"
@@ -29,6 +30,8 @@ _PLACEHOLDER = re.compile(r"\{([^{}\s]+)\}")
 _MOST_YEARS = 60
 _LISTS = {
     "findings": statements.findings,
+    "warnings": statements.warnings,
+    "ratio_chart": comparison.ratio_chart,
     "duties": statements.duties,
     "changes": statements.changes,
     "signature": statements.signature,
@@ -143,7 +146,7 @@ class Chapter:
             return tag("span", words[name[1]] if name[1] in words else page.said(page.one(name[1])), css="plain")
 
         if self._applies(name for name in _PLACEHOLDER.findall(text) if name not in words):
-            self._show(tag("div", Markup(_PLACEHOLDER.sub(filled, markdown(text))), css="linked"))
+            self._show(tag("div", Markup(_PLACEHOLDER.sub(filled, markdown(page.style.sentence(text)))), css="linked"))
 
     def posts(self, *ids: str) -> None:
         """Each post's formula, the formula in numbers, its result and its source."""
@@ -153,6 +156,10 @@ class Chapter:
         """The post's formula, numbers and source, and those of its figures, down to the inputs."""
         found = trail_of(self._page.model, id, depth)
         self._show(tag("ul", (trail.as_item(self._page, one) for one in found), css="trail"))
+
+    def for_the_board(self) -> None:
+        """From here on, tables and charts are in the case's language."""
+        self._page = Page(self._page.calculation, is_for_the_board=True)
 
     def explore(self) -> object:
         """Sliders for the markets, the allocation and the capital. A cell shows them by ending in this call."""
@@ -213,7 +220,11 @@ class Chapter:
             ):
                 self._page.number(figure)
                 number = number_of(figure.post)
-                label = f"{figure.label} ({number})" if len(number) < 6 else figure.label
+                label = (
+                    f"{figure.label} ({number})"
+                    if len(number) < 6 and not self._page.is_for_the_board
+                    else figure.label
+                )
                 if step.startswith(("=", "~")):
                     if bars and not math.isclose(running, figure.number, rel_tol=1e-9, abs_tol=1e-9):
                         if gap is None:
@@ -309,7 +320,7 @@ class Chapter:
 
     def _chart(self, caption: str, amounts: bool = False) -> Chart:
         style = self._page.style
-        return Chart(style, f"{caption}. {style.amount_unit}." if amounts else f"{caption}.")
+        return Chart(style, f"{style.words(caption)}." + f" {style.amount_unit}." * amounts)
 
     def _show(self, *content: Content) -> None:
         import scrapbook
@@ -317,6 +328,7 @@ class Chapter:
 
         if html := join(*content):
             # The last two classes keep JupyterLab from reading a user's `$x$` as a formula.
+            html = for_the_board(html, self._page.style) if self._page.is_for_the_board else html
             whole = tag("div", html, css="aktuar tex2jax_ignore mathjax_ignore")
             display({"text/html": str(whole)}, raw=True)  # type: ignore[no-untyped-call]
         record = self._page.take_record()

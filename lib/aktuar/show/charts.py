@@ -12,7 +12,7 @@ import numpy as np
 from markupsafe import Markup
 
 from aktuar.expression import Array, Unit
-from aktuar.expression.units import NumberStyle
+from aktuar.expression.style import NumberStyle
 from aktuar.show.markup import tag
 
 if TYPE_CHECKING:
@@ -84,7 +84,7 @@ class Chart:
     def _amount(self, value: float) -> str:
         return self.style.number(value, self.unit)
 
-    def _ticks(self, unit: Unit) -> Callable[[float, int], str]:
+    def _ticks(self, unit: Unit) -> Callable[[float, float], str]:
         return lambda value, _: self.style.number(value, unit)
 
     def waterfall(self, bars: Sequence[Bar], cut: bool, more_is_better: bool = False) -> None:
@@ -104,7 +104,13 @@ class Chart:
                 weight = "bold" if bar.is_level and has_moves else "normal"
                 axes.text(max(start, end) + 0.01 * reach, at, self._amount(bar.value), va="center", weight=weight)
                 axes.text(
-                    -0.015, at, bar.label, va="center", ha="right", weight=weight, transform=axes.get_yaxis_transform()
+                    -0.015,
+                    at,
+                    self.style.words(bar.label),
+                    va="center",
+                    ha="right",
+                    weight=weight,
+                    transform=axes.get_yaxis_transform(),
                 )
             if has_moves:
                 axes.vlines(
@@ -243,7 +249,7 @@ class Chart:
                 transform=axes.get_xaxis_transform(),
             )
             axes.set(xlim=(low - 0.4 * reach, high + 0.4 * reach), ylim=(len(bars) - 0.5, -0.5), xticks=[])
-            axes.set_yticks(range(len(bars)), list(bars))
+            axes.set_yticks(range(len(bars)), list(map(self.style.words, bars)))
             axes.tick_params(left=False)
             axes.spines[["bottom", "left"]].set_visible(False)
 
@@ -272,7 +278,7 @@ class Chart:
                 )
             axes.set_xticks(np.arange(values.shape[1]) + 0.5, across[1])
             axes.set_yticks(np.arange(len(values)) + 0.5, down[1])
-            axes.set(xlabel=across[0], ylabel=down[0], ylim=(len(values), 0))
+            axes.set(xlabel=self.style.words(across[0]), ylabel=self.style.words(down[0]), ylim=(len(values), 0))
             axes.tick_params(length=0)
             axes.spines[["bottom", "left"]].set_visible(False)
 

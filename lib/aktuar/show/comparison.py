@@ -1,5 +1,6 @@
 """What has moved since the previous period, and why."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from math import nan
 
@@ -62,14 +63,22 @@ def causes(page: Page) -> Markup:
     return table([heading(page.style.amount_unit), *head], lines)
 
 
-def charts(page: Page) -> Markup:
+def ratio_chart(page: Page) -> Markup:
+    return charts(page, _DRAWN[:1])
+
+
+def charts(page: Page, choices: Sequence[Sequence[str]] = _DRAWN) -> Markup:
     found, drawn = _moves(page.calculation), []
-    for id in filter(None, (next((id for id in ids if id in found), None) for ids in _DRAWN)):
+    for id in filter(None, (next((id for id in ids if id in found), None) for ids in choices)):
         move, figure = found[id], page.one(id)
         steps = [Bar(words, value) for name, words in _CAUSES.items() if (value := move.causes.get(name))]
         if move.old is not None and move.new is not None and steps and None not in move.causes.values():
             unit = f" {page.style.amount_unit}." * (figure.unit is Unit.AMOUNT)
-            chart = Chart(page.style, f"{figure.label}, on an axis that does not start at zero.{unit}", figure.unit)
+            chart = Chart(
+                page.style,
+                page.style.words(f"{figure.label}, on an axis that does not start at zero") + f".{unit}",
+                figure.unit,
+            )
             before, now = _dates(page)
             chart.waterfall(
                 [Bar(before, move.old, True), *steps, Bar(now, move.new, True)], True, id in ("SK.coverage", "A.9")

@@ -12,7 +12,6 @@ from aktuar.holdings.profile import ASSET_ROWS_FILE, row_by_row
 from aktuar.parameters import Parameters
 from aktuar.show.markup import Content, cell, heading, row, span, table, tag
 from aktuar.show.page import Page
-from aktuar.show.prose import with_code
 
 _MOST_ASSETS_PRINTED = 150
 
@@ -31,8 +30,13 @@ def sources(page: Page) -> Markup:
         row(
             cell(source.name),
             cell(source.use),
-            cell(str(source.dated) if source.dated else span("default", "Not stated")),
-            cell("–" if source.rows is None else f"{source.rows:,}" + " and a total" * source.has_total, css="num"),
+            cell(page.style.short_date(source.dated) if source.dated else span("default", "Not stated")),
+            cell(
+                "–"
+                if source.rows is None
+                else page.style.number(source.rows, Unit.NUMBER) + " and a total" * source.has_total,
+                css="num",
+            ),
             cell(tag("code", checksums[source.file][:16])),
         )
         for source in dict.fromkeys([*whole, *case.sources])
@@ -59,8 +63,8 @@ def bases(page: Page) -> Markup:
         if part == "partner":
             chance = words[0] if given.table else page.style.number(given.probability, Unit.RATE)
             return f"{chance}; the man is {page.style.with_unit(given.age_difference, Unit.YEARS)} older"
-        words += [f"as at {given.base_year:g}"] if getattr(given, "base_year", None) else []
-        return ", ".join(words + [f"times {given.scale:g}"] * (given.scale != 1))
+        words += [page.style.sentence(f"as at {given.base_year:g}")] if getattr(given, "base_year", None) else []
+        return ", ".join(words + [page.style.sentence(f"times {given.scale:g}")] * (given.scale != 1))
 
     parts = {
         "mortality": "Mortality",
@@ -88,18 +92,22 @@ def k2013(page: Page) -> Markup:
         for name, values in constants.items()
     ]
     caption = f"c = {basis['growth']:g} and t₀ = {basis['base_year']}"
-    return table([heading("Constant"), heading("Men", css="num"), heading("Women", css="num")], lines, caption=caption)
+    return table(
+        [heading("Constant"), heading("Men", css="num"), heading("Women", css="num")],
+        lines,
+        caption=page.style.sentence(caption),
+    )
 
 
-def outcome(findings: Sequence[Finding]) -> Content:
+def outcome(page: Page, findings: Sequence[Finding]) -> Content:
     return [
-        tag("p", span(one.level, f"{one.level.capitalize()}. "), with_code(one.text)) for one in findings
+        tag("p", span(one.level, f"{one.level.capitalize()}. "), page.sentence(one.text)) for one in findings
     ] or "Passed"
 
 
 def checks(page: Page) -> Markup:
     lines = [
-        row(cell(check.dimension), cell(check.text, css="linked"), cell(outcome(check.findings), css="linked"))
+        row(cell(check.dimension), cell(check.text, css="linked"), cell(outcome(page, check.findings), css="linked"))
         for check in page.calculation.data_checks
         if check.findings is not None
     ]
@@ -129,7 +137,7 @@ def asset_rows(page: Page) -> Markup:
     if len(treated.rows) > _MOST_ASSETS_PRINTED:
         return tag(
             "p",
-            f"The {len(treated.rows):,} rows are too many to print. ",
+            f"The {page.style.number(len(treated.rows), Unit.NUMBER)} rows are too many to print. ",
             tag("code", ASSET_ROWS_FILE),
             " has them all.",
         )

@@ -22,6 +22,7 @@ from aktuar.norway.moving import impossible_trades, out_of_reach
 from aktuar.show.charts import FALL, INK, RISE
 from aktuar.show.markup import join, tag
 from aktuar.show.sensitivity import MARKETS
+from aktuar.show.translation import style_of
 from aktuar.what_if.varying import Formulas, varied
 
 # In percent: the lowest, the highest and the step.
@@ -67,7 +68,7 @@ def _bars(formulas: Formulas, scenario: Scenario) -> Iterator[tuple[str, float, 
 
 def picture(formulas: Formulas, values: Mapping[str, float]) -> Markup:
     """The ratio and the waterfall, as plain HTML, which is many times faster than a chart."""
-    model, style = formulas.model, formulas.calculation.style
+    model, style = formulas.model, style_of(formulas.calculation)
     scenario = formulas.scenario({key: np.array([value]) for key, value in values.items()})
     if faults := [text for _, is_impossible, text in impossible_trades(model, scenario) if is_impossible.any()]:
         return tag("p", f"This cannot be done: {faults[0]}.")

@@ -37,7 +37,7 @@ def without_volatility(page: Page) -> Markup:
     said = (
         "reprices the curve to twelve decimals, and the time value is zero. Passed."
         if is_exact
-        else f"misses the curve by {miss:.1e}. Failed."
+        else f"misses the curve by {page.style.number(miss, Unit.NUMBER, 12)}. Failed."
     )
     return tag("p", f"With all volatility turned off, the generator {said}")
 

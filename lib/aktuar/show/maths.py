@@ -18,7 +18,9 @@ def _target(link: re.Match[str]) -> str:
 def mathml(latex: str, *, large: bool = False) -> Markup:
     converted = convert(latex).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
     # A browser takes text and empty rows for space, and then drops the room round the sign beside them.
-    converted = re.sub(r"<mtext>([\d.,]+)</mtext>", r"<mn>\1</mn>", converted).replace("<mrow />", "<mi></mi>")
+    converted = re.sub(r"<mtext>([\d.,]+(?:(?:\xa0|&#x000A0;)[\d,]+)*)</mtext>", r"<mn>\1</mn>", converted).replace(
+        "<mrow />", "<mi></mi>"
+    )
     converted = re.sub(r"<mtext>(\w\w+)</mtext>", r"<mi>\1</mi>", converted)
     converted = re.sub(r'href="([0-9a-f]+)"', _target, converted)
     return Markup(converted.replace('display="inline"', 'displaystyle="true"' if large else ""))

@@ -17,6 +17,7 @@ from aktuar.model.trail import users
 from aktuar.parameters import Reading
 from aktuar.show.markup import join, reference, separated, span, tag
 from aktuar.show.prose import markdown, with_code
+from aktuar.show.translation import style_of
 
 _COLUMN_NAMES = {"type1": "Type 1", "type2": "Type 2", "domestic": "Domestic", "foreign": "Foreign"}
 _TENTH = 9
@@ -40,7 +41,7 @@ def home_of(figure: Figure) -> str:
 def origin_of(operand: Operand) -> str | None:
     """Where a figure in a formula leads. For an input, that is its file and line in the appendix."""
     assert isinstance(operand, Figure)
-    if not operand.value.size:
+    if not operand.value.size or (operand.is_total and not operand.operands):
         return None
     if operand.name == "curve_maturity":
         return "R.1"
@@ -55,9 +56,10 @@ def row_name(label: str) -> str:
 
 
 class Page:
-    def __init__(self, calculation: Calculation) -> None:
-        self.calculation = calculation
-        self.model, self.style, self.keys = calculation.model, calculation.style, calculation.case.keys
+    def __init__(self, calculation: Calculation, is_for_the_board: bool = False) -> None:
+        self.calculation, self.is_for_the_board = calculation, is_for_the_board
+        self.model, self.keys = calculation.model, calculation.case.keys
+        self.style = style_of(calculation, is_for_the_board)
         self.readings = calculation.parameters.readings if calculation.parameters else []
         self._by_post: dict[str, list[Figure]] = defaultdict(list)
         for figure in self.model.figures:
@@ -113,6 +115,10 @@ class Page:
             math.nan if value is None else value * (before.unit / self.keys.unit if figure.unit is Unit.AMOUNT else 1)
         )
 
+    def sentence(self, english: str) -> Markup:
+        """Text from the calculation, such as a finding."""
+        return with_code(self.style.sentence(self.style.words(english)))
+
     def unit_words(self, figures: Iterable[Figure]) -> str:
         return self.style.amount_unit if any(figure.unit is Unit.AMOUNT for figure in figures) else ""
 
@@ -164,4 +170,4 @@ class Page:
         link = tag("span", name, css="ref", data_post=f"reading-{reading.number}")
         if self._printed_at.setdefault(reading, post) != post:
             return tag("p", link, " applies here too.", css="legend")
-        return tag("p", tag("strong", link, ". "), with_code(f"{reading.gap} {reading.reading}"), css="reading")
+        return tag("p", tag("strong", link, ". "), self.sentence(f"{reading.gap} {reading.reading}"), css="reading")

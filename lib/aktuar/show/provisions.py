@@ -165,7 +165,9 @@ def _triangle(page: Page, name: str, reserving: Reserving) -> Iterator[Content]:
     remarks += [f"the loss ratio is {page.style.number(keys.loss_ratio or 0, Unit.RATE)}"] * (
         keys.method == "bornhuetter_ferguson"
     )
-    remarks += [f"the tail factor is {keys.tail:g}" if keys.tail != 1 else "there is no tail"]
+    remarks += [
+        f"the tail factor is {page.style.number(keys.tail, Unit.NUMBER)}" if keys.tail != 1 else "there is no tail"
+    ]
     yield tag(
         "p", "; ".join(remarks), ".", " The ratio up to a cell with * is left out." * bool(keys.exclude), css="legend"
     )
@@ -251,7 +253,7 @@ def checks(page: Page) -> Markup:
         row(
             cell(", ".join(check.guidelines) or "–"),
             cell(check.text),
-            cell(outcome(check.findings), css="linked"),
+            cell(outcome(page, check.findings), css="linked"),
             defines=f"check-{number}",
         )
         for number, check in enumerate(_assessed(page).checks, start=1)

@@ -99,7 +99,7 @@ def contributions(page: Page) -> Markup:
     return table(head, lines, wide=1)
 
 
-def limit_words(page: Page, limit: Limit) -> str:
+def _limit_words(page: Page, limit: Limit) -> str:
     decimals = {"equity": 1, "rates": 2}.get(limit.name)
     return page.style.change(
         limit.reach if limit.at is None else limit.at, limit.unit, None if limit.at is None else decimals
@@ -113,19 +113,26 @@ def limits(page: Page) -> Markup:
         return tag("p", "There is a shortfall already, and so nothing to use up.")
     lines = [
         row(
-            cell(_LIMITS[limit.name, limit.reach > 0], f", {page.style.amount_unit}" * (limit.unit is Unit.AMOUNT)),
-            cell(tag("code", f"what_if.{limit.name}")),
-            cell("Not by " * (limit.at is None), limit_words(page, limit), css="num"),
+            cell(
+                page.style.words(_LIMITS[limit.name, limit.reach > 0]),
+                f", {page.style.amount_unit}" * (limit.unit is Unit.AMOUNT),
+            ),
+            None if page.is_for_the_board else cell(tag("code", f"what_if.{limit.name}")),
+            cell("Not by " * (limit.at is None), _limit_words(page, limit), css="num"),
         )
         for limit in found.limits
     ]
-    head = [heading("Move"), heading("Key"), heading("The surplus is gone at", css="num")]
+    head = [
+        heading("Move"),
+        *[heading("Key")] * (not page.is_for_the_board),
+        heading("The surplus is gone at", css="num"),
+    ]
     return table(head, lines) if lines else tag("p", "The case has no equities and no curve to move.")
 
 
 def out_of_reach(page: Page) -> Markup:
     return (
-        join(tag("p", finding.text, css="linked") for finding in moving.out_of_reach(page.model))
+        join(tag("p", page.sentence(finding.text), css="linked") for finding in moving.out_of_reach(page.model))
         if _of(page)
         else Markup()
     )

@@ -8,20 +8,36 @@ from aktuar.norway.data_quality import ABSENT_RISKS
 from aktuar.norway.inputs import portfolios_of
 from aktuar.show.markup import Content, cell, heading, join, row, span, table, tag
 from aktuar.show.page import Page, row_name
-from aktuar.show.prose import markdown, own_words, with_code
+from aktuar.show.prose import markdown, own_words
+
+_MOST_WARNINGS = 10
 
 
 def findings(page: Page) -> Markup:
     lines = [
         row(
             cell(span(finding.level, finding.level.capitalize())),
-            cell(with_code(finding.text), " ", span("source", f"({finding.where})"), css="linked"),
+            cell(page.sentence(finding.text), " ", span("source", f"({finding.where})"), css="linked"),
         )
         for finding in page.calculation.findings
         # A report on the curve alone has no result for an absent risk to flatter.
         if not (page.calculation.case.is_curve_only and finding.where in ABSENT_RISKS)
     ]
     return table((), lines, css="findings", wide=1) if lines else tag("p", "The checks found nothing to remark on.")
+
+
+def warnings(page: Page) -> Markup:
+    """For the board, which is spared the notes."""
+    found = [finding.text for finding in page.calculation.findings if finding.level == "warning"]
+    listed, others = found[:_MOST_WARNINGS], len(page.calculation.findings) - len(found[:_MOST_WARNINGS])
+    is_english = page.keys.language != "en" and any(page.style.words(text) == text for text in listed)
+    return join(
+        tag("ul", (tag("li", span("plain", page.sentence(text))) for text in listed))
+        if listed
+        else tag("p", "The checks gave no warning."),
+        tag("p", "Technical warnings are quoted in English.", css="legend") if is_english else None,
+        tag("p", f"Further findings in the full report: {others}.", css="legend") if others else None,
+    )
 
 
 def narrative(page: Page, key: str) -> Markup:
@@ -82,7 +98,7 @@ def changes(page: Page) -> Markup:
 def signature(page: Page) -> Markup:
     signed = page.keys.signed
     parts: Content = (
-        (tag("p", tag("strong", signed.by)), tag("p", f"Signed on {page.style.long_date(signed.date)}"))
+        (tag("p", tag("strong", signed.by, css="plain")), tag("p", f"Signed on {page.style.long_date(signed.date)}"))
         if signed
         else (tag("p", tag("strong", "Not signed")), tag("p", "This report is a draft until the actuary signs it."))
     )

@@ -93,7 +93,7 @@ def by_line(page: Page, figures: Sequence[Figure], with_total: bool) -> Markup:
     ]
     rows = [
         row(
-            cell(line or "Total"),
+            cell(span("plain", line) if line else "Total"),
             (
                 cell(page.number(found[line], 0, places) if line in found else _ABSENT * bool(line), css="num")
                 for found, places in zip(posts.values(), decimals, strict=True)
@@ -202,7 +202,7 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
         lines.append(row(cell("Total"), totals, css="total"))
     remarks = [_whose(figures[0]), page.unit_words(figures)]
     if len(shown) < len(rows.labels):
-        which = f"{len(shown)} of {len(rows.labels):,} rows"
+        which = f"{len(shown)} of {page.style.number(len(rows.labels), Unit.NUMBER)} rows"
         remarks.append(f"{which}; results.json has them all" if rows.keyed else f"The largest {which}")
     caption = ". ".join(filter(None, remarks))
     return table(

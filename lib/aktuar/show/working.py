@@ -152,7 +152,8 @@ def _legend(page: Page, figures: Sequence[Figure]) -> Markup | None:
             if operand.label and operand.unit is not Unit.TEXT and operand.post != figure.post:
                 shown = symbol(operand.symbol) or page.style.number(operand.number, operand.unit)
                 label = operand.label[0].lower() + operand.label[1:] if operand.label[1].islower() else operand.label
-                origin = (" (", reference(operand.post), ")") if operand.post and operand.value.size else None
+                is_shown = operand.post and operand.value.size and not isinstance(operand.expression, Literal)
+                origin = (" (", reference(operand.post), ")") if is_shown else None
                 entries[operand.symbol, operand.name] = (shown, "\N{NO-BREAK SPACE}", label, origin)
     used = page.used_in(figures[0].post.removesuffix(".derived"))
     parts = [(separated(entries.values(), "; "), ". ")] * bool(entries), ("Used in ", used, ".") if used else None

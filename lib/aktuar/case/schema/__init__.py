@@ -18,7 +18,7 @@ from aktuar.case.values import Currency, Date, Name, Positive, Whole, choice
 
 FORMAT = 1
 STATEMENTS = ("data_limitations", "expert_judgements", "management_actions", "narrative", "signed")
-HEADER = ("format", "undertaking", "valuation_date", "currency", "unit", "rules", "extends", "previous")
+HEADER = ("format", "undertaking", "valuation_date", "currency", "unit", "rules", "language", "extends", "previous")
 UNDER_EIOPA = (*HEADER, *STATEMENTS, "curve", "members", "technical_provisions", "guarantee", "run_off")
 
 
@@ -30,6 +30,9 @@ class Keys(Section):
     unit: Positive = setting("The unit of all amounts: 1000000 means millions", 1.0)
     rules: Annotated[str, choice("no-2018", "no-2019", "eiopa")] = setting(
         "The rule set. It may be left out of a case that has only a curve", "eiopa"
+    )
+    language: Annotated[str, choice("en", "nb", "sv", also={"no": "nb"})] = setting(
+        "Sets how numbers and dates are printed, and the language of the board's version", "en"
     )
     extends: Name | None = setting("A YAML file of shared keys; the case's own win")
     previous: Name | None = setting("The previous period's case, or the folder of its run")

@@ -1,6 +1,6 @@
 """The keys of the interest guarantee, and of the scenarios that it is valued on."""
 
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from pydantic import create_model
 
@@ -39,7 +39,7 @@ class _Deflated(Section):
 
 
 # `return` cannot be written as an attribute.
-_RETURN = {"return": (Growth | None, setting("The portfolio's return in that year"))}
+_RETURN: dict[str, Any] = {"return": (Growth | None, setting("The portfolio's return in that year"))}
 ScenarioYear: type[Section] = create_model("ScenarioYear", __base__=_Deflated, **_RETURN)
 
 
@@ -50,7 +50,7 @@ class Scenarios(Section):
     rate_volatility: RateVolatility | None = setting("Of the short rate; calibrated if left out")
     correlation: Correlation = setting("Between the assets and the short rate", 0.0)
     swaptions: list[Swaption] = setting("Quotes to calibrate to", list)
-    file: list[ScenarioYear] = setting("Or another generator's scenarios", list)  # type: ignore[valid-type]
+    file: list[ScenarioYear] = setting("Or another generator's scenarios", list)
 
 
 class GuaranteedPortfolio(Section):

@@ -33,7 +33,7 @@
   stroke: (top: 0.5pt + ink), { set par(spacing: 0.6em); body }))
 #let picture(body) = block(breakable: false, width: 100%, body)
 #let chapter(body) = pagebreak(weak: true) + body
-#let title(level, name, body) = [#heading(level: level, outlined: level < 3, body)#if name != "" { label(name) }]
+#let title(level, name, body) = [#if level == 2 { v(1.6em, weak: true) }#heading(level: level, outlined: level < 3, body)#if name != "" { label(name) }]
 
 #let post(name, body) = block(breakable: false, width: 100%, above: 1.1em, below: 1em, {
   if name != "" { anchor(name) }
@@ -96,7 +96,7 @@
 
 #let report(cover, body) = {
   set document(title: cover.undertaking + ": " + cover.title + ", " + cover.date, date: none)
-  set text(font: ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans"), size: 10.3pt, lang: "en", region: "GB",
+  set text(font: ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans"), size: 10.3pt, lang: cover.language,
     fill: rgb("#1c2430"))
   set par(justify: true, leading: 0.58em, spacing: 0.9em)
   show math.equation: set text(font: "STIX Two Math", size: 0.95em, top-edge: "bounds", bottom-edge: "bounds")
@@ -110,17 +110,22 @@
   show heading.where(level: 2): set block(above: 1.7em, below: 0.7em)
   show heading.where(level: 3): set text(size: 10.3pt)
   show heading.where(level: 4): set text(size: 9.8pt)
-  let draft = if cover.draft { text(fill: red, weight: "bold", tracking: 0.15em, "DRAFT") }
+  let draft = if cover.draft != "" { text(fill: red, weight: "bold", tracking: 0.15em, cover.draft) }
   set page(paper: "a4", margin: (x: 2cm, top: 2.3cm, bottom: 2.1cm), header: align(right, text(size: 9pt, draft)))
 
-  page({
+  let masthead(large, small) = {
+    set par(justify: false)
+    text(size: 12pt, fill: grey, tracking: 0.1em, upper(cover.title))
+    block(above: 0.9em, below: 1.3em, text(size: large, fill: ink, hyphenate: false, cover.undertaking))
+    text(size: small, cover.subject + linebreak() + cover.dated)
+    v(small - 8pt)
+    line(length: 100%, stroke: 1pt + ink)
+  }
+
+  if not cover.is_short { page({
     set par(justify: false)
     v(1.2cm)
-    text(size: 12pt, fill: grey, tracking: 0.1em, upper(cover.title))
-    block(above: 0.9em, below: 1.3em, text(size: 27pt, fill: ink, hyphenate: false, cover.undertaking))
-    text(size: 14pt, cover.subject + linebreak() + "at " + cover.date)
-    v(0.5cm)
-    line(length: 100%, stroke: 1pt + ink)
+    masthead(27pt, 14pt)
     v(0.5cm)
     text(size: 12pt, fill: ink, weight: "bold", "Contents")
     show link: set text(fill: rgb("#1c2430"))
@@ -141,14 +146,14 @@
     }
     v(1fr)
     quiet(cover.colophon)
-  })
+  }) }
 
   counter(page).update(1)
   set page(
     header: text(size: 8.5pt, fill: grey, grid(columns: (1fr, auto), column-gutter: 1em,
       cover.undertaking + ", " + cover.date, text(size: 9pt, draft))),
     footer: context text(size: 8.5pt, fill: grey, grid(columns: (1fr, auto, 1fr), align: (left, center, right), [],
-      "Page " + str(counter(page).get().first()) + " of " + str(counter(page).final().first()), cover.fingerprint)),
+      (cover.page, str(counter(page).get().first()), cover.of, str(counter(page).final().first())).join(" "), cover.fingerprint)),
   )
-  body
+  if cover.is_short { masthead(21pt, 11.5pt) + body + block(above: 1.5em, quiet(cover.colophon)) } else { body }
 }
