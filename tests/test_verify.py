@@ -151,3 +151,16 @@ def test_a_previous_run_that_was_changed_is_refused(tmp_path):
 def test_the_results_are_the_same_bytes_in_every_process():
     printed = {command("calc", EXAMPLES / "pension-fund-2025", PYTHONHASHSEED=seed).stdout for seed in "123"}
     assert len(printed) == 1 and "A.8" in printed.pop()
+
+
+def test_last_years_member_file_and_a_previous_what_if_are_warnings(tmp_path):
+    case = with_rows(tmp_path / "case", "file")
+    run = stored(case, tmp_path / "run", {"what_if.property": "-0.1"})
+    said = " ".join(one.text for one in work_out(case, {"previous": run, "valuation_date": "2026-12-31"}).findings)
+    assert "The members and their pensions are exactly" in said and "previous period is a what-if" in said
+
+
+@pytest.mark.parametrize("run", sorted((ROOT / "tests" / "runs").glob("format-*")), ids=lambda path: path.name)
+def test_a_run_in_each_stored_format_verifies_and_serves_as_a_previous_period(run):
+    assert verify(run).differences == []
+    assert work_out(REGULATION_CASE, {"previous": run}).previous.calculation.study.present == ["nyfleks"]

@@ -232,6 +232,8 @@ def init(
         raise refusal(f"--from {source}", f"there is no such case; expected a path, or one of {examples}")
     loaded = load_case(source or DEFAULT_EXAMPLE)
     print(start_case(folder, loaded, excel, follows=not loaded.file.is_relative_to(EXAMPLES.resolve())))
+    if loaded.members:
+        _tell("`members.table` names a copy of the old members. Name your own file there, or clear it to use a sheet.")
     _tell(
         "The date, the curve, the figures and the actuary's statements are still the old case's. Go through them all."
     )

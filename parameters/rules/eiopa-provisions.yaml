@@ -10,8 +10,8 @@ sources:
   TP.payments: Regulation 2015/35, article 28
   TP.payments_value: Directive 2009/138, article 77(2)
   TP.discretionary: guideline 41
-  TP.indexed: FFFS 2013:23, chapter 4
-  TP.indexation: FFFS 2013:23, chapter 4
+  TP.indexed: The method of FFFS 2013:23, chapter 4
+  TP.indexation: The method of FFFS 2013:23, chapter 4
   TP.claims: guidelines 69 and 70
   TP.claims_undiscounted: guidelines 69 and 70
   TP.ibnr: guideline 69

@@ -208,9 +208,14 @@ def test_a_bad_scenario_file_is_refused(rows, said, tmp_path):
     assert said in refused(**guaranteed({"file": tmp_path / "esg.csv"}))
 
 
+def test_a_file_that_is_missing_is_the_only_problem():
+    assert "(1 problem)" in refused(**guaranteed({"file": "missing.csv"}))
+
+
 @pytest.mark.parametrize(
     ("keys", "said"),
     [
+        (guaranteed({"swaptions": [{"expiry": 1, "tenor": 5, "normal_volatility": 62}]}), "write 62 bp if"),
         (guaranteed({}), "or `swaptions` to calibrate it to"),
         (guaranteed(STILL, asset_volatility=5), "write 5 % if that is meant"),
         (guaranteed(STILL) | {"run_off": "none"}, "mod has no `run_off` and no members"),

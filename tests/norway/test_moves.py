@@ -103,3 +103,14 @@ def test_the_result_lists_the_typed_figures_that_it_could_not_move():
     assert "a what-if" in first.text and all(id in second.text for id in ("I.1", "P.3", "B.32", "C.4"))
     assert "what_if" not in findings(what_if={"equity": 0})
     assert "write -30 % if that is meant" in refused(what_if={"equity": -30})
+
+
+def test_under_the_guide_employers_bear_their_share_of_a_move_as_in_its_own_stress():
+    before = calculate(GUIDE_CASE)
+    after = calculate(GUIDE_CASE, {"what_if.rates": before["B.20.nyfast"]})
+    assert after["P.10.nyfast"] - before["P.10.nyfast"] == approx(after["B.14.nyfast"] - before["B.14.nyfast"])
+    assert after["P.10.nyfast"] - before["P.10.nyfast"] == approx(before["B.22.nyfast"], rel=0.1)
+
+
+def test_a_gain_in_the_buffer_fund_is_not_taken_for_an_older_buffer():
+    assert "capital" not in findings(**IN_FORCE, market=EQUITIES, capital={"buffer_fund": 5}, what_if={"equity": 0.1})

@@ -144,6 +144,8 @@ def test_a_signed_report_of_another_fund_is_not_replaced_by_default(tmp_path, mo
     output.publish(Path("output", SHORT.name), archive.with_manifest({}, archive.archive(signed, [], {})[0]))
     with pytest.raises(InputError, match="the signed report of Another"):
         write_report(SHORT)
+    with pytest.raises(InputError, match="the signed report of Another"):
+        write_report(SHORT, overrides={**signed.case.overrides, "curve.shift": "1 %"})
 
 
 @pytest.mark.parametrize("is_typed", [False, True], ids=["file", "typed"])

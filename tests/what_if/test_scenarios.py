@@ -71,6 +71,10 @@ def test_numbers_are_served_together_and_the_members_are_not_projected_again(tmp
     assert len(calls) == 1 and len(set(found[:, 0])) == 1200
 
 
+def test_a_heading_may_put_its_column_in_percent(tmp_path):
+    assert results(GUIDE_CASE, tmp_path, "what_if.rates (%)\n0.1", ["WI.rates"]).tolist() == [[0.001]]
+
+
 def test_the_command_takes_a_nordic_table_with_names_blanks_and_words(tmp_path):
     (tmp_path / "s.csv").write_text(
         "Styret\n\nNavn;What_if.equity;rules\n=Krakk;-30,5 %;\nI dag;;\nNy;-0,1;no-2019\n", encoding="cp1252"
@@ -92,6 +96,7 @@ def test_the_command_takes_a_nordic_table_with_names_blanks_and_words(tmp_path):
         ("portfolios.mod.premium_reserve\n600\n600.1\n700", None, "row 4.*the rows of mod add up to"),
         ("what_if.equity_purchase\n1\n2\n9999", None, "row 4.*more than the bonds"),
         ("what_if.equity\n0.1", ["A.88"], "no such post"),
+        ("name,what_if.equity (%)\na,-30\nSum,-30", None, "row 3: a row of totals is no scenario"),
         ("name\nx", None, "expected a header of keys"),
     ],
 )

@@ -17,6 +17,8 @@ from aktuar.case.stored import MANIFEST, RESULTS, StoredRun, read_results
 from aktuar.curves import build_curves
 from aktuar.expression.style import NumberStyle
 from aktuar.findings import InputError, Problem, refusal
+from aktuar.guarantee.checks import findings as guarantee_findings
+from aktuar.guarantee.figures import parts_of, time_values
 from aktuar.members import aggregates
 from aktuar.members.cohorts import UNSTRESSED
 from aktuar.members.study import Study, study_members
@@ -70,7 +72,7 @@ def calculation_of(
     layout = {"members": (), **({"experience": ()} if keys.members.experience else {})} if keys.members else {}
     parts = found.parts or Parts(RuleSet(), figures, layout, str)
     if not parameters and (simulated := simulate_guarantee(found)):
-        parts = parts.joined(simulated.parts)
+        parts = parts.joined(parts_of(simulated, keys.rules))
     if section := keys.technical_provisions:
         valuation = Valuation(
             with_time_values(found), section, curves[0], study, previous.recorded if previous else None
@@ -95,7 +97,9 @@ def _add_findings(found: Calculation, data: Data) -> None:
         findings[:0] = [finding for outcome in found.data_checks for finding in outcome.findings or ()]
     findings += [*found.findings, *(found.provisions.findings if found.provisions else ()), *status(case, model)]
     findings += left_over(found, data.model, found.previous) if found.previous else ()
-    findings += found.guarantee.findings(found.style) if found.guarantee else ()
+    findings += (
+        guarantee_findings(found.guarantee, time_values(found.guarantee), found.style) if found.guarantee else ()
+    )
     findings += moving.mistaken_for_moves(case.overrides)
     if found.parameters and not case.is_curve_only:
         findings = [*Checks(found.case, model, found.style).findings(), *findings, *found.parameters.findings()]

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass, field
+from datetime import date
 
 from aktuar.case import Case
 from aktuar.case.schema import STATEMENTS
@@ -20,6 +21,7 @@ from aktuar.norway.own_parameters import Change
 from aktuar.parameters import Parameters
 from aktuar.provisions.assessment import Assessment
 
+_SOLVENCY_2 = date(2016, 1, 1)
 _HEADLINE = {
     "no-2018": ("A.8", "A.9", "A.10", "A.11", "a.6", "a.7", "a.8", "a.9"),
     "no-2019": (
@@ -104,6 +106,8 @@ class Calculation:
         found |= {"at_risk"} if "full_report" in found and self.model["total_loss"].number > 0 else set()
         found |= {"previous"} if self.previous and set(self.headline) & self.previous.recorded.posts.keys() else set()
         found |= {"previous_case"} if "previous" in found and self.previous and self.previous.calculation else set()
+        if keys.valuation_date < _SOLVENCY_2 and not keys.narrative.duties.model_fields_set:
+            found.add("before_solvency_2")
         found.add(f"language={keys.language}")
         if curve:
             found |= {"curve", f"method={curve.method}"}

@@ -6,7 +6,7 @@ from functools import cache
 from aktuar.case.schema import Keys
 from aktuar.case.sections import Shape, keys_of
 from aktuar.findings import InputError, nearest, refusal
-from aktuar.guarantee import valuation as guarantee
+from aktuar.guarantee import figures as guarantee
 from aktuar.holdings.hedges import TITLES
 from aktuar.model import Model, canonical, number_of
 from aktuar.model.trail import Trail, trails

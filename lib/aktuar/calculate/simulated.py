@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from aktuar.calculate.calculation import Calculation
 from aktuar.case import Case
+from aktuar.guarantee.figures import time_values
 from aktuar.guarantee.valuation import Simulated
 
 
@@ -15,7 +16,7 @@ def simulate_guarantee(found: Calculation) -> Simulated | None:
 
 def with_time_values(found: Calculation) -> Case:
     """The case, with what is derived for each line that names a portfolio as its guarantee."""
-    section, values = found.case.keys.technical_provisions, found.guarantee.values if found.guarantee else {}
+    section, values = found.case.keys.technical_provisions, time_values(found.guarantee) if found.guarantee else {}
     derived = {
         ("technical_provisions", "lines", name, "guarantee"): values[line.guarantee]
         for name, line in (section.lines.items() if section else ())

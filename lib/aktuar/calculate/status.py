@@ -16,7 +16,7 @@ _MAIN_AMOUNTS = ("B.1", "B.25", "C.1", "D.1", "I.1", "Q.4", "Q.19.fund", "Q.21",
 def status(case: Case, model: Model) -> list[Finding]:
     """Findings on overrides, on the signature and on comments. A comment on no known post is refused."""
     keys, findings, problems = case.keys, [], []
-    if changed := [key for key in case.overrides if key.partition(".")[0] not in ("signed", "language")]:
+    if changed := case.changed_keys:
         text = f"This run replaces the case's own {', '.join(f'`{key}`' for key in changed)}."
         findings.append(
             warning("signed", f"{text} The signature was not given for that.") if keys.signed else note("--set", text)
@@ -44,6 +44,13 @@ def left_over(calculation: Calculation, unmoved: Model, previous: Period) -> Ite
         yield warning("previous", f"The previous period is at {before.valuation_date}, which is not earlier.")
     if before.undertaking != keys.undertaking:
         yield warning("previous", f"The previous period is that of another undertaking, {before.undertaking}.")
+    earlier = previous.calculation
+    if "WI.gain" in before.posts:
+        yield warning("previous", "The previous period is a what-if, and not the position that was reported.")
+    elif earlier and (changed := earlier.case.changed_keys):
+        yield warning("previous", f"The previous period was run with other {', '.join(f'`{key}`' for key in changed)}.")
+    if earlier and earlier.study and calculation.study and earlier.study.sums == calculation.study.sums != []:
+        yield warning("members.table", "The members and their pensions are exactly those of the previous period.")
     opinion = keys.narrative.opinion
     if (
         opinion

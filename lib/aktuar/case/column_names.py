@@ -64,6 +64,10 @@ def simplified(heading: str) -> str:
     return re.sub(r"[\s_.-]+", "_", _IN_YEARS.sub("", _IN_PERCENT.sub("", heading.casefold())).strip())
 
 
+def without_percent(heading: str) -> str:
+    return _IN_PERCENT.sub("", heading).strip()
+
+
 def is_in_percent(heading: str) -> bool:
     return bool(_IN_PERCENT.search(heading.casefold()))
 

@@ -15,10 +15,12 @@ class Conflict:
     rests_on: tuple[Key, ...] = ()
 
 
-def needs(section: Section, key: Key, names: Iterable[str], reason: str) -> Iterator[Conflict]:
+def needs(
+    section: Section, key: Key, names: Iterable[str], reason: str, rests_on: tuple[Key, ...] = ()
+) -> Iterator[Conflict]:
     for name in names:
         if name not in section.model_fields_set:
-            yield Conflict((*key, name), f"the key is missing; {reason}")
+            yield Conflict((*key, name), f"the key is missing; {reason}", rests_on)
 
 
 def repeated(key: Key, identities: Sequence[Hashable], column: str) -> Iterator[Conflict]:

@@ -1,20 +1,21 @@
 """Writes a case as a workbook to fill in. Every row and column comes from the schema."""
 
-import io
 import json
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from datetime import date, datetime
+from datetime import date
 from pathlib import Path
 from typing import Any
 
-import xlsxwriter
+from xlsxwriter.utility import xl_col_to_name
 
 from aktuar.case.grid import split_sheet
 from aktuar.case.loading import Case
 from aktuar.case.schema import UNDER_EIOPA
 from aktuar.case.schema.liabilities import portfolio_keys
 from aktuar.case.sections import KeyInfo, Section, Shape, keys_of
+from aktuar.case.spreadsheet import Spreadsheet
+from aktuar.case.tables import TableFile
 from aktuar.case.tree import Key
 from aktuar.case.values import Expects
 from aktuar.case.workbook import KEYS_SHEET, LISTS_SHEET, sheet_of, tables_of
@@ -23,18 +24,14 @@ from aktuar.findings import refusal
 
 _LONGEST_TEXT = 32_767
 _SPARE_ROWS = 500
-_A4 = 9
 # The form holds the shared keys itself, and a new period is signed anew.
 _NOT_CARRIED_OVER = ("extends", "signed")
 _MEMBERS, _SCENARIOS = ("members", "table"), ("guarantee", "scenarios", "file")
 _NUMBER_FORMATS = {Unit.AMOUNT: "#,##0.0##", Unit.RATE: "0.00##%", Unit.TEXT: "@"}
 
 
-def _fit_to_paper(sheet: Any, heading: int) -> None:
-    sheet.set_paper(_A4)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
-    sheet.repeat_rows(heading)
+def _in_a_cell(value: object) -> object:
+    return json.dumps(value, ensure_ascii=False, default=str) if isinstance(value, dict | list) else value
 
 
 class Form:
@@ -42,11 +39,8 @@ class Form:
 
     def __init__(self, case: Case, moved: Callable[[Path], str], previous: str | None) -> None:
         self.case, self._moved, self._previous = case, moved, previous
-        self._content = io.BytesIO()
-        self._book = xlsxwriter.Workbook(self._content, {"in_memory": True})
-        self._book.set_properties({"created": datetime(2000, 1, 1)})
+        self._book = Spreadsheet(valign="top")
         self._tables = dict(tables_of())
-        self._formats: dict[str, Any] = {}
         self._lists: list[tuple[str, ...]] = []
 
     def as_bytes(self) -> bytes:
@@ -55,26 +49,16 @@ class Form:
             if self._is_in_use(tuple(key.split("."))):
                 self._table_sheet(key, row_type)
         # A drop-down's own list may be 255 characters at most.
-        lists = self._book.add_worksheet(LISTS_SHEET)
+        lists = self._book.sheet(LISTS_SHEET)
         for column, options in enumerate(self._lists):
             lists.write_column(0, column, options)
         lists.hide()
-        self._book.close()
-        return self._content.getvalue()
-
-    def _format(self, **properties: Any) -> Any:
-        name = repr(properties)
-        if name not in self._formats:
-            self._formats[name] = self._book.add_format({"valign": "top", **properties})
-        return self._formats[name]
-
-    def _heading(self) -> Any:
-        return self._format(bold=True, font_color="white", bg_color="#1f3a5f")
+        return self._book.finished()
 
     def _input(self, expects: Expects | None) -> Any:
         unit = expects.unit if expects else Unit.TEXT
         number_format = "yyyy-mm-dd" if expects and expects.is_date else _NUMBER_FORMATS.get(unit, "General")
-        return self._format(
+        return self._book.format(
             num_format=number_format, bg_color="#fff9e5", border=1, border_color="#d5dbe2", text_wrap=True
         )
 
@@ -101,7 +85,7 @@ class Form:
         if options:
             if options not in self._lists:
                 self._lists.append(options)
-            letter = xlsxwriter.utility.xl_col_to_name(self._lists.index(options))
+            letter = xl_col_to_name(self._lists.index(options))
             rule = {
                 "validate": "list",
                 "source": f"={LISTS_SHEET}!${letter}$1:${letter}${len(options)}",
@@ -110,22 +94,22 @@ class Form:
             sheet.data_validation(rows[0], column, rows[-1], column, rule)
 
     def _keys_sheet(self) -> None:
-        sheet = self._book.add_worksheet(KEYS_SHEET)
-        sheet.write_string(0, 0, "An aktuar case", self._format(bold=True, font_size=14))
+        sheet = self._book.sheet(KEYS_SHEET)
+        sheet.write_string(0, 0, "An aktuar case", self._book.format(bold=True, font_size=14))
         sheet.write_string(
             1, 0, "Fill in the yellow cells, and each table's own sheet. A blank amount is zero. Rows may be added."
         )
-        sheet.write_row(3, 0, ["Post", "English", "Norsk", "Value", "Takes", "Key"], self._heading())
+        sheet.write_row(3, 0, ["Post", "English", "Norsk", "Value", "Takes", "Key"], self._book.heading())
         for column, width in enumerate((14, 50, 38, 36, 34, 52)):
             sheet.set_column(column, column, width)
         sheet.freeze_panes(4, 0)
-        _fit_to_paper(sheet, 3)
+        sheet.repeat_rows(3)
         for row, (key, info, shape, value) in enumerate(
             self._entries(type(self.case.keys), self.case.keys, ()), start=4
         ):
             dotted, title = ".".join(map(str, key)), info.meaning.title
             is_section = shape.kind in ("section", "map")
-            style = self._format(text_wrap=True, **({"bold": True, "bg_color": "#e3e9f0"} if is_section else {}))
+            style = self._book.format(text_wrap=True, **({"bold": True, "bg_color": "#e3e9f0"} if is_section else {}))
             label = title.label if key[-1] == info.name else str(key[-1])
             for column, text in {
                 0: title.post,
@@ -171,13 +155,18 @@ class Form:
             written = self._table_file(key)
         elif value is None or is_sheet:
             written = None
-        elif shape.kind == "list":
-            written = json.dumps(self._plain(value, key), ensure_ascii=False, default=str)
-        elif shape.kind == "value":
+        elif shape.kind == "list" or shape.kind == "value":
             written = self._plain(value, key)
         else:
             written = None if (value.model_fields_set if shape.section else value) else "{}"
-        yield key, info, shape, written
+        if isinstance(written, dict) and shape.kind == "list":
+            yield key, info, shape, written.pop("file")
+            yield from (
+                ((*key, name), keys_of(TableFile)[name], keys_of(TableFile)[name].shape, _in_a_cell(one))
+                for name, one in written.items()
+            )
+            return
+        yield key, info, shape, _in_a_cell(written)
         if shape.section:
             yield from self._entries(shape.section, value, key)
         elif shape.kind == "map" and shape.item:
@@ -186,19 +175,14 @@ class Form:
                 if name in entries or self._is_offered(name):
                     yield from self._entry((*key, name), info, shape.item, entries.get(name))
 
-    def _table_file(self, key: Key) -> str:
+    def _table_file(self, key: Key) -> dict[str, object]:
         """Personal data, scenarios and a line's tables stay in their files, with their settings."""
         if key not in self.case.table_files:
             raise refusal(self.case.place(*key), "the members are typed in the case; move them to a file first")
         path, named = self.case.table_files[key]
         sheet = split_sheet(named.file)[1]
-        settings = {name: getattr(named, name) for name in named.model_fields_set}
-        return json.dumps(
-            settings | {"file": self._moved(path) + f"#{sheet}" * bool(sheet)},
-            ensure_ascii=False,
-            default=str,
-            sort_keys=True,
-        )
+        settings = {name: getattr(named, name) for name in sorted(named.model_fields_set)}
+        return settings | {"file": self._moved(path) + f"#{sheet}" * bool(sheet)}
 
     def _is_in_use(self, key: Key) -> bool:
         rules = self.case.keys.rules
@@ -222,19 +206,19 @@ class Form:
         )
 
     def _table_sheet(self, key: str, row_type: type[Section]) -> None:
-        sheet, columns = self._book.add_worksheet(sheet_of(key)), keys_of(row_type)
+        sheet, columns = self._book.sheet(sheet_of(key)), keys_of(row_type)
         rows = self._rows(key, list(columns))
-        sheet.write_string(0, 0, f"The table {key}. Amounts are in the case's unit.", self._format(bold=True))
+        sheet.write_string(0, 0, f"The table {key}. Amounts are in the case's unit.", self._book.format(bold=True))
         sheet.freeze_panes(3, 0)
-        _fit_to_paper(sheet, 2)
+        sheet.repeat_rows(2)
         for column, (name, info) in enumerate(columns.items()):
             title, expects = info.meaning.title, info.shape.expects
             assert expects
             about = f"{title.post} {title.label}".strip() + f" ({title.norwegian})" * bool(title.norwegian)
             about += f": {expects.words}" * (not expects.options) + ". Required" * info.required
-            sheet.set_column(column, column, 24, self._format(num_format=self._input(expects).num_format))
-            sheet.write_string(1, column, about, self._format(text_wrap=True, font_color="#5f6b78"))
-            sheet.write_string(2, column, name, self._heading())
+            sheet.set_column(column, column, 24, self._book.format(num_format=self._input(expects).num_format))
+            sheet.write_string(1, column, about, self._book.format(text_wrap=True, font_color="#5f6b78"))
+            sheet.write_string(2, column, name, self._book.heading())
             self._drop_down(sheet, range(3, 3 + len(rows) + _SPARE_ROWS), column, expects.options)
             for row, values in enumerate(rows, start=3):
                 self._write(sheet, row, column, values[column], expects)

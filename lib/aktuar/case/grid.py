@@ -15,11 +15,12 @@ from typing import Any
 
 from aktuar.case.column_names import is_in_percent, names_of, simplified
 from aktuar.case.files import as_utf8, decoded, read_bytes
+from aktuar.case.reading import EITHER_MARK, Cell, date_order, decimal_mark
 from aktuar.case.sections import Section, keys_of
 from aktuar.case.sheets import MOST_CELLS, WORKBOOKS, Unreadable, read_sheet
 from aktuar.case.totals import Totals
 from aktuar.case.tree import quoted
-from aktuar.case.values import EITHER_MARK, TOTAL, Cell, date_order, decimal_mark
+from aktuar.case.values import TOTAL
 from aktuar.findings import InputError, Problem, refusal
 
 _HEADER_WITHIN = 50
@@ -221,7 +222,7 @@ def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
         elif name in grid.columns:
             problems.append(Problem(place, f"the column {name} is repeated, as {quoted(heading)}"))
         elif name:
-            grid.columns[name] = _in_percent(column) if is_in_percent(heading) else column
+            grid.columns[name] = with_percent_signs(column) if is_in_percent(heading) else column
         elif heading and simplified(heading) not in (*row_type.ignored_columns, *_REMARKS):
             unknown.append(heading)
 
@@ -246,7 +247,7 @@ def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
     return grid
 
 
-def _in_percent(column: Sequence[str]) -> list[str]:
+def with_percent_signs(column: Sequence[str]) -> list[str]:
     """A sheet's number under such a heading may be 2.6, or 0.026 formatted as a percentage."""
     numbers = [abs(float(text)) for text in column if isinstance(text, Cell)]
     if numbers and max(numbers) < _SURELY_PERCENT:

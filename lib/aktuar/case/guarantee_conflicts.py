@@ -7,6 +7,7 @@ from aktuar.case.schema import Keys
 from aktuar.case.schema.guarantee import Scenarios
 
 _SCENARIOS = ("guarantee", "scenarios")
+_FILE = (*_SCENARIOS, "file")
 
 
 def guarantee_conflicts(keys: Keys) -> Iterator[Conflict]:
@@ -33,14 +34,14 @@ def guarantee_conflicts(keys: Keys) -> Iterator[Conflict]:
         yield from _generator(keys.guarantee.scenarios)
         for name, portfolio in simulated.items():
             yield from needs(
-                portfolio, ("guarantee", "portfolios", name), ["asset_volatility"], "the returns vary by it"
+                portfolio, ("guarantee", "portfolios", name), ["asset_volatility"], "the returns vary by it", (_FILE,)
             )
 
 
 def _generator(scenarios: Scenarios) -> Iterator[Conflict]:
     key, parameters = (*_SCENARIOS, "swaptions"), ("mean_reversion", "rate_volatility")
     if not scenarios.swaptions and "swaptions" not in scenarios.model_fields_set:
-        yield from needs(scenarios, _SCENARIOS, parameters, "give it, or `swaptions` to calibrate it to")
+        yield from needs(scenarios, _SCENARIOS, parameters, "give it, or `swaptions` to calibrate it to", (_FILE, key))
     elif len(scenarios.swaptions) < sum(getattr(scenarios, name) is None for name in parameters):
         yield Conflict(key, "expected at least one quote for each parameter that is left to calibrate")
     yield from repeated(key, [(f"{row.expiry} ×", row.tenor) for row in scenarios.swaptions], "tenor")

@@ -85,6 +85,11 @@ class Case:
         sections = self.keys.model_fields_set - {*HEADER, *STATEMENTS}
         return sections == {"curve"} and not self.declared_none
 
+    @property
+    def changed_keys(self) -> list[str]:
+        """The overrides that can change what the report says."""
+        return [key for key in self.overrides if key.partition(".")[0] not in ("signed", "language")]
+
     def checksums(self) -> dict[Path, str]:
         """Of the case's files as they are now."""
         return {file: checksum(read_bytes(file)) for file in self.files}

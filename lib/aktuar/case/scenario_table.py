@@ -2,18 +2,20 @@
 
 from pathlib import Path
 
-from aktuar.case.grid import Grid, Settings, columns_below, find_header, read_cells, split_sheet
+from aktuar.case.column_names import is_in_percent, without_percent
+from aktuar.case.grid import Grid, Settings, columns_below, find_header, read_cells, split_sheet, with_percent_signs
 from aktuar.case.keys import shape_of, unknown_key
+from aktuar.case.reading import EITHER_MARK
 from aktuar.case.sheets import Unreadable
 from aktuar.case.tree import quoted
-from aktuar.case.values import EITHER_MARK
+from aktuar.case.values import TOTAL
 from aktuar.findings import InputError, Problem, refusal
 
 NAME = "name"
 
 
 def _key(heading: str) -> str:
-    key = heading.strip()
+    key = without_percent(heading)
     return (
         NAME if key.lower() in (NAME, "navn", "namn", "scenario") else key if shape_of(key.split(".")) else key.lower()
     )
@@ -30,7 +32,8 @@ def read_scenarios(reference: str) -> Grid:
     numbers, columns = columns_below(cells, top) if top is not None else ([], [])
     grid = Grid(cells.name, numbers, {}, Settings(), EITHER_MARK if cells.delimiter == ";" else None)
     problems = []
-    for heading, column in ((_key(heading), column) for heading, column in columns if heading or any(column)):
+    for written, column in (one for one in columns if one[0] or any(one[1])):
+        heading = _key(written)
         place = f"{cells.name}, row {(top or 0) + 1}"
         if heading in grid.columns:
             problems.append(Problem(place, f"the column {quoted(heading)} is repeated"))
@@ -40,7 +43,11 @@ def read_scenarios(reference: str) -> Grid:
             problems.append(Problem(place, fault))
         errors = (at for at, cell in enumerate(column) if isinstance(cell, Unreadable))
         problems += [Problem(f"{grid.place(at)}, {heading}", f"found {column[at]}; expected a value") for at in errors]
-        grid.columns[heading] = column
+        grid.columns[heading] = with_percent_signs(column) if is_in_percent(written) else column
+    totals = (at for at, cell in enumerate(grid.columns.get(NAME, ())) if TOTAL.fullmatch(cell))
+    problems += [
+        Problem(grid.place(at), "a row of totals is no scenario; delete it, or give it another name") for at in totals
+    ]
     if problems:
         raise InputError(problems)
     if not len(numbers) or not grid.columns.keys() - {NAME}:

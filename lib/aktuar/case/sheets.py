@@ -12,7 +12,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from aktuar.case.files import LARGEST_FILE
-from aktuar.case.values import Cell
+from aktuar.case.reading import Cell
 from aktuar.findings import refusal
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls")

@@ -84,6 +84,8 @@ class StoredRun:
     @classmethod
     def read(cls, folder: Path) -> "StoredRun":
         path = folder / MANIFEST
+        if not path.is_file():
+            raise refusal(folder, f"there is no {MANIFEST} here; expected a run's folder, as output/{folder.name}")
         try:
             found = json.loads(read_text(path))
             _refuse_newer(path, found["format"], MANIFEST_FORMAT)

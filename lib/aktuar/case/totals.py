@@ -7,9 +7,10 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from aktuar.case.reading import number
 from aktuar.case.sections import Section, keys_of
 from aktuar.case.tree import quoted
-from aktuar.case.values import TOTAL, number
+from aktuar.case.values import TOTAL
 from aktuar.expression import Array, Unit
 from aktuar.findings import InputError, Problem
 

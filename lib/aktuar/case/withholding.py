@@ -1,9 +1,7 @@
 """Copies of a case's files without the members' rows. Everything else keeps its line, row and value."""
 
-import io
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from datetime import datetime
 from pathlib import Path
 
 import yaml
@@ -12,9 +10,9 @@ from aktuar.case.column_names import names_of, simplified
 from aktuar.case.files import read_bytes, read_text
 from aktuar.case.grid import Cells, find_header, knows
 from aktuar.case.loading import Case
+from aktuar.case.reading import Cell
 from aktuar.case.schema.members import Member
 from aktuar.case.sheets import WORKBOOKS, read_sheet, sheet_names
-from aktuar.case.values import Cell
 from aktuar.case.workbook import KEYS_SHEET
 
 _MEMBERS, _PERSONAL = "members.table", "birth_date"
@@ -69,7 +67,7 @@ def _cell(text: str) -> str:
 
 def _workbook(file: Path, read: set[str]) -> bytes:
     """It is written anew from its values, since a workbook keeps the text of all its sheets in one place."""
-    import xlsxwriter
+    from aktuar.case.spreadsheet import Spreadsheet
 
     content = read_bytes(file)
     sheets = {name: read_sheet(content, file.name, name) for name in sheet_names(content, file.name)}
@@ -78,20 +76,18 @@ def _workbook(file: Path, read: set[str]) -> bytes:
     }
     if kept == sheets:
         return content
-    written = io.BytesIO()
-    with xlsxwriter.Workbook(written, {"in_memory": True}) as book:
-        book.set_properties({"created": datetime(2000, 1, 1)})
-        for name in sheets:
-            sheet = book.add_worksheet(name)
-            # A sheet that is not read may be about people too.
-            is_read = "" in read or name.casefold() in (*read, KEYS_SHEET.casefold())
-            for row, cells in enumerate(kept.get(name, ()) if is_read else ()):
-                for column, text in enumerate(cells):
-                    if isinstance(text, Cell):
-                        sheet.write_number(row, column, _Exact(text))
-                    elif text:
-                        sheet.write_string(row, column, str(text))
-    return written.getvalue()
+    book = Spreadsheet()
+    for name in sheets:
+        sheet = book.sheet(name)
+        # A sheet that is not read may be about people too.
+        is_read = "" in read or name.casefold() in (*read, KEYS_SHEET.casefold())
+        for row, cells in enumerate(kept.get(name, ()) if is_read else ()):
+            for column, text in enumerate(cells):
+                if isinstance(text, Cell):
+                    sheet.write_number(row, column, _Exact(text))
+                elif text:
+                    sheet.write_string(row, column, str(text))
+    return book.finished()
 
 
 class _Exact(float):

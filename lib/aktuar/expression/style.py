@@ -63,6 +63,10 @@ class NumberStyle:
     def change(self, value: float, unit: Unit, decimals: int | None = None) -> str:
         return "+" * (value > 0) + self.number(value, unit, decimals)
 
+    def points(self, change: str) -> str:
+        """A change in a rate or a ratio, which is not a relative one."""
+        return change.replace("%", self.words("pp"))
+
     def long_date(self, day: date) -> str:
         return f"{day.day}{'.' * (self.language == 'nb')} {_MONTHS[self.language].split()[day.month - 1]} {day.year}"
 

@@ -48,6 +48,7 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
     document = {
         "format": _FORMAT,
         "portfolios": study.present,
+        "sums": study.sums,
         "losses": study.losses,
         "findings": [asdict(one) for one in study.findings],
         "while_reading": [asdict(one) for one in while_reading],
@@ -69,5 +70,6 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         findings=[Finding(**one) for one in found["findings"]],
         yearly_values=lambda: _arrays(found["yearly_values"]),
         others=_arrays(found["others"]),
+        sums=found["sums"],
     )
     return study, tuple(Finding(**one) for one in found["while_reading"])

@@ -1,7 +1,7 @@
 """What the liabilities chapter shows. It holds sums over groups, and row numbers, but no one's data."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -161,14 +161,15 @@ def life_expectancies(bases: Mapping[str, Assumptions], now: float, source: str)
     )
 
 
-def worked_example(tariff: Assumptions, now: float) -> Iterator[Figure]:
+def worked_example(tariff: Assumptions, covered: Collection[str], now: float) -> Iterator[Figure]:
+    """`covered` are the benefits that the tariff has a basis for."""
     source = "A made-up member"
     lives = ((tariff.mortality, 1, 0), (tariff.death_mortality, 1, 0), (tariff.mortality, 0, tariff.age_difference))
     if not all(life.covers(sex, _EXAMPLE_AGE + older_by) for life, sex, older_by in lives):
         return
     facts = {"age": ("Age", _EXAMPLE_AGE), "retirement": ("Retirement age", USUAL_RETIREMENT_AGE)}
     amounts = {
-        name: (label.removesuffix("s"), Unit.NUMBER, np.array([amount]))
+        name: (label.removesuffix("s"), Unit.NUMBER, np.array([amount * (name in covered)]))
         for (name, label), amount in zip(_BENEFITS.items(), _EXAMPLE_PENSIONS, strict=True)
     }
     columns = {name: (label, Unit.YEARS, np.array([value])) for name, (label, value) in facts.items()}

@@ -40,6 +40,8 @@ class Study:
     # For the technical provisions, by portfolio and time: `lighter` payments at a lower mortality, and years `lived`.
     others: dict[str, Array] = field(default_factory=dict)
     rows: RowValues | None = None
+    # The count of rows and each benefit's sum, which tell last year's file from this year's.
+    sums: list[float] = field(default_factory=list)
 
 
 def source_of(case: Case) -> str:
@@ -101,11 +103,14 @@ def _of_a_file(
     payments, rows = value_members(members, tariff, best, stresses, now, curve.discount_at, len(portfolios))
     losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
 
+    covered = [
+        name for name, has in zip(BENEFITS, (True, keys.tariff.partner, keys.tariff.disability), strict=True) if has
+    ]
     figures = [
         *profile.membership(members, rows.reserve, losses, source),
         *profile.reconciliation(members, rows.reserve, case.keys.unit, source),
         *profile.life_expectancies({"Tariff": tariff, "Best estimate": best}, now, source),
-        *profile.worked_example(tariff, now),
+        *profile.worked_example(tariff, covered, now),
         *profile.experience(keys.experience, best, now, case.place("members", "experience")),
         *profile.yearly_payments(payments, source),
     ]
@@ -124,8 +129,9 @@ def _of_a_file(
         }
         return _valued_by_year(payments, added, curve)
 
+    sums = [len(members.age), *(float(getattr(members, name).sum()) for name in BENEFITS)]
     totals = {name: float(loss.sum()) for name, loss in losses.items()}
-    return Study(present, payments, totals, figures, findings, yearly_values, others, rows)
+    return Study(present, payments, totals, figures, findings, yearly_values, others, rows, sums)
 
 
 def _for_the_provisions(

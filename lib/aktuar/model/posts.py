@@ -93,7 +93,7 @@ def summed_rows(of: str, **options: Unpack[Options]) -> Post:
 
 
 def variant(
-    id: str, symbol: str, label: str, *, of: str, replacing: Mapping[str, str | None], **options: Unpack[Options]
+    id: str, symbol: str, label: str, *, of: Reference, replacing: Mapping[str, str | None], **options: Unpack[Options]
 ) -> Post:
     """An amount calculated again, through every post on the way, with some figures replaced."""
     return replace(carried(id, symbol, label, of=of, **options), replacing=replacing)

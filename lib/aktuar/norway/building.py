@@ -1,9 +1,9 @@
 """Joins a case's figures, the rules' constants and their posts."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from aktuar.case import Case
+from aktuar.guarantee import figures as guarantee
 from aktuar.guarantee.valuation import Simulated
 from aktuar.holdings.hedges import TITLES
 from aktuar.model import Figure, Model, Parts
@@ -25,12 +25,4 @@ def parts_of(case: Case, parameters: Parameters, steps: Sequence[Figure], simula
     derived = {f"derived_{key[1]}": () for key in case.derived if key[0] == "life" and not case.tree.find(key)}
     layout = {**layout_of(case.keys), **hedges, **derived}
     parts = Parts(rule_set(case.keys, parameters.posts), [*given, *parameters.figures()], layout, parameters.cite)
-    if simulated is None:
-        return parts
-    # Only the guide has a P.3 for it to enter.
-    features = {
-        name: one
-        for name, one in simulated.parts.layout.items()
-        if name != "simulated_p3" or case.keys.rules == "no-2018"
-    }
-    return parts.joined(replace(simulated.parts, layout=features))
+    return parts.joined(guarantee.parts_of(simulated, case.keys.rules)) if simulated else parts

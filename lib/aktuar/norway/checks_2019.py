@@ -45,7 +45,12 @@ def _solvency_margin(keys: Keys) -> Iterator[Finding]:
 def _buffers(keys: Keys, model: Model) -> Iterator[Finding]:
     if keys.capital.buffer_fund and keys.valuation_date < _BUFFER_FUND_FROM:
         yield warning("capital.buffer_fund", f"There was no buffer fund before {_BUFFER_FUND_FROM}.")
-    if model["buffers"].number > keys.capital.buffer_fund and keys.valuation_date > _OLD_BUFFERS_UNTIL:
+    older = (
+        keys.capital.additional_reserves_one_year,
+        keys.capital.additional_reserves_other,
+        keys.capital.market_value_reserve,
+    )
+    if any(older) and keys.valuation_date > _OLD_BUFFERS_UNTIL:
         text = f"Q.19 to Q.21 went into the buffer fund after {_OLD_BUFFERS_UNTIL}. They are added to it here."
         yield warning("capital", text)
     if model["buffers"].number:

@@ -174,9 +174,8 @@ def _ranges(data: Data) -> Found:
 def _size(data: Data) -> Found:
     booked = data.total("booked")
     if not _USUAL_SIZE[0] < booked * data.keys.unit < _USUAL_SIZE[1]:
-        yield warning(
-            "unit", f"Provisions of {data.said(booked)} are unusual for a fund. Is the unit off by a factor of 1,000?"
-        )
+        text = "Is the case's or a table's `unit` off by a factor of 1,000, or more?"
+        yield warning("unit", f"Provisions of {data.said(booked)} are unusual for a fund. {text}")
     size = max(min(booked, data.total("concentration_base")), 0) or booked
     for figure in data.model.figures:
         is_amount = figure.kind is Kind.INPUT and figure.unit is Unit.AMOUNT

@@ -22,6 +22,15 @@ from aktuar.norway.posts.moves import UNMOVED
 
 POSTS = RuleSet().with_posts_of(moves).posts
 _SOURCE = "What-if; our own method"
+_WORDS = {
+    "equity": "equity prices",
+    "property": "property prices",
+    "currency": "foreign currency",
+    "rates": "interest rates",
+    "spreads": "credit spreads",
+    "equity_purchase": "equities bought for",
+    "property_purchase": "property bought for",
+}
 _OF_THE_MEMBERS = ("guaranteed_estimate", *STRESSES)
 # They depend on the markets in ways that a case does not say.
 _NOT_MOVED = (
@@ -45,10 +54,11 @@ def moved(parts: Parts, case: Case, study: Study | None) -> Parts:
         for one in POSTS
         if one.title.post or (one.name in given and (one.columns is None or one.columns in layout))
     ]
-    taken_over = {one.name for one in posts if not one.title.post.startswith("WI.")}
+    taken_over = {one.name for one in POSTS if not one.title.post} & {one.name for one in posts}
     figures = [_set_aside(figure) if figure.name in taken_over else figure for figure in parts.figures]
     figures += [*Inputs(case).moves(), _marked_equities(given["row_kind"])]
     features = ["what_if", *["buffer_fund"] * ("buffer_fund" in given)]
+    features += ["repriced"] * (case.keys.rules == "no-2018" and "guaranteed" in layout)
     if study and taken_over & set(_OF_THE_MEMBERS):
         figures += _yearly_values(study, source_of(case))
         features += ["moved_members", *["moved_estimate"] * ("guaranteed_estimate" in taken_over)]
@@ -56,7 +66,7 @@ def moved(parts: Parts, case: Case, study: Study | None) -> Parts:
         one.changed(bind={"raw_adjustment": "moved_adjustment"}) if one.name == "adjustment" else one
         for one in parts.rules.posts
     ]
-    own = {one.title.post for one in posts}
+    own = {one.title.post for one in posts if one.name in taken_over or one.title.post.startswith("WI.")}
     return Parts(
         RuleSet((*rules, *posts)),
         figures,
@@ -123,9 +133,15 @@ def refuse_impossible_trades(case: Case, model: Model) -> None:
             raise refusal(case.place("what_if", key), text)
 
 
+def _said(move: Figure, style: NumberStyle) -> str:
+    key = move.keys[0][-1]
+    size = style.with_unit(move.number, move.unit) if move.unit is Unit.AMOUNT else style.change(move.number, move.unit)
+    return f"{_WORDS[str(key)]} {style.points(size) if key in ('rates', 'spreads') else size}"
+
+
 def findings(model: Model, style: NumberStyle) -> Iterator[Finding]:
-    figures = (model[info.meaning.name or name] for name, info in keys_of(WhatIf).items())
-    said = ", ".join(f"`{one.keys[0][-1]}` {style.with_unit(one.number, one.unit)}" for one in figures if one.number)
+    moved = (one for name, info in keys_of(WhatIf).items() if (one := model[info.meaning.name or name]).number)
+    said = "; ".join(_said(one, style) for one in moved)
     yield warning("what_if", f"These figures are a what-if, and not the fund's position: {said}.")
     yield from out_of_reach(model)
 

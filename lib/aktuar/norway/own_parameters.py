@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from aktuar.case.reading import fraction, number
 from aktuar.case.schema.curve import CurveKeys
 from aktuar.case.tree import Key, Node, quoted
-from aktuar.case.values import fraction, number
 from aktuar.expression import Unit
 from aktuar.findings import InputError, Problem, nearest
 from aktuar.parameters import Parameters

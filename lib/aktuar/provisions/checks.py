@@ -86,6 +86,7 @@ class Review:
                 has_claims,
                 self._assumptions,
             ),
+            ("", "The standard errors are those of the method that is used", has_claims, self._errors),
             (
                 "81",
                 "Each reinsurer has a probability of default, and pays about when the line does",
@@ -233,10 +234,15 @@ class Review:
                     where,
                     f"Step {step + 1} of origin {reserving.triangle.origins[origin]} in {name} is far from its factor.",
                 )
+
+    def _errors(self) -> Found:
+        for name, where, reserving in self._triangles:
             if self.model.find("tp_mack_error", name) is None:
                 yield note(where, f"The triangle of {name} is too small or too uneven for Mack's error.")
             elif reserving.keys.method != "chain_ladder" or reserving.keys.tail != 1:
-                yield note(where, f"The errors of {name} are the chain ladder's, without any tail.")
+                yield note(
+                    where, f"The standard errors of the line {name} are the plain chain ladder's, without a tail."
+                )
 
     def _default(self) -> Found:
         for line in self._lines:

@@ -23,8 +23,8 @@ def check_folder(folder: Path) -> None:
         raise refusal(f"--output {folder}", f"{existing} is a file; expected a folder")
 
 
-def protect_signed_report(folder: Path, subject: str) -> None:
-    """Two cases with one name, such as `a/2025` and `b/2025`, have the same default folder."""
+def protect_signed_report(folder: Path, subject: str | None) -> None:
+    """Only a signed report of the same `subject` replaces one by default. A draft or a trial with --set has none."""
     with suppress(OSError, ValueError, KeyError, TypeError):
         previous = json.loads((folder / MANIFEST).read_bytes())
         if previous["signed"] and previous["subject"] != subject:

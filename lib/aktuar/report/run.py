@@ -71,7 +71,8 @@ def write_report(
     target = Path(folder) if folder else Path("output", case.name + "-short" * is_short)
     output.check_folder(target)
     if not folder:
-        output.protect_signed_report(target, archive.subject_of(calculation))
+        is_as_signed = case.keys.signed and not case.changed_keys
+        output.protect_signed_report(target, archive.subject_of(calculation) if is_as_signed else None)
     checksums = case.checksums()
     manifest, files = archive.archive(calculation, chapters, typed)
     files |= _listings(calculation)
@@ -82,16 +83,15 @@ def write_report(
     progress.calculated(calculation)
 
     with output.claimed(target):
-        executed = _execute(calculation, chapters, {"case": str(case.file), "overrides": typed}, progress.step)
+        parameters, is_whole = {"case": str(case.file), "overrides": typed}, not (is_short or case.is_curve_only)
+        executed = _execute(calculation, chapters, parameters, progress.step, is_whole)
         if changed := [file for file, one in case.checksums().items() if one != checksums[file]]:
             raise RunError(f"{changed[0]} was changed during the run. Run again.")
         progress.step("Writing the report")
         cover = cover_of(calculation, manifest.fingerprint, is_short)
         files |= _reports(calculation, chapters, executed, formats, cover)
-        if (
-            is_short
-            and (pages := len(re.findall(rb"/Type\s*/Page\b", files.get("report.pdf", b"")))) > _MOST_SHORT_PAGES
-        ):
+        pages = len(re.findall(rb"/Type\s*/Page\b", files.get("report.pdf", b"")))
+        if is_short and pages > _MOST_SHORT_PAGES:
             progress.step(f"Your own text makes the board's version {pages} pages long; it is never cut.")
         _publish(target, archive.with_manifest(files, manifest), progress)
     return target
@@ -110,7 +110,7 @@ def write_comparison(
             select_chapters(calculation.features, only="since-last-time"),
             parameters,
             progress.step,
-            against,
+            against=against,
         )
         from aktuar.report.html import Document
 
@@ -139,6 +139,7 @@ def _execute(
     chapters: Sequence[ChapterFile],
     parameters: Mapping[str, Any],
     tell: Callable[[str], None],
+    is_whole: bool = False,
     against: str | None = None,
 ) -> _Executed:
     from aktuar.report.kernel import started_kernel
@@ -153,7 +154,7 @@ def _execute(
 
         steps.hand_over(handed := Path(private, "steps"))
         kernel.run(f"from aktuar.model.steps import take_over; take_over({str(handed)!r})")
-        kernel.run(f"from aktuar.show.chapter import set_default; set_default(**{parameters!r}, against={against!r})")
+        kernel.run(f"from aktuar.show.opening import set_default; set_default(**{parameters!r}, against={against!r})")
         # Each chapter is converted while the kernel works on the next.
         with ThreadPoolExecutor(1) as converter:
             bodies = []
@@ -161,9 +162,7 @@ def _execute(
                 tell(f"Chapter {number} of {len(chapters)}: {chapter.title}")
                 notebooks[chapter.name] = execution.execute(chapter, kernel, parameters)
                 bodies.append(converter.submit(html.chapter_body, notebooks[chapter.name], chapter))
-    execution.check_scraps(
-        notebooks, calculation.model, every_post=any(one.path.stem.endswith("appendices") for one in chapters)
-    )
+    execution.check_scraps(notebooks, calculation.model, every_post=is_whole)
     return _Executed(notebooks, [body.result() for body in bodies])
 
 

@@ -1,14 +1,11 @@
 """Writes the calculation as an Excel workbook, whose formulas come from the posts' own functions."""
 
-import io
 import math
 from collections.abc import Iterator, Sequence
-from datetime import datetime
 from typing import Any
 
-import xlsxwriter
-
 from aktuar.calculate import Calculation
+from aktuar.case.spreadsheet import Spreadsheet
 from aktuar.expression import Expression, Unit
 from aktuar.expression.excel import cell_formula
 from aktuar.expression.numeric import evaluate
@@ -30,7 +27,7 @@ from aktuar.report.sheet_layout import (
 from aktuar.show.appendix import in_order
 
 RETURN = "Return"
-_INK, _A4 = "#1f3a5f", 9
+_INK = "#1f3a5f"
 _MOST_ROWS_IN_THE_RETURN = 25
 _INPUT, _CONSTANT, _FIXED = (
     {"bg_color": "#fff9e5", "font_color": "#0000c0"},
@@ -70,24 +67,15 @@ class _Writer:
     def __init__(self, calculation: Calculation, chapters: Sequence[Shown], cover: Cover) -> None:
         self._calculation, self._cover = calculation, cover
         self._layout = SheetLayout(calculation.model, chapters)
-        self.content = io.BytesIO()
-        self._book = xlsxwriter.Workbook(self.content, {"in_memory": True})
-        self._book.set_properties({"created": datetime(2000, 1, 1)})
-        self._formats: dict[str, Any] = {}
+        self._book = Spreadsheet()
 
-    def write(self, headline: Sequence[str]) -> None:
+    def write(self, headline: Sequence[str]) -> bytes:
         self._summary(headline)
         for sheet in self._layout.sheets:
             self._chapter(sheet)
         if "full_report" in self._calculation.features:
             self._return()
-        self._book.close()
-
-    def _format(self, **properties: Any) -> Any:
-        name = repr(properties)
-        if name not in self._formats:
-            self._formats[name] = self._book.add_format(properties)
-        return self._formats[name]
+        return self._book.finished()
 
     def _number_format(self, unit: Unit) -> str:
         amount = "#,##0." + "0" * self._calculation.style.decimals((), Unit.AMOUNT)
@@ -101,34 +89,28 @@ class _Writer:
         }.get(unit, "#,##0.0#####")
 
     def _sheet(self, name: str, about: str) -> Any:
-        sheet = self._book.add_worksheet(name)
+        sheet = self._book.sheet(name)
         # Never `write`, which makes a formula of text that starts with an equals sign.
-        sheet.write_string(0, 0, name, self._format(bold=True, font_size=14, font_color=_INK))
+        sheet.write_string(0, 0, name, self._book.format(bold=True, font_size=14, font_color=_INK))
         sheet.write_string(1, 0, about)
         for column, text in enumerate(("Post", "Name", "Norsk", "Value", "Source")):
             side = "right" if column == VALUES else "left"
-            sheet.write_string(2, column, text, self._heading(align=side, indent=int(column > VALUES)))
+            sheet.write_string(2, column, text, self._book.heading(align=side, indent=int(column > VALUES)))
         for first, last, width in ((0, 0, 31), (1, 1, 52), (2, 2, 36), (3, 60, 17)):
             sheet.set_column(first, last, width)
         sheet.freeze_panes(FIRST_ROW, 0)
-        sheet.set_paper(_A4)
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
         return sheet
-
-    def _heading(self, **properties: Any) -> Any:
-        return self._format(bold=True, font_color="white", bg_color=_INK, **properties)
 
     def _describe(self, sheet: Any, row: int, *texts: str) -> None:
         """The id, the two names and the source."""
-        quiet = self._format(font_color="#5f6b78", indent=1)
+        quiet = self._book.format(font_color="#5f6b78", indent=1)
         for column, text, style in zip(
-            (0, 1, 2, VALUES + 1), texts, (None, None, self._format(shrink=True), quiet), strict=True
+            (0, 1, 2, VALUES + 1), texts, (None, None, self._book.format(shrink=True), quiet), strict=True
         ):
             sheet.write_string(row, column, text, style)
 
     def _formula(self, sheet: Any, row: int, column: int, formula: str, value: float, unit: Unit) -> None:
-        style = self._format(num_format=self._number_format(unit), align="right")
+        style = self._book.format(num_format=self._number_format(unit), align="right")
         sheet.write_formula(row, column, formula, style, NOT_DEFINED if math.isnan(value) else value + 0.0)
 
     def _values(self, sheet: Any, part: Expression, figure: Figure) -> None:
@@ -139,7 +121,7 @@ class _Writer:
             for at, value in enumerate(evaluate(part).tolist()):
                 self._formula(sheet, place.row + at, place.column, cell_formula(part, formula, cells, at), value, unit)
             return
-        style = self._format(num_format=self._number_format(figure.unit), align="right", **_marking(figure))
+        style = self._book.format(num_format=self._number_format(figure.unit), align="right", **_marking(figure))
         for at, values in enumerate(figure.text or figure.value.tolist()):
             for across, value in enumerate(values if isinstance(values, list) else [values]):
                 if isinstance(value, str) or math.isnan(value):
@@ -161,15 +143,15 @@ class _Writer:
             self._block(sheet, block)
 
     def _block(self, sheet: Any, block: Block) -> None:
-        top, heading = block.top - HEADING_ROWS, self._heading(text_wrap=True, align="right", valign="top")
+        top, heading = block.top - HEADING_ROWS, self._book.heading(text_wrap=True, align="right", valign="top")
         sheet.set_row(top + 1, 45)
         sheet.set_row(top + 2, 45)
         for row in (top, top + 1):
             sheet.write_row(row, 0, [""] * VALUES, heading)
-        sheet.write_string(top + 1, LABELS, block.rows.heading, self._heading(valign="top"))
+        sheet.write_string(top + 1, LABELS, block.rows.heading, self._book.heading(valign="top"))
         for row, label in enumerate(block.rows.labels, block.top):
             if block.rows.keyed and label.isdigit():
-                sheet.write_number(row, LABELS, int(label), self._format(align="left"))
+                sheet.write_number(row, LABELS, int(label), self._book.format(align="left"))
             else:
                 sheet.write_string(row, LABELS, label)
         for column, (part, figure) in enumerate(block.parts.items(), VALUES):
@@ -180,7 +162,7 @@ class _Writer:
                 top + 2,
                 column,
                 _source(figure),
-                self._format(font_color="#5f6b78", font_size=8, text_wrap=True, valign="top"),
+                self._book.format(font_color="#5f6b78", font_size=8, text_wrap=True, valign="top"),
             )
             self._values(sheet, part, figure)
 
@@ -206,7 +188,7 @@ class _Writer:
         sheet = self._sheet("Summary", f"{cover.undertaking}, {cover.date}" + ". DRAFT" * bool(cover.draft))
         row = self._references(sheet, [model.places[id][0] for id in headline if id in model.places]) + 1
         for row_number, (marking, text) in enumerate(_LEGEND, row):
-            sheet.write_blank(row_number, 0, None, self._format(border=1, border_color="#d5dbe2", **marking))
+            sheet.write_blank(row_number, 0, None, self._book.format(border=1, border_color="#d5dbe2", **marking))
             sheet.write_string(row_number, 1, text)
         for row_number, text in enumerate(self._remarks(), row + len(_LEGEND) + 1):
             sheet.write_string(row_number, 0, text)
@@ -225,6 +207,4 @@ class _Writer:
 
 
 def workbook(calculation: Calculation, chapters: Sequence[Shown], cover: Cover) -> bytes:
-    writer = _Writer(calculation, chapters, cover)
-    writer.write(calculation.headline)
-    return writer.content.getvalue()
+    return _Writer(calculation, chapters, cover).write(calculation.headline)

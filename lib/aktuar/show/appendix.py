@@ -107,9 +107,8 @@ def constants(page: Page) -> Markup:
         for figure in _in_use(page)
         if figure.kind is Kind.PARAMETER and figure.rows is None
     ]
-    return table(
-        [heading("Constant"), heading("Name"), heading("Source"), heading("Value", css="num")], lines, css="constants"
-    )
+    head = [heading("Constant"), heading("Name"), heading("Source"), heading("Value", css="num")]
+    return table(head, lines, css="constants") if lines else tag("p", "No formula of this case takes a constant.")
 
 
 def index(page: Page) -> Markup:

@@ -3,22 +3,18 @@
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from importlib.resources import files
-from pathlib import Path
-from typing import Any
 from uuid import uuid4
 
 import numpy as np
 from markupsafe import Markup
 
-from aktuar.calculate import Calculation, Overrides, period_at, work_out
+from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import known_posts, trail_of
 from aktuar.expression import Array
-from aktuar.findings import InputError
-from aktuar.installation import DEFAULT_EXAMPLE, example_or_path
 from aktuar.model import Figure, number_of
-from aktuar.show import appendix, comparison, data, guarantee, provisions, sensitivity, statements, tables, trail
+from aktuar.show import statements, tables, trail
 from aktuar.show.charts import Bar, Chart
+from aktuar.show.listings import listing
 from aktuar.show.markup import Content, cell, heading, join, row, table, tag
 from aktuar.show.page import Page
 from aktuar.show.prose import markdown
@@ -28,89 +24,6 @@ from aktuar.show.working import working
 SCRAP_PREFIX = "aktuar-shown-"
 _PLACEHOLDER = re.compile(r"\{([^{}\s]+)\}")
 _MOST_YEARS = 60
-_LISTS = {
-    "findings": statements.findings,
-    "warnings": statements.warnings,
-    "ratio_chart": comparison.ratio_chart,
-    "duties": statements.duties,
-    "changes": statements.changes,
-    "signature": statements.signature,
-    "assumptions": statements.assumptions,
-    "comments": statements.comments,
-    "readings": appendix.readings,
-    "inputs": appendix.inputs,
-    "bases": data.bases,
-    "k2013": data.k2013,
-    "sources": data.sources,
-    "checks": data.checks,
-    "limitations": data.limitations,
-    "asset_rows": data.asset_rows,
-    "segments": provisions.segments,
-    "by_business": provisions.by_business,
-    "line_assumptions": provisions.assumptions,
-    "judgements": provisions.judgements,
-    "actions": provisions.actions,
-    "triangles": provisions.triangles,
-    "residuals": provisions.residuals,
-    "methods": provisions.methods,
-    "correlations": provisions.correlations,
-    "conditions": provisions.conditions,
-    "simplifications": provisions.simplifications,
-    "provision_checks": provisions.checks,
-    "register": provisions.register,
-    "causes": comparison.causes,
-    "cause_charts": comparison.charts,
-    "main_amounts": comparison.main_amounts,
-    "tornado": sensitivity.tornado,
-    "heat_map": sensitivity.heat_map,
-    "contributions": sensitivity.contributions,
-    "reverse_stresses": sensitivity.limits,
-    "out_of_reach": sensitivity.out_of_reach,
-    "fans": guarantee.fans,
-    "without_volatility": guarantee.without_volatility,
-    "guarantee_by_assets": guarantee.by_volatility_and_buffer,
-    "guarantee_by_rates": guarantee.by_rate_model,
-    "constants": appendix.constants,
-    "index": appendix.index,
-}
-_default: dict[str, Any] = {"case": DEFAULT_EXAMPLE, "overrides": {}, "against": None}
-_calculated: dict[str, tuple[Calculation, dict[Path, str]]] = {}
-
-
-def set_default(case: str, overrides: Mapping[str, object], against: str | None = None) -> None:
-    """During a run, a chapter that names no case must get the run's. `against` stands in for its previous period."""
-    _default.update(case=case, overrides=overrides, against=against)
-
-
-def stylesheet() -> str:
-    return files("aktuar.show").joinpath("outputs.css").read_text(encoding="utf-8")
-
-
-def _calculation(case: str | Path | None, overrides: Overrides) -> Calculation:
-    """Calculated once for all the chapters of a kernel, and again whenever one of the case's files changes."""
-    if case is None:
-        case, overrides = _default["case"], {**_default["overrides"], **(overrides or {})}
-    path = example_or_path(case).resolve()
-    key = repr((path, overrides or {}))
-    try:
-        is_current = key in _calculated and _calculated[key][0].case.checksums() == _calculated[key][1]
-    except InputError:
-        is_current = False
-    if not is_current:
-        calculation = work_out(path, overrides)
-        if _default["against"]:
-            calculation.previous = period_at(Path(_default["against"]))
-        _calculated.clear()
-        _calculated[key] = calculation, calculation.case.checksums()
-    return _calculated[key][0]
-
-
-def open_chapter(case: str | Path | None, overrides: Overrides) -> "Chapter":
-    from IPython.display import display
-
-    chapter = Chapter(_calculation(case, overrides))
-    display({"text/html": f"<style>{stylesheet()}</style>"}, raw=True)  # type: ignore[no-untyped-call]
-    return chapter
 
 
 class Chapter:
@@ -198,10 +111,7 @@ class Chapter:
 
     def listing(self, name: str) -> None:
         """One of the report's lists, such as `findings`, `readings` or `index`."""
-        is_absent = _LISTS[name].__module__ == provisions.__name__ and self._page.calculation.provisions is None
-        self._show(
-            tag("p", "The case has no technical provisions.", css="missing") if is_absent else _LISTS[name](self._page)
-        )
+        self._show(listing(self._page, name))
 
     def waterfall(
         self, caption: str, *steps: str, gap: str | None = None, cut: bool = False, gains: bool = False

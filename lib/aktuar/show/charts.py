@@ -102,7 +102,8 @@ class Chart:
                 colour = INK if bar.is_level else FALL if (bar.value > 0) == more_is_better else RISE
                 axes.barh(at, end - start, 0.66, left=start, color=colour)
                 weight = "bold" if bar.is_level and has_moves else "normal"
-                axes.text(max(start, end) + 0.01 * reach, at, self._amount(bar.value), va="center", weight=weight)
+                said = self._amount(bar.value) if bar.is_level else self.style.points(self._amount(bar.value))
+                axes.text(max(start, end) + 0.01 * reach, at, said, va="center", weight=weight)
                 axes.text(
                     -0.015,
                     at,

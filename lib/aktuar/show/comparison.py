@@ -40,8 +40,9 @@ def _dates(page: Page) -> list[str]:
     return [page.style.short_date(one.valuation_date) for one in (page.calculation.previous.recorded, page.keys)]
 
 
-def _number(page: Page, value: float | None, figure: Figure) -> Markup:
-    return cell(page.style.number(nan if value is None else value, figure.unit), css="num")
+def _number(page: Page, value: float | None, figure: Figure, is_change: bool = False) -> Markup:
+    printed = page.style.number(nan if value is None else value, figure.unit)
+    return cell(page.style.points(printed) if is_change else printed, css="num")
 
 
 def causes(page: Page) -> Markup:
@@ -51,10 +52,9 @@ def causes(page: Page) -> Markup:
     lines = [
         row(
             cell(reference(id, (figure := page.one(id)).label), ", test II" * id.startswith("a.")),
-            (
-                _number(page, value, figure)
-                for value in (move.old, *(move.causes.get(name, 0) for name in names), move.new)
-            ),
+            _number(page, move.old, figure),
+            (_number(page, move.causes.get(name, 0), figure, is_change=True) for name in names),
+            _number(page, move.new, figure),
         )
         for id, move in found.items()
     ]

@@ -112,7 +112,7 @@ def checks(page: Page) -> Markup:
         if check.findings is not None
     ]
     unused = [check for check in page.calculation.data_checks if check.findings is None]
-    rest = tag("p", f"The case has nothing for {len(unused)} of the checks to look at.") if unused else ""
+    rest = tag("p", "Checks of what the case does not have are left out.") if unused else ""
     return table([*map(heading, ("Criterion", "Check", "Outcome"))], lines, css="checks", wide=1) + rest
 
 

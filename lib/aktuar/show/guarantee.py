@@ -65,7 +65,7 @@ def by_volatility_and_buffer(page: Page) -> Markup:
             heading("Volatility of the assets"),
             *(heading(f"Buffer {number(one, Unit.AMOUNT)}", css="num") for one in buffers),
         ]
-        tables.append(table(head, lines, caption=f"Portfolio {name}. {page.style.amount_unit}", css="columns"))
+        tables.append(table(head, lines, caption=f"The time value of {name}. {page.style.amount_unit}", css="columns"))
     return join(tables)
 
 
@@ -85,4 +85,6 @@ def by_rate_model(page: Page) -> Markup:
         heading("Volatility of the short rate"),
         *(heading(name, css="num") for name in ("Mean reversion", *simulated.portfolios)),
     ]
-    return table(head, lines, caption=page.style.amount_unit, css="columns")
+    return table(
+        head, lines, caption=f"The time value under other rate models. {page.style.amount_unit}", css="columns"
+    )

@@ -132,7 +132,8 @@ Interest rates: [Renter, Räntor]
 Credit spreads: [Kredittmarginer, Kreditspreadar]
 Move: [Endring, Rörelse]
 The surplus is gone at: [Overskuddet er borte ved, Överskottet är borta vid]
-Not by {}: ["Ikke innen {}", "Inte inom {}"]
+Not within {}: ["Ikke ved opptil {}", "Inte vid upp till {}"]
+pp: [pp, p.e.]
 A fall in equity prices: [Fall i aksjekursene, Fall i aktiekurserna]
 A fall in interest rates: [Rentefall, Räntefall]
 A rise in interest rates: [Renteøkning, Ränteuppgång]
@@ -169,11 +170,19 @@ counterparty risk: [motpartsrisiko, motpartsrisk]
 The case gives no capital.: [Det er ikke oppgitt noen kapital., Inget kapital har angetts.]
 The provisions have no risk margin.: [Avsetningene har ingen risikomargin., Avsättningarna saknar riskmarginal.]
 "The calculation departs from the law: it uses {}.": ["Beregningen avviker fra regelverket: den bruker {}.", "Beräkningen avviker från regelverket: den använder {}."]
-"These figures are a what-if, and not the fund's position: {}.": ["Tallene gjelder dette scenarioet: {}.", "Talen gäller detta scenario: {}."]
-A move cannot reach {}. A typed hedge thus gives no gain or loss in the move.:
-  - Postene {} holdes uendret når markedene endres. Sikring som er oppgitt som et tall, gir derfor verken gevinst eller tap.
-  - Posterna {} hålls oförändrade när marknaderna rör sig. En säkring som angetts som ett tal ger därför varken vinst eller förlust.
-A move cannot reach {}.: ["Dette holdes uendret når markedene endres: {}.", "Detta hålls oförändrat när marknaderna rör sig: {}."]
+"These figures are a what-if, and not the fund's position: {}.":
+  ["Tallene er et scenario, og ikke pensjonskassens stilling: {}.", "Talen är ett scenario, och inte pensionskassans ställning: {}."]
+"{}; {}": ["{}; {}", "{}; {}"]
+equity prices {}: ["aksjekurser {}", "aktiekurser {}"]
+property prices {}: ["eiendomspriser {}", "fastighetspriser {}"]
+foreign currency {}: ["utenlandsk valuta {}", "utländsk valuta {}"]
+interest rates {}: ["renter {}", "räntor {}"]
+credit spreads {}: ["kredittmarginer {}", "kreditspreadar {}"]
+equities bought for {}: ["aksjer kjøpt for {}", "aktier köpta för {}"]
+property bought for {}: ["eiendom kjøpt for {}", "fastigheter köpta för {}"]
+A move cannot reach {}:
+  - Poster som bare er oppgitt som tall, for eksempel sikring, holdes uendret når markedene endres.
+  - Poster som bara har angetts som tal, till exempel säkringar, hålls oförändrade när marknaderna rör sig.
 This run replaces the case's own {}. The signature was not given for that.:
   ["Kjøringen overstyrer {}. Signaturen gjelder ikke dette.", "Körningen ersätter {}. Underskriften gäller inte detta."]
 The constants in {} hold {}, not on {}. The nearest values are used.:
@@ -185,6 +194,10 @@ The opinion is word for word that of the previous period.:
 The curve is exactly that of the previous period.: [Rentekurven er nøyaktig som i forrige periode., Räntekurvan är exakt som föregående period.]
 "These amounts are exactly those of the previous period: {}.":
   ["Disse beløpene er nøyaktig som i forrige periode: {}.", "Dessa belopp är exakt som föregående period: {}."]
+The members and their pensions are exactly those of the previous period.:
+  [Medlemmene og pensjonene er nøyaktig som i forrige periode., Medlemmarna och pensionerna är exakt som föregående period.]
+The previous period is a what-if, and not the position that was reported.:
+  ["Forrige periode er et scenario, og ikke den rapporterte stillingen.", "Föregående period är ett scenario, och inte den rapporterade ställningen."]
 The previous period is at {}, which is not earlier.: ["Forrige periode er per {}, som ikke er tidligere.", "Föregående period är per {}, vilket inte är tidigare."]
 The previous period is that of another undertaking, {}.: ["Forrige periode gjelder et annet foretak, {}.", "Föregående period gäller ett annat företag, {}."]
 "{} is typed as {}, and derived as {}. The typed figure is used.":

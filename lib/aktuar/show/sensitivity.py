@@ -37,12 +37,17 @@ def _of(page: Page) -> Sensitivities | None:
     return _worked_out(page.calculation) if "at_risk" in page.calculation.features else None
 
 
+def _move(page: Page, name: str, size: float, unit: Unit = Unit.RATE, decimals: int | None = None) -> str:
+    printed = page.style.change(size, unit, decimals)
+    return page.style.points(printed) if name in ("rates", "spreads") else printed
+
+
 def tornado(page: Page) -> Markup:
     if not (found := _of(page)) or (today := page.one(found.ratio)).number != today.number:
         return Markup()
     bars = {
         MARKETS[name]: [
-            (page.style.change(side * TORNADO[name], Unit.RATE), value)
+            (_move(page, name, side * TORNADO[name]), value)
             for side, value in zip((-1, 1), values.tolist(), strict=True)
         ]
         for name, values in found.tornado.items()
@@ -57,7 +62,10 @@ def heat_map(page: Page) -> Markup:
         return Markup()
     meaning = "Red is a shortfall." + " A dash means that the buffer is exhausted." * (found.ratio == "A.11")
     chart = Chart(page.style, f"{page.one(found.ratio).label}, after two moves together. {meaning}", Unit.PERCENT)
-    across, down = ([page.style.change(move, Unit.RATE) for move in moves] for moves in (EQUITY_MOVES, RATE_MOVES))
+    across, down = (
+        [_move(page, "equity", one) for one in EQUITY_MOVES],
+        [_move(page, "rates", one) for one in RATE_MOVES],
+    )
     chart.heat_map(found.heat_map, (MARKETS["equity"], across), (MARKETS["rates"], down), found.ratio != "A.11")
     return chart.html()
 
@@ -101,9 +109,9 @@ def contributions(page: Page) -> Markup:
 
 def _limit_words(page: Page, limit: Limit) -> str:
     decimals = {"equity": 1, "rates": 2}.get(limit.name)
-    return page.style.change(
-        limit.reach if limit.at is None else limit.at, limit.unit, None if limit.at is None else decimals
-    )
+    if limit.at is None:
+        return f"Not within {_move(page, limit.name, limit.reach, limit.unit)}"
+    return _move(page, limit.name, limit.at, limit.unit, decimals)
 
 
 def limits(page: Page) -> Markup:
@@ -118,7 +126,7 @@ def limits(page: Page) -> Markup:
                 f", {page.style.amount_unit}" * (limit.unit is Unit.AMOUNT),
             ),
             None if page.is_for_the_board else cell(tag("code", f"what_if.{limit.name}")),
-            cell("Not by " * (limit.at is None), _limit_words(page, limit), css="num"),
+            cell(_limit_words(page, limit), css="num"),
         )
         for limit in found.limits
     ]

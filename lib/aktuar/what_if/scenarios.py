@@ -11,8 +11,9 @@ from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import no_such_post
 from aktuar.case.grid import Grid
 from aktuar.case.keys import shape_of
+from aktuar.case.reading import Cell
 from aktuar.case.scenario_table import NAME
-from aktuar.case.values import Cell, as_text
+from aktuar.case.values import as_text
 from aktuar.expression import Array, Unit
 from aktuar.findings import InputError, Problem, collected
 from aktuar.model import canonical

@@ -9,7 +9,8 @@ import numpy as np
 from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import no_such_post
 from aktuar.case.keys import shape_of, unknown_key
-from aktuar.case.values import Expects, fraction, number
+from aktuar.case.reading import fraction, number
+from aktuar.case.values import Expects
 from aktuar.case.walking import value_at
 from aktuar.expression import Array, Unit
 from aktuar.findings import InputError, RunError, refusal

@@ -49,7 +49,6 @@ technical_provisions:
       expense_per_member: 0.0006     # SEK 600
       risk_margin_share: 3 %
       actual: 12.4
-      assumption_changes: 2.8        # no member died
     term:
       business: other life insurance
       assumptions: The death cover and the expenses of unit-linked savings, to the end of the guaranteed premiums.

@@ -15,8 +15,9 @@ from aktuar.expression import (
     sum_rows,
     where,
 )
-from aktuar.model import Post, Reference, or_nothing, post, together
+from aktuar.model import Post, Reference, or_nothing, post, together, variant
 from aktuar.model.posts import Formula, Options
+from aktuar.norway.posts import best_estimate
 
 UNMOVED = "unmoved_"
 
@@ -323,6 +324,15 @@ regulatory_capital, margin_capital, core_equity, core_capital_margin = (
 def unrecognised_asset_gains(before: Amount, change: Amount) -> Amount:
     return before + change
 
+
+# P.4 adds B.13 back, since P.2 holds it. The rise in B.13 is income that the typed P.2 does not hold.
+repricing_before = variant(
+    "WI.repricing", "RP_0", "Higher guarantee premiums before the move", columns="guaranteed", when="repriced",
+    of=("run_off_repricing", "repricing"), replacing={"spot": UNMOVED + "spot"},
+)  # fmt: skip
+guarantee_correction = best_estimate.guarantee_correction.changed(
+    when="repriced", bind={"repricing": "repricing_before"}
+)
 
 payment_rate = rate_before.again(
     "WI.payment_rate", "r", "Rate before the move", columns=None, when="moved_members", bind={"term": "member_time"}

@@ -29,7 +29,7 @@
 #let reading(body) = block(above: 0.8em, below: 0.9em, breakable: false, inset: (left: 7pt, y: 1.5pt),
   stroke: (left: 1.5pt + rgb("#c9972b")), text(fill: grey, size: 8.8pt, body))
 #let own-words(body) = block(inset: (left: 9pt, y: 2pt), stroke: (left: 1.5pt + ink), body)
-#let signature(body) = block(breakable: false, above: 1em, v(1.3cm) + block(width: 8.5cm, inset: (top: 5pt),
+#let signature(body) = block(breakable: false, sticky: true, above: 1em, v(1.3cm) + block(width: 8.5cm, inset: (top: 5pt),
   stroke: (top: 0.5pt + ink), { set par(spacing: 0.6em); body }))
 #let picture(body) = block(breakable: false, width: 100%, body)
 #let chapter(body) = pagebreak(weak: true) + body

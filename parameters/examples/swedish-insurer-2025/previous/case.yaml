@@ -11,7 +11,7 @@ curve:
   spots: [{maturity: 1, rate: 2.25 %}, {maturity: 3, rate: 2.35 %}, {maturity: 5, rate: 2.45 %}, {maturity: 10, rate: 2.65 %}]
 
 members:
-  table: {file: ../members.csv, unit: 1}
+  table: {file: members.csv, unit: 1}
   tariff: {mortality: {basis: K2013-longevity}}
   best_estimate: {mortality: {basis: K2013-longevity, scale: 1.15}}
 
