@@ -22,10 +22,14 @@ def measured(*arguments: str) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
+def compile_package() -> None:
+    """As pip does when it installs a package."""
+    compileall.compile_dir(Path(aktuar.__file__).parent, quiet=1)
+
+
 def in_turns(commands: Sequence[Sequence[str]], rounds: int) -> list[list[float]]:
     """Each command's median seconds and MB. A first round fills the caches, and is not counted."""
-    # As pip does when it installs a package.
-    compileall.compile_dir(Path(aktuar.__file__).parent, quiet=1)
+    compile_package()
     runs = [[measured(*command) for command in commands] for _ in range(rounds + 1)][1:]
     return [[statistics.median(run[at][part] for run in runs) for part in (0, 1)] for at in range(len(commands))]
 

@@ -12,6 +12,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from measuring import compile_package
+
 from aktuar.calculate import work_out
 from aktuar.installation import EXAMPLES
 from aktuar.report.chapters import select_chapters
@@ -45,6 +47,7 @@ def compare(name: str, ours: list[str], theirs: list[str], target: float, rounds
 
 
 def main(rounds: int) -> None:
+    compile_package()
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| What | aktuar | Baseline | Ratio | Target | |\n|---|--:|--:|--:|--:|---|")
     for example in ("pension-fund-2017", "pension-fund-2025"):

@@ -1,4 +1,4 @@
-"""The `aktuar` command."""
+"""The `aktuar` command. Each command imports what it needs, so that `calc` starts fast."""
 
 import gc
 import io
@@ -15,13 +15,10 @@ import typer
 from aktuar.calculate import Calculation, period_at, work_out
 from aktuar.calculate.catalogue import trail_of
 from aktuar.case import load_case
-from aktuar.case.starting import start_case
 from aktuar.curves import MATURITIES, build_curves
 from aktuar.findings import Finding, InputError, Problem, RunError, refusal
 from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__, example_or_path
 from aktuar.norway import moving
-from aktuar.report import FORMATS, Progress, write_comparison, write_report
-from aktuar.report.output import recover
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -62,14 +59,6 @@ def _overrides(settings: list[str] | None) -> dict[str, str]:
     return overrides
 
 
-class _OnStandardError(Progress):
-    def calculated(self, calculation: Calculation) -> None:
-        _tell_findings(calculation.findings)
-
-    def step(self, text: str) -> None:
-        _tell(text)
-
-
 def _print_version(asked: bool) -> None:
     if asked:
         print(f"aktuar {__version__}")
@@ -87,7 +76,7 @@ def _options(
 def run(
     case: CaseArgument,
     output: Annotated[Path | None, typer.Option(metavar="DIR", help="By default output/<case name>.")] = None,
-    format: Annotated[str | None, typer.Option(metavar=",".join(FORMATS), help="Which files to write.")] = None,
+    format: Annotated[str | None, typer.Option(metavar="html,pdf,xlsx", help="Which files to write.")] = None,
     short: Annotated[bool, typer.Option("--short", help="The board's version, in the case's language.")] = False,
     chapter: Annotated[
         list[Path] | None, typer.Option(metavar="FILE.ipynb", help="A chapter of your own; may be repeated.")
@@ -95,8 +84,12 @@ def run(
     settings: Settings = None,
 ) -> None:
     """Run the chapters, and write the report."""
+    from aktuar.report import Progress, write_report
+
     formats = [name.strip().lower() for name in format.split(",")] if format else None
-    print(write_report(case, output, _overrides(settings), formats, chapter or (), _OnStandardError(), short))
+    print(
+        write_report(case, output, _overrides(settings), formats, chapter or (), Progress(_tell_findings, _tell), short)
+    )
 
 
 @app.command()
@@ -154,6 +147,7 @@ def compare(
 ) -> None:
     """Print what moved between two cases or runs, and why, as JSON."""
     from aktuar.compare import as_json, moves
+    from aktuar.report import Progress, write_comparison
 
     before, after = period_at(old), period_at(new, _overrides(settings))
     if after.calculation is None:
@@ -164,7 +158,7 @@ def compare(
     if output:
         stored = after.calculation.case.stored
         paths = (old, stored.folder if stored else new)
-        write_comparison(before, after.calculation, paths, printed, output, _OnStandardError())
+        write_comparison(before, after.calculation, paths, printed, output, Progress(_tell_findings, _tell))
     sys.stdout.write(printed)
 
 
@@ -208,6 +202,7 @@ def solve(
 @app.command()
 def verify(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run's folder.")]) -> None:
     """Check a run's files, and calculate it again from them."""
+    from aktuar.report.output import recover
     from aktuar.verify import verify
 
     recover(folder)
@@ -227,6 +222,8 @@ def init(
     excel: Annotated[bool, typer.Option("--excel", help="Write the case as one workbook to fill in.")] = False,
 ) -> None:
     """Start a commented case, from an example or from last period's case."""
+    from aktuar.case.starting import start_case
+
     if source and not (source := example_or_path(source)).exists():
         examples = ", ".join(sorted(example.name for example in EXAMPLES.iterdir()))
         raise refusal(f"--from {source}", f"there is no such case; expected a path, or one of {examples}")

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from aktuar.calculate import Calculation, Overrides, Period, work_out
 from aktuar.case.tree import as_typed
-from aktuar.findings import RunError, refusal
+from aktuar.findings import Finding, RunError, refusal
 from aktuar.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv
 from aktuar.members.study import as_csv
 from aktuar.model import steps
@@ -31,14 +31,16 @@ _MOST_SHORT_PAGES = 6
 _COMPARISON_FILES = "comparison-files.json"
 
 
+def _say_nothing(_: object) -> None:
+    pass
+
+
+@dataclass(frozen=True)
 class Progress:
-    """Hears how a run goes. This one says nothing."""
+    """Hears how a run goes."""
 
-    def calculated(self, calculation: Calculation) -> None:
-        pass
-
-    def step(self, text: str) -> None:
-        pass
+    findings: Callable[[list[Finding]], None] = _say_nothing
+    step: Callable[[str], None] = _say_nothing
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,7 @@ def write_report(
         raise refusal(
             target / taken[0], "this is one of the case's own files, and would be replaced; use another --output"
         )
-    progress.calculated(calculation)
+    progress.findings(calculation.findings)
 
     with output.claimed(target):
         parameters, is_whole = {"case": str(case.file), "overrides": typed}, not (is_short or case.is_curve_only)
