@@ -221,6 +221,12 @@ def test_every_page_says_draft_until_the_case_is_signed(report):
     assert "DRAFT" not in report("regulation").pdf() and "Signed on 1 February 2024" in report("regulation").pdf()
 
 
+@pytest.mark.parametrize("name", ["guide", "regulation"])
+def test_the_signature_does_not_open_a_page(report, name):
+    page = next(page for page in report(name).pdf_pages() if re.search("Not signed|Signed on", page))
+    assert re.search("(Recommendations|Allocation of returns).*(Not signed|Signed on)", page, re.DOTALL)
+
+
 def test_users_text_stays_text(report):
     found = report("guide")
     for text in (found.text, " ".join(found.pdf_pages())):

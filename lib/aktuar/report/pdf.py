@@ -25,6 +25,7 @@ _BY_NAME = {
 }  # fmt: skip
 _CONSTANTS = {"br": "linebreak()", "hr": "line(length: 100%)"}
 _BLOCKS = ("p", "div", "ul", "ol", "table", "pre", "blockquote", "figure", "h1", "h2", "h3", "h4")
+_BEFORE_SIGNATURES = "section/*[.//div[@class='signature']]/preceding-sibling::*[not(@class='code')][1]"
 _SURELY_FITS = 50
 _LEFT_OUT = ("style", "script", "svg")
 _PICTURE = re.compile(r"data:image/(svg|png|jpeg|gif)[^,]*;base64,(.*)", re.DOTALL)
@@ -50,8 +51,10 @@ def _array(items: list[str]) -> str:
 
 
 class _Converter:
-    def __init__(self) -> None:
+    def __init__(self, root: HtmlElement) -> None:
         self.pictures: dict[str, bytes] = {}
+        # A signature stays on one page with the last words that it signs.
+        self._before_signatures = set(root.xpath(_BEFORE_SIGNATURES))
 
     def inside(self, element: HtmlElement) -> str:
         # White space between blocks would become empty paragraphs.
@@ -70,8 +73,8 @@ class _Converter:
     def element(self, element: HtmlElement) -> str:
         if not isinstance(element.tag, str) or element.tag in _LEFT_OUT or element.get("class") == "code":
             return "[]"
-        converted = self._converted(element)
-        return self._anchored(element, converted)
+        converted = self._anchored(element, self._converted(element))
+        return f"introduction({converted})" if element in self._before_signatures else converted
 
     def _anchored(self, element: HtmlElement, converted: str) -> str:
         if not element.get("id") or element.get("class") == "post" or element.tag in ("h1", "h2"):
@@ -109,7 +112,7 @@ class _Converter:
             place = f"label({string(target[1:])})" if target.startswith("#") else string(target)
             return f"link({place}, {inside})"
         if css == "prose linked" and len(element) <= 2:
-            return f"introduction({inside})"
+            return f"introduction(opens-section: {str(element.find('h2') is not None).lower()}, {inside})"
         styled = f"{_BY_CLASS[css]}({inside})" if css in _BY_CLASS else inside
         is_styled_block = css in ("legend", "reading")
         return f"{_BY_NAME[name]}({styled})" if name in _BY_NAME and not is_styled_block else styled
@@ -165,7 +168,7 @@ class _Converter:
 
 
 def typst_source(document: Document) -> tuple[str, dict[str, bytes]]:
-    converter = _Converter()
+    converter = _Converter(document.root)
     cover = ", ".join(
         f"{name}: {str(value).lower() if isinstance(value, bool) else _text(value)}"
         for name, value in vars(document.cover).items()

@@ -21,7 +21,8 @@
 #let post-id(body) = text(fill: ink, weight: "bold", body) + h(0.3em)
 #let below(body) = linebreak() + text(weight: "regular", size: 0.92em, body)
 #let paragraph(body) = parbreak() + body + parbreak()
-#let introduction(body) = block(sticky: true, body)
+// A heading's own space above it is lost at the top of a block.
+#let introduction(opens-section: false, body) = { if opens-section { v(1.6em, weak: true) }; block(sticky: true, body) }
 #let legend(body) = block(above: 0.55em, below: 0.7em, inset: (x: 4pt), {
   set par(justify: false, leading: 0.5em)
   text(fill: grey, size: 8.3pt, body)
@@ -29,7 +30,7 @@
 #let reading(body) = block(above: 0.8em, below: 0.9em, breakable: false, inset: (left: 7pt, y: 1.5pt),
   stroke: (left: 1.5pt + rgb("#c9972b")), text(fill: grey, size: 8.8pt, body))
 #let own-words(body) = block(inset: (left: 9pt, y: 2pt), stroke: (left: 1.5pt + ink), body)
-#let signature(body) = block(breakable: false, sticky: true, above: 1em, v(1.3cm) + block(width: 8.5cm, inset: (top: 5pt),
+#let signature(body) = block(breakable: false, above: 1em, v(1.3cm) + block(width: 8.5cm, inset: (top: 5pt),
   stroke: (top: 0.5pt + ink), { set par(spacing: 0.6em); body }))
 #let picture(body) = block(breakable: false, width: 100%, body)
 #let chapter(body) = pagebreak(weak: true) + body
