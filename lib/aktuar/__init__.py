@@ -5,9 +5,12 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from aktuar.calculate import Overrides, calculate
 from aktuar.findings import InputError, RunError
+from aktuar.garbage import without_collection
 from aktuar.installation import __version__
+
+with without_collection():
+    from aktuar.calculate import Overrides, calculate
 
 if TYPE_CHECKING:
     from aktuar.show import Chapter

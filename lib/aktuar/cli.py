@@ -95,6 +95,8 @@ def run(
 @app.command()
 def calc(case: CaseArgument, settings: Settings = None) -> None:
     """Print every post as JSON."""
+    # All that one calculation makes is kept until the command ends.
+    gc.disable()
     calculation = work_out(case, _overrides(settings))
     _tell_findings(calculation.findings)
     sys.stdout.write(calculation.as_json())

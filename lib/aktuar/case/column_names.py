@@ -1,6 +1,7 @@
 """What a table's columns are called in Norwegian and Swedish."""
 
 import re
+from functools import lru_cache
 
 from aktuar.case.sections import Section, keys_of
 
@@ -60,6 +61,7 @@ _IN_PERCENT = re.compile(r"[ ,(\[]*(?:i |in )?%[)\]]?$")
 _IN_YEARS = re.compile(r" ?\((?:år|years?)\)$")
 
 
+@lru_cache(4096)
 def simplified(heading: str) -> str:
     return re.sub(r"[\s_.-]+", "_", _IN_YEARS.sub("", _IN_PERCENT.sub("", heading.casefold())).strip())
 

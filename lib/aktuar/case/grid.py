@@ -1,12 +1,10 @@
 """The one table reader: from a CSV file or a sheet, however it was saved, to named columns of text."""
 
 import csv
-import gc
 import io
 import logging
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from itertools import chain
@@ -86,18 +84,6 @@ class Grid:
             return cell
 
         return as_cell
-
-
-@contextmanager
-def without_collection() -> Iterator[None]:
-    """The garbage collector would look through a large table again and again while it is being built."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def split_sheet(reference: str) -> tuple[str, str | None]:

@@ -1,6 +1,7 @@
 """Which posts each set of rules has, and what it calls them."""
 
 from dataclasses import replace
+from functools import cache
 from importlib import import_module
 
 from aktuar.case.schema import Keys
@@ -72,6 +73,7 @@ _TERMS_OF_THE_REGULATION = {
 }
 
 
+@cache
 def title_under(rules: str, title: Title) -> Title:
     """A figure keeps the guide's number under the regulation, and takes the regulation's words."""
     if rules != "no-2019":
