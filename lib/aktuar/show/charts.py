@@ -96,7 +96,7 @@ class Chart:
         reach = (high - low) or abs(high) or 1
         floor = max(0, low - 0.3 * reach) if cut and low > 0 else min(low, 0)
         has_moves = not all(bar.is_level for bar in bars)
-        with self._axes(0.215 * len(bars) + 0.1, 2.55, 0.05) as (axes,):
+        with self._axes(0.185 * len(bars) + 0.1, 2.55, 0.05) as (axes,):
             for at, (bar, end) in enumerate(zip(bars, ends, strict=True)):
                 start = max(floor, 0) if bar.is_level else end - bar.value
                 colour = INK if bar.is_level else FALL if (bar.value > 0) == more_is_better else RISE
