@@ -5,6 +5,7 @@ import xlsxwriter
 
 from aktuar import InputError
 from aktuar.case import load_case
+from aktuar.case.column_names import unit_in
 from aktuar.case.frames import frame_of
 from aktuar.case.grid import Cells, Settings, grid_of
 from aktuar.case.sections import REQUIRED, Section, setting
@@ -180,3 +181,14 @@ def test_a_long_tables_bad_cells_are_refused_together(column, texts, said):
     with pytest.raises(InputError) as refusal:
         long_table(column, texts)
     assert said in str(refusal.value)
+
+
+@pytest.mark.parametrize("heading", ["rate (bp)", "Rente i bp", "rate [BPS]"])
+def test_a_heading_can_put_its_column_in_basis_points(tmp_path, heading):
+    (tmp_path / "c.csv").write_text(f"maturity;{heading}\n1;312,5\n2;-20 bp\n3;2,5 %\n", encoding="utf-8")
+    spots = load_case(write_case(tmp_path, "curve: {method: spot, spots: c.csv}\n")).keys.curve.spots
+    assert [row.rate for row in spots] == pytest.approx([0.03125, -0.002, 0.025])
+
+
+def test_a_heading_that_ends_in_gbp_is_not_in_basis_points():
+    assert unit_in("value (GBP)") is None

@@ -57,21 +57,22 @@ _OTHER_NAMES = {
     "premiums": "premier",
     "premium": "premiums premie",
 }
-_IN_PERCENT = re.compile(r"[ ,(\[]*(?:i |in )?%[)\]]?$")
+_IN_UNIT = re.compile(r"(?i)[ ,(\[]*(?:i |in )?(%|\bbp)(?:(?<=p)s)?[)\]]?$")
 _IN_YEARS = re.compile(r" ?\((?:år|years?)\)$")
 
 
 @lru_cache(4096)
 def simplified(heading: str) -> str:
-    return re.sub(r"[\s_.-]+", "_", _IN_YEARS.sub("", _IN_PERCENT.sub("", heading.casefold())).strip())
+    return re.sub(r"[\s_.-]+", "_", _IN_YEARS.sub("", without_unit(heading.casefold())).strip())
 
 
-def without_percent(heading: str) -> str:
-    return _IN_PERCENT.sub("", heading).strip()
+def without_unit(heading: str) -> str:
+    return _IN_UNIT.sub("", heading).strip()
 
 
-def is_in_percent(heading: str) -> bool:
-    return bool(_IN_PERCENT.search(heading.casefold()))
+def unit_in(heading: str) -> str | None:
+    """`%` or `bp`, if the heading ends with one."""
+    return found[1].lower() if (found := _IN_UNIT.search(heading)) else None
 
 
 def names_of(row_type: type[Section]) -> dict[str, str]:

@@ -11,7 +11,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from aktuar.case.column_names import is_in_percent, names_of, simplified
+from aktuar.case.column_names import names_of, simplified, unit_in
 from aktuar.case.files import as_utf8, decoded, read_bytes
 from aktuar.case.reading import EITHER_MARK, Cell, date_order, decimal_mark
 from aktuar.case.sections import Section, keys_of
@@ -208,7 +208,7 @@ def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
         elif name in grid.columns:
             problems.append(Problem(place, f"the column {name} is repeated, as {quoted(heading)}"))
         elif name:
-            grid.columns[name] = with_percent_signs(column) if is_in_percent(heading) else column
+            grid.columns[name] = in_unit_of(heading, column)
         elif heading and simplified(heading) not in (*row_type.ignored_columns, *_REMARKS):
             unknown.append(heading)
 
@@ -233,13 +233,18 @@ def grid_of(cells: Cells, row_type: type[Section], settings: Settings) -> Grid:
     return grid
 
 
-def with_percent_signs(column: Sequence[str]) -> list[str]:
-    """A sheet's number under such a heading may be 2.6, or 0.026 formatted as a percentage."""
+def in_unit_of(heading: str, column: Sequence[str]) -> Sequence[str]:
+    """A sheet's number under a heading with % may be 2.6, or 0.026 formatted as a percentage."""
+    if not (unit := unit_in(heading)):
+        return column
     numbers = [abs(float(text)) for text in column if isinstance(text, Cell)]
     if numbers and max(numbers) < _SURELY_PERCENT:
-        unclear = Unreadable("a number that can be read two ways under a heading with %; take the % out of the heading")
-        return [unclear if isinstance(text, Cell) else text for text in column]
-    return [text if isinstance(text, Unreadable) or text[-1:] in "%" else f"{text} %" for text in column]
+        unclear = f"a number that can be read two ways under a heading with {unit}; take the {unit} out of the heading"
+        return [Unreadable(unclear) if isinstance(text, Cell) else text for text in column]
+    return [
+        f"{text} {unit}" if text and not isinstance(text, Unreadable) and not text.endswith(("%", "bp")) else text
+        for text in column
+    ]
 
 
 def _take_off_totals(grid: Grid, row_type: type[Section]) -> None:

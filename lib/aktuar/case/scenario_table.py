@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from aktuar.case.column_names import is_in_percent, without_percent
-from aktuar.case.grid import Grid, Settings, columns_below, find_header, read_cells, split_sheet, with_percent_signs
+from aktuar.case.column_names import without_unit
+from aktuar.case.grid import Grid, Settings, columns_below, find_header, in_unit_of, read_cells, split_sheet
 from aktuar.case.keys import shape_of, unknown_key
 from aktuar.case.reading import EITHER_MARK
 from aktuar.case.sheets import Unreadable
@@ -15,7 +15,7 @@ NAME = "name"
 
 
 def _key(heading: str) -> str:
-    key = without_percent(heading)
+    key = without_unit(heading)
     return (
         NAME if key.lower() in (NAME, "navn", "namn", "scenario") else key if shape_of(key.split(".")) else key.lower()
     )
@@ -43,7 +43,7 @@ def read_scenarios(reference: str) -> Grid:
             problems.append(Problem(place, fault))
         errors = (at for at, cell in enumerate(column) if isinstance(cell, Unreadable))
         problems += [Problem(f"{grid.place(at)}, {heading}", f"found {column[at]}; expected a value") for at in errors]
-        grid.columns[heading] = with_percent_signs(column) if is_in_percent(written) else column
+        grid.columns[heading] = in_unit_of(written, column)
     totals = (at for at, cell in enumerate(grid.columns.get(NAME, ())) if TOTAL.fullmatch(cell))
     problems += [
         Problem(grid.place(at), "a row of totals is no scenario; delete it, or give it another name") for at in totals
