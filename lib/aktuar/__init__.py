@@ -9,7 +9,7 @@ from aktuar.findings import InputError, RunError
 from aktuar.garbage import without_collection
 from aktuar.installation import __version__
 
-with without_collection():
+with without_collection(is_kept_for_good=True):
     from aktuar.calculate import Overrides, calculate
 
 if TYPE_CHECKING:

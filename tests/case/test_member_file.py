@@ -1,7 +1,11 @@
+import pyarrow as pa
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from aktuar import calculate
 from aktuar.case import grid
+from aktuar.case.arrow import ArrowColumn
 from support import refused, write_case
 
 CASE = """
@@ -73,3 +77,17 @@ def test_ids_that_excel_has_rounded_are_refused(tmp_path):
 
 def test_a_file_that_is_cut_off_is_refused(tmp_path, either_reader):
     assert "is the file cut off?" in refused(case(tmp_path, HEADING + "\n".join([ROWS[0]] * 30)[:-4]))
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.lists(st.text("07aå", min_size=1, max_size=24), min_size=1, max_size=12), st.data())
+def test_the_quick_check_of_ids_never_misses_a_repeat(ids, data):
+    ids = data.draw(st.permutations([*ids, data.draw(st.sampled_from(ids))]))
+    cut = data.draw(st.integers(0, len(ids)))
+    cells = pa.chunked_array([["left out", *ids[:cut]], ids[cut:]], pa.string())[1:]
+    assert not ArrowColumn(cells).has_no_repeats()
+
+
+@pytest.mark.parametrize("spelling", ["{}", "{:011}", "M-{:06}", "{}-pensjon"])
+def test_the_quick_check_tells_usual_ids_apart(spelling):
+    assert ArrowColumn(pa.chunked_array([[spelling.format(at) for at in range(20_000)]])).has_no_repeats()

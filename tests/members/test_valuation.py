@@ -9,6 +9,7 @@ from pytest import approx
 from scipy.integrate import quad, solve_ivp
 
 from aktuar.case.schema.members import Mortality
+from aktuar.members import valuation
 from aktuar.members.bases import life_of
 from support import by_age, member, posts, with_members, worked
 
@@ -132,6 +133,18 @@ def test_someone_days_from_a_change_is_valued_as_exactly_as_anyone(age, columns,
     valued = worked(**with_members(row, basis=basis(), best=basis(BEST_SCALE))).study.rows
     expected = integrated(row)
     assert (valued.reserve[0], valued.best_estimate[0]) == approx((expected[0], expected[3]), rel=5e-4, abs=1e-7)
+
+
+def test_no_value_depends_on_how_the_rows_are_shared_among_threads(monkeypatch):
+    rows = [
+        person(at, born(30 + at, at), old_age_pension=at + 1, survivor_pension=2, disability_pension=3)
+        for at in range(40)
+    ]
+    case = with_members(*rows, basis=basis(), best=basis(BEST_SCALE))
+    together = vars(worked(**case).study.rows)
+    monkeypatch.setattr(valuation, "_ROWS_AT_ONCE", 3)
+    for name, values in vars(worked(**case).study.rows).items():
+        assert values.min() > 0 and values.tolist() == together[name].tolist()
 
 
 def constant(intensity, **more):

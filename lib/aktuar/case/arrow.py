@@ -11,6 +11,9 @@ import pyarrow.compute as pc
 import pyarrow.csv
 from numpy.typing import NDArray
 
+# Any large odd number would do.
+_SCATTER = np.uint64(0x9E3779B97F4A7C15)
+
 
 class ArrowColumn(Sequence[str]):
     def __init__(self, cells: Any) -> None:
@@ -47,6 +50,12 @@ class ArrowColumn(Sequence[str]):
         places = _as_numpy(pa.chunked_array([chunk.indices for chunk in chunks]), np.int32)
         return ArrowColumn(pa.chunked_array([chunks[-1].dictionary])), places
 
+    def has_no_repeats(self) -> bool:
+        """True only if all cells differ, and False if that is not known. It takes a fraction of `coded`'s time."""
+        prints = np.concatenate([_fingerprints(chunk) for chunk in self._cells.chunks if len(chunk)])
+        prints.sort()
+        return not (prints[1:] == prints[:-1]).any()
+
     def numbers(self, pattern: str) -> NDArray[np.float64] | None:
         """The column as numbers, if each cell is blank or matches, with a comma as a decimal mark."""
         cells = self._cells.filter(pc.cast(pc.binary_length(self._cells), pa.bool_())) if "" in self else self._cells
@@ -65,6 +74,21 @@ class ArrowColumn(Sequence[str]):
         numbers = np.full(len(self), np.nan)
         numbers[np.flatnonzero(self._lengths)] = given
         return numbers
+
+
+def _fingerprints(chunk: Any) -> NDArray[np.uint64]:
+    """A number from the last sixteen bytes of each cell. Equal cells get the same one."""
+    _, offsets, characters = chunk.buffers()
+    bounds = np.frombuffer(offsets, np.int32, len(chunk) + 1, 4 * chunk.offset)
+    padded = bytes(16) + characters.to_pybytes()
+    words: NDArray[np.uint64] = np.ndarray(len(padded) - 7, "<u8", padded, strides=1)
+
+    def word_before(back: int) -> NDArray[np.uint64]:
+        # The shift drops the bytes that belong to earlier cells.
+        foreign = np.clip(back + 8 - np.diff(bounds), 0, 8).astype(np.uint64)
+        return np.asarray(words[bounds[1:] + (8 - back)] >> 8 * foreign)
+
+    return word_before(0) + word_before(8) * _SCATTER
 
 
 def _as_numpy(column: Any, kind: type) -> NDArray[Any]:

@@ -155,7 +155,6 @@ class _Reader:
 
     def _ids(self, texts: Sequence[str], info: KeyInfo) -> Column:
         """A number for each distinct id, and −1 for a blank. The ids themselves are not kept."""
-        written = Coded.of(texts)
         if any(map(_ROUNDED_ID.fullmatch, texts[: _SAMPLE // 10])):
             self.problems.append(
                 Problem(
@@ -163,6 +162,9 @@ class _Reader:
                     "Excel has rounded the ids to numbers like 1.7E+10; export them as text",
                 )
             )
+        if hasattr(texts, "has_no_repeats") and "" not in texts and texts.has_no_repeats():
+            return np.arange(len(texts))
+        written = Coded.of(texts)
         if "" not in written.values:
             return written.places
         is_blank = written.places == list(written.values).index("")

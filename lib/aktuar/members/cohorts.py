@@ -120,6 +120,8 @@ class Projection:
     def __init__(self, cohorts: Cohorts, basis: Assumptions, sex: int, working: Cohorts | None = None) -> None:
         self.cohorts, self._basis, self._sex, self._working = cohorts, basis, sex, working or cohorts
         self.alive, self.widowed, self.disabled = cache(self._alive), cache(self._widowed), cache(self._disabled)
+        # In Python 3.11, `cached_property` would have the two sexes' threads wait for each other.
+        self._exposure, self._couple = cache(self._exposure_of_one), cache(self._exposures_of_a_couple)
 
     def chances(self, name: str, stress: Stress) -> Array:
         if name in ("alive", "widowed"):
@@ -127,15 +129,13 @@ class Projection:
         share = self.disabled(*stress.incidence)[name == "newly_disabled"]
         return share * self.alive(stress.mortality)[: len(share), : share.shape[1]]
 
-    @cached_property
-    def _exposure(self) -> Array:
+    def _exposure_of_one(self) -> Array:
         return self.cohorts.integral(self.cohorts.intensity(self._basis.mortality, self._sex))
 
     def _alive(self, stress: float = 1) -> Array:
-        return _surviving(self._exposure, stress)
+        return _surviving(self._exposure(), stress)
 
-    @cached_property
-    def _couple(self) -> tuple[Array, Array, Array, Array]:
+    def _exposures_of_a_couple(self) -> tuple[Array, Array, Array, Array]:
         cohorts, basis = self.cohorts, self._basis
         older_by = basis.age_difference * (1 if self._sex else -1)
         dying = cohorts.intensity(basis.death_mortality, self._sex)
@@ -145,7 +145,7 @@ class Projection:
 
     def _widowed(self, stress: float = 1) -> Array:
         """The probability that the member has died and left a partner who is still alive, times the points' weights."""
-        leaving, own, partner, weights = self._couple
+        leaving, own, partner, weights = self._couple()
         partner_alive, leaves = _surviving(partner, stress), _surviving(own, stress)
         leaves *= leaving
         leaves /= partner_alive

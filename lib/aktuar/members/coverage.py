@@ -39,8 +39,7 @@ def _gaps(members: Membership, basis: Basis, tariff: Basis) -> Iterator[tuple[tu
         sex, age = members.sex, members.age
         if of_partner is not None:
             sex, age = 1 - sex, np.maximum(age + np.where(sex, of_partner, -of_partner), 0)
-        found: Mask = rows & (age < first[sex])
-        return found
+        return rows & (age < first[sex]) if age.min() < first.max() else np.zeros(len(rows), bool)
 
     survivors, disabled = members.survivor > 0, (members.disability > 0) & (members.age < members.retirement_age)
     partner, text = (

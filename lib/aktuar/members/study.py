@@ -3,6 +3,7 @@
 import io
 import logging
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 
@@ -101,21 +102,27 @@ def _of_a_file(
     tariff, best = (assumptions_of(basis, keys.tariff, on) for basis in (keys.tariff, keys.best_estimate))
     now = calendar_time(on)
     payments, rows = value_members(members, tariff, best, stresses, now, curve.discount_at, len(portfolios))
-    losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
 
     covered = [
         name for name, has in zip(BENEFITS, (True, keys.tariff.partner, keys.tariff.disability), strict=True) if has
     ]
+    with ThreadPoolExecutor(1) as beside:
+        expectancies = beside.submit(
+            lambda: list(profile.life_expectancies({"Tariff": tariff, "Best estimate": best}, now, source))
+        )
+        odd_rows = beside.submit(lambda: list(checks.odd_rows(members)))
+        losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
+        membership = list(profile.membership(members, rows.reserve, losses, source))
     figures = [
-        *profile.membership(members, rows.reserve, losses, source),
+        *membership,
         *profile.reconciliation(members, rows.reserve, case.keys.unit, source),
-        *profile.life_expectancies({"Tariff": tariff, "Best estimate": best}, now, source),
+        *expectancies.result(),
         *profile.worked_example(tariff, covered, now),
         *profile.experience(keys.experience, best, now, case.place("members", "experience")),
         *profile.yearly_payments(payments, source),
     ]
     by_name = {figure.name: figure for figure in figures}
-    findings = [*checks.odd_rows(members), *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
+    findings = [*odd_rows.result(), *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
     findings += checks.against_the_books(members, rows.reserve, lambda amount: style.with_unit(amount, Unit.AMOUNT))
     present = [name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count]
     gap = max(abs(tariff.age_difference), abs(best.age_difference))

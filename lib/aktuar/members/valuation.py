@@ -1,9 +1,11 @@
 """Values the members' benefits: each row under each stress, and each portfolio's payments over time."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +18,8 @@ from aktuar.members.placing import Distinct, Position, Term
 
 BENEFITS = ("old_age", "survivor", "disability")
 Discount = Callable[[Array], Array]
+Each = Callable[[Callable[[Any], None], Iterable[Any]], Iterable[None]]
+_SEXES = (0, 1)
 # With more rates than this, each row is shared between the two nearest on a grid, which costs 0.005 % at most.
 _MOST_RATES, _RATE_STEP = 60, 0.0005
 # Few enough for the processor's cache.
@@ -100,44 +104,57 @@ class Valuer:
         lower = position.astype(np.intp)
         return [(lower, lower + 1 - position), (lower + 1, position - lower)]
 
-    def _placed(self) -> Iterator[tuple[slice, int, Column, Array, Array]]:
-        for start in range(0, len(self._members.age), _ROWS_AT_ONCE):
-            rows = slice(start, start + _ROWS_AT_ONCE)
-            position = Position.of(self.cohorts, rows, self._members.sex, self._members.age)
-            for at, part in enumerate(self._parts):
-                yield rows, at, *part.term.place(position, part.amount[rows])
+    def _blocks(self) -> Iterator[slice]:
+        return (slice(start, start + _ROWS_AT_ONCE) for start in range(0, len(self._members.age), _ROWS_AT_ONCE))
 
-    def _weighted(self, scenario: Scenario, part: _Part) -> Iterator[tuple[int, int, Array]]:
-        for sex in (0, 1):
-            projection = self._projections.setdefault(
-                (scenario.basis, sex), Projection(self.cohorts, scenario.basis, sex, self._working)
-            )
-            chances = projection.chances(part.chances, scenario.stress)
-            for end in range(part.term.shape[0]):
-                yield end, sex, part.term.weighted(chances, end)
+    def _placed(self, rows: slice) -> Iterator[tuple[int, Column, Array, Array]]:
+        position = Position.of(self.cohorts, rows, self._members.sex, self._members.age)
+        for at, part in enumerate(self._parts):
+            yield at, *part.term.place(position, part.amount[rows])
 
-    def _factors(self, scenario: Scenario, part: _Part) -> Array:
-        times = self.cohorts.times
-        discount = (
-            scenario.discount(times)[np.newaxis] if scenario.discount else (1 + self.rates[:, np.newaxis]) ** -times
+    def _weighted(self, scenario: Scenario, part: _Part, sex: int) -> Iterator[tuple[int, Array]]:
+        projection = self._projections.setdefault(
+            (scenario.basis, sex), Projection(self.cohorts, scenario.basis, sex, self._working)
         )
-        factors = np.zeros((len(discount), *part.term.shape))
-        for end, sex, weighted in self._weighted(scenario, part):
-            factors[:, end, sex, : len(weighted)] = discount[:, : weighted.shape[1]] @ weighted.T
-        return part.sign * factors.ravel()
+        chances = projection.chances(part.chances, scenario.stress)
+        for end in range(part.term.shape[0]):
+            yield end, part.term.weighted(chances, end)
 
-    def values(self, *scenarios: Scenario) -> Array:
-        """Each row's value in each scenario."""
-        factors = [[self._factors(scenario, part) for scenario in scenarios] for part in self._parts]
-        found = np.zeros((len(scenarios), len(self._members.age)))
-        for rows, at, cells, below, above in self._placed():
-            size = math.prod(self._parts[at].term.shape)
-            by_rate = [(cells + layer * size, share) for layer, share in self._layers(rows)]
-            for values, scenario, table in zip(found, scenarios, factors[at], strict=True):
-                for places, share in [(cells, None)] if scenario.discount else by_rate:
-                    value = below * table.take(places) + above * table[1:].take(places)
-                    values[rows] += value if share is None else value * share
-        return np.maximum(found, 0, out=found)
+    def _factors(self, scenarios: Sequence[Scenario], each: Each) -> list[list[Array]]:
+        """By part and scenario, the value of one unit in each cell."""
+        times = self.cohorts.times
+        discounts = [
+            one.discount(times)[np.newaxis] if one.discount else (1 + self.rates[:, np.newaxis]) ** -times
+            for one in scenarios
+        ]
+        factors = [[np.zeros((len(discount), *part.term.shape)) for discount in discounts] for part in self._parts]
+
+        def fill(sex: int) -> None:
+            for part, tables in zip(self._parts, factors, strict=True):
+                for scenario, discount, table in zip(scenarios, discounts, tables, strict=True):
+                    for end, weighted in self._weighted(scenario, part, sex):
+                        table[:, end, sex, : len(weighted)] = part.sign * discount[:, : weighted.shape[1]] @ weighted.T
+
+        list(each(fill, _SEXES))
+        return [[table.ravel() for table in tables] for tables in factors]
+
+    def values(self, *scenarios: Scenario, each: Each = map) -> Array:
+        """Each row's value in each scenario. `each` may share the work among threads, and changes no digit."""
+        factors, found = self._factors(scenarios, each), np.zeros((len(scenarios), len(self._members.age)))
+
+        def fill(rows: slice) -> None:
+            layers = self._layers(rows)
+            for at, cells, below, above in self._placed(rows):
+                size = math.prod(self._parts[at].term.shape)
+                by_rate = [(cells + layer * size, share) for layer, share in layers]
+                for values, scenario, table in zip(found, scenarios, factors[at], strict=True):
+                    for places, share in [(cells, None)] if scenario.discount else by_rate:
+                        value = below * table.take(places) + above * table[1:].take(places)
+                        values[rows] += value if share is None else value * share
+            np.maximum(found[:, rows], 0, out=found[:, rows])
+
+        list(each(fill, self._blocks()))
+        return found
 
     def payments(self, *scenarios: Scenario, count: int = 1) -> Array:
         """By scenario, portfolio, guaranteed rate, benefit and time, for `count` portfolios."""
@@ -145,16 +162,19 @@ class Valuer:
         first_groups, groups = np.zeros(count, np.intp), len(portfolios) * len(self.rates)
         first_groups[portfolios] = np.arange(0, groups, len(self.rates))
         weights = [np.zeros((groups, *part.term.shape)) for part in self._parts]
-        for rows, at, cells, below, above in self._placed():
-            flat = weights[at].ravel()
-            for layer, share in self._layers(rows):
-                places = cells + (first_groups.take(self._members.portfolio[rows]) + layer) * weights[at][0].size
-                np.add.at(flat, places, below if share is None else below * share)
-                np.add.at(flat[1:], places, above if share is None else above * share)
+        for rows in self._blocks():
+            first = first_groups.take(self._members.portfolio[rows])
+            layers = [(first + layer, share) for layer, share in self._layers(rows)]
+            for at, cells, below, above in self._placed(rows):
+                flat = weights[at].ravel()
+                for group, share in layers:
+                    places = cells + group * weights[at][0].size
+                    np.add.at(flat, places, below if share is None else below * share)
+                    np.add.at(flat[1:], places, above if share is None else above * share)
         found = np.zeros((len(scenarios), count, len(self.rates), len(BENEFITS), len(self.cohorts.times)))
         for payments, scenario in zip(found, scenarios, strict=True):
-            for part, table in zip(self._parts, weights, strict=True):
-                for end, sex, weighted in self._weighted(scenario, part):
+            for (part, table), sex in product(zip(self._parts, weights, strict=True), _SEXES):
+                for end, weighted in self._weighted(scenario, part, sex):
                     paid = part.sign * table[:, end, sex, : len(weighted)] @ weighted
                     payments[portfolios, :, part.benefit, : paid.shape[1]] += paid.reshape(
                         len(portfolios), len(self.rates), paid.shape[1]
@@ -177,9 +197,9 @@ def value_members(
     valuer = Valuer(members, now, max(abs(tariff.age_difference), abs(best.age_difference)))
     on_curve = (Scenario(best, discount, stress) for stress in (UNSTRESSED, *stresses))
     # The matrices are too small for BLAS's own threads, which would only spin on the other core.
-    with threadpool_limits(1), ThreadPoolExecutor(1) as beside:
-        payments = beside.submit(valuer.payments, Scenario(tariff), Scenario(best), count=portfolios)
-        values = RowValues(*valuer.values(*on_curve, Scenario(tariff)))
+    with threadpool_limits(1), ThreadPoolExecutor(3) as threads:
+        payments = threads.submit(valuer.payments, Scenario(tariff), Scenario(best), count=portfolios)
+        values = RowValues(*valuer.values(*on_curve, Scenario(tariff), each=threads.map))
     return Payments(valuer.cohorts.times, valuer.rates, *payments.result()), values
 
 
