@@ -126,7 +126,7 @@ def main(rounds: int) -> None:
     with tempfile.TemporaryDirectory() as folder:
         small, large = (write_case(Path(folder, str(rows)), rows) for rows in (100_000, 1_000_000))
         ours, pandas, tenth = in_turns([calc(large), reading(large / "members.csv"), calc(small)], rounds)
-        valuation, peer = one_valuation(large, rounds)
+        valuation, peer = one_valuation(large, min(rounds, 5))
     print_ratios(
         ("`calc` on 1,000,000 members", ours[0], pandas[0], "s", 2.5),
         ("Its memory, against 1 GB", ours[1], 1000, "MB", 1),
@@ -137,4 +137,4 @@ def main(rounds: int) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 5)
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 21)

@@ -43,7 +43,7 @@ def main() -> None:
             )
         for name in ("pension-fund-2025", "pension-fund-2017"):
             case = EXAMPLES / name
-            (many, _), (one, _) = in_turns([("-m", "aktuar", "scenarios", str(case), str(table)), calc(case)], 9)
+            (many, _), (one, _) = in_turns([("-m", "aktuar", "scenarios", str(case), str(table)), calc(case)], 15)
             rows += [
                 (f"10,000 scenarios, {name}", many, one, "s", 2),
                 (f"One slider, {name}", slider_seconds(case), one, "s", 0.05),

@@ -17,6 +17,7 @@ from aktuar.calculate.catalogue import trail_of
 from aktuar.case import load_case
 from aktuar.curves import MATURITIES, build_curves
 from aktuar.findings import Finding, InputError, Problem, RunError, refusal
+from aktuar.garbage import without_collection
 from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__, example_or_path
 from aktuar.norway import moving
 
@@ -175,7 +176,9 @@ def scenarios(
     from aktuar.case.scenario_table import read_scenarios
     from aktuar.what_if.scenarios import as_csv, results
 
-    calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
+    with without_collection():
+        calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
+        gc.freeze()
     ids = [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()] or calculation.headline
     found = results(calculation, grid, ids)
     _tell_findings([*calculation.findings, *_remarks_on(calculation, grid.columns)])

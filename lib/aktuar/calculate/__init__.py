@@ -27,9 +27,6 @@ from aktuar.norway import moving
 from aktuar.norway.checks import Checks
 from aktuar.norway.data_quality import Data, absent_risks, check_data
 from aktuar.norway.obligations import life_stresses
-from aktuar.provisions.assessment import assess
-from aktuar.provisions.validation import LIGHTER_MORTALITY
-from aktuar.provisions.valuation import Valuation
 
 __all__ = ["Calculation", "Overrides", "Period", "calculate", "calculation_of", "period_at", "work_out"]
 
@@ -74,6 +71,10 @@ def calculation_of(
     if not parameters and (simulated := simulate_guarantee(found)):
         parts = parts.joined(parts_of(simulated, keys.rules))
     if section := keys.technical_provisions:
+        # Imported here, so that a case without technical provisions starts faster.
+        from aktuar.provisions.assessment import assess
+        from aktuar.provisions.valuation import Valuation
+
         valuation = Valuation(
             with_time_values(found), section, curves[0], study, previous.recorded if previous else None
         )
@@ -112,8 +113,7 @@ def _study(found: Calculation) -> Study | None:
     if found.case.keys.members is None:
         return None
     stresses = life_stresses(found.parameters) if found.parameters else (UNSTRESSED,) * 3
-    lighter_by = LIGHTER_MORTALITY if found.case.keys.technical_provisions else 0
-    return study_members(found.case, found.curves[0], found.style, stresses, lighter_by)
+    return study_members(found.case, found.curves[0], found.style, stresses)
 
 
 def period_at(path: Path, overrides: Overrides = None) -> Period:

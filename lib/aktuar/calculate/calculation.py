@@ -3,6 +3,7 @@
 import json
 from dataclasses import asdict, dataclass, field
 from datetime import date
+from typing import TYPE_CHECKING
 
 from aktuar.case import Case
 from aktuar.case.schema import STATEMENTS
@@ -19,7 +20,9 @@ from aktuar.norway.assets import Mitigation
 from aktuar.norway.data_quality import Outcome
 from aktuar.norway.own_parameters import Change
 from aktuar.parameters import Parameters
-from aktuar.provisions.assessment import Assessment
+
+if TYPE_CHECKING:
+    from aktuar.provisions.assessment import Assessment
 
 _SOLVENCY_2 = date(2016, 1, 1)
 _HEADLINE = {
@@ -78,7 +81,7 @@ class Calculation:
     assets: Treatment | None = None
     study: Study | None = None
     guarantee: Simulated | None = None
-    provisions: Assessment | None = None
+    provisions: "Assessment | None" = None
     previous: Period | None = None
     # What the Norwegian figures are made of, before any market move.
     parts: Parts | None = None

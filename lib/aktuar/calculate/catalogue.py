@@ -13,12 +13,12 @@ from aktuar.model.trail import Trail, trails
 from aktuar.norway import moving
 from aktuar.norway.rule_sets import EVERY_POST
 from aktuar.parameters import Parameters
-from aktuar.provisions.valuation import POSTS
 
 
 @cache
 def known_posts() -> frozenset[str]:
     """Every post that some case can have, apart from the workings."""
+    from aktuar.provisions.valuation import POSTS
 
     def of(shape: Shape) -> set[str]:
         if shape.section is None:

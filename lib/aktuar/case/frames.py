@@ -139,7 +139,7 @@ class _Reader:
         if (
             not is_text
             and not (info.required and "" in texts)
-            and (numbers := self._plain_numbers(texts, expects)) is not None
+            and (numbers := plain_numbers(self.grid, texts, expects)) is not None
         ):
             return numbers
         if expects.words == TEXT and "" not in texts and is_tidy(names := list(texts)):
@@ -192,25 +192,26 @@ class _Reader:
             self.problems.append(Problem(f"{self.grid.name}, {info.name}", f"{others:,} more values cannot be read"))
         return values
 
-    def _plain_numbers(self, texts: Sequence[str], expects: Expects) -> Column | None:
-        """The whole column at once, if every number in it is written in the commonest way."""
-        # What the first rows show holds for all, if the rest are spelt as they are.
-        mark = self.grid.mark(set(texts[:_SAMPLE]))
-        pattern = _USUAL.get(mark or ".", _WHOLE)
-        if hasattr(texts, "numbers"):
-            numbers: Column | None = texts.numbers(pattern)
-        else:
-            numbers = _numbers(texts, pattern)
-        if numbers is None or np.isnan(numbers).all():
-            return numbers
-        try:
-            # What a kind of key allows is a range, so its ends decide for all.
-            for end in (np.nanmin(numbers), np.nanmax(numbers)):
-                expects.read(f"{end:.12f}")
-        except ValueError:
-            return None
-        numbers *= self.grid.settings.factor if expects.unit is Unit.AMOUNT else 1
+
+def plain_numbers(grid: Grid, texts: Sequence[str], expects: Expects) -> Column | None:
+    """The whole column at once, if every number in it is written in the commonest way."""
+    # What the first rows show holds for all, if the rest are spelt as they are.
+    mark = grid.mark(set(texts[:_SAMPLE]))
+    pattern = _USUAL.get(mark or ".", _WHOLE)
+    if hasattr(texts, "numbers"):
+        numbers: Column | None = texts.numbers(pattern)
+    else:
+        numbers = _numbers(texts, pattern)
+    if numbers is None or np.isnan(numbers).all():
         return numbers
+    try:
+        # What a kind of key allows is a range, so its ends decide for all.
+        for end in (np.nanmin(numbers), np.nanmax(numbers)):
+            expects.read(f"{end:.12f}")
+    except ValueError:
+        return None
+    numbers *= grid.settings.factor if expects.unit is Unit.AMOUNT else 1
+    return numbers
 
 
 def _numbers(texts: Sequence[str], pattern: str) -> Column | None:

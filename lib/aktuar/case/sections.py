@@ -56,7 +56,9 @@ def entry(
 
 def setting(label: str, default: Any = None, *, rules: str | None = None, is_column: bool = False) -> Any:
     """A key that is not a post. A class as the default stands for an empty one."""
-    field = Field(default_factory=default) if isinstance(default, type) else Field(default)
+    # An empty section has nothing to validate, and its validator would take time to build.
+    empty = getattr(default, "model_construct", default)
+    field = Field(default_factory=empty) if isinstance(default, type) else Field(default)
     field.metadata.append(Meaning(Title("", "", label), None, rules, is_column))
     return field
 

@@ -12,7 +12,7 @@ from aktuar.case.schema.members import SEXES, Observation
 from aktuar.case.values import OLDEST
 from aktuar.expression import Array, Table, Unit
 from aktuar.members.bases import Assumptions
-from aktuar.members.cohorts import Cohorts, Projection
+from aktuar.members.cohorts import STEP, Cohorts, Projection
 from aktuar.members.derivation import by_year
 from aktuar.members.valuation import Payments, Scenario, Valuer
 from aktuar.model import Figure, workings
@@ -132,8 +132,7 @@ def yearly_payments(payments: Payments, source: str) -> Iterator[Figure]:
 
 def life_expectancies(bases: Mapping[str, Assumptions], now: float, source: str) -> Iterator[Figure]:
     ages = (40, USUAL_RETIREMENT_AGE, 80)
-    cohorts = Cohorts.covering(ages[0], ages[-1], now)
-    at = np.searchsorted(cohorts.ages, ages)
+    cohorts = [Cohorts(age, 1, math.ceil((OLDEST - age) / STEP), now) for age in ages]
     lives = {}
     for name, basis in bases.items():
         lives[name] = basis
@@ -141,7 +140,7 @@ def life_expectancies(bases: Mapping[str, Assumptions], now: float, source: str)
             lives[f"{name}, death"] = replace(basis, mortality=basis.death_mortality)
     years = np.array(
         [
-            [(Projection(cohorts, basis, sex).alive() * cohorts.until(OLDEST)).sum(axis=1)[at] for sex in (0, 1)]
+            [[(Projection(one, basis, sex).alive() * one.until(OLDEST)).sum() for one in cohorts] for sex in (0, 1)]
             for basis in lives.values()
         ]
     )

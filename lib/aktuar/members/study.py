@@ -22,10 +22,21 @@ from aktuar.members.bases import Assumptions, assumptions_of, calendar_time
 from aktuar.members.cohorts import UNSTRESSED, Stress
 from aktuar.members.coverage import refuse_gaps
 from aktuar.members.derivation import STRESSES, by_year, projected
-from aktuar.members.valuation import BENEFITS, Payments, RowValues, Scenario, Valuer, counted_losses, value_members
+from aktuar.members.valuation import (
+    BENEFITS,
+    Payments,
+    RowValues,
+    Scenario,
+    Valuer,
+    counted_losses,
+    own_threads,
+    value_members,
+)
 from aktuar.model import Figure
 
 _WORTH_TELLING = 50_000
+# The technical provisions' sensitivity to mortality.
+LIGHTER_MORTALITY = 0.1
 
 
 @dataclass(frozen=True)
@@ -54,12 +65,12 @@ def source_of(case: Case) -> str:
 
 
 def study_members(
-    case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[Stress] = (UNSTRESSED,) * 3, lighter_by: float = 0
+    case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[Stress] = (UNSTRESSED,) * 3
 ) -> Study:
     keys, portfolios = case.keys.members, case.keys.member_portfolios
     assert keys
     if case.members:
-        return _of_a_file(case, case.members, keys, curve, style, stresses, lighter_by)
+        return _of_a_file(case, case.members, keys, curve, style, stresses)
     payments, added = projected(keys.cash_flows, portfolios)
     losses = {name: float(paid @ curve.discount_at(payments.times)) for name, paid in added.items()}
     present = [name for name in portfolios if any(row.portfolio == name for row in keys.cash_flows)]
@@ -86,13 +97,7 @@ def _added_payments(
 
 
 def _of_a_file(
-    case: Case,
-    members: Membership,
-    keys: Members,
-    curve: Curve,
-    style: NumberStyle,
-    stresses: Sequence[Stress],
-    lighter_by: float,
+    case: Case, members: Membership, keys: Members, curve: Curve, style: NumberStyle, stresses: Sequence[Stress]
 ) -> Study:
     assert keys.tariff and keys.best_estimate
     refuse_gaps(case, members, keys.tariff, keys.best_estimate)
@@ -107,16 +112,13 @@ def _of_a_file(
         name for name, has in zip(BENEFITS, (True, keys.tariff.partner, keys.tariff.disability), strict=True) if has
     ]
     with ThreadPoolExecutor(1) as beside:
-        expectancies = beside.submit(
-            lambda: list(profile.life_expectancies({"Tariff": tariff, "Best estimate": best}, now, source))
-        )
         odd_rows = beside.submit(lambda: list(checks.odd_rows(members)))
         losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
         membership = list(profile.membership(members, rows.reserve, losses, source))
     figures = [
         *membership,
         *profile.reconciliation(members, rows.reserve, case.keys.unit, source),
-        *expectancies.result(),
+        *profile.life_expectancies({"Tariff": tariff, "Best estimate": best}, now, source),
         *profile.worked_example(tariff, covered, now),
         *profile.experience(keys.experience, best, now, case.place("members", "experience")),
         *profile.yearly_payments(payments, source),
@@ -126,26 +128,25 @@ def _of_a_file(
     findings += checks.against_the_books(members, rows.reserve, lambda amount: style.with_unit(amount, Unit.AMOUNT))
     present = [name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count]
     gap = max(abs(tariff.age_difference), abs(best.age_difference))
-    others = _for_the_provisions(members, best, now, gap, len(portfolios), lighter_by) if lighter_by else {}
+    others = _for_the_provisions(members, best, now, gap, len(portfolios)) if case.keys.technical_provisions else {}
 
     @cache
     def yearly_values() -> dict[str, Array]:
-        added = {
-            name: _added_payments(members, losses[name] != 0, best, stress, now, gap)
-            for name, stress in zip(STRESSES, stresses, strict=True)
-        }
-        return _valued_by_year(payments, added, curve)
+        def added(name: str, stress: Stress) -> Array:
+            return _added_payments(members, losses[name] != 0, best, stress, now, gap)
+
+        with own_threads() as threads:
+            by_stress = dict(zip(STRESSES, threads.map(added, STRESSES, stresses), strict=True))
+        return _valued_by_year(payments, by_stress, curve)
 
     sums = [len(members.age), *(float(getattr(members, name).sum()) for name in BENEFITS)]
     totals = {name: float(loss.sum()) for name, loss in losses.items()}
     return Study(present, payments, totals, figures, findings, yearly_values, others, rows, sums)
 
 
-def _for_the_provisions(
-    members: Membership, best: Assumptions, now: float, gap: float, count: int, lighter_by: float
-) -> dict[str, Array]:
+def _for_the_provisions(members: Membership, best: Assumptions, now: float, gap: float, count: int) -> dict[str, Array]:
     lives = {
-        name: replace(life, scale=life.scale * (1 - lighter_by))
+        name: replace(life, scale=life.scale * (1 - LIGHTER_MORTALITY))
         for name, life in vars(best).items()
         if name.endswith("mortality")
     }

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -182,6 +183,15 @@ class Valuer:
         return found
 
 
+@contextmanager
+def own_threads() -> Iterator[ThreadPoolExecutor]:
+    """In place of BLAS's, for which the matrices are too small, so that they would only spin on the other cores."""
+    from threadpoolctl import threadpool_limits
+
+    with threadpool_limits(1), ThreadPoolExecutor(3) as threads:
+        yield threads
+
+
 def value_members(
     members: Membership,
     tariff: Assumptions,
@@ -192,12 +202,9 @@ def value_members(
     portfolios: int,
 ) -> tuple[Payments, RowValues]:
     """`stresses` are in the order of RowValues."""
-    from threadpoolctl import threadpool_limits
-
     valuer = Valuer(members, now, max(abs(tariff.age_difference), abs(best.age_difference)))
     on_curve = (Scenario(best, discount, stress) for stress in (UNSTRESSED, *stresses))
-    # The matrices are too small for BLAS's own threads, which would only spin on the other core.
-    with threadpool_limits(1), ThreadPoolExecutor(3) as threads:
+    with own_threads() as threads:
         payments = threads.submit(valuer.payments, Scenario(tariff), Scenario(best), count=portfolios)
         values = RowValues(*valuer.values(*on_curve, Scenario(tariff), each=threads.map))
     return Payments(valuer.cohorts.times, valuer.rates, *payments.result()), values

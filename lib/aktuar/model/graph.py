@@ -41,8 +41,8 @@ class Parts:
             lambda post: (other if post.partition(".")[0] in theirs - own else self).cite(post),
         )
 
-    def model(self) -> "Model":
-        return Model(self.rules, self.figures, self.layout, self.cite)
+    def model(self, is_lazy: bool = False) -> "Model":
+        return Model(self.rules, self.figures, self.layout, self.cite, is_lazy)
 
 
 class Model:
@@ -50,10 +50,13 @@ class Model:
 
     An argument takes the post's own column of a figure that has columns, and the total if the post has
     none. Columns of amounts get their sum as the total, unless the rule set has a post for it. A typed
-    figure is used before a calculated one, and that before a default.
+    figure is used before a calculated one, and that before a default. A lazy model calculates a figure only
+    when it is asked for.
     """
 
-    def __init__(self, rules: RuleSet, given: Iterable[Figure], layout: Layout, cite: Callable[[str], str]) -> None:
+    def __init__(
+        self, rules: RuleSet, given: Iterable[Figure], layout: Layout, cite: Callable[[str], str], is_lazy: bool = False
+    ) -> None:
         self.rules = rules
         self.layout = layout
         self._cite = cite
@@ -69,10 +72,14 @@ class Model:
             if figure.column:
                 self._columns.setdefault(figure.name, {})[figure.column] = None
         self._figures: dict[_Key, Figure | None] = {}
+        if not is_lazy:
+            _ = self.figures
+
+    @cached_property
+    def figures(self) -> list[Figure]:
         keys = [*self._given, *self._posts, *((name, None) for name in self._columns)]
-        found = (self.find(*key) for key in dict.fromkeys(keys))
-        self.figures = [one for one in found if one is not None]
-        self.figures += [one.derived for one in self.figures if one.derived is not None]
+        found = [one for key in dict.fromkeys(keys) if (one := self.find(*key)) is not None]
+        return [*found, *(one.derived for one in found if one.derived is not None)]
 
     def __getitem__(self, reference: str) -> Figure:
         return self._resolve(reference, None)

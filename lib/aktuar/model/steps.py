@@ -1,6 +1,7 @@
 """Heavy work in plain numpy, done once for the same inputs."""
 
 import hashlib
+import io
 import pickle
 from collections.abc import Callable
 from functools import wraps
@@ -14,12 +15,20 @@ _MOST_KEPT = 32
 _done: dict[str, Any] = {}
 
 
+def _key_of(inputs: object) -> str:
+    pickler = pickle.Pickler(written := io.BytesIO())
+    # Equal inputs would otherwise get other keys when they share other objects.
+    pickler.fast = True
+    pickler.dump(inputs)
+    return hashlib.sha256(written.getbuffer()).hexdigest()
+
+
 def step(work: Callable[_Inputs, _Result]) -> Callable[_Inputs, _Result]:
     """Caches a pure function on its arguments, which are all of its inputs."""
 
     @wraps(work)
     def cached(*arguments: _Inputs.args, **named: _Inputs.kwargs) -> _Result:
-        key = hashlib.sha256(pickle.dumps((work.__qualname__, arguments, named))).hexdigest()
+        key = _key_of((work.__qualname__, arguments, named))
         if key not in _done:
             if len(_done) >= _MOST_KEPT:
                 del _done[next(iter(_done))]

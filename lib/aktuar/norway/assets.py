@@ -18,7 +18,7 @@ from aktuar.holdings.hedges import Hedges
 from aktuar.holdings.profile import profile
 from aktuar.holdings.treatment import Treatment
 from aktuar.model import Figure, Model, Scenario
-from aktuar.norway.building import build_model
+from aktuar.norway.building import parts_of
 from aktuar.norway.inputs import derived_source
 from aktuar.norway.moving import bonds_at_market
 from aktuar.norway.posts.moves import UNMOVED
@@ -56,12 +56,15 @@ def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve], may
     _refuse_gaps(_filled(case, derived), treated)
     curve = curves[0].figures() if curves else []
 
+    def model_so_far() -> Model:
+        return parts_of(_filled(case, derived), parameters, [*curve, *hedges.figures]).model(is_lazy=True)
+
     # Each model gives what the next step needs: first G.1, and then H.3.
-    base = build_model(_filled(case, derived), parameters, [*curve, *hedges.figures])["concentration_base"].number
+    base = model_so_far()["concentration_base"].number
     derived["market", "concentration"] = large_exposures(
         treated, base * min(parameters["concentration_thresholds"].values()) * (_ROOM_TO_MOVE if may_move else 1)
     )
-    model = build_model(_filled(case, derived), parameters, [*curve, *hedges.figures])
+    model = model_so_far()
     mitigation = Mitigation(hedges, np.unique(treated.parties[0][treated.has_counterparty]))
     effects = dict(zip(mitigation.parties.tolist(), mitigation.of(model).tolist(), strict=True))
     derived["counterparty", "derivatives"] = netting_sets(treated, effects)

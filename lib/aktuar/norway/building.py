@@ -6,15 +6,11 @@ from aktuar.case import Case
 from aktuar.guarantee import figures as guarantee
 from aktuar.guarantee.valuation import Simulated
 from aktuar.holdings.hedges import TITLES
-from aktuar.model import Figure, Model, Parts
+from aktuar.model import Figure, Parts
 from aktuar.norway.exposures import concentration_figures, counterparty_figures
 from aktuar.norway.inputs import Inputs, layout_of
 from aktuar.norway.rule_sets import rule_set
 from aktuar.parameters import Parameters
-
-
-def build_model(case: Case, parameters: Parameters, steps: Sequence[Figure]) -> Model:
-    return parts_of(case, parameters, steps).model()
 
 
 def parts_of(case: Case, parameters: Parameters, steps: Sequence[Figure], simulated: Simulated | None = None) -> Parts:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from aktuar.expression import Array, Table, Unit
+from aktuar.members.study import LIGHTER_MORTALITY
 from aktuar.model import Figure, Model
 from aktuar.provisions.claims import METHODS
 from aktuar.provisions.figures import Maker
@@ -13,7 +14,6 @@ from aktuar.provisions.lines import Conditions, ValuedLine
 from aktuar.provisions.valuation import Valuation
 
 _SHIFT, _EXPENSES = 0.01, 0.1
-LIGHTER_MORTALITY = 0.1
 
 
 def sensitivities(valuation: Valuation) -> Iterator[Figure]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import no_such_post
+from aktuar.case.frames import plain_numbers
 from aktuar.case.grid import Grid
 from aktuar.case.keys import shape_of
 from aktuar.case.reading import Cell
@@ -25,11 +26,10 @@ _MOST_PROBLEMS, _WORTH_TELLING = 20, 20
 class _Table:
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
-        self.cells: dict[str, list[Cell]] = {
-            key: list(map(grid.reader(column), column)) for key, column in grid.columns.items() if key != NAME
-        }
+        self.texts = {key: column for key, column in grid.columns.items() if key != NAME}
+        self._readers = {key: grid.reader(column) for key, column in self.texts.items()}
         problems: list[Problem] = []
-        self.numbers = {key: numbers for key in self.cells if (numbers := self._numbers(key, problems)) is not None}
+        self.numbers = {key: numbers for key in self.texts if (numbers := self._numbers(key, problems)) is not None}
         if problems:
             raise InputError(problems[:_MOST_PROBLEMS])
 
@@ -37,8 +37,11 @@ class _Table:
         shape = shape_of(key.split("."))
         if shape is None or shape.expects is None or shape.expects.unit is Unit.TEXT:
             return None
+        texts, is_continuous = self.texts[key], shape.expects.unit in (Unit.AMOUNT, Unit.RATE)
+        if is_continuous and (plain := plain_numbers(self.grid, texts, shape.expects)) is not None:
+            return plain
         numbers, read = np.full(len(self.grid.numbers), np.nan), shape.expects.read
-        for at, cell in enumerate(self.cells[key]):
+        for at, cell in enumerate(map(self._readers[key], texts)):
             try:
                 numbers[at] = read(cell) if cell else np.nan
             except ValueError as error:
@@ -47,14 +50,12 @@ class _Table:
 
     def overrides(self, at: int) -> dict[str, Cell]:
         """A blank cell leaves the case's own value."""
-        return {key: column[at] for key, column in self.cells.items() if column[at]}
+        return {key: self._readers[key](column[at]) for key, column in self.texts.items() if column[at]}
 
     def alike(self) -> Iterator[list[int]]:
         """Rows that set the same keys, and differ only in numbers."""
         groups: dict[tuple[object, ...], list[int]] = {}
-        marks = (
-            [bool(cell) for cell in column] if key in self.numbers else column for key, column in self.cells.items()
-        )
+        marks = (map(bool, column) if key in self.numbers else column for key, column in self.texts.items())
         for at, mark in enumerate(zip(*marks, strict=True)):
             groups.setdefault(mark, []).append(at)
         yield from groups.values()
