@@ -6,7 +6,8 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, ClassVar, Literal, Union, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler
+from pydantic_core import CoreSchema, core_schema
 
 from aktuar.case.values import Expects
 from aktuar.model import Title
@@ -24,6 +25,13 @@ class Section(BaseModel):
     is_personal: ClassVar[bool] = False
     # Keys that take a value or a table, and the key under which the table is kept.
     table_keys: ClassVar[dict[str, str]] = {}
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: type[BaseModel], handler: GetCoreSchemaHandler) -> CoreSchema:
+        """Building a validator is slow, so a section inside another gets its own when a case first has it."""
+        if handler.field_name is None:
+            return handler(source)
+        return core_schema.no_info_plain_validator_function(cls.model_validate)
 
 
 @dataclass(frozen=True)
