@@ -71,9 +71,12 @@ class Term:
         """Each row's cell in a table of `shape`, and its weights on that cell and the next."""
         cells = position.cell
         if self.ends:
-            which = self.ends.places[position.rows].astype(np.intp)
-            left = np.maximum(self.ends.values.take(which) - position.age, 0)
-            cells, amount = cells + which * (2 * self.cohorts.count), amount * left**self.power
+            ends = self.ends.values
+            if len(ends) > 1:
+                which = self.ends.places[position.rows].astype(np.intp)
+                cells, ends = cells + which * (2 * self.cohorts.count), ends.take(which)
+            left = np.maximum(ends - position.age, 0)
+            amount = amount * (left if self.power == 1 else left**self.power)
         above = amount * position.fraction
         return cells, amount - above, above
 

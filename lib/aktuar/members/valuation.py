@@ -150,7 +150,10 @@ class Valuer:
                 by_rate = [(cells + layer * size, share) for layer, share in layers]
                 for values, scenario, table in zip(found, scenarios, factors[at], strict=True):
                     for places, share in [(cells, None)] if scenario.discount else by_rate:
-                        value = below * table.take(places) + above * table[1:].take(places)
+                        value, upper = table.take(places), table[1:].take(places)
+                        # In place, since new memory costs more here than the arithmetic does.
+                        value *= below
+                        value += np.multiply(upper, above, out=upper)
                         values[rows] += value if share is None else value * share
             np.maximum(found[:, rows], 0, out=found[:, rows])
 
