@@ -7,9 +7,9 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from aktuar.calculate import Calculation, calculation_of
-from aktuar.case.files import checksum, read_text
 from aktuar.case.loading import load_run
 from aktuar.case.stored import MANIFEST, RESULTS, StoredRun, read_results
+from aktuar.files.content import checksum, read_text
 from aktuar.findings import InputError, RunError
 from aktuar.installation import code_checksum, rule_files
 

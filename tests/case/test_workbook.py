@@ -93,7 +93,7 @@ def test_a_sheet_that_is_not_read_is_a_finding(tmp_path):
 
 def test_oversized_files_are_refused_before_they_are_read(tmp_path, monkeypatch):
     form = workbook(tmp_path, [], run_off=[["year", "provisions"]])
-    monkeypatch.setattr("aktuar.case.sheets._LARGEST_UNPACKED", 1000)
+    monkeypatch.setattr("aktuar.files.sheets._LARGEST_UNPACKED", 1000)
     assert "unpacks to more than" in refused(form)
     monkeypatch.undo()
     with xlsxwriter.Workbook(form) as book:

@@ -10,11 +10,11 @@ from aktuar.calculate.simulated import simulate_guarantee, with_time_values
 from aktuar.calculate.status import left_over, status
 from aktuar.case import Case, load_case
 from aktuar.case.assembly import is_run
-from aktuar.case.files import read_text
 from aktuar.case.loading import load_file, load_run
 from aktuar.case.stored import MANIFEST, RESULTS, StoredRun, read_results
 from aktuar.curves import build_curves
 from aktuar.expression.style import NumberStyle
+from aktuar.files.content import read_text
 from aktuar.findings import InputError, Problem, refusal
 from aktuar.garbage import without_collection
 from aktuar.guarantee.checks import findings as guarantee_findings

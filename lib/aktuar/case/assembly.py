@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from aktuar.case.finding import Finder
 from aktuar.case.keys import put
 from aktuar.case.resolving import unit_of
 from aktuar.case.schema import HEADER, STATEMENTS
-from aktuar.case.sheets import WORKBOOKS
 from aktuar.case.stored import MANIFEST
-from aktuar.case.tree import Node, read_yaml
 from aktuar.case.workbook import read_workbook
+from aktuar.files.lookup import Finder
+from aktuar.files.sheets import WORKBOOKS
+from aktuar.files.tree import Node, read_yaml
 from aktuar.findings import InputError, Problem, refusal
 
 CASE_FILE, CASE_WORKBOOK = "case.yaml", "case.xlsx"

@@ -8,11 +8,12 @@ from pathlib import Path
 import numpy as np
 
 from aktuar.case import tpt
-from aktuar.case.frames import Frame, Mask, frame_of, joined
+from aktuar.case.frames import Frame, frame_of, joined
 from aktuar.case.grid import Grid, Settings, knows, read_cells, split_sheet
 from aktuar.case.schema.holdings import BONDS, CUSTOMERS_RISK, Holding
 from aktuar.case.tables import Source, Sources
-from aktuar.case.tree import Node
+from aktuar.expression import Mask
+from aktuar.files.tree import Node
 from aktuar.findings import InputError, Problem, refusal, warning
 
 _KEY = ("holdings",)

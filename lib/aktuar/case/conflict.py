@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from aktuar.case.sections import Section
-from aktuar.case.tree import Key
+from aktuar.files.tree import Key
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,8 @@ from aktuar.case.schema.liabilities import GUARANTEED, portfolio_keys
 from aktuar.case.schema.market import Named
 from aktuar.case.schema.members import SEXES, ByAgeAndSex, Disability, Mortality, Partner
 from aktuar.case.sections import Section
-from aktuar.case.tree import Key
 from aktuar.case.walking import given_keys, sections_of
+from aktuar.files.tree import Key
 
 _RUN_OFF_TOLERANCE = 0.001
 # Room for each figure of a year's result to have been rounded.

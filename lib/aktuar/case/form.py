@@ -14,12 +14,12 @@ from aktuar.case.loading import Case
 from aktuar.case.schema import UNDER_EIOPA
 from aktuar.case.schema.liabilities import portfolio_keys
 from aktuar.case.sections import KeyInfo, Section, Shape, keys_of
-from aktuar.case.spreadsheet import Spreadsheet
 from aktuar.case.tables import TableFile
-from aktuar.case.tree import Key
 from aktuar.case.values import Expects
 from aktuar.case.workbook import KEYS_SHEET, LISTS_SHEET, sheet_of, tables_of
 from aktuar.expression import Unit
+from aktuar.files.spreadsheet import Spreadsheet
+from aktuar.files.tree import Key
 from aktuar.findings import refusal
 
 _LONGEST_TEXT = 32_767

@@ -9,18 +9,14 @@ from itertools import count
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from aktuar.case.grid import Grid
 from aktuar.case.sections import KeyInfo, Section, keys_of
 from aktuar.case.values import ID, TEXT, Expects, is_tidy
-from aktuar.expression import Unit
+from aktuar.expression import Column, Mask, Unit
+from aktuar.files.places import rows_in
 from aktuar.findings import InputError, Problem
 
-Column = NDArray[Any]
-Mask = NDArray[np.bool_]
-
-_ROWS_NAMED = 5
 _MOST_KINDS = 20
 _SAMPLE = 20_000
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+")
@@ -87,13 +83,6 @@ class Frame:
     def place(self, rows: Mask) -> str:
         sources = self["source"][rows]
         return rows_in(sources[0], self["row"][rows][sources == sources[0]], len(sources))
-
-
-def rows_in(source: str, numbers: Sequence[int] | Column, total: int | None = None) -> str:
-    """Names the first few of the rows, and counts the rest."""
-    named = ", ".join(map(str, numbers[:_ROWS_NAMED]))
-    others = (total or len(numbers)) - len(numbers[:_ROWS_NAMED])
-    return f"{source}{'s' * (len(numbers) > 1)} {named}" + f" and {others:,} more" * (others > 0)
 
 
 def joined(frames: Sequence[Frame]) -> Frame:

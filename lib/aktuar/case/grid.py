@@ -12,13 +12,13 @@ from pathlib import Path
 from typing import Any
 
 from aktuar.case.column_names import names_of, simplified, unit_in
-from aktuar.case.files import as_utf8, decoded, read_bytes
-from aktuar.case.reading import EITHER_MARK, Cell, date_order, decimal_mark
 from aktuar.case.sections import Section, keys_of
-from aktuar.case.sheets import MOST_CELLS, WORKBOOKS, Unreadable, read_sheet
 from aktuar.case.totals import Totals
-from aktuar.case.tree import quoted
 from aktuar.case.values import TOTAL
+from aktuar.files.content import as_utf8, decoded, read_bytes
+from aktuar.files.notation import EITHER_MARK, Cell, date_order, decimal_mark
+from aktuar.files.sheets import MOST_CELLS, WORKBOOKS, Unreadable, read_sheet
+from aktuar.files.tree import quoted
 from aktuar.findings import InputError, Problem, refusal
 
 _HEADER_WITHIN = 50

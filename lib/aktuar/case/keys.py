@@ -2,7 +2,7 @@
 
 from aktuar.case.schema import Keys
 from aktuar.case.sections import Shape, keys_of
-from aktuar.case.tree import Node, from_python, parse_yaml, quoted
+from aktuar.files.tree import Node, from_python, parse_yaml, quoted
 from aktuar.findings import Problem, nearest, refusal
 
 

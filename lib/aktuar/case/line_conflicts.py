@@ -7,9 +7,9 @@ import numpy as np
 from aktuar.case.conflict import Conflict, needs, repeated
 from aktuar.case.schema import Keys
 from aktuar.case.schema.provisions import PARTS, Claims, Line, RiskMargin, TechnicalProvisions, WithInflation
-from aktuar.case.tree import Key
 from aktuar.case.walking import sections_of
 from aktuar.expression import Array
+from aktuar.files.tree import Key
 
 _ROOT = ("technical_provisions",)
 _RESTS_ON = {

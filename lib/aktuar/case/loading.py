@@ -10,20 +10,20 @@ from pydantic import ValidationError
 from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, assemble, case_file, is_run
 from aktuar.case.asset_list import AssetList, read_asset_list
 from aktuar.case.consistency import conflicts, curves_of
-from aktuar.case.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
-from aktuar.case.files import checksum, read_bytes
-from aktuar.case.finding import Finder, References
 from aktuar.case.keys import put
 from aktuar.case.member_file import Membership, read_members
 from aktuar.case.resolving import Resolver, unit_of
 from aktuar.case.scenario_file import ScenarioFile, read_scenario_file
 from aktuar.case.schema import FORMAT, HEADER, STATEMENTS, Keys
 from aktuar.case.sections import Shape
-from aktuar.case.sheets import WORKBOOKS
 from aktuar.case.stored import RESULTS, StoredRun
 from aktuar.case.tables import Source, Sources, TableFile
-from aktuar.case.tree import Key, Node, dotted, read_yaml
 from aktuar.case.workbook import unread_sheets
+from aktuar.files.content import checksum, read_bytes
+from aktuar.files.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
+from aktuar.files.lookup import Finder, References
+from aktuar.files.sheets import WORKBOOKS
+from aktuar.files.tree import Key, Node, dotted, read_yaml
 from aktuar.findings import Finding, InputError, Problem, collected, refusal, warning
 from aktuar.installation import rule_files
 

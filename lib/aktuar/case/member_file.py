@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aktuar.case.frames import Column, Frame, Mask, frame_of
+from aktuar.case.frames import Frame, frame_of
 from aktuar.case.grid import Grid
 from aktuar.case.schema import Keys
 from aktuar.case.schema.members import SEXES, Member
 from aktuar.case.values import OLDEST
-from aktuar.expression import Array
+from aktuar.expression import Array, Column, Mask
 from aktuar.findings import InputError, Problem
 
 USUAL_RETIREMENT_AGE = 67

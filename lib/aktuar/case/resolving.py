@@ -5,17 +5,17 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from aktuar.case.files import read_text
-from aktuar.case.finding import Finder
 from aktuar.case.grid import Grid
-from aktuar.case.reading import number
 from aktuar.case.schema.curve import CurveKeys, Quote
 from aktuar.case.schema.provisions import Payment
 from aktuar.case.sections import Section, Shape, keys_of
 from aktuar.case.tables import Sources, as_grid, as_rows
-from aktuar.case.tree import Key, Node, dotted, quoted
 from aktuar.case.values import PROSE
 from aktuar.case.wide_triangle import long_rows
+from aktuar.files.content import read_text
+from aktuar.files.lookup import Finder
+from aktuar.files.notation import number
+from aktuar.files.tree import Key, Node, dotted, quoted
 from aktuar.findings import InputError, Problem, nearest, refusal
 
 

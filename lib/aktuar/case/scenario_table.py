@@ -5,10 +5,10 @@ from pathlib import Path
 from aktuar.case.column_names import without_unit
 from aktuar.case.grid import Grid, Settings, columns_below, find_header, in_unit_of, read_cells, split_sheet
 from aktuar.case.keys import shape_of, unknown_key
-from aktuar.case.reading import EITHER_MARK
-from aktuar.case.sheets import Unreadable
-from aktuar.case.tree import quoted
 from aktuar.case.values import TOTAL
+from aktuar.files.notation import EITHER_MARK
+from aktuar.files.sheets import Unreadable
+from aktuar.files.tree import quoted
 from aktuar.findings import InputError, Problem, refusal
 
 NAME = "name"

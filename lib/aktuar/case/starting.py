@@ -11,12 +11,12 @@ from typing import Any, ClassVar
 import yaml
 
 from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK
-from aktuar.case.files import read_bytes, read_text
 from aktuar.case.keys import put
 from aktuar.case.loading import Case, load_case
-from aktuar.case.sheets import WORKBOOKS
 from aktuar.case.stored import RESULTS
-from aktuar.case.tree import Node
+from aktuar.files.content import read_bytes, read_text
+from aktuar.files.sheets import WORKBOOKS
+from aktuar.files.tree import Node
 from aktuar.findings import RunError, refusal
 
 _REMINDER = "# Started from {name}. Every figure, date and statement below is still that case's: go through them all.\n"

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict, JsonValue, ValidationError
 
-from aktuar.case.files import checksum, read_bytes, read_text
-from aktuar.case.finding import References
+from aktuar.files.content import checksum, read_bytes, read_text
+from aktuar.files.lookup import References
 from aktuar.findings import InputError, Problem, refusal
 
 RESULTS, RESULTS_FORMAT = "results.json", 1

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from aktuar.case import wide_triangle
-from aktuar.case.finding import Finder
 from aktuar.case.grid import Cells, Grid, Settings, grid_of, knows, read_cells, split_sheet
-from aktuar.case.reading import AS_TYPED
 from aktuar.case.schema.provisions import Payment
 from aktuar.case.sections import REQUIRED, Section, keys_of, setting
-from aktuar.case.tree import Key, Node, dotted, quoted
 from aktuar.case.values import Date, DateOrder, DecimalMark, Name, Positive
+from aktuar.files.lookup import Finder
+from aktuar.files.notation import AS_TYPED
+from aktuar.files.tree import Key, Node, dotted, quoted
 from aktuar.findings import Finding, InputError, Problem, nearest, refusal, warning
 
 

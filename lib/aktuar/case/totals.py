@@ -7,11 +7,11 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from aktuar.case.reading import number
 from aktuar.case.sections import Section, keys_of
-from aktuar.case.tree import quoted
 from aktuar.case.values import TOTAL
 from aktuar.expression import Array, Unit
+from aktuar.files.notation import number
+from aktuar.files.tree import quoted
 from aktuar.findings import InputError, Problem
 
 _LABELS = ("name", "counterparty", "item")

@@ -11,15 +11,15 @@ from typing import Any
 
 import numpy as np
 
-from aktuar.case.files import read_text
 from aktuar.case.frames import Frame, frame_of
 from aktuar.case.grid import Cells, Grid, columns_below, find_header, unreadable
-from aktuar.case.reading import EITHER_MARK
 from aktuar.case.schema.holdings import BONDS, Currency, Holding, country_code, second_best
 from aktuar.case.schema.market import RATINGS
 from aktuar.case.sections import REQUIRED, Section, keys_of, setting
 from aktuar.case.values import Amount, Count, Date, Group, Name, Signed
 from aktuar.expression import Unit
+from aktuar.files.content import read_text
+from aktuar.files.notation import EITHER_MARK
 from aktuar.findings import InputError, Problem, refusal
 
 

@@ -9,9 +9,9 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from aktuar.case.reading import amount, calendar_date, fraction, maturity, number, whole_number
-from aktuar.case.tree import quoted
 from aktuar.expression import Unit
+from aktuar.files.notation import amount, calendar_date, fraction, maturity, number, whole_number
+from aktuar.files.tree import quoted
 
 LAST_MATURITY = 150
 OLDEST = 120

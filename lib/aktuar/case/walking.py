@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any, TypeVar
 
 from aktuar.case.sections import KeyInfo, Section, keys_of
-from aktuar.case.tree import Key
+from aktuar.files.tree import Key
 
 Derived = dict[Key, Any]
 _Section = TypeVar("_Section", bound=Section)

@@ -4,9 +4,9 @@ import re
 
 from aktuar.case.column_names import names_of, simplified
 from aktuar.case.grid import Cells, Grid, Settings, columns_below, unreadable
-from aktuar.case.reading import EITHER_MARK
 from aktuar.case.schema.provisions import Payment
-from aktuar.case.tree import Node, quoted
+from aktuar.files.notation import EITHER_MARK
+from aktuar.files.tree import Node, quoted
 from aktuar.findings import InputError, refusal
 
 _DEVELOPMENT = re.compile(r"(?i)(?:(?:dev|development|lag|år|year)[ _]?)?(\d{1,4})")

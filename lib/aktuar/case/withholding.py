@@ -7,13 +7,13 @@ from pathlib import Path
 import yaml
 
 from aktuar.case.column_names import names_of, simplified
-from aktuar.case.files import read_bytes, read_text
 from aktuar.case.grid import Cells, find_header, knows
 from aktuar.case.loading import Case
-from aktuar.case.reading import Cell
 from aktuar.case.schema.members import Member
-from aktuar.case.sheets import WORKBOOKS, read_sheet, sheet_names
 from aktuar.case.workbook import KEYS_SHEET
+from aktuar.files.content import read_bytes, read_text
+from aktuar.files.notation import Cell
+from aktuar.files.sheets import WORKBOOKS, read_sheet, sheet_names
 
 _MEMBERS, _PERSONAL = "members.table", "birth_date"
 
@@ -67,7 +67,7 @@ def _cell(text: str) -> str:
 
 def _workbook(file: Path, read: set[str]) -> bytes:
     """It is written anew from its values, since a workbook keeps the text of all its sheets in one place."""
-    from aktuar.case.spreadsheet import Spreadsheet
+    from aktuar.files.spreadsheet import Spreadsheet
 
     content = read_bytes(file)
     sheets = {name: read_sheet(content, file.name, name) for name in sheet_names(content, file.name)}

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from aktuar.case.column_names import simplified
-from aktuar.case.files import read_bytes
 from aktuar.case.grid import Cells, columns_below, find_header, knows
 from aktuar.case.keys import put
 from aktuar.case.schema import Keys
 from aktuar.case.sections import Section, keys_of
-from aktuar.case.sheets import Unreadable, read_sheet, sheet_names
-from aktuar.case.tree import Node, quoted
+from aktuar.files.content import read_bytes
+from aktuar.files.sheets import Unreadable, read_sheet, sheet_names
+from aktuar.files.tree import Node, quoted
 from aktuar.findings import InputError, Problem, refusal
 
 KEYS_SHEET, LISTS_SHEET = "Case", "Lists"

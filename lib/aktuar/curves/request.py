@@ -6,9 +6,9 @@ import numpy as np
 
 from aktuar.case import Case
 from aktuar.case.schema.curve import CurveKeys, Quote
-from aktuar.case.tree import Key, dotted
 from aktuar.curves.curve import Curve, maturity_rows, working
 from aktuar.expression import Array, Unit
+from aktuar.files.tree import Key, dotted
 from aktuar.findings import Finding, InputError, note, refusal, warning
 from aktuar.model import Figure
 from aktuar.parameters import Parameters

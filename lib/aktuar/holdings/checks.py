@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from aktuar.case.frames import Mask
 from aktuar.case.walking import given_keys
-from aktuar.expression import Array, Unit
+from aktuar.expression import Array, Mask, Unit
 from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding, warning
 from aktuar.holdings.treatment import UNRATED, Treatment

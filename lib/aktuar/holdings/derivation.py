@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from aktuar.case.frames import Frame, Mask
+from aktuar.case.frames import Frame
 from aktuar.case.schema.counterparty import Deposit, Derivative
 from aktuar.case.schema.holdings import CUSTOMERS_RISK
 from aktuar.case.schema.market import RATINGS, SPREAD_CLASSES, Exposure
-from aktuar.case.tree import Key
 from aktuar.case.walking import Derived
-from aktuar.expression import Array
+from aktuar.expression import Array, Mask
+from aktuar.files.tree import Key
 from aktuar.holdings.treatment import UNRATED, Treatment
 
 _ALWAYS_LISTED = 5

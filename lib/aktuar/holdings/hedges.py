@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aktuar.case.frames import Column, Mask
 from aktuar.case.schema.market import RATINGS
-from aktuar.expression import Array, Table, Unit
+from aktuar.expression import Array, Column, Mask, Table, Unit
 from aktuar.holdings.treatment import Treatment
 from aktuar.model import Figure, Kind, Title, labels_figure
 

@@ -6,10 +6,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from aktuar.case.frames import Column
 from aktuar.case.schema.market import RATINGS, SPREAD_CLASSES
 from aktuar.case.values import as_text
-from aktuar.expression import Array, Table, Unit
+from aktuar.expression import Array, Column, Table, Unit
 from aktuar.holdings.treatment import ASSET_CLASSES, Treatment
 from aktuar.model import Figure, Model, Title, labels_figure, workings
 

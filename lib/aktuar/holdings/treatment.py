@@ -6,12 +6,12 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from aktuar.case.frames import Coded, Column, Frame, Mask
+from aktuar.case.frames import Coded, Frame
 from aktuar.case.schema import Keys
 from aktuar.case.schema.holdings import BONDS, CUSTOMERS_RISK, DERIVATIVES, OTHER_EQUITY
 from aktuar.case.schema.market import RATINGS, SPREAD_CLASSES
 from aktuar.curves import MATURITIES, Curve
-from aktuar.expression import Array
+from aktuar.expression import Array, Column, Mask
 from aktuar.parameters import Parameters
 
 HOME = "NO"

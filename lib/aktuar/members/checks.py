@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from aktuar.case.frames import Mask, rows_in
 from aktuar.case.member_file import Membership
 from aktuar.case.schema.members import SEXES, Members, Mortality, ProjectedYear
-from aktuar.case.tree import dotted
 from aktuar.case.walking import sections_of
-from aktuar.expression import Array
+from aktuar.expression import Array, Mask
+from aktuar.files.places import rows_in
+from aktuar.files.tree import dotted
 from aktuar.findings import Finding, warning
 from aktuar.members.derivation import STRESSES
 from aktuar.members.valuation import Discount

@@ -6,9 +6,10 @@ from itertools import islice
 import numpy as np
 
 from aktuar.case import Case
-from aktuar.case.frames import Mask, rows_in
 from aktuar.case.member_file import Membership
 from aktuar.case.schema.members import SEXES, Basis, ByAgeAndSex
+from aktuar.expression import Mask
+from aktuar.files.places import rows_in
 from aktuar.findings import InputError, Problem
 from aktuar.members.bases import life_of
 

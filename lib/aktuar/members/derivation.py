@@ -7,8 +7,8 @@ import numpy as np
 
 from aktuar.case.schema.liabilities import RunOffYear
 from aktuar.case.schema.members import Members, ProjectedYear
-from aktuar.case.tree import Key
 from aktuar.expression import Array
+from aktuar.files.tree import Key
 from aktuar.members.valuation import Discount, Payments
 
 STRESSES = ("higher_mortality", "lower_mortality", "higher_disability")

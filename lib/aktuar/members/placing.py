@@ -9,8 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aktuar.case.frames import Column
-from aktuar.expression import Array
+from aktuar.expression import Array, Column
 from aktuar.members.cohorts import STEP, Cohorts
 
 _FEW = 20

@@ -10,9 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from aktuar.case.frames import Column
 from aktuar.case.member_file import Membership
-from aktuar.expression import Array
+from aktuar.expression import Array, Column
 from aktuar.members.bases import Assumptions
 from aktuar.members.cohorts import UNSTRESSED, Cohorts, Projection, Stress
 from aktuar.members.placing import Distinct, Position, Term

@@ -7,11 +7,10 @@ import numpy as np
 
 from aktuar.case import Case
 from aktuar.case.consistency import market_conflicts
-from aktuar.case.frames import Column
-from aktuar.case.tree import dotted
 from aktuar.case.walking import Derived, filled_in
 from aktuar.curves import Curve
-from aktuar.expression import Array
+from aktuar.expression import Array, Column
+from aktuar.files.tree import dotted
 from aktuar.findings import InputError, Problem
 from aktuar.holdings.derivation import derive, large_exposures, netting_sets
 from aktuar.holdings.hedges import Hedges

@@ -5,10 +5,10 @@ from datetime import date
 
 from aktuar.case.schema import Keys
 from aktuar.case.schema.liabilities import GUARANTEED, portfolio_keys
-from aktuar.case.tree import dotted
 from aktuar.case.walking import given_keys
 from aktuar.expression import Unit
 from aktuar.expression.style import NumberStyle
+from aktuar.files.tree import dotted
 from aktuar.findings import Finding, note, warning
 from aktuar.model import Model
 from aktuar.norway.inputs import portfolios_of

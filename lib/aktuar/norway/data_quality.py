@@ -10,10 +10,10 @@ import numpy as np
 from aktuar.case import Case
 from aktuar.case.schema import Keys
 from aktuar.case.schema.market import Named
-from aktuar.case.tree import dotted
 from aktuar.case.walking import value_at
 from aktuar.expression import Unit
 from aktuar.expression.style import NumberStyle
+from aktuar.files.tree import dotted
 from aktuar.findings import Finding, note, warning
 from aktuar.holdings.checks import assumptions
 from aktuar.holdings.treatment import Treatment

@@ -21,9 +21,9 @@ from aktuar.case.schema.liabilities import (
 )
 from aktuar.case.schema.market import SPREAD_CLASSES, BondCashFlow, BondHolding, SpreadClass
 from aktuar.case.sections import KeyInfo, Section, keys_of
-from aktuar.case.tree import Key
 from aktuar.case.walking import value_at
 from aktuar.expression import Table, Unit
+from aktuar.files.tree import Key
 from aktuar.members.study import source_of
 from aktuar.model import Figure, Kind, Layout, Title, labels_figure
 from aktuar.norway.rule_sets import optional_sections, title_under

@@ -6,10 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from aktuar.case import Case
-from aktuar.case.frames import Mask
 from aktuar.case.schema.what_if import WhatIf
 from aktuar.case.sections import keys_of
-from aktuar.expression import Array, Table, Unit
+from aktuar.expression import Array, Mask, Table, Unit
 from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding, note, refusal, warning
 from aktuar.holdings.treatment import Treatment

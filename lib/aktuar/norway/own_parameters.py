@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from aktuar.case.reading import fraction, number
 from aktuar.case.schema.curve import CurveKeys
-from aktuar.case.tree import Key, Node, quoted
 from aktuar.expression import Unit
+from aktuar.files.notation import fraction, number
+from aktuar.files.tree import Key, Node, quoted
 from aktuar.findings import InputError, Problem, nearest
 from aktuar.parameters import Parameters
 

@@ -10,8 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from aktuar.case.frames import Column
-from aktuar.expression import Array
+from aktuar.expression import Array, Column
 from aktuar.provisions.triangle import Triangle
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from aktuar.case.schema.provisions import CashFlow
-from aktuar.case.tree import dotted
 from aktuar.expression import Unit
 from aktuar.expression.style import NumberStyle
+from aktuar.files.tree import dotted
 from aktuar.findings import Finding, note, warning
 from aktuar.model import Model
 from aktuar.provisions.business import is_life, line_of_business

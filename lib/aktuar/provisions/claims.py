@@ -8,8 +8,8 @@ import numpy as np
 
 from aktuar.case import Case
 from aktuar.case.schema.provisions import Claims
-from aktuar.case.tree import Key
 from aktuar.expression import Array, Table, Unit
+from aktuar.files.tree import Key
 from aktuar.findings import refusal
 from aktuar.model import Figure
 from aktuar.provisions.chain_ladder import ChainLadder

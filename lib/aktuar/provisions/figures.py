@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from aktuar.case import Case
-from aktuar.case.tree import Key
 from aktuar.expression import Array, Table, Unit
+from aktuar.files.tree import Key
 from aktuar.model import Figure, Kind
 
 PREFIX = "tp_"

@@ -9,9 +9,9 @@ import numpy as np
 from aktuar.case import Case
 from aktuar.case.schema.provisions import CashFlow, Line, WithInflation
 from aktuar.case.sections import Section
-from aktuar.case.tree import Key
 from aktuar.curves import Curve
 from aktuar.expression import Array, Unit
+from aktuar.files.tree import Key
 from aktuar.findings import refusal
 from aktuar.members.derivation import by_year
 from aktuar.members.study import Study, source_of

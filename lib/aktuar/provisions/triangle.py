@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from aktuar.case import Case
-from aktuar.case.frames import Column, Mask
 from aktuar.case.schema.provisions import Claims
-from aktuar.case.tree import Key
 from aktuar.case.values import LAST_MATURITY
-from aktuar.expression import Array
+from aktuar.expression import Array, Column, Mask
+from aktuar.files.tree import Key
 from aktuar.findings import InputError, Problem, refusal
 
 _FIRST_CALENDAR_YEAR = 1900

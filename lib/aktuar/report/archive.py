@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from aktuar.calculate import Calculation
-from aktuar.case.files import checksum, read_bytes
 from aktuar.case.stored import MANIFEST, RESULTS, Manifest
 from aktuar.case.withholding import without_member_rows
+from aktuar.files.content import checksum, read_bytes
 from aktuar.installation import NOTEBOOKS, __version__, rule_files, versions
 from aktuar.members import aggregates
 from aktuar.report.chapters import ChapterFile

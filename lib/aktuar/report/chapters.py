@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from aktuar.case.files import read_text
+from aktuar.files.content import read_text
 from aktuar.findings import InputError, Problem, refusal
 from aktuar.installation import NOTEBOOKS
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from aktuar.calculate import Calculation
-from aktuar.case.tree import as_typed
+from aktuar.files.tree import as_typed
 from aktuar.report.chapters import select_chapters
 from aktuar.report.kernel import write_kernelspec
 

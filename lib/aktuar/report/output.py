@@ -9,8 +9,8 @@ from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
-from aktuar.case.files import checksum
 from aktuar.case.stored import MANIFEST
+from aktuar.files.content import checksum
 from aktuar.findings import RunError, refusal
 
 _STAGING, _JOURNAL, _LOCK = ".aktuar-run-", "moves.json", ".aktuar-lock"

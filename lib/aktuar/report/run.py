@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from aktuar.calculate import Calculation, Overrides, Period, work_out
-from aktuar.case.tree import as_typed
+from aktuar.files.tree import as_typed
 from aktuar.findings import Finding, RunError, refusal
 from aktuar.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv
 from aktuar.members.study import as_csv

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from aktuar.calculate import Calculation
-from aktuar.case.spreadsheet import Spreadsheet
 from aktuar.expression import Expression, Unit
 from aktuar.expression.excel import cell_formula
 from aktuar.expression.numeric import evaluate
 from aktuar.expression.style import NOT_DEFINED
+from aktuar.files.spreadsheet import Spreadsheet
 from aktuar.model import Figure, Kind, is_provision, number_of
 from aktuar.report.cover import Cover
 from aktuar.report.sheet_layout import (

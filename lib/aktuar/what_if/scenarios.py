@@ -12,10 +12,10 @@ from aktuar.calculate.catalogue import no_such_post
 from aktuar.case.frames import plain_numbers
 from aktuar.case.grid import Grid
 from aktuar.case.keys import shape_of
-from aktuar.case.reading import Cell
 from aktuar.case.scenario_table import NAME
 from aktuar.case.values import as_text
 from aktuar.expression import Array, Unit
+from aktuar.files.notation import Cell
 from aktuar.findings import InputError, Problem, collected
 from aktuar.model import canonical
 from aktuar.what_if.varying import formulas_for, varied

@@ -9,10 +9,10 @@ import numpy as np
 from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import no_such_post
 from aktuar.case.keys import shape_of, unknown_key
-from aktuar.case.reading import fraction, number
 from aktuar.case.values import Expects
 from aktuar.case.walking import value_at
 from aktuar.expression import Array, Unit
+from aktuar.files.notation import fraction, number
 from aktuar.findings import InputError, RunError, refusal
 from aktuar.model import canonical
 from aktuar.what_if.roots import Crossing, crossings, grid

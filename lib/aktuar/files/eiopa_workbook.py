@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from aktuar.case.files import read_bytes
-from aktuar.case.sheets import open_archive, read_sheet
-from aktuar.case.tree import quoted
-from aktuar.case.values import LAST_MATURITY
+from aktuar.files.content import read_bytes
+from aktuar.files.sheets import open_archive, read_sheet
+from aktuar.files.tree import quoted
 from aktuar.findings import nearest, refusal
 from aktuar.model import step
 
+_PUBLISHED_YEARS = 150
 COUNTRIES = {
     "NOK": "Norway", "SEK": "Sweden", "DKK": "Denmark", "EUR": "Euro", "ISK": "Iceland",
     "GBP": "United Kingdom", "USD": "United States", "CHF": "Switzerland",
@@ -76,7 +76,7 @@ def _read(content: bytes, name: str, country: str, adjusted: bool) -> PublishedC
         country=rows[top][column],
         adjusted=adjusted,
         date=date(int(dated[3]), int(dated[2]), int(dated[1])) if dated else None,
-        spot=tuple(rate(maturity) for maturity in range(1, LAST_MATURITY + 1)),
+        spot=tuple(rate(maturity) for maturity in range(1, _PUBLISHED_YEARS + 1)),
         settings={label: float(text) for label, (_, text) in cells.items() if label.isalpha() and _is_number(text)},
     )
 

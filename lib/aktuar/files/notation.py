@@ -7,7 +7,7 @@ from contextlib import suppress
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 
-from aktuar.case.tree import quoted
+from aktuar.files.tree import quoted
 
 # For a file in which a point may as well part thousands.
 EITHER_MARK = "?"

@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from aktuar.case.files import LARGEST_YAML, read_text
+from aktuar.files.content import LARGEST_YAML, read_text
 from aktuar.findings import Problem, refusal
 
 Key = tuple[str | int, ...]

@@ -11,8 +11,8 @@ from datetime import date
 from typing import Any
 from xml.etree import ElementTree
 
-from aktuar.case.files import LARGEST_FILE
-from aktuar.case.reading import Cell
+from aktuar.files.content import LARGEST_FILE
+from aktuar.files.notation import Cell
 from aktuar.findings import refusal
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls")
