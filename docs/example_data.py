@@ -8,22 +8,20 @@ import math
 import random
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from pathlib import Path
 
 from aktuar.calculate import work_out
 
 FOLDER = Path(__file__).resolve().parent.parent / "parameters" / "examples" / "pension-fund-2025"
 TODAY = date(2025, 12, 31)
-COLUMNS = (
-    "id", "portfolio", "sex", "birth_date", "guaranteed_rate", "retirement_age", "old_age_pension", "pension_end_age",
-    "survivor_pension", "disability_pension", "disability_degree", "booked_reserve",
-)  # fmt: skip
+# The layout that administrator.yaml translates.
+COLUMNS = ("Nr", "Avtale", "Kjønn", "Født", "Dekning", "Pr år", "Rente", "Grad", "Reserve")
 
 
-def write(name: str, heading: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def write(name: str, heading: Sequence[str], rows: Iterable[Sequence[object]], delimiter: str = ",") -> None:
     with (FOLDER / name).open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file, lineterminator="\n").writerows([heading, *rows])
+        csv.writer(file, delimiter=delimiter, lineterminator="\n").writerows([heading, *rows])
 
 
 def incidence(age: int, sex: str) -> float:
@@ -34,22 +32,27 @@ def members(dice: random.Random) -> Iterator[list[object]]:
     for number in range(1, 3201):
         is_closed, sex = number % 5 == 0, dice.choices("FM", (3, 2))[0]
         age = dice.triangular(45, 92, 62) if is_closed else dice.triangular(22, 97, 56)
-        who = [f"{number:05}", "mod" if is_closed else "nyfast", sex, TODAY - timedelta(round(age * 365.25))]
+        born = TODAY - timedelta(round(age * 365.25))
+        who = [f"{number:05}", "Lukket" if is_closed else "Kommunal", sex.replace("F", "K"), f"{born:%d.%m.%Y}"]
         earned = 151_000 * min((age - 21) / 40, 1) * dice.lognormvariate(-0.08, 0.4)
         if age > 67 and number % 12 == 1:
-            yield [*who, 0.025, 0, round(earned / 2), "", "", "", ""]
+            yield [*who, "Etterlatt", round(earned / 2), "2,5", ""]
             continue
         degree = dice.choice((0.5, 1)) if age < 67 and dice.random() < 6 * incidence(int(age), sex) else 0
         layers = (
             {0.029: 1} if is_closed else {0.03: 0.25, 0.02: 0.75} if 50 < age < 67 else {0.02 if age < 67 else 0.025: 1}
         )
         for rate, share in layers.items():
-            pension = round(earned * share)
-            yield [*who, rate, 67, pension, "", round(0.6 * pension), *((pension, degree) if age < 67 else ("", ""))]
+            pension, percent = round(earned * share), f"{rate * 100:.1f}".replace(".", ",")
+            yield [*who, "Alder", pension, percent, ""]
+            yield [*who, "Ektefelle", round(0.6 * pension), percent, ""]
+            if age < 67:
+                yield [*who, "Uføre", pension, percent, round(degree * 100)]
 
 
 def experience(rows: Sequence[Sequence[object]], dice: random.Random) -> Iterator[list[object]]:
-    people = {row[0]: ((TODAY - date.fromisoformat(str(row[3]))).days // 365, str(row[2])) for row in rows}
+    born = {row[0]: datetime.strptime(str(row[3]), "%d.%m.%Y").date() for row in rows}
+    people = {row[0]: ((TODAY - born[row[0]]).days // 365, str(row[2]).replace("K", "F")) for row in rows}
     for (age, sex), count in sorted(Counter(people.values()).items()):
         dying = math.exp(0.115 * age - (12.45 if sex == "F" else 12.1))
         deaths, disabled = (sum(dice.random() < rate for _ in range(count)) for rate in (dying, incidence(age, sex)))
@@ -63,7 +66,7 @@ def main() -> None:
     )
     write("disability.csv", ("age", "sex", "incidence", "recovery"), rates)
     rows = list(members(dice))
-    write("members.csv", COLUMNS[:-1], rows)
+    write("members.csv", COLUMNS[:-1], rows, ";")
     write("experience.csv", ("age", "sex", "exposure", "deaths", "new_disabled"), experience(rows, dice))
     # The made-up administrator's reserves are the tariff's, a little off.
     calculation = work_out(FOLDER)
@@ -73,6 +76,7 @@ def main() -> None:
         "members.csv",
         COLUMNS,
         ([*row, round(one * dice.gauss(1, 0.004))] for row, one in zip(rows, reserves, strict=True)),
+        ";",
     )
 
 

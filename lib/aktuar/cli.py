@@ -15,6 +15,7 @@ import typer
 from aktuar.calculate import Calculation, period_at, work_out
 from aktuar.calculate.catalogue import trail_of
 from aktuar.case import load_case
+from aktuar.case.keys import usual_key
 from aktuar.curves import MATURITIES, build_curves
 from aktuar.findings import Finding, InputError, Problem, RunError, refusal
 from aktuar.garbage import without_collection
@@ -181,7 +182,7 @@ def scenarios(
         gc.freeze()
     ids = [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()] or calculation.headline
     found = results(calculation, grid, ids)
-    _tell_findings([*calculation.findings, *_remarks_on(calculation, grid.columns)])
+    _tell_findings([*calculation.findings, *_remarks_on(calculation, grid.layout.columns)])
     sys.stdout.write(as_csv(grid, ids, found))
 
 
@@ -197,7 +198,7 @@ def solve(
     from aktuar.what_if.solving import solve
 
     calculation = work_out(case, _overrides(settings))
-    solution = solve(calculation, vary, until, between)
+    solution = solve(calculation, usual_key(vary), until, between)
     _tell_findings([*calculation.findings, *_remarks_on(calculation, [vary])])
     for remark in solution.remarks:
         _tell(remark)

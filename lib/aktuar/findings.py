@@ -1,10 +1,18 @@
 """What a user is told: findings on a case that runs, and the refusal of one that cannot."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import Literal
+from typing import Any, Literal
+
+from numpy.typing import NDArray
+
+_ROWS_NAMED, _SAID_ONCE_FROM = 5, 4
+_ROW = re.compile(r"(, (?:row|line|position)) (\d+)")
+_PARTICULARS = re.compile(r"“[^”]*”|-?\d[\d.,]*")
+_LONGEST_WORD = 100
 
 
 @dataclass(frozen=True)
@@ -43,9 +51,33 @@ class InputError(Exception):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        count = len(self.problems)
-        heading = f"The input was refused ({count} problem{'' if count == 1 else 's'}):"
-        return "\n".join([heading, *(f"  - {problem}" for problem in self.problems)])
+        problems = condensed(self.problems)
+        heading = f"The input was refused ({len(problems)} problem{'' if len(problems) == 1 else 's'}):"
+        return "\n".join([heading, *(f"  - {problem}" for problem in problems)])
+
+
+def condensed(problems: Iterable[Problem]) -> list[Problem]:
+    """A fault that repeats is said once, with its first few places and a count."""
+    kinds: dict[tuple[str, str], list[Problem]] = {}
+    for problem in problems:
+        kinds.setdefault((_ROW.sub(r"\1", problem.place), _PARTICULARS.sub("", problem.text)), []).append(problem)
+    return [said for alike in kinds.values() for said in (alike if len(alike) < _SAID_ONCE_FROM else [_once(alike)])]
+
+
+def _once(alike: list[Problem]) -> Problem:
+    first, rows = alike[0], [row for problem in alike if (row := _ROW.search(problem.place))]
+    numbers = list(dict.fromkeys(row[2] for row in rows))
+    place = _ROW.sub(lambda row: rows_in(row[1], numbers), first.place, 1) if rows else first.place
+    is_the_same = all(problem.text == first.text for problem in alike)
+    return Problem(place, first.text if is_the_same else f"{len(alike):,} faults like this one: {first.text}")
+
+
+def rows_in(source: str, numbers: Sequence[object] | NDArray[Any], total: int | None = None) -> str:
+    """Names the first few of the rows, and counts the rest."""
+    named = ", ".join(map(str, numbers[:_ROWS_NAMED]))
+    others = (total or len(numbers)) - len(numbers[:_ROWS_NAMED])
+    place = f"{source}s {named}" if len(numbers) > 1 else f"{source} {named}"
+    return f"{place} and {others:,} more" if others else place
 
 
 class RunError(Exception):
@@ -68,4 +100,4 @@ def refusal(place: object, text: str) -> InputError:
 def nearest(word: str, known: Iterable[str]) -> str:
     """The known word that a misspelt one most resembles."""
     by_lower_case = {candidate.lower(): candidate for candidate in known}
-    return by_lower_case[get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0)[0]]
+    return by_lower_case[get_close_matches(word.lower()[:_LONGEST_WORD], by_lower_case, n=1, cutoff=0)[0]]

@@ -4,7 +4,8 @@ import hashlib
 import platform
 from pathlib import Path
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
+FIRST_RELEASE = "0.1.0"
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries both folders inside the package; a checkout keeps them at its top level.

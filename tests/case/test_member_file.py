@@ -1,11 +1,6 @@
-import pyarrow as pa
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from aktuar import calculate
-from aktuar.case import grid
-from aktuar.case.arrow import ArrowColumn
 from support import refused, write_case
 
 CASE = """
@@ -28,14 +23,8 @@ def case(folder, text):
     return write_case(folder, CASE)
 
 
-@pytest.fixture(params=["small", "large"])
-def either_reader(request, monkeypatch):
-    if request.param == "large":
-        monkeypatch.setattr(grid, "_LARGE", 0)
-
-
 @pytest.mark.parametrize("sexes", [("M", "K"), ("mann", "kvinne"), ("1", "2"), ("m", "f")])
-def test_a_member_file_is_read_however_it_is_written(tmp_path, sexes, either_reader):
+def test_a_member_file_is_read_however_it_is_written(tmp_path, sexes):
     plain = calculate(case(tmp_path, HEADING + "\n".join(ROWS)))
     assert plain["B.1"] > 10_000
     assert calculate(case(tmp_path, NORDIC.format(*sexes))) == plain
@@ -56,7 +45,7 @@ def test_a_member_file_is_read_however_it_is_written(tmp_path, sexes, either_rea
         ("P0,mod,M,196{}-05-17,0.03,4321,", "one id has two birth dates"),
     ],
 )
-def test_bad_rows_are_refused_together_by_number_and_without_their_data(tmp_path, row, said, either_reader):
+def test_bad_rows_are_refused_together_by_number_and_without_their_data(tmp_path, row, said):
     message = refused(case(tmp_path, HEADING + "\n".join([*ROWS, *(row.format(at) for at in range(8))])))
     assert "(1 problem)" in message and "rows 4, 5, 6, 7, 8 and 3 more" in message and said in message
     assert not any(secret in message for secret in ("P0", "05-17", "17.05", "1705", "4321"))
@@ -75,19 +64,5 @@ def test_ids_that_excel_has_rounded_are_refused(tmp_path):
     assert "export them as text" in refused(case(tmp_path, HEADING + ROWS[0].replace("007", "1.70574E+10")))
 
 
-def test_a_file_that_is_cut_off_is_refused(tmp_path, either_reader):
+def test_a_file_that_is_cut_off_is_refused(tmp_path):
     assert "is the file cut off?" in refused(case(tmp_path, HEADING + "\n".join([ROWS[0]] * 30)[:-4]))
-
-
-@settings(derandomize=True, deadline=None)
-@given(st.lists(st.text("07aå", min_size=1, max_size=24), min_size=1, max_size=12), st.data())
-def test_the_quick_check_of_ids_never_misses_a_repeat(ids, data):
-    ids = data.draw(st.permutations([*ids, data.draw(st.sampled_from(ids))]))
-    cut = data.draw(st.integers(0, len(ids)))
-    cells = pa.chunked_array([["left out", *ids[:cut]], ids[cut:]], pa.string())[1:]
-    assert not ArrowColumn(cells).has_no_repeats()
-
-
-@pytest.mark.parametrize("spelling", ["{}", "{:011}", "M-{:06}", "{}-pensjon"])
-def test_the_quick_check_tells_usual_ids_apart(spelling):
-    assert ArrowColumn(pa.chunked_array([[spelling.format(at) for at in range(20_000)]])).has_no_repeats()

@@ -213,3 +213,107 @@ def test_a_credit_default_swap_has_one_rating_for_its_debt_and_one_for_its_count
 def test_headings_may_be_bare_numbers(tmp_path, suffix):
     fields = {heading.replace("_Field", suffix): cell for heading, cell in position("US31", 5).items()}
     assert work_out(BARE, keys(saved_as("csv", [fields], tmp_path))).model.results["C.1.type1"] == 100
+
+
+def said(calculation):
+    return " ".join(finding.text for finding in calculation.findings)
+
+
+@pytest.mark.parametrize(
+    ("call", "years", "is_assumed"), [("2029-08-29", 4, False), ("", 0.25, True), ("2020-01-01", 0.25, True)]
+)
+def test_a_perpetuals_spread_duration_runs_to_its_call_or_is_the_reported_one(tmp_path, call, years, is_assumed):
+    perpetual = position("SE21", 100, f32="Floating", f90=0.25, f39="9999-12-31", f43=call, f59=2)
+    calculation = looked_through(tmp_path, perpetual)
+    assert calculation.model.results["F.1.duration.A"] == approx(years)
+    assert ("perpetual" in said(calculation)) == is_assumed
+
+
+def test_a_perpetual_with_neither_a_duration_nor_a_call_is_refused(tmp_path):
+    (tmp_path / "r.json").write_text(json.dumps([position("SE21", 5, f32="Fixed", f39="9999-12-31")]))
+    assert "a call date in field 43" in refused(BARE, keys(tmp_path / "r.json"))
+
+
+@pytest.mark.parametrize(
+    ("odd", "post", "value"),
+    [
+        (position("USA1", 0, f17b="L", f28=100), "C.4.exposure.type1", -100),
+        (position("USA1", 0, f17b="L", f28=-100), "C.4.exposure.type1", -100),
+        (position("USA1", 0, f18=-2, f28=100), "C.4.exposure.type1", -100),
+        (position("XVA1", 0, f74=3, f28=100), "C.4.exposure.type2", 100),
+        (position("XV31", 100, f13=2, f52="BM"), "C.1.type1", 50),
+        (position("XV31", 100, f13=3, f52="US"), "C.1.type2", 50),
+        (position("XV31", 100, f13=0, f52="US"), "C.1.type2", 50),
+        (position("SE21", 100, f90=2, f59=0, f55="C"), "F.1.covered_AAA", 50),
+        (position("SE26", 100, f90=2, f59=0, f55="NC"), "F.1.AAA", 50),
+        (position("SE21", 100, f91=-3, f59=0), "F.1.duration.AAA", 3),
+        (position("SE21", 100, f90=2, f59=3, f40="defaulted"), "F.1.CCC", 50),
+        (position("XT84", 100, f90=1, f139=100), "M.13", 20),
+        (position("SE21", 100, f90=2, f21="JEP"), "E.1", 100),
+        (position("SE22", 100, f90=2, f28=100, f93=0.4, f73="US"), "C.4.exposure.type1", 20),
+        (position("USC1", 0, f18=1, f28=-100, f93=-0.3), "C.4.exposure.type1", -30),
+        (position("USC1", 0, f18=-1, f28=100, f93=-0.3), "C.4.exposure.type1", 30),
+        (position("USB1", 0, f18=2, f20=10, f72=5, f27=30, f28=30, f93=0.3), "C.4.exposure.type1", 30),
+        (position("XLE2", 0, f21="NOK", f28=60, f29=-6, f71="USD"), "E.3.exposure", -60),
+        (position("XLE2", 0, f21="NOK", f28=60, f29=6, f71="USD"), "E.3.exposure", 60),
+        (position("XLE2", 0, f21="USD", f28=60, f29=600, f71="NOK"), "E.3.exposure", -60),
+        (position("XLE2", 0, f21="USD", f28=-60, f4="SEK"), "E.3.exposure", 0),
+    ],
+    ids=range(21),
+)
+def test_each_field_that_bears_on_a_post_is_read(tmp_path, odd, post, value):
+    assert looked_through(tmp_path, odd).model.results[post] == approx(value)
+
+
+@pytest.mark.parametrize("side", [{"f19": -100}, {"f17b": "L"}, {"f19": 100}])
+def test_credit_protection_with_a_positive_exposure_is_sold_whatever_marks_it_as_short(tmp_path, side):
+    swap = position("XLF1", 0, f28=100, f39="2030-08-29", **side)
+    assert looked_through(tmp_path, swap).model["protection_sold"].value == approx([100])
+
+
+@pytest.mark.parametrize(
+    ("field", "cic", "post"),
+    [
+        (1, "SE21", "F.1.infrastructure_A"),
+        (2, "XL31", "C.1.infrastructure"),
+        (3, "SE21", "F.1.A"),
+        (4, "XL31", "C.1.type2"),
+    ],
+)
+def test_only_an_infrastructure_project_qualifies(tmp_path, field, cic, post):
+    (tmp_path / "r.json").write_text(json.dumps([position(cic, 5, f90=2, f59=2, f132=field)]))
+    assert work_out(BARE, keys(tmp_path / "r.json") | {"rules": "no-2019"}).model.results[post] == approx(100)
+
+
+@pytest.mark.parametrize("cic", ["XLD1", "XLD2", "XLD3"])
+def test_a_swap_between_two_currencies_hedges_the_currency(tmp_path, cic):
+    legs = [position(cic, 0, f16="S", f21=name, f28=amount, f90=1) for name, amount in (("USD", -60), ("NOK", 60))]
+    assert looked_through(tmp_path, *legs).model.results["E.3"] == approx(-15)
+
+
+@pytest.mark.parametrize(("eligibility", "counted"), [(1, 7), (4, 0)])
+def test_a_derivatives_collateral_counts_if_it_is_eligible(tmp_path, eligibility, counted):
+    forward = position("XLE2", 0, f28=-5, f46="Bank", f138=eligibility, f139=7)
+    assert looked_through(tmp_path, forward).case.keys.counterparty.derivatives[0].collateral == approx(counted)
+
+
+@pytest.mark.parametrize(
+    ("odd", "words"),
+    [
+        (position("SE22", 100, f90=2), "convertible has no delta"),
+        (position("SE21", 100, f90=2, f57="Y"), "a state guarantees"),
+        (position("XLE2", 0, f21="NOK", f28=60), "exposure is NOK\xa060"),
+    ],
+    ids=range(3),
+)
+def test_what_a_report_says_and_no_post_takes_is_a_finding(tmp_path, odd, words):
+    assert words in said(looked_through(tmp_path, odd))
+
+
+@pytest.mark.parametrize(("chosen", "post"), [("a1", "C.1.type1"), ("Second fund", "D.1")])
+def test_one_fund_is_chosen_from_a_file_of_several_by_its_code_or_name(tmp_path, chosen, post):
+    funds = [position("US31", 5, f1="A1", f3="First fund"), position("XT91", 7, f1="B2", f3="Second fund")]
+    case = keys(saved_as("csv", funds, tmp_path))
+    assert "A1 (First fund), B2 (Second fund)" in refused(BARE, case)
+    case["holdings"][0]["fund_id"] = chosen
+    assert work_out(BARE, case).model.results[post] == approx(100)

@@ -1,5 +1,6 @@
 import zipfile
 
+import openpyxl
 import pytest
 import xlsxwriter
 from pytest import approx
@@ -11,7 +12,7 @@ from aktuar.case import load_case
 from aktuar.case.schema import Keys
 from aktuar.case.sections import keys_of
 from aktuar.case.starting import start_case
-from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, refused
+from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, refused, write_case
 
 HEADER = [
     ["undertaking", "X"],
@@ -104,3 +105,22 @@ def test_oversized_files_are_refused_before_they_are_read(tmp_path, monkeypatch)
     doubled = "".join(f"a{level}: &a{level} [{f'*a{level - 1},' * 9}]\n" for level in range(1, 12))
     (tmp_path / "aliases.yaml").write_text(f"a0: &a0 1\n{doubled}")
     assert "aliases repeat" in refused(tmp_path / "aliases.yaml")
+
+
+@pytest.mark.parametrize("curve", ["{method: spot, file: c.csv}", "{method: spot, spots: c.csv}"])
+def test_a_form_holds_a_curve_that_was_a_file(tmp_path, curve):
+    (tmp_path / "c.csv").write_text("maturity,rate\n1,0.02\n30,0.03\n")
+    form = start_case(tmp_path / "new", load_case(write_case(tmp_path, f"curve: {curve}\n")), as_workbook=True)
+    assert calculate(form)["R.1.30"] == 0.03
+
+
+def test_no_hint_asks_for_a_fraction_in_a_cell_that_is_formatted_as_percent(tmp_path):
+    book = openpyxl.load_workbook(start_case(tmp_path, load_case(REGULATION_CASE), as_workbook=True))
+    hints = [row[4].value for row in book["Case"] if "%" in row[3].number_format]
+    assert len(hints) > 10 and all("in percent" in hint and hint.endswith(" %") for hint in hints)
+    assert "in percent" in book["curve.spots"]["B2"].value
+
+
+def test_a_number_that_excel_left_as_text_is_not_guessed_at(tmp_path):
+    assert "two ways" in refused(workbook(tmp_path, [["market.property.value", "8.400"]]))
+    assert calculate(workbook(tmp_path, [["market.property.value", 8.125]]))["D.1"] == 8.125

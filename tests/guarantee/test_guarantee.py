@@ -215,9 +215,9 @@ def test_a_file_that_is_missing_is_the_only_problem():
 @pytest.mark.parametrize(
     ("keys", "said"),
     [
-        (guaranteed({"swaptions": [{"expiry": 1, "tenor": 5, "normal_volatility": 62}]}), "write 62 bp if"),
+        (guaranteed({"swaptions": [{"expiry": 1, "tenor": 5, "normal_volatility": 62}]}), "80 bp, with its sign"),
         (guaranteed({}), "or `swaptions` to calibrate it to"),
-        (guaranteed(STILL, asset_volatility=5), "write 5 % if that is meant"),
+        (guaranteed(STILL, asset_volatility=5), "is a % sign missing"),
         (guaranteed(STILL) | {"run_off": "none"}, "mod has no `run_off` and no members"),
         (with_lines(a={"cash_flows": paying(1), "guarantee": "closed"}), "or a portfolio under `guarantee.portfolios`"),
     ],

@@ -225,7 +225,7 @@ def test_what_is_assumed_or_left_out_is_a_finding(holding, said):
         (row("currency_forward"), "needs an exposure"),
         (bond("mortgage"), "needs a collateral_value"),
         (row("share"), "expected one of bond"),
-        (row("equity", country="UK"), "a country code"),
+        (row("equity", country="Atlantis"), "a country's code"),
         (row("equity", rating="good"), "one or more ratings"),
         (row("equity", -5), "net short position"),
         (row("equity", look_through="case.yaml"), "only a fund"),

@@ -120,7 +120,7 @@ def test_beside_the_norwegian_rules_the_requirement_is_that_without_market_risk(
         ({"cash_flows": paying(1), "indexation": {"share": 1}}, "the benefits follow it"),
         ({"cash_flows": paying(1), "reinsurance": {"share": 0.1, "net_to_gross": 0.9}}, "expected one of share"),
         ({"cash_flows": paying(1), "ulae": {"ratio": 0.1, "reported": 1, "reported_share": 1}}, "this needs claims"),
-        ({"premium_provision": {"combined_ratio": 93, "unearned_premium": 1}}, "write 93 %"),
+        ({"premium_provision": {"combined_ratio": 93, "unearned_premium": 1}}, "is a % sign missing"),
     ],
 )
 def test_a_line_that_does_not_add_up_is_refused(line, said):

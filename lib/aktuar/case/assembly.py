@@ -1,19 +1,23 @@
 """Joins a case file, the files it extends and the overrides into one tree."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import reduce
 from pathlib import Path
 
-from aktuar.case.keys import put
+from aktuar.case.keys import put, with_usual_portfolios
 from aktuar.case.resolving import unit_of
 from aktuar.case.schema import HEADER, STATEMENTS
 from aktuar.case.stored import MANIFEST
+from aktuar.case.table_file import MAPPINGS, has_mapping, with_layout_of
 from aktuar.case.workbook import read_workbook
 from aktuar.files.lookup import Finder
 from aktuar.files.sheets import WORKBOOKS
 from aktuar.files.tree import Node, read_yaml
-from aktuar.findings import InputError, Problem, refusal
+from aktuar.findings import InputError, Problem, collected, refusal
 
 CASE_FILE, CASE_WORKBOOK = "case.yaml", "case.xlsx"
+_MOST_FILES = 100
 
 
 def is_run(path: Path) -> bool:
@@ -33,42 +37,71 @@ def case_file(path: Path) -> Path:
 
 
 def assemble(
-    file: Path, overrides: Mapping[str, object], problems: list[Problem], files: list[Path], finder: Finder
+    file: Path,
+    overrides: Mapping[str, object],
+    problems: list[Problem],
+    files: list[Path],
+    finder: Finder,
+    is_lenient: bool = False,
 ) -> Node:
-    tree = _with_ancestors(file, problems, files, finder)
+    tree = _Ancestry(problems, files, finder, is_lenient).of(file, ())
     for key, value in overrides.items():
-        try:
+        with collected(problems):
             if key == "extends":
                 raise refusal("--set, extends", "`extends` can only be written in the case file")
             put(tree, key, value, "--set", problems)
-        except InputError as error:
-            problems += error.problems
     return tree
 
 
-def _with_ancestors(file: Path, problems: list[Problem], files: list[Path], finder: Finder) -> Node:
-    files.append(file)
-    tree = read_workbook(file, problems) if file.suffix.lower() in WORKBOOKS else read_yaml(file, problems)
-    if not isinstance(tree.value, dict):
-        raise refusal(file.name, f"found {tree.describe()}; expected keys, as in `undertaking: …`")
-    extends = tree.child("extends")
-    if extends is None or not isinstance(extends.value, str):
-        return tree
-    parent = finder.find(file.parent, extends.value)
-    if parent is None or parent in files:
-        cause = f"{parent} extends this file in turn" if parent else f"{file.parent / extends.value} is not a file"
-        raise InputError([*problems, Problem(f"{extends.place}, extends", cause)])
-    shared = _with_ancestors(parent, problems, files, finder)
-    # A signature covers the case that it was put on, and no case built on that one.
-    shared.value.pop("signed", None)
-    units = {unit_of(unit) for node in (shared, tree) if (unit := node.child("unit"))}
-    if len(units) > 1 and shared.value.keys() - {*HEADER, "curve", *STATEMENTS, "parameters", "duration_lookup"}:
-        text = f"{parent.name} has another unit, and its amounts would be read in this one; expected the same"
-        problems.append(Problem(tree.locate(("unit",)), text))
-    return _merged(shared, tree)
+@dataclass(frozen=True)
+class _Ancestry:
+    problems: list[Problem]
+    files: list[Path]
+    finder: Finder
+    is_lenient: bool
+
+    def of(self, file: Path, descendants: tuple[Path, ...]) -> Node:
+        """The file's keys over those that it extends. Of several, the later wins."""
+        self.files.append(file)
+        if len(self.files) > _MOST_FILES:
+            raise refusal(file.name, f"the case extends more than {_MOST_FILES} files")
+        is_workbook = file.suffix.lower() in WORKBOOKS
+        tree = read_workbook(file, self.problems, self.is_lenient) if is_workbook else read_yaml(file, self.problems)
+        if not isinstance(tree.value, dict):
+            raise refusal(file.name, f"found {tree.describe()}; expected keys, as in `undertaking: …`")
+        with_usual_portfolios(tree, self.problems)
+        extends = tree.child("extends")
+        names = [] if extends is None else extends.value if isinstance(extends.value, list) else [extends]
+        if extends is None or not names or not all(isinstance(name.value, str) for name in names):
+            return tree
+        tree.value["extends"] = replace(extends, value=", ".join(name.value for name in names))
+        ancestors = [self._ancestor(name, tree, (*descendants, file)) for name in names]
+        return reduce(_merged, [*ancestors, tree])
+
+    def _ancestor(self, name: Node, tree: Node, descendants: tuple[Path, ...]) -> Node:
+        parent = self.finder.find(name.folder, name.value)
+        if parent is None or parent in descendants:
+            cause = f"{parent} extends this file in turn" if parent else f"{name.folder / name.value} is not a file"
+            raise InputError([*self.problems, Problem(f"{name.place}, extends", cause)])
+        shared = self.of(parent, descendants)
+        # A signature covers the case that it was put on, and no case built on that one.
+        shared.value.pop("signed", None)
+        units = {unit_of(unit) for node in (shared, tree) if (unit := node.child("unit"))}
+        if len(units) > 1 and shared.value.keys() - {*HEADER, "curve", *STATEMENTS, "parameters", "duration_lookup"}:
+            text = f"{parent.name} has another unit, and its amounts would be read in this one; expected the same"
+            self.problems.append(Problem(tree.locate(("unit",)), text))
+        return shared
 
 
 def _merged(shared: Node, own: Node) -> Node:
+    names_a_file = own.child("file") or (isinstance(own.value, str) and own.value.lower() != "none")
+    if isinstance(shared.value, dict) and has_mapping(shared) and names_a_file:
+        table = with_layout_of(shared, own)
+        both = (name for name in MAPPINGS if shared.child(name) and own.child(name))
+        table.value |= {name: _merged_mapping(shared.value[name], own.value[name], name == "values") for name in both}
+        return table
+    if isinstance(shared.value, str) and has_mapping(own):
+        return with_layout_of(own, shared) if "file" not in own.value else own
     if not isinstance(shared.value, dict) or not isinstance(own.value, dict):
         return own
     methods = {method.value for node in (shared, own) if (method := node.child("method"))}
@@ -79,3 +112,12 @@ def _merged(shared: Node, own: Node) -> Node:
         name: _merged(shared.value[name], child) if name in shared.value else child for name, child in own.value.items()
     }
     return Node(shared.value | children, own.place, own.folder)
+
+
+def _merged_mapping(shared: Node, own: Node, is_by_column: bool) -> Node:
+    """The case's own headings and codes are added to the shared ones. Each replaces its namesake whole."""
+    if not isinstance(shared.value, dict) or not isinstance(own.value, dict):
+        return own
+    both = shared.value.keys() & own.value.keys() if is_by_column else ()
+    columns = {name: _merged_mapping(shared.value[name], own.value[name], False) for name in both}
+    return replace(own, value=shared.value | own.value | columns)

@@ -1,7 +1,6 @@
 """Refuses keys that are each readable, but do not fit together."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
 
 from aktuar.case.conflict import Conflict, needs, repeated
 from aktuar.case.guarantee_conflicts import guarantee_conflicts
@@ -116,7 +115,7 @@ def _members(keys: Keys) -> Iterator[Conflict]:
     for name in ("cash_flows", "outside_model"):
         known = keys.member_portfolios
         unknown = (at for at, row in enumerate(getattr(members, name)) if row.portfolio not in known)
-        for at in islice(unknown, 5):
+        for at in unknown:
             yield Conflict(
                 (*key, name, at, "portfolio"), f"expected one of {', '.join(known)}", (("technical_provisions",),)
             )
@@ -140,8 +139,13 @@ def _mortality(mortality: Mortality, key: Key) -> Iterator[Conflict]:
         yield from needs(mortality, key, ["base_year"], "the improvement is counted from it")
     if mortality.base_year and (mortality.basis or not 1900 < mortality.base_year < 2200):
         yield Conflict((*key, "base_year"), "expected the year of a `table`, as 2025")
+    for sex in SEXES:
+        by_age = sorted((row.age, row.probability) for row in mortality.table if row.sex == sex and row.probability)
+        if by_age and by_age[0][1] > 0.5 and by_age[0][1] >= by_age[-1][1] and by_age[0][0] < 100:
+            text = "these look like chances of surviving; a mortality table gives the probability of dying, qx = 1 − px"
+            yield Conflict((*key, "table"), text)
     unclear = (at for at, row in enumerate(mortality.table) if (row.intensity is None) == (row.probability is None))
-    for at in islice(unclear, 5):
+    for at in unclear:
         yield Conflict((*key, "table", at), "expected either an intensity or a probability", ((*key, "table"),))
 
 
@@ -179,7 +183,7 @@ def _portfolios(keys: Keys) -> Iterator[Conflict]:
 def _run_off(keys: Keys) -> Iterator[Conflict]:
     yield from repeated(("run_off",), [(row.portfolio, row.year) for row in keys.run_off], "year")
     unknown = (at for at, row in enumerate(keys.run_off) if row.portfolio not in GUARANTEED)
-    for at in islice(unknown, 5):
+    for at in unknown:
         text = f"found “{keys.run_off[at].portfolio}”; expected one of {', '.join(GUARANTEED)}"
         yield Conflict(("run_off", at, "portfolio"), text)
     for name in GUARANTEED:

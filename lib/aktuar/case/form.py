@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from pathlib import Path
@@ -9,29 +10,38 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
-from aktuar.case.grid import split_sheet
 from aktuar.case.loading import Case
 from aktuar.case.schema import UNDER_EIOPA
 from aktuar.case.schema.liabilities import portfolio_keys
 from aktuar.case.sections import KeyInfo, Section, Shape, keys_of
-from aktuar.case.tables import TableFile
-from aktuar.case.values import Expects
+from aktuar.case.table_file import TableFile
 from aktuar.case.workbook import KEYS_SHEET, LISTS_SHEET, sheet_of, tables_of
 from aktuar.expression import Unit
+from aktuar.files.layout import Expects
+from aktuar.files.sheets import split_sheet
 from aktuar.files.spreadsheet import Spreadsheet
-from aktuar.files.tree import Key
+from aktuar.files.tree import Key, dotted
 from aktuar.findings import refusal
 
 _LONGEST_TEXT = 32_767
 _SPARE_ROWS = 500
 # The form holds the shared keys itself, and a new period is signed anew.
 _NOT_CARRIED_OVER = ("extends", "signed")
+_HOLDINGS = ("holdings",)
 _MEMBERS, _SCENARIOS = ("members", "table"), ("guarantee", "scenarios", "file")
 _NUMBER_FORMATS = {Unit.AMOUNT: "#,##0.0##", Unit.RATE: "0.00##%", Unit.TEXT: "@"}
 
 
 def _in_a_cell(value: object) -> object:
     return json.dumps(value, ensure_ascii=False, default=str) if isinstance(value, dict | list) else value
+
+
+def _hint(expects: Expects) -> str:
+    """A rate's cell is formatted as percent, where Excel would store a typed 0.026 as 0.026 %."""
+    if expects.unit is not Unit.RATE:
+        return expects.words
+    what, example = re.split(r",| from ", expects.words)[0], re.search(r"(?<=or )-?[\d.]+ %", expects.words)
+    return f"{what} in percent, typed with its sign, as {example[0] if example else '0.5 %'}"
 
 
 class Form:
@@ -57,7 +67,7 @@ class Form:
 
     def _input(self, expects: Expects | None) -> Any:
         unit = expects.unit if expects else Unit.TEXT
-        number_format = "yyyy-mm-dd" if expects and expects.is_date else _NUMBER_FORMATS.get(unit, "General")
+        number_format = "yyyy-mm-dd" if expects and expects.form == "date" else _NUMBER_FORMATS.get(unit, "General")
         return self._book.format(
             num_format=number_format, bg_color="#fff9e5", border=1, border_color="#d5dbe2", text_wrap=True
         )
@@ -107,7 +117,7 @@ class Form:
         for row, (key, info, shape, value) in enumerate(
             self._entries(type(self.case.keys), self.case.keys, ()), start=4
         ):
-            dotted, title = ".".join(map(str, key)), info.meaning.title
+            written, title = ".".join(map(str, key)), info.meaning.title
             is_section = shape.kind in ("section", "map")
             style = self._book.format(text_wrap=True, **({"bold": True, "bg_color": "#e3e9f0"} if is_section else {}))
             label = title.label if key[-1] == info.name else str(key[-1])
@@ -115,8 +125,8 @@ class Form:
                 0: title.post,
                 1: label,
                 2: title.norwegian,
-                4: self._takes(dotted, shape),
-                5: dotted,
+                4: self._takes(written, shape),
+                5: written,
             }.items():
                 sheet.write_string(row, column, text, style)
             self._write(sheet, row, 3, value, shape.expects)
@@ -124,9 +134,11 @@ class Form:
 
     def _takes(self, key: str, shape: Shape) -> str:
         if shape.expects:
-            return shape.expects.words.replace("an amount", "an amount in the case's unit")
+            return _hint(shape.expects).replace("an amount", "an amount in the case's unit")
         if key in self._tables:
             return f"rows on the sheet {sheet_of(key)}, or a file's name here"
+        if key.endswith((".columns", ".values")):
+            return "a mapping in braces, as {Navn: name}"
         return "a list in brackets, as [1, 2, 3]" if shape.kind == "list" else "none, if there is none"
 
     def _entries(
@@ -149,9 +161,7 @@ class Form:
             written = self.case.rules
         elif key[-1] == "previous" and len(key) < 3:
             written = self._previous if len(key) == 1 else None
-        elif (key == _MEMBERS and self.case.members) or (
-            key in self.case.table_files and (key == _SCENARIOS or not is_sheet)
-        ):
+        elif self._stays_a_file(key):
             written = self._table_file(key)
         elif value is None or is_sheet:
             written = None
@@ -175,8 +185,20 @@ class Form:
                 if name in entries or self._is_offered(name):
                     yield from self._entry((*key, name), info, shape.item, entries.get(name))
 
+    def _stays_a_file(self, key: Key) -> bool:
+        if key == _MEMBERS:
+            return self.case.members is not None
+        # The rates of a curve's `file` are on the sheet of its spots.
+        if key not in self.case.table_files or key == ("curve", "file"):
+            return False
+        if key == _HOLDINGS and self.case.holdings:
+            named = self.case.table_files[key][1]
+            lends_settings = self.case.holdings.funds and named.model_fields_set - {"file", "unit", "date"}
+            return bool(named.columns or named.values or lends_settings)
+        return key == _SCENARIOS or dotted(key) not in self._tables
+
     def _table_file(self, key: Key) -> dict[str, object]:
-        """Personal data, scenarios and a line's tables stay in their files, with their settings."""
+        """Personal data, a supplier's asset list, scenarios and a line's tables stay in their files."""
         if key not in self.case.table_files:
             raise refusal(self.case.place(*key), "the members are typed in the case; move them to a file first")
         path, named = self.case.table_files[key]
@@ -215,7 +237,7 @@ class Form:
             title, expects = info.meaning.title, info.shape.expects
             assert expects
             about = f"{title.post} {title.label}".strip() + f" ({title.norwegian})" * bool(title.norwegian)
-            about += f": {expects.words}" * (not expects.options) + ". Required" * info.required
+            about += f": {_hint(expects)}" * (not expects.options) + ". Required" * info.required
             sheet.set_column(column, column, 24, self._book.format(num_format=self._input(expects).num_format))
             sheet.write_string(1, column, about, self._book.format(text_wrap=True, font_color="#5f6b78"))
             sheet.write_string(2, column, name, self._book.heading())
@@ -224,12 +246,14 @@ class Form:
                 self._write(sheet, row, column, values[column], expects)
 
     def _rows(self, key: str, names: Sequence[str]) -> list[Sequence[object]]:
+        if self._stays_a_file(tuple(key.split("."))):
+            return []
         if key == "holdings" and (assets := self.case.holdings):
             funds = [name and self._fund(assets.folder, name) for name in assets.listed["look_through"]]
             columns = (funds if name == "look_through" else assets.listed[name].tolist() for name in names)
-            return list(zip(*columns, strict=True))
-        if key == "members.table":
-            return []
+            return [
+                [None if cell == "" or cell is False else cell for cell in row] for row in zip(*columns, strict=True)
+            ]
         rows: Any = self.case.keys
         for step in key.split("."):
             rows = getattr(rows, step, [])

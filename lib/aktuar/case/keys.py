@@ -1,9 +1,16 @@
 """Puts a value at a dotted key, as `--set` and a workbook's sheet of keys do."""
 
+from difflib import get_close_matches
+
 from aktuar.case.schema import Keys
+from aktuar.case.schema.liabilities import PORTFOLIOS, REGULATION_NAMES, usual_portfolio
 from aktuar.case.sections import Shape, keys_of
-from aktuar.files.tree import Node, from_python, parse_yaml, quoted
-from aktuar.findings import Problem, nearest, refusal
+from aktuar.case.table_file import has_mapping, with_layout_of
+from aktuar.case.values import as_word
+from aktuar.files.tree import Node, dotted, from_python, parse_yaml, quoted
+from aktuar.findings import Problem, refusal
+
+_BY_PORTFOLIO = (("portfolios",), ("narrative", "assumptions"))
 
 
 def shape_of(steps: list[str]) -> Shape | None:
@@ -16,6 +23,43 @@ def shape_of(steps: list[str]) -> Shape | None:
     return shape
 
 
+def usual_key(key: str) -> str:
+    """With the guide's name for a portfolio that is written by the regulation's."""
+    for start in _BY_PORTFOLIO:
+        if key.startswith(prefix := f"{dotted(start)}."):
+            portfolio, dot, rest = key.removeprefix(prefix).partition(".")
+            return f"{prefix}{usual_portfolio(portfolio)}{dot}{rest}"
+    return key
+
+
+def with_usual_portfolios(tree: Node, problems: list[Problem]) -> None:
+    """Renames them before files are merged and keys are set, so that both names lead to one portfolio."""
+    for key in _BY_PORTFOLIO:
+        if (node := tree.find(key)) and isinstance(node.value, dict):
+            renamed: dict[str, Node] = {}
+            for written, child in node.value.items():
+                if (name := usual_portfolio(written)) in renamed:
+                    problems.append(Problem(child.place, f"the portfolio {name} is repeated, as {quoted(written)}"))
+                renamed[name] = child
+            node.value = renamed
+
+
+def why_unknown(name: str, shape: Shape) -> str:
+    """A wrong portfolio or class would give a wrong result, so only a section's keys are guessed at."""
+    if shape.section is None:
+        if shape.names == PORTFOLIOS:
+            named = (
+                f"{usual} ({REGULATION_NAMES[usual][0]})" if usual in REGULATION_NAMES else usual
+                for usual in PORTFOLIOS
+            )
+            return f"expected one of {', '.join(named)}"
+        return f"expected one of {', '.join(shape.names)}"
+    keys = keys_of(shape.section)
+    spellings = {as_word(info.meaning.title.norwegian): key for key, info in keys.items()} | {key: key for key in keys}
+    alike = get_close_matches(as_word(name[:100]), filter(None, spellings), n=1)
+    return f"the nearest is {spellings[alike[0]]}" if alike else f"expected one of {', '.join(keys)}"
+
+
 def _takes_a_value(steps: list[str]) -> bool:
     return (shape := shape_of(steps)) is not None and shape.kind == "value"
 
@@ -26,14 +70,15 @@ def unknown_key(key: str) -> str | None:
     for depth, step in enumerate(steps):
         within = shape_of(steps[:depth])
         known = keys_of(within.section) if within and within.section else within.names if within else ()
-        if known and step not in known:
-            return (
-                f"the key {quoted(key)} is unknown; the nearest is {'.'.join([*steps[:depth], nearest(step, known)])}"
-            )
+        if within and known and step not in known:
+            within_key = f"{'.'.join(steps[:depth])}." if depth else ""
+            reason = why_unknown(step, within).replace("the nearest is ", f"the nearest is {within_key}")
+            return f"the key {quoted(key)} is unknown; {reason}"
     return None
 
 
 def put(tree: Node, key: str, value: object, place: str, problems: list[Problem]) -> None:
+    key = usual_key(key)
     # A post's id has dots of its own.
     steps = key.split(".", 2) if key.startswith("narrative.comments.") else key.split(".")
     if isinstance(value, str) and value.lstrip().startswith(("{", "[")) and not _takes_a_value(steps):
@@ -52,4 +97,8 @@ def put(tree: Node, key: str, value: object, place: str, problems: list[Problem]
             whole = ".".join(steps[:depth])
             raise refusal(f"{place}, {key}", f"{whole} is a table or a value, and can only be set as a whole")
         node = child
+    old = node.child(steps[-1])
+    if old and has_mapping(old) and isinstance(new.value, str) and new.value.lower() != "none":
+        new = with_layout_of(old, new)
     node.value[steps[-1]] = new
+    with_usual_portfolios(tree, problems)

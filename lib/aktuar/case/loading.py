@@ -17,7 +17,8 @@ from aktuar.case.scenario_file import ScenarioFile, read_scenario_file
 from aktuar.case.schema import FORMAT, HEADER, STATEMENTS, Keys
 from aktuar.case.sections import Shape
 from aktuar.case.stored import RESULTS, StoredRun
-from aktuar.case.tables import Source, Sources, TableFile
+from aktuar.case.table_file import TableFile
+from aktuar.case.tables import Source, Sources
 from aktuar.case.workbook import unread_sheets
 from aktuar.files.content import checksum, read_bytes
 from aktuar.files.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
@@ -25,7 +26,7 @@ from aktuar.files.lookup import Finder, References
 from aktuar.files.sheets import WORKBOOKS
 from aktuar.files.tree import Key, Node, dotted, read_yaml
 from aktuar.findings import Finding, InputError, Problem, collected, refusal, warning
-from aktuar.installation import rule_files
+from aktuar.installation import FIRST_RELEASE, rule_files
 
 # The keys that the members' values depend on.
 BEHIND_THE_MEMBERS = (
@@ -123,7 +124,8 @@ def load_file(
     problems: list[Problem] = []
     files: list[Path] = []
     finder = Finder(stored.references if stored else None)
-    tree = assemble(file, overrides or {}, problems, files, finder)
+    is_lenient = stored is not None and stored.manifest.aktuar == FIRST_RELEASE
+    tree = assemble(file, overrides or {}, problems, files, finder, is_lenient)
     key_files = tuple(files)
     if aggregates := stored.aggregates_of(file) if stored else None:
         files.append(aggregates)
@@ -131,8 +133,9 @@ def load_file(
     _refuse_newer_format(tree)
     amendment = _take_amendment(tree)
     unit = tree.child("unit")
-    sources = Sources((unit_of(unit) if unit else None) or 1, files, finder)
-    resolver = Resolver(sources, problems)
+    sources = Sources((unit_of(unit) if unit else None) or 1, files, finder, is_lenient)
+    rules = tree.child("rules")
+    resolver = Resolver(sources, problems, rules is not None and str(rules.value).lower().startswith("no"))
     tree = resolver.resolve(tree, Shape("section", section=Keys)) or tree
     keys = _validate(tree, resolver)
 
@@ -175,15 +178,15 @@ def load_file(
             scenarios = read_scenario_file(table[0])
     if table := resolver.long_tables.get(("holdings",)):
         with collected(problems):
-            holdings = read_asset_list(*table, sources, keys.currency)
+            holdings = read_asset_list(*table, sources, keys.currency, keys.valuation_date)
     if (table := resolver.long_tables.get(("members", "table"))) and not any(
         map(is_refused, [("valuation_date",), ("technical_provisions",)])
     ):
         with collected(problems):
-            members = read_members(table[0], keys)
+            members = read_members(table[0], keys, sources.findings)
     if problems:
         raise InputError(problems)
-    if file.suffix.lower() in WORKBOOKS and (unread := unread_sheets(file, (one.name for one in sources.read))):
+    if file.suffix.lower() in WORKBOOKS and (unread := unread_sheets(file, sources.read)):
         sources.findings.append(warning(file.name, f"The workbook has sheets that are not read: {', '.join(unread)}."))
     findings = (*sources.findings, *sources.of_other_dates(keys.valuation_date))
     declared_none, used = frozenset(resolver.declared_none), tuple(dict.fromkeys(files))

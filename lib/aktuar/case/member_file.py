@@ -1,22 +1,27 @@
 """Reads the member file. Its rows are personal data, so a refusal names them by number alone."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
-from aktuar.case.frames import Frame, frame_of
-from aktuar.case.grid import Grid
 from aktuar.case.schema import Keys
-from aktuar.case.schema.members import SEXES, Member
+from aktuar.case.schema.liabilities import usual_portfolio
+from aktuar.case.schema.members import BENEFITS, SEXES
 from aktuar.case.values import OLDEST
 from aktuar.expression import Array, Column, Mask
-from aktuar.findings import InputError, Problem
+from aktuar.files.checked import checked_table
+from aktuar.files.grid import Grid
+from aktuar.files.layout import Expects
+from aktuar.files.notation import Misread, month_of
+from aktuar.findings import Finding, InputError, Problem, note, warning
 
 USUAL_RETIREMENT_AGE = 67
 DAYS_A_YEAR = 365.25
 # Each distinct age costs a table of factors.
 _MOST_DISTINCT_AGES = 1500
+_BY_BENEFIT = {"benefit", "amount"}
 
 
 @dataclass(frozen=True)
@@ -40,51 +45,103 @@ class Membership:
     booked: Array
 
 
-def read_members(grid: Grid, keys: Keys) -> Membership:
-    problems: list[Problem] = []
-    rows, today = frame_of(grid, Member, problems), keys.valuation_date.toordinal()
+def read_members(grid: Grid, keys: Keys, findings: list[Finding]) -> Membership:
+    grid, problems = _without_half_a_pair(grid, findings), list[Problem]()
+    columns = {**grid.layout.columns, "portfolio": _portfolios(grid.layout.columns["portfolio"], keys)}
+    rows = checked_table(replace(grid, layout=replace(grid.layout, columns=columns)), problems)
+    faults = list(_faults_of_benefits(grid, rows))
+    if "benefit" in grid.texts:
+        findings += _remarks_on_benefits(grid, rows)
+        rows = _with_a_column_for_each_benefit(rows)
 
-    known = keys.member_portfolios
+    def places_in(name: str, known: tuple[str, ...]) -> Column:
+        return np.asarray(rows[name].cat.set_categories(known).cat.codes)
 
     def given(name: str, default: float) -> Array:
-        column = rows[name]
-        column[np.isnan(column)] = default
-        return column
+        return np.asarray(rows[name].fillna(default))
 
     members = Membership(
-        source=f"{grid.name}, {grid.row_word}",
-        row=rows["row"],
-        contract=rows["id"],
-        portfolio=rows.mapped(
-            "portfolio", lambda name: known.index(name) if name in known else -1 - bool(name), np.int16
-        ),
-        sex=rows.mapped("sex", lambda sex: SEXES.index(sex) if sex else -1, np.int8),
-        age=rows.mapped("birth_date", lambda born: (today - born.toordinal()) / DAYS_A_YEAR if born else np.nan, float),
-        rate=rows["guaranteed_rate"],
+        source=grid.source,
+        row=rows["row"].to_numpy(),
+        contract=rows["id"].to_numpy(),
+        portfolio=places_in("portfolio", keys.member_portfolios).astype(np.int16),
+        sex=places_in("sex", SEXES),
+        age=(pd.Timestamp(keys.valuation_date) - rows["birth_date"]).dt.days.to_numpy() / DAYS_A_YEAR,
+        rate=rows["guaranteed_rate"].to_numpy(),
         retirement_age=given("retirement_age", USUAL_RETIREMENT_AGE),
         end_age=given("pension_end_age", OLDEST),
         old_age=given("old_age_pension", 0),
         survivor=given("survivor_pension", 0),
         disability=given("disability_pension", 0),
         degree=given("disability_degree", 0),
-        booked=rows["booked_reserve"],
+        booked=rows["booked_reserve"].to_numpy(),
     )
-    problems += [Problem(rows.place(faulty), text) for faulty, text in _faults(members, rows, keys) if faulty.any()]
-    if not grid.columns.keys() & {"old_age_pension", "survivor_pension", "disability_pension"}:
-        problems.append(Problem(grid.name, "there is no old_age_pension, survivor_pension or disability_pension"))
+    problems += [Problem(grid.places(faulty), text) for faulty, text in (*faults, *_faults(members)) if faulty.any()]
+    if not set(grid.texts) & {*BENEFITS, "benefit"}:
+        problems.append(Problem(grid.name, f"there is no {', '.join(BENEFITS)}, and no benefit with an amount"))
     if (
-        sum(len(set(ages[ages != np.rint(ages)].tolist())) for ages in (members.retirement_age, members.end_age))
+        sum(len(pd.unique(ages[ages % 1 > 0])) for ages in (members.retirement_age, members.end_age))
         > _MOST_DISTINCT_AGES
     ):
-        problems.append(
-            Problem(grid.name, f"there are over {_MOST_DISTINCT_AGES:,} retirement and end ages; round them to months")
-        )
+        text = f"there are over {_MOST_DISTINCT_AGES:,} retirement and end ages; round them to months"
+        problems.append(Problem(grid.name, text))
     if problems:
         raise InputError(problems)
+    if any(map(month_of, grid.texts["birth_date"][grid.texts["birth_date"].str.len() < 8].unique())):
+        findings.append(note("members.table", "A birth date that gives only the month is taken as the 15th."))
     return members
 
 
-def _faults(members: Membership, rows: Frame, keys: Keys) -> Iterator[tuple[Mask, str]]:
+def _portfolios(any_portfolio: Expects, keys: Keys) -> Expects:
+    known = keys.member_portfolios
+
+    def read(text: str) -> str:
+        name: str = any_portfolio.read(text if keys.rules == "eiopa" else usual_portfolio(text))
+        if name not in known:
+            raise Misread(text, f"the portfolio is unknown; expected one of {', '.join(known)}")
+        return name
+
+    return replace(any_portfolio, read=read, form="code")
+
+
+def _without_half_a_pair(grid: Grid, findings: list[Finding]) -> Grid:
+    """Beside a column for each benefit, a lone `benefit` or `amount` is something else."""
+    lone = list(_BY_BENEFIT & set(grid.texts))
+    if len(lone) != 1 or not set(BENEFITS) & set(grid.texts):
+        return grid
+    text = f"{grid.name} has `{lone[0]}`, which is not read, since `benefit` and `amount` count only together."
+    findings.append(warning("members.table", text))
+    return replace(grid, texts=grid.texts.drop(columns=lone), forms=grid.forms.drop(columns=lone))
+
+
+def _faults_of_benefits(grid: Grid, rows: pd.DataFrame) -> Iterator[tuple[Mask, str]]:
+    if not _BY_BENEFIT & set(grid.texts):
+        return
+    is_named, has_amount = (
+        (grid.texts[name] != "").to_numpy() if name in grid.texts else np.zeros(len(grid), bool)
+        for name in ("benefit", "amount")
+    )
+    yield is_named & ~has_amount, "the benefit has no `amount`; write 0 if there is none"
+    yield has_amount & ~is_named, "the amount has no `benefit`"
+    for name in BENEFITS:
+        yield ((rows["benefit"] == name) & (rows[name] > 0)).to_numpy(), f"both `amount` and `{name}` give that benefit"
+
+
+def _remarks_on_benefits(grid: Grid, rows: pd.DataFrame) -> Iterator[Finding]:
+    if (ending := ((rows["benefit"] == "survivor_pension") & rows["pension_end_age"].notna()).to_numpy()).any():
+        text = "Some survivors' pensions have a `pension_end_age`, and are valued for the partner's whole life"
+        yield warning("members.table", f"{text}: {grid.places(ending)}.")
+
+
+def _with_a_column_for_each_benefit(rows: pd.DataFrame) -> pd.DataFrame:
+    amounts = {name: rows["amount"].where(rows["benefit"] == name, rows[name]) for name in BENEFITS}
+    # On its own row, a disability pension ends at the first of the two ages. An age of 0 only says that it has begun.
+    ends = np.fmin(rows["retirement_age"].where(rows["retirement_age"] > 0), rows["pension_end_age"])
+    is_disability = (rows["benefit"] == "disability_pension") & ~(rows["old_age_pension"] > 0)
+    return rows.assign(**amounts, retirement_age=rows["retirement_age"].mask(is_disability, ends))
+
+
+def _faults(members: Membership) -> Iterator[tuple[Mask, str]]:
     yield members.age < 0, "the birth date is after the valuation date"
     yield members.age > OLDEST, f"the birth date is more than {OLDEST} years back"
     is_empty = (members.end_age <= members.retirement_age) & (members.old_age > 0)
@@ -92,15 +149,13 @@ def _faults(members: Membership, rows: Frame, keys: Keys) -> Iterator[tuple[Mask
         is_empty,
         "pension_end_age is not above the retirement age. It is blank for life, and a child's retirement age is 0",
     )
-    yield members.portfolio < -1, f"the portfolio is unknown; expected one of {', '.join(keys.member_portfolios)}"
-    if members.contract.max() + 1 == len(rows):
-        return
     for name, values, is_read in (
         ("birth dates", members.age, ~np.isnan(members.age)),
         ("sexes", members.sex, members.sex >= 0),
     ):
-        one, differs = np.empty(len(rows) + 1, values.dtype), np.zeros(len(rows) + 1, bool)
+        # The last place takes the rows without an id.
+        of_contract, differs = np.empty(len(values) + 1, values.dtype), np.zeros(len(values) + 1, bool)
         contracts = members.contract[is_read]
-        one[contracts] = values[is_read]
-        differs[contracts[one[contracts] != values[is_read]]] = True
+        of_contract[contracts] = values[is_read]
+        differs[contracts[of_contract[contracts] != values[is_read]]] = True
         yield differs[members.contract] & (members.contract >= 0), f"one id has two {name}"

@@ -2,20 +2,23 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from aktuar.case.grid import Grid
+from aktuar.case.keys import why_unknown
 from aktuar.case.schema.curve import CurveKeys, Quote
+from aktuar.case.schema.liabilities import ANY_PORTFOLIO, usual_portfolio
 from aktuar.case.schema.provisions import Payment
 from aktuar.case.sections import Section, Shape, keys_of
+from aktuar.case.table_file import has_mapping
 from aktuar.case.tables import Sources, as_grid, as_rows
 from aktuar.case.values import PROSE
-from aktuar.case.wide_triangle import long_rows
 from aktuar.files.content import read_text
+from aktuar.files.grid import Grid
 from aktuar.files.lookup import Finder
 from aktuar.files.notation import number
 from aktuar.files.tree import Key, Node, dotted, quoted
+from aktuar.files.triangles import long_rows
 from aktuar.findings import InputError, Problem, nearest, refusal
 
 
@@ -25,6 +28,8 @@ class Resolver:
 
     sources: Sources
     problems: list[Problem]
+    # Under other rules, the portfolios have the user's own names.
+    has_norwegian_portfolios: bool = False
     # Each with the folder that the file names in it are relative to.
     long_tables: dict[Key, tuple[Grid, Path]] = field(default_factory=dict)
     refused: set[Key] = field(default_factory=set)
@@ -54,12 +59,18 @@ class Resolver:
                 return Node(read_text(path), path.name, path.parent)
             if shape.expects.words == PROSE and re.fullmatch(r"(?i)\S+\.(docx?|odt|rtf|pdf|txt)", node.value.strip()):
                 raise expected(PROSE)
+            if shape.expects.words.endswith(ANY_PORTFOLIO) and self.has_norwegian_portfolios:
+                return replace(node, value=usual_portfolio(node.value))
             return node
         if shape.kind == "list":
             assert shape.item
             row_type = shape.item.section
             if row_type and row_type is not CurveKeys and (isinstance(node.value, str) or node.child("file")):
                 return self._table(node, row_type, key)
+            if has_mapping(node):
+                raise refusal(
+                    f"{node.place}, {dotted(key)}", "the table has a mapping and no `file`; name one, or `none`"
+                )
             if not isinstance(node.value, list):
                 raise expected("a list of rows, a file's name or `none`" if row_type else "a list")
             node = long_rows(node) if row_type is Payment else node
@@ -85,9 +96,11 @@ class Resolver:
         method = node.child("method")
         is_spot = method is not None and str(method.value).lower() == "spot" and "spots" not in node.value
         children = {}
-        for name, child in node.value.items():
-            if name not in shapes:
-                self.problems.append(Problem(f"{child.place}, {dotted((*key, name))}", _unknown(name, child, shapes)))
+        for written, child in node.value.items():
+            is_portfolio = key == ("guarantee", "portfolios") and self.has_norwegian_portfolios
+            name = usual_portfolio(written) if is_portfolio else written
+            if written not in shapes:
+                self.problems.append(_unknown(name, child, shape, key))
                 self.refused.add((*key, nearest(name, shapes)))
             elif shape.section and (kept := shape.section.table_keys.get(name)) and _is_table(child):
                 if table := self.resolve(child, shapes[kept], (*key, kept)):
@@ -95,14 +108,18 @@ class Resolver:
             elif name == "file" and is_spot:
                 if table := self.resolve(child, Shape("list", item=Shape("section", section=Quote)), (*key, name)):
                     children["spots"] = table
-            elif resolved := self.resolve(child, shapes[name], (*key, name)):
+            elif resolved := self.resolve(child, shapes[written], (*key, name)):
                 children[name] = resolved
         return Node(children, node.place, node.folder)
 
     def _table(self, node: Node, row_type: type[Section], key: Key) -> Node:
         grid, path = self.sources.table(node, row_type, key)
         if not row_type.is_long:
-            return as_rows(grid, path.parent)
+            rows = as_rows(grid, path.parent, key)
+            for row in rows.value if self.has_norwegian_portfolios else ():
+                if cell := row.child("portfolio"):
+                    cell.value = usual_portfolio(cell.value)
+            return rows
         self.long_tables[key] = grid, path.parent
         return Node([], grid.name, path.parent)
 
@@ -126,7 +143,12 @@ def _names_markdown(node: Node, finder: Finder) -> bool:
     return len(text.split()) <= 3 or (len(text) < 200 and bool(finder.find(node.folder, text)))
 
 
-def _unknown(name: str, child: Node, known: dict[str, Shape]) -> str:
+def _unknown(name: str, child: Node, shape: Shape, key: Key) -> Problem:
+    # In a member's row, what stands in a key's place may be a date of birth or an id.
+    may_be_personal = bool(shape.section and shape.section.person_column) and any(map(str.isdigit, name))
+    place = f"{child.place}, {dotted(key if may_be_personal else (*key, name))}"
     if child.value is None and name[:1].isdigit():
-        return "a comma inside braces ends the value; write the number with a point, or in quotes"
-    return f"the key {quoted(name)} is unknown; the nearest is {nearest(name, known)}"
+        return Problem(place, "a comma inside braces ends the value; write the number with a point, or in quotes")
+    return Problem(
+        place, f"{'a key' if may_be_personal else f'the key {quoted(name)}'} is unknown; {why_unknown(name, shape)}"
+    )

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aktuar.case.frames import frame_of
-from aktuar.case.grid import Grid
-from aktuar.case.schema.guarantee import ScenarioYear
 from aktuar.expression import Array
+from aktuar.files.checked import checked_table
+from aktuar.files.grid import Grid
+from aktuar.files.places import place_of
 from aktuar.findings import InputError, Problem, refusal
 
 
@@ -21,9 +21,10 @@ class ScenarioFile:
 
 
 def read_scenario_file(grid: Grid) -> ScenarioFile:
-    rows = frame_of(grid, ScenarioYear)
-    rows = rows.where(rows["year"] > 0)
-    if not len(rows):
+    table = checked_table(grid)
+    table = table[table["year"] > 0]
+    rows = {name: table[name].to_numpy() for name in grid.layout.columns}
+    if table.empty:
         raise refusal(grid.name, "there is no row for year 1 or later")
     scenarios = np.unique(rows["scenario"], return_inverse=True)[1]
     years, count = int(rows["year"].max()), int(scenarios.max()) + 1
@@ -33,7 +34,7 @@ def read_scenario_file(grid: Grid) -> ScenarioFile:
         "the scenario has this year twice": np.bincount(cells)[cells] > 1,
         f"the scenario lacks some of the years 1 to {years}": np.bincount(scenarios)[scenarios] < years,
     }
-    if problems := [Problem(rows.place(faulty), text) for text, faulty in faults.items() if faulty.any()]:
+    if problems := [Problem(place_of(table, faulty), text) for text, faulty in faults.items() if faulty.any()]:
         raise InputError(problems)
     if count < 2:
         raise refusal(grid.name, "there is one scenario; an error can be measured from two or more")

@@ -9,7 +9,7 @@ from typing import Annotated, Any, ClassVar, Literal, Union, get_args, get_origi
 from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from aktuar.case.values import Expects
+from aktuar.files.layout import Expects
 from aktuar.model import Title
 
 REQUIRED: Any = ...
@@ -19,10 +19,13 @@ class Section(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
     # Columns that a file of these rows may have besides, and that are not read.
     ignored_columns: ClassVar[tuple[str, ...]] = ()
-    # A table of these rows may be long, and is read into numpy columns beside the case's keys.
+    # A table of these rows may be long, and is read into a DataFrame beside the case's keys.
     is_long: ClassVar[bool] = False
-    # No message may quote a cell of these rows.
-    is_personal: ClassVar[bool] = False
+    # Simplified headings that mean one of the columns in these rows alone.
+    other_headings: ClassVar[tuple[tuple[str, str], ...]] = ()
+    needs_one_of: ClassVar[tuple[str, ...]] = ()
+    # In rows about people, the column that tells them apart. No message may quote what is a person's.
+    person_column: ClassVar[str | None] = None
     # Keys that take a value or a table, and the key under which the table is kept.
     table_keys: ClassVar[dict[str, str]] = {}
 

@@ -4,26 +4,28 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
-from typing import Any
 
-from aktuar.case import wide_triangle
-from aktuar.case.grid import Cells, Grid, Settings, grid_of, knows, read_cells, split_sheet
+import pandas as pd
+
+from aktuar.case.layouts import layout_of
+from aktuar.case.schema.members import ByAgeAndSex
 from aktuar.case.schema.provisions import Payment
-from aktuar.case.sections import REQUIRED, Section, keys_of, setting
-from aktuar.case.values import Date, DateOrder, DecimalMark, Name, Positive
+from aktuar.case.sections import Section
+from aktuar.case.table_file import TableFile, table_file
+from aktuar.expression import Unit
+from aktuar.files.cells import Cells, plain_forms
+from aktuar.files.checked import checked_table
+from aktuar.files.grid import Grid
+from aktuar.files.headings import scale_in
+from aktuar.files.layout import Settings
+from aktuar.files.life_tables import knows_life_tables, life_table_grid
 from aktuar.files.lookup import Finder
 from aktuar.files.notation import AS_TYPED
+from aktuar.files.sheets import split_sheet
+from aktuar.files.table import grid_of, knows, read_cells
 from aktuar.files.tree import Key, Node, dotted, quoted
-from aktuar.findings import Finding, InputError, Problem, nearest, refusal, warning
-
-
-class TableFile(Section):
-    file: Name = setting("The file, or `FILE.xlsx#SHEET`", REQUIRED)
-    unit: Positive | None = setting("The unit of its amounts, if it is not the case's")
-    decimal: DecimalMark | None = setting("Settles a number like 1,234")
-    dates: DateOrder | None = setting("Settles a date like 03/04/2025")
-    date: Date | None = setting("The date of its figures, for the report")
-    ignore: list[Name] = setting("Columns to pass over", list)
+from aktuar.files.triangles import knows_triangles, triangle_grid
+from aktuar.findings import Finding, refusal, warning
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Source:
     rows: int | None = None
     dated: date | None = None
     has_total: bool = False
+    sheet: str | None = None
 
 
 @dataclass
@@ -43,6 +46,7 @@ class Sources:
     unit: float
     files: list[Path]
     finder: Finder
+    is_lenient: bool = False
     read: list[Source] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     tables: dict[Key, tuple[Path, TableFile]] = field(default_factory=dict)
@@ -55,28 +59,34 @@ class Sources:
         raise refusal(f"{node.place}, {dotted(key)}", f"there is no file {quoted(name)} in {node.folder}")
 
     def table(self, node: Node, row_type: type[Section], key: Key) -> tuple[Grid, Path]:
-        named = _table_file(node, key)
+        knows_headings, as_table = knows, grid_of
+        if row_type is Payment:
+            knows_headings, as_table = knows_triangles, triangle_grid
+        elif issubclass(row_type, ByAgeAndSex):
+            knows_headings, as_table = knows_life_tables, life_table_grid
+        layout = layout_of(row_type)
+        named = table_file(node, key, layout, has_free_headings=as_table is not grid_of)
         name, sheet = split_sheet(named.file)
         path = self.file(node.child("file") or node, key, name)
         self.tables[key] = path, named
-        marks = {"comma": ",", "point": ".", None: None}
-        settings = Settings(
-            (named.unit or self.unit) / self.unit, marks[named.decimal], named.dates, tuple(named.ignore)
-        )
-        cells = read_cells(path, sheet, wide_triangle.is_heading if row_type is Payment else knows(row_type))
-        return self.grid(cells, path, row_type, key, settings, named.date), path
+        settings = named.settings(self.unit, self.is_lenient)
+        cells = read_cells(path, sheet, knows_headings(layout, settings))
+        grid = as_table(cells, layout, settings)
+        self.record(grid, cells, path, key, named.date)
+        self._check_scale(grid, named.unit or self.unit, key)
+        return grid, path
 
-    def grid(
-        self, cells: Cells, path: Path, row_type: type[Section], key: Key, settings: Settings, dated: date | None = None
-    ) -> Grid:
-        grid = (row_type is Payment and wide_triangle.wide_grid(cells, settings)) or grid_of(cells, row_type, settings)
-        if not len(grid.numbers):
+    def record(self, grid: Grid, cells: Cells, path: Path, key: Key, dated: date | None = None) -> None:
+        if not len(grid):
             raise refusal(grid.name, "the table has a header and no rows; write `none` in the case if that is right")
-        if grid.passed_over:
-            text = f"{grid.name} has columns that are not read: {', '.join(map(quoted, grid.passed_over))}."
-            self.findings.append(warning(dotted(key), f"{text} If that is right, list them under `ignore`."))
-        self.read.append(Source(path.resolve(), grid.name, dotted(key), len(grid.numbers), dated, grid.has_total))
-        return grid
+        self.findings += [warning(dotted(key), f"{grid.name} {remark}") for remark in grid.remarks]
+        self.read.append(Source(path.resolve(), grid.name, dotted(key), len(grid), dated, grid.has_total, cells.sheet))
+
+    def _check_scale(self, grid: Grid, unit: float, key: Key) -> None:
+        for name, heading in grid.headings.items():
+            if grid.layout.columns[name].unit is Unit.AMOUNT and scale_in(heading) not in (None, unit):
+                text = f"{grid.name} has the heading {quoted(heading)}, and is read in a unit of {unit:,.0f}."
+                self.findings.append(warning(dotted(key), f"{text} If that is wrong, give the table its own `unit`."))
 
     def of_other_dates(self, valuation_date: date) -> list[Finding]:
         return [
@@ -86,41 +96,15 @@ class Sources:
         ]
 
 
-def _table_file(node: Node, key: Key) -> TableFile:
-    given = node.value if isinstance(node.value, dict) else {"file": node}
-    known, problems = keys_of(TableFile), []
-    values: dict[str, Any] = {}
-    for name, child in given.items():
-        place = f"{child.place}, {dotted((*key, name))}"
-        if name not in known:
-            problems.append(
-                Problem(place, f"a table's file has no such setting; the nearest is {nearest(name, known)}")
-            )
-            continue
-        shape = known[name].shape
-        parts = child.value if shape.item and isinstance(child.value, list) else [child]
-        expects = (shape.item or shape).expects
-        assert expects
-        try:
-            if not all(isinstance(part.value, str) for part in parts):
-                raise ValueError(f"found {child.describe()}; expected {expects.words}")
-            read = [expects.read(part.value) for part in parts]
-            values[name] = read if shape.item else read[0]
-        except ValueError as error:
-            problems.append(Problem(place, str(error)))
-    if problems:
-        raise InputError(problems)
-    return TableFile.model_construct(**values)
-
-
-def as_rows(grid: Grid, folder: Path) -> Node:
-    """The rows as if they had been typed in the case."""
-    readers = {name: grid.reader(column) for name, column in grid.columns.items()}
+def as_rows(grid: Grid, folder: Path, key: Key) -> Node:
+    """The checked rows as if they had been typed in the case."""
+    checked_table(grid, named=lambda name: dotted((*key, name)))
+    columns = {str(name): grid.cells(str(name)) for name in grid.texts}
     rows = []
-    for at in range(len(grid.numbers)):
-        cells = {name: readers[name](column[at]) for name, column in grid.columns.items() if column[at]}
+    for at in range(len(grid)):
         place = grid.place(at)
-        rows.append(Node({name: Node(cell, place, folder) for name, cell in cells.items()}, place, folder))
+        cells = {name: Node(column[at], place, folder) for name, column in columns.items() if column[at]}
+        rows.append(Node(cells, place, folder))
     return Node(rows, grid.name, folder)
 
 
@@ -128,8 +112,7 @@ def as_grid(rows: Node, row_type: type[Section]) -> Grid:
     """Rows that were typed in the case, as if they had been in a file."""
     name, _, line = rows.place.partition(", line ")
     numbers = [int(row.place.partition(", line ")[2] or at) for at, row in enumerate(rows.value, start=1)]
-    columns = {
-        column: [cell.value.strip() if (cell := row.child(column)) else "" for row in rows.value]
-        for column in keys_of(row_type)
-    }
-    return Grid(name, numbers, dict(columns), Settings(decimal_mark=AS_TYPED), row_word="line" if line else "row")
+    typed = [{column: cell.value.strip() for column, cell in row.value.items()} for row in rows.value]
+    texts = pd.DataFrame(typed, numbers, dtype="str").fillna("")
+    settings, row_word = Settings(decimal_mark=AS_TYPED), "line" if line else "row"
+    return Grid(name, layout_of(row_type), texts, plain_forms(texts), settings, row_word=row_word)

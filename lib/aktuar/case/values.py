@@ -2,34 +2,35 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
 from datetime import date
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
 from aktuar.expression import Unit
-from aktuar.files.notation import amount, calendar_date, fraction, maturity, number, whole_number
-from aktuar.files.tree import quoted
+from aktuar.files.layout import Expects, ValueForm
+from aktuar.files.notation import (
+    Misread,
+    amount,
+    calendar_date,
+    fraction,
+    maturity,
+    mid_month,
+    month_end,
+    number,
+    small_number,
+    whole_number,
+    year_of_age,
+)
+from aktuar.files.totals import TOTAL
 
 LAST_MATURITY = 150
 OLDEST = 120
-TOTAL = re.compile(r"(?i)(grand )?(sum|summa|total|totals|totalt|i alt|sum totalt?):?")
+_HIGHEST_NORMAL_VOLATILITY = 0.1
 _NO_NAME = re.compile(r"(?i)\W+|0|n/?a|none|ingen")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _YES = ("true", "yes", "ja", "y", "j", "x", "sann", "sant", "1")
-
-
-@dataclass(frozen=True)
-class Expects:
-    """What a type of key takes, in the words of a refusal and of the manual."""
-
-    words: str
-    unit: Unit = Unit.TEXT
-    read: Callable[[str], Any] = str
-    options: tuple[str, ...] = ()
-    is_date: bool = False
 
 
 def _flag(text: str) -> bool:
@@ -56,24 +57,13 @@ def _line(text: str) -> str:
     return " ".join(_text(text).split())
 
 
-def as_text(text: str) -> str:
-    """For a CSV file, since a spreadsheet would run a name that starts like a formula."""
-    return f"'{text}" if text.startswith(tuple("=+-@")) else text
-
-
-def is_tidy(texts: Sequence[str]) -> bool:
-    """Whether a column of trimmed names can be taken as it stands."""
-    whole = "|".join(texts)
-    return whole.isprintable() and "  " not in whole
-
-
 def _is_a_name(text: str) -> bool:
     return bool(text) and not TOTAL.fullmatch(text)
 
 
 def _text(text: str) -> str:
     if _CONTROL.search(text):
-        raise ValueError("found a control character; expected plain text")
+        raise Misread(_CONTROL.sub("?", text), "expected plain text, without a control character")
     return text.strip()
 
 
@@ -83,33 +73,51 @@ class _Kind(tuple[Any, ...]):
 
 
 def _kind(
-    words: str, unit: Unit, read: Callable[[str], Any], allowed: Callable[[Any], Any], options: tuple[str, ...] = ()
+    words: str,
+    unit: Unit,
+    read: Callable[[str], Any],
+    allowed: Callable[[Any], Any],
+    options: tuple[str, ...] = (),
+    form: ValueForm | None = None,
 ) -> Any:
     def validate(text: str) -> Any:
         """Words every failure alike: what was found, and what is expected."""
         try:
             if allowed(value := read(text)):
                 return value
-        except ValueError as error:
-            if error.args:
-                raise
-        raise ValueError(f"found {quoted(text)}; expected {words}")
+        except Misread:
+            raise
+        except ValueError:
+            pass
+        raise Misread(text, f"expected {words}")
 
-    return _Kind((Expects(words, unit, validate, options, read is calendar_date), BeforeValidator(validate)))
+    form = form or _FORMS.get(read) or ("text" if unit is Unit.TEXT else "range")
+    return _Kind((Expects(words, unit, validate, options, form), BeforeValidator(validate)))
 
 
-def text_kind(words: str, read: Callable[[str], str | None]) -> Any:
-    return _kind(words, Unit.TEXT, read, bool)
+_FORMS: dict[Callable[[str], Any], ValueForm] = {
+    **dict.fromkeys((whole_number, maturity, year_of_age, _amount_or_name), "number"),
+    **dict.fromkeys((calendar_date, month_end, mid_month), "date"),
+    _flag: "flag",
+}
+
+
+def text_kind(words: str, read: Callable[[str], str | None], form: ValueForm = "text") -> Any:
+    return _kind(words, Unit.TEXT, read, bool, form=form)
+
+
+def as_word(text: str) -> str:
+    return re.sub(r"[\s-]+", "_", text.strip().lower())
 
 
 def choice(*options: str, also: Mapping[str, str] | None = None, trimmed: str = "") -> Any:
     """One of some words, in any letter case, or one of the other words for it."""
-    known = {option.lower().replace("-", "_"): option for option in options} | dict(also or {})
+    known = {as_word(option): option for option in options} | dict(also or {})
 
     def read(text: str) -> str | None:
-        return known.get(re.sub(r"[\s-]+", "_", text.strip().lower().rstrip(trimmed)))
+        return known.get(as_word(text.strip().rstrip(trimmed)))
 
-    return _kind(f"one of {', '.join(options)}", Unit.TEXT, read, bool, options)
+    return _kind(f"one of {', '.join(options)}", Unit.TEXT, read, bool, options, "code")
 
 
 def rating(*options: str) -> Any:
@@ -119,6 +127,13 @@ def rating(*options: str) -> Any:
 
 def _rate(words: str, largest: float, allowed: Callable[[float], bool]) -> Any:
     return _kind(words, Unit.RATE, lambda text: fraction(text, largest), allowed)
+
+
+def _normal_volatility(text: str) -> float:
+    if (value := fraction(text)) > _HIGHEST_NORMAL_VOLATILITY or (value >= 0.05 and not text.endswith(("%", "bp"))):
+        expected = "expected a normal volatility, as 0.008 or 80 bp, with its sign"
+        raise Misread(text, f"{expected}. A Black, or lognormal, volatility must be converted, and not just rescaled")
+    return value
 
 
 Amount = Annotated[float, _kind("an amount", Unit.AMOUNT, amount, math.isfinite)]
@@ -131,17 +146,17 @@ Spread = Annotated[float, _rate("a rate, as 0.001 or 10 bp", 0.1, lambda value: 
 Adjustment = Annotated[float, _rate("a rate, as 0.02 or 2 %", 1, lambda value: abs(value) < 1)]
 Move = Annotated[float, _rate("a change from −100 %, as -0.3 or -30 %", 1 + 1e-12, lambda value: -1 <= value <= 10)]
 Share = Annotated[float, _rate("a share from 0 to 1, or in %", math.inf, lambda value: 0 <= value <= 1)]
-Duration = Annotated[float, _kind("years, from 0 to 200", Unit.YEARS, number, lambda value: 0 <= value <= 200)]
+Duration = Annotated[float, _kind("years, from 0 to 200", Unit.YEARS, small_number, lambda value: 0 <= value <= 200)]
 Maturity = Annotated[
     int, _kind("whole years, from 1 to 150", Unit.YEARS, maturity, lambda value: 1 <= value <= LAST_MATURITY)
 ]
-Age = Annotated[float, _kind("an age, from 0 to 120", Unit.YEARS, number, lambda value: 0 <= value <= OLDEST)]
-WholeAge = Annotated[int, _kind("a whole age", Unit.YEARS, whole_number, lambda value: 0 <= value <= LAST_MATURITY)]
-AgeGap = Annotated[float, _kind("years, from −25 to 25", Unit.YEARS, number, lambda value: abs(value) <= 25)]
+Age = Annotated[float, _kind("an age, from 0 to 120", Unit.YEARS, small_number, lambda value: 0 <= value <= OLDEST)]
+WholeAge = Annotated[int, _kind("a whole age", Unit.YEARS, year_of_age, lambda value: 0 <= value <= LAST_MATURITY)]
+AgeGap = Annotated[float, _kind("years, from −25 to 25", Unit.YEARS, small_number, lambda value: abs(value) <= 25)]
 Intensity = Annotated[float, _kind("a number, zero or more", Unit.NUMBER, number, lambda value: value >= 0)]
 Force = Annotated[
     float,
-    _kind("a yearly intensity from 0 to 10, not per thousand", Unit.NUMBER, number, lambda value: 0 <= value <= 10),
+    _kind("a yearly intensity from 0 to 10, not per thousand", Unit.NUMBER, fraction, lambda value: 0 <= value <= 10),
 ]
 Scale = Annotated[
     float,
@@ -150,7 +165,9 @@ Scale = Annotated[
 Ratio = Annotated[float, _rate("a ratio, as 0.93 or 93 %", 5, lambda value: 0 <= value < 100)]
 Probability = Annotated[float, _rate("a probability, as 0.0005 or 0.05 %", 0.5, lambda value: 0 <= value < 1)]
 Correlation = Annotated[float, _rate("a correlation, from −1 to 1", math.inf, lambda value: abs(value) <= 1)]
-RateVolatility = Annotated[float, _rate("a volatility, as 0.008 or 80 bp", 0.05, lambda value: 0 <= value <= 0.1)]
+RateVolatility = Annotated[
+    float, _kind("a volatility, as 0.008 or 80 bp", Unit.RATE, _normal_volatility, lambda value: value >= 0)
+]
 Volatility = Annotated[float, _rate("a volatility, as 0.06 or 6 %", 1, lambda value: 0 <= value <= 1)]
 Reversion = Annotated[float, _rate("a speed from 0 to 2, as 0.05", math.inf, lambda value: 0 <= value <= 2)]
 Growth = Annotated[float, _rate("a return above −100 %, as 0.04 or 4 %", math.inf, lambda value: value > -1)]
@@ -173,26 +190,28 @@ AmountOrName = Annotated[
 Elapsed = Annotated[
     int, _kind("whole years, from 0 to 150", Unit.YEARS, whole_number, lambda value: 0 <= value <= LAST_MATURITY)
 ]
-BirthDate = Annotated[date, _kind("a date, as 1975-12-31 or 31.12.1975", Unit.TEXT, calendar_date, bool)]
-ID = "an id"
-Id = Annotated[str, _kind(ID, Unit.TEXT, str.strip, bool)]
+BirthDate = Annotated[date, _kind("a date, as 1975-12-31 or 31.12.1975", Unit.TEXT, mid_month, bool)]
+Id = Annotated[str, text_kind("an id", str.strip, "id")]
 Year = Annotated[int, _kind("a year, as 2025", Unit.TEXT, whole_number, lambda value: 1900 <= value <= 2200)]
 Whole = Annotated[int, _kind("a whole number", Unit.NUMBER, whole_number, lambda value: value > 0)]
 Date = Annotated[date, _kind("a date, as 2025-12-31", Unit.TEXT, calendar_date, lambda value: value.year >= 1900)]
+PeriodEnd = Annotated[
+    date,
+    _kind("a date, as 2025-12-31, or a month for its last day", Unit.TEXT, month_end, lambda day: day.year >= 1900),
+]
 FlagOrSpread = Annotated[
     bool | float, _kind("true, false or a rate", Unit.TEXT, _flag_or_spread, lambda value: abs(value) <= 1)
 ]
 Party = Annotated[str, _kind("a name; a row of totals would be counted twice", Unit.TEXT, _line, _is_a_name)]
 Group = Annotated[str | None, _kind("a name", Unit.TEXT, _group, lambda _: True)]
 Flag = Annotated[bool, _kind("yes or no", Unit.TEXT, _flag, lambda _: True, ("yes", "no"))]
-Signed = Annotated[float, _kind("a number", Unit.NUMBER, number, math.isfinite)]
+Sensitivity = Annotated[float, _kind("a number", Unit.YEARS, small_number, math.isfinite)]
 Count = Annotated[
     int, _kind("a whole number, from 0 to a million", Unit.NUMBER, whole_number, lambda value: 0 <= value <= 1e6)
 ]
 DecimalMark = Annotated[str, choice("comma", "point")]
 DateOrder = Annotated[str, choice("day-first", "month-first")]
-TEXT = "text"
-Name = Annotated[str, _kind(TEXT, Unit.TEXT, _line, bool)]
+Name = Annotated[str, _kind("text", Unit.TEXT, _line, bool)]
 PROSE = "Markdown, or the name of a .md file"
 Prose = Annotated[str, _kind(PROSE, Unit.TEXT, _text, bool)]
 Currency = Annotated[

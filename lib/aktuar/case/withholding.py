@@ -1,33 +1,48 @@
-"""Copies of a case's files without the members' rows. Everything else keeps its line, row and value."""
+"""Copies of a case's files with only what was read, and without the members' rows.
 
+Everything that is kept has its line, row and value as before.
+"""
+
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import yaml
 
-from aktuar.case.column_names import names_of, simplified
-from aktuar.case.grid import Cells, find_header, knows
 from aktuar.case.loading import Case
-from aktuar.case.schema.members import Member
 from aktuar.case.workbook import KEYS_SHEET
+from aktuar.files.cells import Cells, Form
 from aktuar.files.content import read_bytes, read_text
-from aktuar.files.notation import Cell
-from aktuar.files.sheets import WORKBOOKS, read_sheet, sheet_names
+from aktuar.files.sheets import WORKBOOKS, open_archive, read_sheet, sheet_names
 
 _MEMBERS, _PERSONAL = "members.table", "birth_date"
+# Parts of a workbook that can hold other data than its cells.
+_BESIDE_THE_SHEETS = re.compile("(?i)comment|pivot|external|embedding|drawing|customXml|model")
 
 
-def without_member_rows(file: Path, cases: Sequence[Case]) -> bytes | None:
-    """The file as it is if it has no such rows, and None if it has nothing else that the cases read."""
+def has_member_rows(file: Path, cases: Sequence[Case]) -> bool:
+    """Whether members were read from the file, or may be typed in it."""
+    with_members = [case for case in cases if case.members]
+    is_table = any(source.file == file and source.use == _MEMBERS for case in with_members for source in case.sources)
+    return is_table or any(
+        file in case.key_files and ("members", "table") not in case.table_files for case in with_members
+    )
+
+
+def stored_copy(file: Path, cases: Sequence[Case]) -> bytes | None:
+    """None for a file that has nothing but members' rows."""
     sources = [source for case in cases for source in case.sources if source.file == file]
-    others = [source.name for source in sources if source.use != _MEMBERS]
+    others = [source for source in sources if source.use != _MEMBERS]
     has_keys = any(file in case.key_files for case in cases)
     if sources and not others and not has_keys:
         return None
-    is_table = any(path == file for case in cases for path, _ in case.table_files.values())
-    if file.suffix.lower() in WORKBOOKS and (has_keys or is_table):
-        return _workbook(file, {name.partition(", sheet ")[2].casefold() for name in others})
+    # EIOPA's workbook is public, and has no `sheet` among the sources. It is kept as it was published.
+    read = {source.sheet for source in others if source.sheet}
+    if file.suffix.lower() in WORKBOOKS and (has_keys or read):
+        return _workbook(file, {*read, KEYS_SHEET} if has_keys else read)
     if has_keys and (kept := _yaml(text := read_text(file))) != text:
         return kept.encode()
     return read_bytes(file)
@@ -50,13 +65,6 @@ def _yaml(text: str) -> str:
     return text
 
 
-def _has_members(rows: list[list[str]]) -> bool:
-    names, top = names_of(Member), find_header(Cells("", rows), knows(Member))
-    if top is None or not any(map(any, rows[top + 1 :])):
-        return False
-    return any(names.get(simplified(heading)) == _PERSONAL for heading in rows[top])
-
-
 def _cell(text: str) -> str:
     """A sheet of keys may hold the rows as a list in one cell."""
     if _PERSONAL in text and text.startswith(("[", "{")):
@@ -66,28 +74,35 @@ def _cell(text: str) -> str:
 
 
 def _workbook(file: Path, read: set[str]) -> bytes:
-    """It is written anew from its values, since a workbook keeps the text of all its sheets in one place."""
+    """Unless all of it was read, it is written anew from its values, since its sheets share one list of texts.
+
+    A sheet that was not read then keeps its name alone.
+    """
     from aktuar.files.spreadsheet import Spreadsheet
 
-    content = read_bytes(file)
-    sheets = {name: read_sheet(content, file.name, name) for name in sheet_names(content, file.name)}
-    kept = {
-        name: [[_cell(text) for text in row] for row in rows] for name, rows in sheets.items() if not _has_members(rows)
-    }
-    if kept == sheets:
+    content, book = read_bytes(file), Spreadsheet()
+    names, folded = sheet_names(content, file.name), set(map(str.casefold, read))
+    sheets = {name: read_sheet(content, file.name, name) for name in names if name.casefold() in folded}
+    kept = {name: replace(cells, texts=cells.texts.map(_cell)) for name, cells in sheets.items()}
+    is_unchanged = all(np.array_equal(kept[name].texts, cells.texts) for name, cells in sheets.items())
+    holds_more = any(map(_BESIDE_THE_SHEETS.search, open_archive(content, file.name).namelist()))
+    if len(sheets) == len(names) and is_unchanged and not holds_more:
         return content
-    book = Spreadsheet()
-    for name in sheets:
+    percent = book.format(num_format="0.00##%")
+    for name in names:
         sheet = book.sheet(name)
-        # A sheet that is not read may be about people too.
-        is_read = "" in read or name.casefold() in (*read, KEYS_SHEET.casefold())
-        for row, cells in enumerate(kept.get(name, ()) if is_read else ()):
-            for column, text in enumerate(cells):
-                if isinstance(text, Cell):
-                    sheet.write_number(row, column, _Exact(text))
-                elif text:
-                    sheet.write_string(row, column, str(text))
+        for row, column, text, form in _filled(kept[name]) if name in kept else ():
+            if form & Form.NUMBER:
+                sheet.write_number(row, column, _Exact(text), percent if form & Form.PERCENT else None)
+            else:
+                sheet.write_string(row, column, text)
     return book.finished()
+
+
+def _filled(cells: Cells) -> Iterator[tuple[int, int, str, int]]:
+    rows = zip(cells.texts.index, cells.texts.to_numpy().tolist(), cells.forms.to_numpy().tolist(), strict=True)
+    for number, texts, forms in rows:
+        yield from ((number - 1, at, text, forms[at]) for at, text in enumerate(texts) if text)
 
 
 class _Exact(float):

@@ -4,13 +4,18 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from aktuar.case.column_names import simplified
-from aktuar.case.grid import Cells, columns_below, find_header, knows
 from aktuar.case.keys import put
+from aktuar.case.layouts import layout_of
 from aktuar.case.schema import Keys
 from aktuar.case.sections import Section, keys_of
+from aktuar.case.tables import Source
+from aktuar.files.cells import Cells, Form
 from aktuar.files.content import read_bytes
-from aktuar.files.sheets import Unreadable, read_sheet, sheet_names
+from aktuar.files.headings import find_header, simplified
+from aktuar.files.layout import Settings
+from aktuar.files.notation import AS_TYPED, EITHER_MARK
+from aktuar.files.sheets import read_sheet, sheet_names
+from aktuar.files.table import knows, rows_below
 from aktuar.files.tree import Node, quoted
 from aktuar.findings import InputError, Problem, refusal
 
@@ -38,21 +43,20 @@ def _letters(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
 
-def unread_sheets(path: Path, read: Iterable[str]) -> list[str]:
-    """`read` are the names of the sources that the case has used."""
+def unread_sheets(path: Path, read: Iterable[Source]) -> list[str]:
     known = {_letters(name) for name in (KEYS_SHEET, LISTS_SHEET, *(sheet_of(key) for key, _ in tables_of()))}
-    known |= {_letters(name.partition(", sheet ")[2]) for name in read}
+    known |= {_letters(source.sheet) for source in read if source.sheet and source.file == path}
     return [name for name in sheet_names(read_bytes(path), path.name) if _letters(name) not in known]
 
 
-def read_workbook(path: Path, problems: list[Problem]) -> Node:
+def read_workbook(path: Path, problems: list[Problem], is_lenient: bool) -> Node:
     content = read_bytes(path)
     sheets = {_letters(name): name for name in sheet_names(content, path.name)}
     tree = Node({}, path.name, path.parent)
-    typed = _read_keys(content, path, problems, tree)
+    typed = _read_keys(read_sheet(content, path.name, KEYS_SHEET), problems, tree, is_lenient)
     for key, row_type in tables_of():
         sheet = sheets.get(_letters(sheet_of(key)))
-        if sheet and _has_rows(Cells(sheet, read_sheet(content, path.name, sheet)), row_type):
+        if sheet and has_rows(read_sheet(content, path.name, sheet), row_type):
             place = f"{path.name}, sheet {sheet}"
             if clash := [other for other in typed if f"{key}.".startswith(f"{other}.") and typed[other] != "{}"]:
                 problems.append(Problem(place, f"the sheet has rows, and {KEYS_SHEET} gives {clash[0]} too; keep one"))
@@ -62,27 +66,31 @@ def read_workbook(path: Path, problems: list[Problem]) -> Node:
     return tree
 
 
-def _has_rows(cells: Cells, row_type: type[Section]) -> bool:
-    top = find_header(cells, knows(row_type))
-    return top is not None and any(map(any, cells.rows[top + 1 :]))
+def has_rows(cells: Cells, row_type: type[Section]) -> bool:
+    top = find_header(cells, knows(layout_of(row_type), Settings()))
+    return top is not None and top + 1 < len(cells.texts)
 
 
-def _read_keys(content: bytes, path: Path, problems: list[Problem], tree: Node) -> dict[str, str]:
-    cells = Cells(f"{path.name}, sheet {KEYS_SHEET}", read_sheet(content, path.name, KEYS_SHEET))
+def _read_keys(cells: Cells, problems: list[Problem], tree: Node, is_lenient: bool) -> dict[str, str]:
     top = find_header(cells, lambda heading: simplified(heading) in _HEADINGS)
-    numbers, columns = columns_below(cells, top) if top is not None else ([], [])
-    named = [
-        (_HEADINGS[simplified(heading)], column) for heading, column in columns if simplified(heading) in _HEADINGS
-    ]
-    if sorted(name for name, _ in named) != ["key", "value"]:
+    headings = [_HEADINGS.get(simplified(heading)) for heading in cells.head[top]] if top is not None else []
+    if top is None or sorted(filter(None, headings)) != ["key", "value"]:
         raise refusal(cells.name, "expected one column Key and one column Value, as `aktuar init --excel` writes them")
-    typed: dict[str, str] = {}
+    below, typed = rows_below(cells, top), dict[str, str]()
+    keys, values, forms = (
+        below.texts[headings.index("key")],
+        *(frame[headings.index("value")] for frame in (below.texts, below.forms)),
+    )
+    # A number that Excel has left as text, like 8.400, was typed in another locale than the sheet's.
+    settings = Settings(decimal_mark=AS_TYPED if is_lenient else EITHER_MARK)
+    rows = zip(keys.index, keys, map(settings.cell, values, forms), forms, strict=True)
     # A section before the keys in it, however the rows have been sorted.
-    rows = zip(numbers, dict(named)["key"], dict(named)["value"], strict=True)
-    for number, key, value in sorted(rows, key=lambda row: row[1].count(".")):
+    for number, key, value, form in sorted(rows, key=lambda row: row[1].count(".")):
         place = f"{cells.name}, row {number}"
-        if isinstance(value, Unreadable):
+        if form & Form.ERROR:
             problems.append(Problem(f"{place}, {key}", f"found {value}; expected a value"))
+        elif key and form & (Form.MERGED_DOWN | Form.MERGED_ACROSS) and not is_lenient:
+            problems.append(Problem(f"{place}, {key}", "the cell is merged with another; give each key its own value"))
         elif value and not key:
             problems.append(Problem(place, f"found {quoted(value)} without a key"))
         elif value and key in typed:
@@ -94,8 +102,8 @@ def _read_keys(content: bytes, path: Path, problems: list[Problem], tree: Node) 
                 put(tree, key, value, place, problems)
             except InputError as error:
                 problems += error.problems
-    for key, value in typed.items():
+    for key, text in typed.items():
         inside = [other for other in typed if other.startswith(f"{key}.")]
-        if inside and value.lower() == "none":
+        if inside and text.lower() == "none":
             problems.append(Problem(cells.name, f"{key} says `none`, and {inside[0]} has a value; keep one"))
     return typed

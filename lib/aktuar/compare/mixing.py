@@ -52,7 +52,7 @@ def _contents(parts: Parts, period: Calculation, cause: str) -> list[object]:
     figures = [one for one in parts.figures if _cause(one) == cause]
     sources: Iterable[Array] = ()
     if cause == "assets" and period.case.holdings:
-        sources = [period.case.holdings.rows[name] for name in period.case.holdings.rows.columns]
+        sources = [column.to_numpy() for _, column in period.case.holdings.rows.items()]
     elif cause == "liabilities" and period.study:
         sources = vars(period.study.payments).values()
     stated = [one for one in figures if one.kind is not Kind.STEP and one.unit is not Unit.TEXT] if sources else figures

@@ -44,7 +44,8 @@ def read_published_curve(path: Path, country: str, adjusted: bool) -> PublishedC
 def _read(content: bytes, name: str, country: str, adjusted: bool) -> PublishedCurve:
     sheet = "RFR_spot_with_VA" if adjusted else "RFR_spot_no_VA"
     place = f"{name}, sheet {sheet}"
-    rows = read_sheet(content, name, sheet)
+    texts = read_sheet(content, name, sheet).texts
+    rows: list[list[str]] = texts.to_numpy().tolist()
     top = next((at for at, row in enumerate(rows) if "Euro" in row), None)
     labels = next((row.index("LLP") for row in rows if "LLP" in row), None)
     if top is None or labels is None:
@@ -57,9 +58,7 @@ def _read(content: bytes, name: str, country: str, adjusted: bool) -> PublishedC
         )
     column = countries[country.casefold()]
     cells = {
-        row[labels].removesuffix("_fit"): (number, row[column])
-        for number, row in enumerate(rows, start=1)
-        if len(row) > column
+        row[labels].removesuffix("_fit"): (number, row[column]) for number, row in zip(texts.index, rows, strict=True)
     }
 
     def rate(maturity: int) -> float:

@@ -1,5 +1,6 @@
 """Reads numbers, rates and dates as people type them."""
 
+import calendar
 import math
 import re
 from collections.abc import Iterable
@@ -9,31 +10,49 @@ from decimal import Decimal
 
 from aktuar.files.tree import quoted
 
-# For a file in which a point may as well part thousands.
+# For a file that does not show whether a point or a comma parts its thousands.
 EITHER_MARK = "?"
 # For rows typed in the case, where a point is always the decimal mark and a comma may be either.
 AS_TYPED = "typed"
-_MILLIONS = re.compile(r"[.,]\d{3}[.,]")
+# Each sign of a rate, and the power of ten that it stands for.
+RATE_SIGNS = {"%": -2, "‰": -3, "bp": -4}
+TWO_WAYS = r"[1-9]\d{0,2}[.,]\d{3}"
+# Longer than any number or date, and short enough for every pattern here to be quick.
+_LONGEST = 60
 _EXCEL_EPOCH = date(1899, 12, 30)
 _LARGEST = 1e18
-_TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", re.ASCII)
-# Numbers that can be read in one way only, and need none of the work below.
-_COMMONEST = re.compile(r"-?(?:0\.\d+|\d{1,15}(?:\.(?:\d\d?|\d{4,}))?)", re.ASCII)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([ _.,'])\d{3}(\1\d{3})*")
+_MONTH = re.compile(r"(?P<year>\d{4})[-/M](?P<month>\d\d?)|(?P<month_first>\d\d?)[./-](?P<year_last>\d{4})", re.ASCII)
 
 
 class Cell(str):
-    """Text from a table, which may have its own unit and its own decimal mark."""
+    """Text from a table, with what its column and its file say about how to read it."""
 
     factor: float = 1
     decimal_mark: str | None = None
     date_order: str | None = None
-    is_from_sheet: bool = False
+    # A sheet holds it as a number, and may show it as a percentage.
+    is_number: bool = False
+    is_percent: bool = False
+
+
+class Misread(ValueError):
+    """Keeps the cause apart from the text, which may be a person's and then stays out of every message."""
+
+    def __init__(self, text: str, cause: str, *, detail: str = "") -> None:
+        super().__init__(f"found {quoted(text)}{detail}; {cause}")
+        self.cause = cause
+
+
+def _short(text: str) -> str:
+    if len(squeezed := " ".join(text.split())) > _LONGEST:
+        raise ValueError
+    return squeezed
 
 
 def _unsigned(text: str) -> tuple[int, str]:
-    text = re.sub(r"\s+", " ", text).strip().replace("−", "-").replace("–", "-")
+    text = _short(text).replace("−", "-").replace("–", "-")
     if text.startswith("(") and text.endswith(")"):
         return -1, text[1:-1].strip()
     if re.fullmatch(r"[\d .,]+-", text):
@@ -52,20 +71,15 @@ def _shows(mark: str, other: str) -> re.Pattern[str]:
 _DECIMAL_SIGNS = {".": _shows(".", ","), ",": _shows(",", ".")}
 
 
-def decimal_mark(texts: Iterable[str]) -> str | None:
-    """The mark that a column's unmistakable numbers agree on."""
+def decimal_marks(texts: Iterable[str], has_thousands: bool = True) -> set[str]:
+    """The marks that some of these numbers show to be the decimal one."""
     whole = "\n".join(texts)
-    has = {mark: mark in whole for mark in ".,"}
-    # Looking for a mark that is not there is slow, and finds only a number with several thousands.
-    marks = [
-        mark for mark, sign in _DECIMAL_SIGNS.items() if (has[mark] or _MILLIONS.search(whole)) and sign.search(whole)
-    ]
-    return marks[0] if len(marks) == 1 else EITHER_MARK if marks else None
+    return {mark for mark, sign in _DECIMAL_SIGNS.items() if (sign.search(whole) if has_thousands else mark in whole)}
 
 
 def date_order(texts: Iterable[str]) -> str | None:
     """Whether a column's dates with slashes put the day or the month first, if they show it."""
-    pairs = re.findall(r"(?m)^(\d\d?)/(\d\d?)/", whole) if "/" in (whole := "\n".join(texts)) else []
+    pairs = re.findall(r"(?m)^(\d\d?)/(\d\d?)/", "\n".join(texts))
     orders = [
         order for at, order in enumerate(("day-first", "month-first")) if any(int(pair[at]) > 12 for pair in pairs)
     ]
@@ -74,13 +88,13 @@ def date_order(texts: Iterable[str]) -> str | None:
 
 def _decimal(text: str, mark: str | None = None) -> Decimal:
     sign, digits = _unsigned(text)
-    if _TWO_WAYS.fullmatch(digits):
+    if re.fullmatch(TWO_WAYS, digits):
         if mark == EITHER_MARK or (mark in (None, AS_TYPED) and "," in digits):
-            whole, decimals = re.sub("[.,]", "", digits), digits.replace(",", ".") + "0"
-            settle = ", or give the table `decimal: comma` or `decimal: point`" * (
-                isinstance(text, Cell) and mark != AS_TYPED
-            )
-            raise ValueError(f"found {quoted(text)}, which can be read two ways; write {whole} or {decimals}{settle}")
+            whole, decimals = sign * int(re.sub("[.,]", "", digits)), sign * Decimal(digits.replace(",", ".") + "0")
+            cause = "it can be read two ways. Write it without a mark for thousands, or with four decimals"
+            if isinstance(text, Cell) and mark != AS_TYPED:
+                cause += ", or give the table `decimal: comma` or `decimal: point`"
+            raise Misread(text, cause, detail=f", which is {whole} or {decimals}")
         digits = digits.replace("." if mark == "," else ",", "").replace(",", ".")
     elif _GROUPED.fullmatch(digits):
         digits = re.sub(r"\D", "", digits)
@@ -94,13 +108,19 @@ def _decimal(text: str, mark: str | None = None) -> Decimal:
     return sign * Decimal(digits)
 
 
-def number(text: str) -> float:
-    if _COMMONEST.fullmatch(text):
-        return float(text) + 0.0
-    value = float(_decimal(text, getattr(text, "decimal_mark", None)))
-    if not math.isfinite(value) or abs(value) > _LARGEST:
+def _finite(value: Decimal) -> float:
+    if abs(value) > _LARGEST:
         raise ValueError
-    return value + 0.0
+    return float(value) + 0.0
+
+
+def number(text: str) -> float:
+    return _finite(_decimal(text, getattr(text, "decimal_mark", None)))
+
+
+def small_number(text: str) -> float:
+    """A number that cannot reach a thousand, so that any mark in it is the decimal one."""
+    return _finite(_decimal(text, "," if "," in text else "."))
 
 
 def amount(text: str) -> float:
@@ -109,18 +129,14 @@ def amount(text: str) -> float:
 
 def fraction(text: str, largest: float = math.inf) -> float:
     """A rate. Without a sign it must be below `largest`, so that percent typed as a number is caught."""
-    if _COMMONEST.fullmatch(text) and abs(value := float(text)) < largest:
-        return value + 0.0
-    digits, sign = re.fullmatch(r"(?s)(.*?)\s*(%|bp|)\s*", text).groups()  # type: ignore[union-attr]
-    # No rate has thousands, so any mark is the decimal one.
-    scale = {"%": 100, "bp": 10_000, "": 1}[sign]
-    value = float(_decimal(digits, "," if "," in digits else ".") / scale)
-    if not sign and abs(value) >= largest:
-        advice = f"write {digits} {'bp' if abs(value) > 200 * largest else '%'} if that is meant"
-        raise ValueError(f"found {quoted(text)}, which is {value * 100:,.6g} %; {advice}")
-    if abs(value) > _LARGEST:
-        raise ValueError
-    return value + 0.0
+    written = _short(text)
+    sign = next((sign for sign in RATE_SIGNS if written.endswith(sign)), "")
+    digits = written.removesuffix(sign)
+    value = _finite(_decimal(digits, "," if "," in digits else ".").scaleb(RATE_SIGNS.get(sign, 0)))
+    if not sign and abs(value) >= largest and not getattr(text, "is_percent", False):
+        cause = "a rate is a fraction or carries its sign, so is a % sign missing?"
+        raise Misread(text, cause, detail=f", which is {value * 100:,.6g} %")
+    return value
 
 
 def whole_number(text: str) -> int:
@@ -130,7 +146,32 @@ def whole_number(text: str) -> int:
 
 
 def maturity(text: str) -> int:
-    return whole_number(re.sub(r"(?i)\s*(y|yrs?|years?|år)\s*$", "", text))
+    return whole_number(re.sub(r"(?i) ?(y|yrs?|years?|år)$", "", _short(text)))
+
+
+def year_of_age(text: str) -> int:
+    """As in a life table, whose last age may be open: `110+`, or `106 år eller eldre`."""
+    older = r"\+|-|–|(and|or|og|eller|och) (over|older|above|more|eldre|äldre|över|mer)"
+    return whole_number(re.sub(rf"(?i)(?<=\d) ?\+? ?(y|yrs?|years?|år)? ?({older})?$", "", _short(text)))
+
+
+def month_of(text: str) -> tuple[int, int] | None:
+    """The year and the month of a text that names no day, as `2025-12`."""
+    if not (parts := _MONTH.fullmatch(text.strip())):
+        return None
+    year, month = int(parts["year"] or parts["year_last"]), int(parts["month"] or parts["month_first"])
+    return (year, month) if year and 1 <= month <= 12 else None
+
+
+def month_end(text: str) -> date:
+    """A date, or the last day of a month."""
+    month = month_of(text)
+    return date(*month, calendar.monthrange(*month)[1]) if month else calendar_date(text)
+
+
+def mid_month(text: str) -> date:
+    """A date, or the middle of a month."""
+    return date(*month, 15) if (month := month_of(text)) else calendar_date(text)
 
 
 def calendar_date(text: str) -> date:
@@ -138,36 +179,27 @@ def calendar_date(text: str) -> date:
     if len(text) == 10 and (text[4] + text[7] == "--" or text[2] + text[5] == ".."):
         with suppress(ValueError):
             return date.fromisoformat(text if text[4] == "-" else f"{text[6:]}-{text[3:5]}-{text[:2]}")
-    if re.fullmatch(r"\d\d?[./-]\d\d?[./-]\d\d|\d{6}", text.strip()):
-        raise ValueError(f"found {quoted(text)}, whose two-digit year is ambiguous; write all four")
-    written = re.sub(r"[ T]00:00(:00(\.0+)?)?Z?$", "", text.strip())
+    # Programs write a whole day as its first or its last moment.
+    written = re.sub(r"[ T](00:00(:00(\.0+)?)?|23:59:59(\.9+)?)Z?$", "", _short(text))
     # Five digits in a text file may be a date of birth that has lost its leading zero.
-    if getattr(text, "is_from_sheet", False) and re.fullmatch(r"[1-7]\d{4}", written):
+    if getattr(text, "is_number", False) and re.fullmatch(r"[1-7]\d{4}|2958465", written):
         return _EXCEL_EPOCH + timedelta(int(written))
-    slashes = {"day-first": "%d/%m/%Y", "month-first": "%m/%d/%Y"}
-    order = getattr(text, "date_order", None)
-    found = set()
-    for pattern in (
-        "%Y-%m-%d",
-        "%Y/%m/%d",
-        "%d.%m.%Y",
-        "%d-%m-%Y",
-        "%d %b %Y",
-        "%d-%b-%Y",
-        *([slashes[order]] if order else slashes.values()),
-    ):
-        with suppress(ValueError):
-            found.add(datetime.strptime(written, pattern).date())
-    if len(found) > 1:
-        advice = (
-            "give the table `dates: day-first` or `dates: month-first`"
-            if isinstance(text, Cell)
-            else f"write {min(found)} or {max(found)}"
-        )
-        raise ValueError(f"found {quoted(text)}, which can be read two ways; {advice}")
-    if re.fullmatch(r"(19|20)\d{6}", written):
+    if re.fullmatch(r"\d\d?[./-]\d\d?[./-]\d\d|\d{6}", written):
+        raise Misread(text, "a two-digit year is ambiguous, so write all four")
+    if re.fullmatch(r"(19|20|99)\d{6}", written):
         with suppress(ValueError):
             return date.fromisoformat(written)
-    if not found:
+    slashes = {"day-first": "%d/%m/%Y", "month-first": "%m/%d/%Y"}
+    order = getattr(text, "date_order", None)
+    patterns = ["%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d-%m-%Y", "%d %b %Y", "%d-%b-%Y"]
+    readings = set()
+    for pattern in (*patterns, *([slashes[order]] if order else slashes.values())):
+        with suppress(ValueError):
+            readings.add(datetime.strptime(written, pattern).date())
+    if len(readings) > 1:
+        advice = "Give the table `dates: day-first` or `dates: month-first`"
+        cause = f"it can be read two ways. {advice if isinstance(text, Cell) else 'Write it as year-month-day'}"
+        raise Misread(text, cause, detail=f", which is {min(readings)} or {max(readings)}")
+    if not readings:
         raise ValueError
-    return found.pop()
+    return readings.pop()

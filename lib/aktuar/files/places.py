@@ -1,15 +1,12 @@
 """Says where in a file something stands."""
 
-from collections.abc import Sequence
+import pandas as pd
 
-from aktuar.expression import Column
+from aktuar.expression import Mask
+from aktuar.findings import rows_in
 
-_ROWS_NAMED = 5
 
-
-def rows_in(source: str, numbers: Sequence[int] | Column, total: int | None = None) -> str:
-    """Names the first few of the rows, and counts the rest."""
-    named = ", ".join(map(str, numbers[:_ROWS_NAMED]))
-    others = (total or len(numbers)) - len(numbers[:_ROWS_NAMED])
-    place = f"{source}s {named}" if len(numbers) > 1 else f"{source} {named}"
-    return f"{place} and {others:,} more" if others else place
+def place_of(table: pd.DataFrame, rows: Mask) -> str:
+    """Where these rows of a checked table stand. Of several files, the first is named."""
+    sources, numbers = table["source"][rows], table["row"].to_numpy()[rows]
+    return rows_in(sources.iloc[0], numbers[(sources == sources.iloc[0]).to_numpy()], len(numbers))

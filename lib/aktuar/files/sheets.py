@@ -1,23 +1,36 @@
-"""Reads the cells of a workbook as text."""
+"""Reads a sheet of a workbook as cells."""
 
 import io
 import re
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
 from typing import Any
 from xml.etree import ElementTree
 
+import numpy as np
+import pandas as pd
+
+from aktuar.files import sheet_xml
+from aktuar.files.cells import MOST_CELLS, Cells, Form, IsHeading, most_headings
 from aktuar.files.content import LARGEST_FILE
-from aktuar.files.notation import Cell
 from aktuar.findings import refusal
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls")
 _LARGEST_UNPACKED = 5 * LARGEST_FILE // 2
-MOST_CELLS = 50_000_000
+# Every cell up to the last one takes memory, so a large sheet must not be nearly all blank.
+_ALWAYS_READ, _MOST_BLANKS_A_CELL = 1_000_000, 20
+
+
+def split_sheet(reference: str) -> tuple[str, str | None]:
+    """`data.xlsx#Members` as its file and its sheet."""
+    for suffix in WORKBOOKS:
+        if (end := reference.lower().find(suffix + "#")) >= 0:
+            return reference[: end + len(suffix)], reference[end + len(suffix) + 1 :]
+    return reference, None
 
 
 def open_archive(content: bytes, name: str) -> zipfile.ZipFile:
@@ -46,79 +59,51 @@ def sheet_names(content: bytes, name: str) -> list[str]:
         return list(workbook.sheet_names)
 
 
-def read_sheet(
-    content: bytes, name: str, sheet: str | None, is_heading: Callable[[str], object] = bool
-) -> list[list[str]]:
-    """From cell A1. Without a name, it is the only sheet that has any of the table's headings."""
+def read_sheet(content: bytes, name: str, sheet: str | None, is_heading: IsHeading = bool) -> Cells:
+    """Without a name, it is the only sheet that has any of the table's headings."""
+    label = f"{name}, sheet {sheet}" if sheet else name
     with _opened(content, name) as (workbook, archive):
         names = workbook.sheet_names
-        matching = [found for found in names if sheet is None or found.casefold() == sheet.casefold()]
-        read = {found: _rows(workbook, archive, name, found) for found in matching}
-    if len(read) > 1:
-        read = {
-            found: rows
-            for found, rows in read.items()
-            if any(sum(bool(is_heading(cell)) for cell in row) > 1 for row in rows[:50])
-        }
-    if len(read) != 1:
-        asked = f"there is no sheet {sheet}" if sheet else f"name the sheet, as in {name}#{next(iter(read), names[0])}"
+        matching = [title for title in names if sheet is None or title.casefold() == sheet.casefold()]
+        sheets = [Cells.of(label, *_cells(workbook, archive, name, title), title) for title in matching]
+    sheets = [cells for cells in sheets if len(cells.texts)] or sheets[:1]
+    if len(sheets) > 1:
+        sheets = [cells for cells in sheets if most_headings(cells.head, is_heading) > 1]
+    if len(sheets) != 1:
+        example = sheets[0].sheet if sheets else names[0]
+        asked = f"there is no sheet {sheet}" if sheet else f"name the sheet, as in {name}#{example}"
         raise refusal(name, f"{asked}; the workbook has {', '.join(names)}")
-    return next(iter(read.values()))
+    return sheets[0]
 
 
-def _rows(workbook: Any, archive: zipfile.ZipFile, name: str, sheet: str) -> list[list[str]]:
-    xml = _sheet_xml(archive, sheet)
-    # One stray cell in the far corner would have calamine fill in every cell before it.
-    last_row = max(map(int, re.findall(rb'row [^>]*?\br="(\d+)"[^>]*[^/]>', xml)), default=0)
-    columns = set(re.findall(rb'c [^>]*?\br="([A-Z]+)\d+"[^>]*[^/]>|c r="([A-Z]+)\d+">', xml))
-    if last_row * max((_column_number(b"".join(letters).decode()) for letters in columns), default=0) > MOST_CELLS:
-        raise refusal(f"{name}, sheet {sheet}", f"the sheet spans more than {MOST_CELLS:,} cells; clear stray cells")
-    rows = [[_text(cell) for cell in row] for row in workbook.get_sheet_by_name(sheet).to_python(skip_empty_area=False)]
-    if re.search(rb'\bt="e"|[<:]f[ >/]', xml):
-        _mark_cells_without_value(rows, xml)
-    return rows
+def _cells(workbook: Any, archive: zipfile.ZipFile, name: str, title: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+    xml = sheet_xml.of_sheet(archive, title)
+    height, width, filled = sheet_xml.extent(xml)
+    if height * width > min(MOST_CELLS, max(_ALWAYS_READ, _MOST_BLANKS_A_CELL * filled)):
+        span = f"the sheet spans {height:,} rows and {width:,} columns, with {filled:,} cells in use"
+        raise refusal(f"{name}, sheet {title}", f"{span}; clear stray cells beside and below the table")
+    sheet = workbook.get_sheet_by_name(title)
+    rows = sheet.to_python(skip_empty_area=False)
+    shape = max(height, len(rows)), max(width, len(rows[0]) if rows else 0)
+    texts, forms = np.full(shape, "", object), np.zeros(shape, np.uint8)
+    for at, row in enumerate(rows):
+        texts[at, : len(row)] = [_text(value) for value in row]
+        forms[at, : len(row)] = [type(value) in (float, int) for value in row]
+    for cell in sheet_xml.shown_as_percent(archive, xml):
+        forms[cell] |= Form.PERCENT if forms[cell] else 0
+    for cell, error in sheet_xml.without_value(xml):
+        texts[cell], forms[cell] = error, Form.ERROR
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+        if top < shape[0] and left < shape[1] and texts[top, left]:
+            texts[top + 1 : bottom + 1, left] = texts[top, left]
+            forms[top + 1 : bottom + 1, left] = forms[top, left] | Form.MERGED_DOWN
+            forms[top : bottom + 1, left + 1 : right + 1] |= np.uint8(Form.MERGED_ACROSS)
+    return pd.DataFrame(texts, dtype="str"), pd.DataFrame(forms)
 
 
 def _text(value: Any) -> str:
     if isinstance(value, date):
         return value.isoformat()[:10]
-    if not isinstance(value, float):
-        return unicodedata.normalize("NFC", str(value).strip())
-    cell = Cell(repr(value).removesuffix(".0"))
-    cell.decimal_mark, cell.is_from_sheet = ".", True
-    return cell
-
-
-def _sheet_xml(archive: zipfile.ZipFile, sheet: str) -> bytes:
-    sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
-    attributes = next(found.attrib for found in sheets if found.get("name") == sheet)
-    link = next(value for key, value in attributes.items() if key.endswith("}id"))
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    target = next(found.attrib["Target"] for found in links if found.get("Id") == link)
-    return archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
-
-
-def _mark_cells_without_value(rows: list[list[str]], xml: bytes) -> None:
-    """calamine gives errors and uncalculated formulas as blanks, which an optional column would accept."""
-    for cell in ElementTree.fromstring(xml).iterfind(".//{*}c"):
-        stored = cell.findtext("{*}v")
-        if cell.get("t") == "e":
-            _put(rows, cell.attrib["r"], stored or "#ERROR")
-        elif not stored and cell.find("{*}f") is not None and (stored is None or cell.get("t") != "str"):
-            _put(rows, cell.attrib["r"], "#FORMULA WITHOUT A STORED VALUE")
-
-
-class Unreadable(str):
-    """What stands for a cell that holds an error."""
-
-
-def _column_number(letters: str) -> int:
-    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
-
-
-def _put(rows: list[list[str]], address: str, text: str) -> None:
-    letters = address.rstrip("0123456789")
-    row, column = int(address[len(letters) :]), _column_number(letters)
-    rows.extend([] for _ in range(row - len(rows)))
-    rows[row - 1].extend("" for _ in range(column - len(rows[row - 1])))
-    rows[row - 1][column - 1] = Unreadable(text)
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return re.sub("\r\n?", "\n", unicodedata.normalize("NFC", str(value).strip())) if value != "" else ""

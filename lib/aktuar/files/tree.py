@@ -110,7 +110,7 @@ def parse_yaml(text: str, name: str, folder: Path, problems: list[Problem]) -> N
         return Node(shared | own, place(line), folder)
 
     try:
-        root = yaml.compose(text, _LOADER)
+        root = yaml.compose(str(text), _LOADER)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line if error.problem_mark else 0
         advice = "Check the indentation (spaces, not tabs), and put text with `: ` or `#` in quotes"

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 
 import numpy as np
+import pandas as pd
 
-from aktuar.case.frames import Frame
 from aktuar.case.schema.counterparty import Deposit, Derivative
 from aktuar.case.schema.holdings import CUSTOMERS_RISK
 from aktuar.case.schema.market import RATINGS, SPREAD_CLASSES, Exposure
@@ -16,7 +16,7 @@ from aktuar.holdings.treatment import UNRATED, Treatment
 _ALWAYS_LISTED = 5
 
 
-def derive(treated: Treatment, listed: Frame, safe_mortgage_share: float) -> Derived:
+def derive(treated: Treatment, listed: pd.DataFrame, safe_mortgage_share: float) -> Derived:
     entered, value = treated.entered, treated.value
     found: Derived = dict(_bonds(treated, entered["B.25"], ("market", "bonds")))
     found |= _classes(treated, entered["F.1"], ("market", "spread", "classes"))
@@ -35,13 +35,13 @@ def derive(treated: Treatment, listed: Frame, safe_mortgage_share: float) -> Der
         ("market", "property", "value"): (value, entered["D.1"]),
         ("capital", "financial_subsidiaries"): (value, entered["Q.7.subsidiaries"]),
         ("counterparty", "mortgages_above_60"): (
-            np.maximum(value - safe_mortgage_share * treated.rows["collateral_value"], 0),
+            np.maximum(value - safe_mortgage_share * treated.column("collateral_value"), 0),
             entered["M.13"],
         ),
-        # A fund's book value is the fund's, and not its rows'.
+        # A fund's book value is the fund's, and not its rows'. Accrued interest is booked already, and is no gain.
         ("capital", "unrecognised_asset_gains"): (
-            listed["value"] - listed["book_value"],
-            ~np.isnan(listed["book_value"]) & ~listed.among("portfolio", *CUSTOMERS_RISK),
+            (listed["value"] - listed["book_value"]).to_numpy(),
+            (listed["book_value"].notna() & ~listed["portfolio"].isin(CUSTOMERS_RISK)).to_numpy(),
         ),
     }
     found |= {key: _sum(values, rows) for key, (values, rows) in sums.items() if rows.any()}
@@ -98,7 +98,7 @@ def netting_sets(treated: Treatment, mitigation: Mapping[int, float]) -> list[De
     """One row of M.4 for each counterparty, at the lowest of its contracts' ratings."""
     (party, names), rows = treated.parties, treated.has_counterparty
     values, collateral = (
-        dict(_summed_by(np.nan_to_num(treated.rows[name]), rows, party)) for name in ("value", "collateral")
+        dict(_summed_by(np.nan_to_num(treated.column(name)), rows, party)) for name in ("value", "collateral")
     )
     lowest = np.zeros(len(names), int)
     np.maximum.at(lowest, party[rows], treated.rating[rows])

@@ -47,7 +47,7 @@ class Hedges:
 
     def _find(self) -> Iterator[Figure]:
         treated, entered = self._treated, self._treated.entered
-        if (swaps := entered["B.32"] & (treated.rows["exposure"] != 0)).any():
+        if (swaps := entered["B.32"] & (treated.column("exposure") != 0)).any():
             table = self._table("Swap", swaps)
             self._add("swap_exposure", swaps, table)
             yield self._figure("swap_duration", treated.duration[swaps], Unit.YEARS, table)
@@ -64,10 +64,10 @@ class Hedges:
             yield labels_figure("protection_class", Title("", "class", "Class"), table, classes, self._source)
 
     def _table(self, heading: str, rows: Mask) -> Table:
-        return Table(heading, tuple(self._treated.rows["name"][rows]), keyed=False)
+        return Table(heading, tuple(self._treated.column("name")[rows]), keyed=False)
 
     def _add(self, name: str, rows: Mask, table: Table | None = None, column: str | None = None) -> None:
-        exposures = self._treated.rows["exposure"][rows]
+        exposures = self._treated.column("exposure")[rows]
         figure = self._figure(name, exposures if table else exposures.sum(keepdims=True), Unit.AMOUNT, table, column)
         parties = np.where(self._treated.has_counterparty, self._treated.parties[0], -1)
         self.exposures.append(Hedge(figure, exposures, parties[rows]))

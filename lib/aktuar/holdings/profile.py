@@ -1,14 +1,12 @@
 """What the assets look like, and where every row went. None of it enters the result."""
 
-import csv
-import io
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from aktuar.case.schema.market import RATINGS, SPREAD_CLASSES
-from aktuar.case.values import as_text
 from aktuar.expression import Array, Column, Table, Unit
+from aktuar.files.csv_output import as_csv, as_text
 from aktuar.holdings.treatment import ASSET_CLASSES, Treatment
 from aktuar.model import Figure, Model, Title, labels_figure, workings
 
@@ -126,13 +124,9 @@ def row_by_row(treated: Treatment) -> Iterator[tuple[str, str, str, str, float, 
     for source, number, fund, name, asset_class, value, bits in zip(
         *(column.tolist() for column in columns), strict=True
     ):
-        yield f"{source} {number}", fund or "", name, classes[asset_class], value, posts[bits]
+        yield f"{source} {number}", fund, name, classes[asset_class], value, posts[bits]
 
 
 def reconciliation_csv(treated: Treatment) -> bytes:
-    written = io.StringIO()
-    table = csv.writer(written)
-    table.writerow(["place", "fund", "name", "class", "value", "posts"])
-    for row in row_by_row(treated):
-        table.writerow(as_text(cell) if isinstance(cell, str) else cell for cell in row)
-    return written.getvalue().encode("utf-8-sig")
+    rows = ([as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in row_by_row(treated))
+    return as_csv([["place", "fund", "name", "class", "value", "posts"], *rows], "\r\n").encode("utf-8-sig")

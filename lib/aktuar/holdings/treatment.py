@@ -1,17 +1,20 @@
 """Decides, for every row of the asset list, which posts it enters."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from aktuar.case.frames import Coded, Frame
 from aktuar.case.schema import Keys
 from aktuar.case.schema.holdings import BONDS, CUSTOMERS_RISK, DERIVATIVES, OTHER_EQUITY
 from aktuar.case.schema.market import RATINGS, SPREAD_CLASSES
 from aktuar.curves import MATURITIES, Curve
 from aktuar.expression import Array, Column, Mask
+from aktuar.files.places import place_of
 from aktuar.parameters import Parameters
 
 HOME = "NO"
@@ -53,7 +56,7 @@ def _or_else(first: Array, second: Array) -> Array:
 class Treatment:
     """Each property has one value for each row. A mask is false for the rows that the customers bear."""
 
-    rows: Frame
+    rows: pd.DataFrame
     keys: Keys
     curve: Curve | None
 
@@ -62,10 +65,23 @@ class Treatment:
         self._eea = set(countries["eea"].split())
         self._developed = self._eea | set(countries["oecd_outside_eea"].split())
         self.is_regulation = self.keys.rules == "no-2019"
-        self.value: Array = self.rows["value"]
-        self.is_own = ~self.rows.among("portfolio", *CUSTOMERS_RISK)
+        self.value: Array = self.column("value")
+        self.is_own = ~self.among("portfolio", *CUSTOMERS_RISK)
         self._kinds = {kind: at for at, kind in enumerate(_BY_KIND)}
-        self._kind = self.rows.mapped("kind", self._kinds.__getitem__, int)
+        self._kind = self._mapped("kind", self._kinds.__getitem__, int)
+
+    def column(self, name: str) -> Column:
+        return self.rows[name].to_numpy()
+
+    def among(self, name: str, *values: str) -> Mask:
+        return self.rows[name].isin(values).to_numpy()
+
+    def place(self, rows: Mask) -> str:
+        return place_of(self.rows, rows)
+
+    def _mapped(self, name: str, change: Callable[[str], Any], kind: type) -> Column:
+        places, distinct = pd.factorize(self.rows[name])
+        return np.asarray(np.array([change(text) for text in distinct], kind)[places])
 
     def of(self, *kinds: str) -> Mask:
         rows: Mask = np.isin(self._kind, [self._kinds[kind] for kind in kinds]) & self.is_own
@@ -75,22 +91,21 @@ class Treatment:
         return np.isin(self.asset_class, [list(ASSET_CLASSES).index(name) for name in names])
 
     def _located(self, countries: set[str]) -> Mask:
-        return self.rows.mapped("country", lambda country: (country or HOME) in countries, bool)
+        return self._mapped("country", lambda country: (country or HOME) in countries, bool)
 
     @cached_property
     def is_foreign(self) -> Mask:
-        return ~self.rows.among("currency", None, self.keys.currency)
+        return ~self.among("currency", "", self.keys.currency)
 
     @cached_property
     def is_in_developed_market(self) -> Mask:
-        return self._located(self._developed)
+        return self.among("zone", "developed") | (self.among("zone", "") & self._located(self._developed))
 
     @cached_property
     def rating(self) -> Column:
         """As a place in RATINGS."""
         given, state = (
-            self.rows.mapped(name, lambda one: RATINGS.index(one or "unrated"), int)
-            for name in ("rating", "state_rating")
+            self._mapped(name, lambda one: RATINGS.index(one or "unrated"), int) for name in ("rating", "state_rating")
         )
         below_state = np.where(state == UNRATED, UNRATED, np.minimum(state + 1, _CCC))
         municipal = np.where(self._located({HOME}), _AA, below_state)
@@ -98,7 +113,7 @@ class Treatment:
 
     @cached_property
     def reference_rating(self) -> Column:
-        return self.rows.mapped("reference_rating", lambda one: RATINGS.index(one or "unrated"), int)
+        return self._mapped("reference_rating", lambda one: RATINGS.index(one or "unrated"), int)
 
     @cached_property
     def asset_class(self) -> Column:
@@ -118,10 +133,11 @@ class Treatment:
 
     def _bears_no_spread_risk(self) -> Mask:
         exempt, keys = self.of("government_bond"), self.keys
-        issued = Coded.of(list(zip(self.rows["country"][exempt], self.rows["currency"][exempt], strict=True)))
-        exempt[exempt] = issued.mapped(
-            lambda pair: (pair[1] or keys.currency) in _currencies(pair[0] or HOME, keys.valuation_date), bool
-        )
+        issued = self.rows.loc[exempt, ["country", "currency"]].itertuples(index=False)
+        exempt[exempt] = [
+            (currency or keys.currency) in _currencies(country or HOME, keys.valuation_date)
+            for country, currency in issued
+        ]
         return exempt & (self._located(self._eea) | (self.rating <= _AA)) if self.is_regulation else exempt
 
     @cached_property
@@ -130,18 +146,20 @@ class Treatment:
 
     @cached_property
     def is_at_market_value(self) -> Mask:
-        return ~self.rows.among("amortised_cost", True)
+        return ~self.column("amortised_cost")
 
     @cached_property
     def duration(self) -> Array:
-        modified = self.rows["modified_duration"]
+        modified = self.column("modified_duration")
         # Without a curve the case is refused, once its bonds are known.
         rate = np.interp(modified, MATURITIES, self.curve.spot) if self.curve else 0
-        return _or_else(self.rows["duration"], modified * (1 + rate))
+        return _or_else(self.column("duration"), modified * (1 + rate))
 
     @cached_property
     def spread_duration(self) -> Array:
-        return _or_else(self.rows["spread_duration"], _or_else(self.rows["duration"], self.rows["modified_duration"]))
+        return _or_else(
+            self.column("spread_duration"), _or_else(self.column("duration"), self.column("modified_duration"))
+        )
 
     @cached_property
     def spread_class(self) -> Column:
@@ -154,22 +172,21 @@ class Treatment:
     @cached_property
     def bears_concentration(self) -> Mask:
         is_eea_state = self.of("government_bond") & self._located(self._eea) & self.is_regulation
-        has_no_issuer = self.of("commodity", "fund") | self.rows.among("diversified", True)
+        has_no_issuer = self.of("commodity", "fund") | self.column("diversified")
         return self.in_class("credit", "type1", "type2", "infrastructure") & ~(is_eea_state | has_no_issuer)
 
     @cached_property
     def has_counterparty(self) -> Mask:
         """Derivatives that are not traded on an exchange."""
-        is_named: Mask = self.rows["issuer"].astype(bool) | self.rows["group"].astype(bool)
-        return self.in_class("derivative") & is_named
+        return self.in_class("derivative") & ~(self.among("issuer", "") & self.among("group", ""))
 
     @cached_property
     def parties(self) -> tuple[Column, list[str]]:
         """Each row's counterparty, as a place in the list of their names."""
-        rows, grouped = self.rows, self.rows["group"].astype(bool)
-        issuers = np.where(rows["issuer"].astype(bool), rows["issuer"], rows["name"])
+        group, grouped = self.column("group"), ~self.among("group", "")
+        issuers = np.where(self.among("issuer", ""), self.column("name"), self.column("issuer"))
         # A fund's report may not know the group that the custodian has for the same issuer.
-        groups = dict(zip(map(str.casefold, issuers[grouped]), rows["group"][grouped], strict=True))
+        groups = dict(zip(map(str.casefold, issuers[grouped]), group[grouped], strict=True))
         places: dict[str, int] = {}
         names: list[str] = []
 
@@ -180,7 +197,8 @@ class Treatment:
             names[at] = min(names[at], name)
             return at
 
-        return Coded.of(np.where(grouped, rows["group"], issuers)).mapped(place, int), names
+        written, distinct = pd.factorize(np.where(grouped, group, issuers))
+        return np.array([place(name) for name in distinct], int)[written], names
 
     @cached_property
     def entered(self) -> dict[str, Mask]:
@@ -195,7 +213,7 @@ class Treatment:
             "E.1": self.is_foreign & ~self.in_class("derivative", "customers"),
             "E.3": self.of("currency_forward"),
             "F.1": credit,
-            "F.2": self.of("credit_default_swap") & (self.rows["exposure"] > 0),
+            "F.2": self.of("credit_default_swap") & (self.column("exposure") > 0),
             "F.4": self.in_class("government"),
             "G.2": self.bears_concentration,
             "M.4": self.has_counterparty,

@@ -8,9 +8,8 @@ from aktuar.case.member_file import Membership
 from aktuar.case.schema.members import SEXES, Members, Mortality, ProjectedYear
 from aktuar.case.walking import sections_of
 from aktuar.expression import Array, Mask
-from aktuar.files.places import rows_in
 from aktuar.files.tree import dotted
-from aktuar.findings import Finding, warning
+from aktuar.findings import Finding, rows_in, warning
 from aktuar.members.derivation import STRESSES
 from aktuar.members.valuation import Discount
 from aktuar.model import Figure

@@ -9,8 +9,7 @@ from aktuar.case import Case
 from aktuar.case.member_file import Membership
 from aktuar.case.schema.members import SEXES, Basis, ByAgeAndSex
 from aktuar.expression import Mask
-from aktuar.files.places import rows_in
-from aktuar.findings import InputError, Problem
+from aktuar.findings import InputError, Problem, rows_in
 from aktuar.members.bases import life_of
 
 

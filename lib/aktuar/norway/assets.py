@@ -90,7 +90,7 @@ def _refuse_gaps(case: Case, treated: Treatment) -> None:
         if key[-1] in ("value", "duration") and value < 0:
             text = f"the rows give {value:,.6g} for {dotted(key)}; the rules know no net short position"
             short = (treated.value < 0) & ~treated.in_class("derivative", "deposit", "customers")
-            problems.append(Problem(treated.rows.place(short) if short.any() else case.place("holdings"), text))
+            problems.append(Problem(treated.place(short) if short.any() else case.place("holdings"), text))
     if problems:
         raise InputError(problems)
 

@@ -162,7 +162,7 @@ def _ranges(data: Data) -> Found:
             )
     if data.treated and (long := data.treated.is_own & (data.treated.duration > _LONGEST_USUAL_DURATION)).any():
         yield warning(
-            "holdings", f"A duration is above {_LONGEST_USUAL_DURATION} years. See {data.treated.rows.place(long)}."
+            "holdings", f"A duration is above {_LONGEST_USUAL_DURATION} years. See {data.treated.place(long)}."
         )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from aktuar.calculate import Calculation
 from aktuar.case.stored import MANIFEST, RESULTS, Manifest
-from aktuar.case.withholding import without_member_rows
+from aktuar.case.withholding import has_member_rows, stored_copy
 from aktuar.files.content import checksum, read_bytes
 from aktuar.installation import NOTEBOOKS, __version__, rule_files, versions
 from aktuar.members import aggregates
@@ -58,8 +58,9 @@ def archive(
     runs = list(dict.fromkeys(period.case.stored.folder for period in periods if period.case.stored))
     names = _Names(case.file.parent, runs[:1], case.files)
     inputs = {names.file(file): one for file, one in case.checksums().items()}
-    kept = {names.file(file): without_member_rows(file, cases) for file in case.files}
+    kept = {names.file(file): stored_copy(file, cases) for file in case.files}
     files = {name: content for name, content in kept.items() if content is not None}
+    with_members = [names.file(file) for file in case.files if has_member_rows(file, cases)]
     sums = {}
     for period in periods:
         if period.case.members and period.study:
@@ -79,7 +80,7 @@ def archive(
         overrides=overrides,
         versions=versions(),
         inputs=inputs,
-        without_member_rows=[name for name, one in inputs.items() if name not in files or checksum(files[name]) != one],
+        without_member_rows=[name for name in with_members if checksum(files.get(name, b"")) != inputs[name]],
         aggregates=sums,
         references=[
             (names.folder(folder), name, names.file(file))

@@ -1,7 +1,5 @@
 """One row of results for each row of overrides."""
 
-import csv
-import io
 import logging
 from collections.abc import Iterator, Sequence
 
@@ -9,12 +7,11 @@ import numpy as np
 
 from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import no_such_post
-from aktuar.case.frames import plain_numbers
-from aktuar.case.grid import Grid
-from aktuar.case.keys import shape_of
 from aktuar.case.scenario_table import NAME
-from aktuar.case.values import as_text
 from aktuar.expression import Array, Unit
+from aktuar.files import csv_output
+from aktuar.files.checked import checked_table
+from aktuar.files.grid import Grid
 from aktuar.files.notation import Cell
 from aktuar.findings import InputError, Problem, collected
 from aktuar.model import canonical
@@ -25,32 +22,14 @@ _MOST_PROBLEMS, _WORTH_TELLING = 20, 20
 
 class _Table:
     def __init__(self, grid: Grid) -> None:
-        self.grid = grid
-        self.texts = {key: column for key, column in grid.columns.items() if key != NAME}
-        self._readers = {key: grid.reader(column) for key, column in self.texts.items()}
-        problems: list[Problem] = []
-        self.numbers = {key: numbers for key in self.texts if (numbers := self._numbers(key, problems)) is not None}
-        if problems:
-            raise InputError(problems[:_MOST_PROBLEMS])
-
-    def _numbers(self, key: str, problems: list[Problem]) -> Array | None:
-        shape = shape_of(key.split("."))
-        if shape is None or shape.expects is None or shape.expects.unit is Unit.TEXT:
-            return None
-        texts, is_continuous = self.texts[key], shape.expects.unit in (Unit.AMOUNT, Unit.RATE)
-        if is_continuous and (plain := plain_numbers(self.grid, texts, shape.expects)) is not None:
-            return plain
-        numbers, read = np.full(len(self.grid.numbers), np.nan), shape.expects.read
-        for at, cell in enumerate(map(self._readers[key], texts)):
-            try:
-                numbers[at] = read(cell) if cell else np.nan
-            except ValueError as error:
-                problems.append(Problem(f"{self.grid.place(at)}, {key}", str(error)))
-        return numbers
+        self.texts = {str(key): grid.cells(str(key)) for key in grid.texts if key != NAME}
+        table = checked_table(grid)
+        numeric = (key for key in self.texts if grid.layout.columns[key].unit is not Unit.TEXT)
+        self.numbers: dict[str, Array] = {key: table[key].to_numpy() for key in numeric}
 
     def overrides(self, at: int) -> dict[str, Cell]:
         """A blank cell leaves the case's own value."""
-        return {key: self._readers[key](column[at]) for key, column in self.texts.items() if column[at]}
+        return {key: column[at] for key, column in self.texts.items() if column[at]}
 
     def alike(self) -> Iterator[list[int]]:
         """Rows that set the same keys, and differ only in numbers."""
@@ -63,7 +42,7 @@ class _Table:
 
 def results(calculation: Calculation, grid: Grid, posts: Sequence[str]) -> Array:
     """A post that a scenario lacks is NaN there, like a ratio that is not defined."""
-    table, found = _Table(grid), np.full((len(grid.numbers), len(posts)), np.nan)
+    table, found = _Table(grid), np.full((len(grid), len(posts)), np.nan)
     singly = sorted(at for rows in table.alike() for at in _together(calculation, table, rows, posts, found))
     if len(singly) > _WORTH_TELLING:
         logging.getLogger("aktuar").info(f"Calculating {len(singly):,} scenarios one at a time")
@@ -114,11 +93,9 @@ def _together(
 
 
 def as_csv(grid: Grid, posts: Sequence[str], found: Array) -> str:
-    written = io.StringIO()
-    table = csv.writer(written, lineterminator="\n")
-    table.writerow([*grid.columns, *posts])
-    names = grid.columns.get(NAME, ())
-    columns = {**grid.columns, **({NAME: map(as_text, names)} if len(names) else {})}
+    columns = [
+        map(csv_output.as_text, grid.cells(key)) if expects.unit is Unit.TEXT else grid.cells(key)
+        for key, expects in grid.layout.columns.items()
+    ]
     printed = [["" if value != value else repr(value) for value in column] for column in (found.T + 0.0).tolist()]
-    table.writerows(zip(*columns.values(), *printed, strict=True))
-    return written.getvalue()
+    return csv_output.as_csv([[*grid.layout.columns, *posts], *zip(*columns, *printed, strict=True)])

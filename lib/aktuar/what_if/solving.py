@@ -9,9 +9,9 @@ import numpy as np
 from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import no_such_post
 from aktuar.case.keys import shape_of, unknown_key
-from aktuar.case.values import Expects
 from aktuar.case.walking import value_at
 from aktuar.expression import Array, Unit
+from aktuar.files.layout import Expects
 from aktuar.files.notation import fraction, number
 from aktuar.findings import InputError, RunError, refusal
 from aktuar.model import canonical

@@ -7,6 +7,7 @@ valuation_date: 2025-12-31
 currency: NOK
 unit: 1000000                        # amounts are in millions
 rules: no-2019
+extends: [administrator.yaml, custodian.yaml]   # how the member file and the asset list are laid out
 previous: previous                   # last year's case, or the folder of its run; optional
 
 # EIOPA's ten liquid spot rates, extrapolated as EIOPA does. With its workbook beside the case, write instead:
@@ -28,7 +29,7 @@ curve:
     - {maturity: 10, rate: 4.057 %}
 
 members:                             # gives B.1, B.7, B.8, P.9, the run-off, and I.1 to I.8
-  table: {file: members.csv, unit: 1}
+  table: members.csv
   tariff:
     mortality: {basis: K2013-longevity}
     death_mortality: {basis: K2013-death}

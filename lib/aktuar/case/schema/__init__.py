@@ -14,7 +14,7 @@ from aktuar.case.schema.narrative import DataLimitation, ExpertJudgement, Manage
 from aktuar.case.schema.provisions import TechnicalProvisions
 from aktuar.case.schema.what_if import WhatIf
 from aktuar.case.sections import REQUIRED, Section, setting
-from aktuar.case.values import Currency, Date, Name, Positive, Whole, choice
+from aktuar.case.values import Currency, Name, PeriodEnd, Positive, Whole, choice
 
 FORMAT = 1
 STATEMENTS = ("data_limitations", "expert_judgements", "management_actions", "narrative", "signed")
@@ -25,7 +25,7 @@ UNDER_EIOPA = (*HEADER, *STATEMENTS, "curve", "members", "technical_provisions",
 class Keys(Section):
     format: Whole = setting("The version of this format", FORMAT)
     undertaking: Name = setting("The undertaking's name", REQUIRED)
-    valuation_date: Date = setting("The date of the figures", REQUIRED)
+    valuation_date: PeriodEnd = setting("The date of the figures", REQUIRED)
     currency: Currency = setting("The currency of all amounts", REQUIRED)
     unit: Positive = setting("The unit of all amounts: 1000000 means millions", 1.0)
     rules: Annotated[str, choice("no-2018", "no-2019", "eiopa")] = setting(
@@ -34,7 +34,7 @@ class Keys(Section):
     language: Annotated[str, choice("en", "nb", "sv", also={"no": "nb"})] = setting(
         "Sets how numbers and dates are printed, and the language of the board's version", "en"
     )
-    extends: Name | None = setting("A YAML file of shared keys; the case's own win")
+    extends: Name | None = setting("A YAML file of shared keys, or a list of them; the case's own win")
     previous: Name | None = setting("The previous period's case, or the folder of its run")
     parameters: Name | None = setting("A YAML file of constants that replace those of the rules")
     duration_lookup: Annotated[str, choice("interpolate", "nearest")] = setting(

@@ -1,9 +1,10 @@
 """The columns of the asset list."""
 
 import re
+from functools import cache
 from typing import Annotated, ClassVar
 
-from aktuar.case.schema.liabilities import PORTFOLIOS
+from aktuar.case.schema.liabilities import OTHER_PORTFOLIO_NAMES, PORTFOLIOS
 from aktuar.case.schema.market import RATINGS
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Amount, Duration, Flag, Group, Name, Plus, choice, text_kind
@@ -37,11 +38,13 @@ _NOTCH = re.compile(r"\s*(?:[-+−–]|[123]|\(?(?:high|low|mid|h|l)\)?)$")
 # An unsolicited rating, and one of structured finance.
 _QUALIFIER = re.compile(r"\s*(?:u|\(?sf\)?)$")
 _NOT_RATED = ("", "-", "nr", "n.r.", "wr", "unrated", "not rated", "ikke ratet", "uratet", "ej ratad")
+# The market has these codes too, and the Tripartite Template allows them.
+_OUTSIDE_ISO = ("CNH", "CNT", "GGP", "IMP", "JEP", "KID", "PRB", "TVD")
 
 
 def second_best(written: str) -> str | None:
     """The class that counts, of one or more agencies' ratings."""
-    given = [part.strip() for part in re.split(r"[;,/|]", written.lower().replace("n/a", "nr"))]
+    given = [part.strip() for part in re.split(r"[;,/|]", " ".join(written.lower().split()).replace("n/a", "nr"))]
     rated = [_CLASSES.get(_NOTCH.sub("", _QUALIFIER.sub("", one))) for one in given if one not in _NOT_RATED]
     if None in rated:
         return None
@@ -57,16 +60,32 @@ def country_code(*written: str | None) -> str | None:
     return next((code for code in codes if code in get_global("territory_currencies") or code in ("XA", "EU")), None)
 
 
+@cache
+def _countries_by_name() -> dict[str, str]:
+    from babel import Locale
+    from babel.core import get_global
+
+    aliases = get_global("territory_aliases").items()
+    three_letters = {alias.casefold(): codes[0] for alias, codes in aliases if alias.isalpha() and len(codes) == 1}
+    languages = (Locale(language).territories.items() for language in ("en", "nb", "sv"))
+    names = {name.casefold(): code for territories in languages for code, name in territories}
+    return three_letters | names | {"great britain": "GB", "united states of america": "US", "czech republic": "CZ"}
+
+
+def _country(written: str) -> str | None:
+    return country_code(written) or country_code(_countries_by_name().get(" ".join(written.casefold().split())))
+
+
 def _currency(written: str) -> str | None:
     from babel.core import get_global
 
-    code = written.strip().upper()
-    return code if code in get_global("all_currencies") else None
+    code = written.strip().upper().replace("NIS", "ILS")
+    return code if code in get_global("all_currencies") or code in _OUTSIDE_ISO else None
 
 
-Currency = Annotated[str, text_kind("an ISO currency code, as NOK", _currency)]
-Ratings = Annotated[str, text_kind("one or more ratings, as AA- or `Baa1; A`, or NR", second_best)]
-Country = Annotated[str, text_kind("a country code, as NO", country_code)]
+Currency = Annotated[str, text_kind("an ISO currency code, as NOK", _currency, "code")]
+Ratings = Annotated[str, text_kind("one or more ratings, as AA- or `Baa1; A`, or NR", second_best, "code")]
+Country = Annotated[str, text_kind("a country's code or name, as NO or Norge", _country, "code")]
 
 
 class Holding(Section):
@@ -75,6 +94,7 @@ class Holding(Section):
     name: Name = setting("The asset's name", REQUIRED)
     kind: Annotated[str, choice(*KINDS, also=_NORDIC_KINDS)] = setting("What it is", REQUIRED)
     value: Amount = setting("Its market value in the case's currency", REQUIRED)
+    accrued_interest: Amount | None = setting("Added to `value`, where that is a clean price's")
     issuer: Group | None = setting("The counterparty, if it is not the name")
     group: Group | None = setting("The issuer's group")
     currency: Currency | None = setting("By default the case's")
@@ -96,7 +116,11 @@ class Holding(Section):
                 "company",
                 "collective",
                 also={
-                    "ettår": "ettar",
+                    **OTHER_PORTFOLIO_NAMES,
+                    "selskapsportefølje": "company",
+                    "selskapsporteføljen": "company",
+                    "kollektivportefølje": "collective",
+                    "kollektivporteføljen": "collective",
                     "innskuddspensjon": "defined_contribution",
                     "selskap": "company",
                     "kollektiv": "collective",
@@ -110,3 +134,4 @@ class Holding(Section):
     collateral: Plus | None = setting("Collateral received for a derivative")
     collateral_value: Plus | None = setting("The value of a mortgage's home")
     look_through: Name | None = setting("A fund's TPT report or asset list")
+    fund_id: Name | None = setting("Which fund of a TPT report that has several, by its field 1 or 3")

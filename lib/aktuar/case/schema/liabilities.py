@@ -3,18 +3,36 @@
 from typing import Annotated, Literal, get_args
 
 from aktuar.case.sections import REQUIRED, Section, entry, setting
-from aktuar.case.values import Amount, Duration, Maturity, Minus, Plus, Rate, Year, choice, text_kind
+from aktuar.case.values import Amount, Duration, Maturity, Minus, Plus, Rate, Year, as_word, choice, text_kind
 
 PortfolioName = Literal["nyfast", "nyfleks", "mod", "gammel", "ettar", "invvalg"]
 SegmentName = Literal["medical", "income", "workers_compensation", "non_proportional"]
 PORTFOLIOS: tuple[PortfolioName, ...] = get_args(PortfolioName)
 GUARANTEED = PORTFOLIOS[:4]
 SEGMENTS: tuple[SegmentName, ...] = get_args(SegmentName)
-_OF_THE_REGULATION = {"off": "nyfast", "priv": "nyfleks", "fri": "mod"}
+_SYMBOLS_OF_THE_REGULATION = {"off": "nyfast", "priv": "nyfleks", "fri": "mod"}
+# § 2 of the regulation of 2019, with the Norwegian name that the report prints first.
+REGULATION_NAMES = {
+    "nyfast": ("offentlig tjenestepensjon", "offentlig", "uten mulighet for overgang til fripoliser"),
+    "nyfleks": ("privat tjenestepensjon", "privat", "med mulighet for overgang til fripoliser"),
+    "mod": ("fripoliser", "fripolise"),
+    "ettar": ("ettårige risikoprodukter", "ettårige", "ettår"),
+    "invvalg": ("produkter med investeringsvalg", "investeringsvalg", "inv"),
+}
+OTHER_PORTFOLIO_NAMES = _SYMBOLS_OF_THE_REGULATION | {
+    as_word(name): portfolio for portfolio, names in REGULATION_NAMES.items() for name in names
+}
+ANY_PORTFOLIO = "a portfolio"
 # Which ones there are depends on the rules.
 AnyPortfolio = Annotated[
-    str, text_kind("a portfolio", lambda name: _OF_THE_REGULATION.get(name.strip().lower(), name.strip().lower()))
+    str,
+    text_kind(ANY_PORTFOLIO, lambda name: _SYMBOLS_OF_THE_REGULATION.get(name.strip().lower(), name.strip().lower())),
 ]
+
+
+def usual_portfolio(written: str) -> str:
+    """The guide's name for one of the regulation's. Any other stays as it is."""
+    return OTHER_PORTFOLIO_NAMES.get(as_word(written), written)
 
 
 class BiometricParts(Section):
@@ -142,7 +160,7 @@ class Health(Section):
 
 class YearResult(Section):
     year: Year = setting("The financial year", REQUIRED)
-    portfolio: Annotated[str, choice(*PORTFOLIOS)] = setting("The portfolio", REQUIRED)
+    portfolio: Annotated[str, choice(*PORTFOLIOS, also=OTHER_PORTFOLIO_NAMES)] = setting("The portfolio", REQUIRED)
     interest: Amount = entry("YR.1", "R_I", "Interest", "Renteresultat", name="interest_result")
     risk_longevity: Amount = entry("YR.2a", "R_O", "Risk: longevity", "Risikoresultat, opplevelse")
     risk_death: Amount = entry("YR.2b", "R_D", "Risk: death", "Risikoresultat, død")

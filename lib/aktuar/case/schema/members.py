@@ -28,15 +28,27 @@ from aktuar.case.values import (
 
 SEXES = ("male", "female")
 _OTHER_WORDS = {
-    **dict.fromkeys(("m", "mann", "man", "1"), "male"),
-    **dict.fromkeys(("f", "k", "kvinne", "kvinna", "woman", "2"), "female"),
+    **dict.fromkeys(("m", "males", "man", "men", "mann", "menn", "män", "1"), "male"),
+    **dict.fromkeys(("f", "k", "females", "woman", "women", "kvinne", "kvinner", "kvinna", "kvinnor", "2"), "female"),
 }
+BENEFITS = ("old_age_pension", "survivor_pension", "disability_pension")
+# Words for a survivor's pension are left to `values`, since one in payment is valued as an old-age pension.
+_NORDIC_BENEFITS = {
+    **dict.fromkeys(("alderspensjon", "ålderspension"), "old_age_pension"),
+    **dict.fromkeys(("uførepensjon", "sjukpension"), "disability_pension"),
+}
+_PROBABILITY_OF_DYING = (
+    "qx", "q(x)", "q_x", "q", "death_probability", "probability_of_death", "probability_of_dying", "dødssannsynlighet",
+    "dødssannsynlighet_for_alder_x", "dödssannolikhet", "dödsrisk", "dödsrisker",
+)  # fmt: skip
 Sex = Annotated[str, choice(*SEXES, also=_OTHER_WORDS)]
 
 
 class Member(Section):
     is_long: ClassVar[bool] = True
-    is_personal: ClassVar[bool] = True
+    person_column: ClassVar[str | None] = "birth_date"
+    needs_one_of: ClassVar[tuple[str, ...]] = (*BENEFITS, "benefit")
+    other_headings: ClassVar[tuple[tuple[str, str], ...]] = (("årlig_beløp", "amount"), ("årligt_belopp", "amount"))
 
     id: Id = setting("Rows with one id are one contract", REQUIRED)
     portfolio: AnyPortfolio = setting("The portfolio", REQUIRED)
@@ -49,6 +61,10 @@ class Member(Section):
     survivor_pension: Plus | None = setting("Yearly, to a partner for life from the member's death")
     disability_pension: Plus | None = setting("Yearly at full disability, until the retirement age")
     disability_degree: Share | None = setting("Today's degree")
+    benefit: Annotated[str, choice(*BENEFITS, also=_NORDIC_BENEFITS)] | None = setting(
+        "In a file with a row for each benefit: which one this is"
+    )
+    amount: Plus | None = setting("That benefit's yearly amount")
     booked_reserve: Amount | None = setting("Reconciled with the calculated reserve")
 
 
@@ -58,6 +74,14 @@ class ByAgeAndSex(Section):
 
 
 class MortalityRate(ByAgeAndSex):
+    needs_one_of: ClassVar[tuple[str, ...]] = ("intensity", "probability")
+    other_headings: ClassVar[tuple[tuple[str, str], ...]] = (
+        *((heading, "probability") for heading in _PROBABILITY_OF_DYING),
+        *((heading, "intensity") for heading in ("mu", "μ", "mu_x", "dødsintensitet", "dödlighetsintensitet")),
+    )
+    # The other columns of a published life table.
+    ignored_columns: ClassVar[tuple[str, ...]] = ("lx", "dx", "px", "mx", "ax", "tx", "ex", "year", "år")
+
     intensity: Force | None = setting("The force of mortality")
     probability: Share | None = setting("Or the probability of dying within the year; 1 counts as an intensity of 10")
     improvement: Spread | None = setting("The yearly fall in mortality, as a positive rate")

@@ -66,6 +66,9 @@ class Indexation(WithInflation):
 
 
 class Payment(Section):
+    # chainladder-python writes these beside a long triangle.
+    ignored_columns: ClassVar[tuple[str, ...]] = ("total", "valuation")
+
     origin: Year = setting("The year of the claims", REQUIRED)
     development: Count = setting("A lag in years or months, or the calendar year", REQUIRED)
     values: Amount | None = setting("What was paid. Zero is a value, and blank is missing")

@@ -1,6 +1,7 @@
 import pytest
 
 from aktuar import calculate
+from aktuar.calculate import work_out
 from support import refused, write_case
 
 ROWS = "navn;type;verdi;valuta\nA;aksjer;1000;\nB;aksjer;500;\n{}Hus;eiendom;420;\n{}"
@@ -18,6 +19,10 @@ def case(folder, between="", after=""):
         ("", "Totalt;;1920;NOK\n"),
         ("", "Sum portefølje;;1920;\n"),
         ("", "Sum aksjer;aksjer;1500;\n"),
+        ("", "Totalsum eiendom;eiendom;420;\n"),
+        ("Aksjer (delsum);aksjer;1500;\n", "Grand Total;;1920\n"),
+        ("Sub-total eiendom;eiendom;420;\n", ""),
+        (";Summa aktier;1500;\n", ""),
         ("Sum aksjer;aksjer;1500;\n", "Sum eiendom;eiendom;420;\nTotalt;;1920;\n"),
         ("Total equities;;1500;\n", ";;1920;\n"),
     ],
@@ -28,7 +33,9 @@ def test_totals_and_subtotals_are_not_counted(tmp_path, between, after):
 
 
 def test_a_company_may_be_called_total(tmp_path):
-    assert calculate(case(tmp_path, "Total SE;aksjer;70;\n"))["C.1"] == 1570
+    calculation = work_out(case(tmp_path, "Total SE;aksjer;70;\n"))
+    assert calculation.model.results["C.1"] == 1570
+    assert any("“Total SE”" in finding.text and "It is counted" in finding.text for finding in calculation.findings)
 
 
 @pytest.mark.parametrize(

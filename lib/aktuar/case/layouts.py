@@ -1,12 +1,13 @@
-"""What a table's columns are called in Norwegian and Swedish."""
+"""A row type of the schema as the reader's layout, with what its columns are called in other files."""
 
-import re
-from functools import lru_cache
+from functools import cache
 
 from aktuar.case.sections import Section, keys_of
+from aktuar.files.headings import simplified
+from aktuar.files.layout import Layout
 
 _OTHER_NAMES = {
-    "age": "alder ålder",
+    "age": "alder ålder x alder_x age_x",
     "birth_date": "fødselsdato født födelsedatum",
     "booked_reserve": "premiereserve bokført_reserve",
     "deaths": "dødsfall dödsfall",
@@ -16,10 +17,12 @@ _OTHER_NAMES = {
     "old_age_pension": "alderspensjon ålderspension",
     "pension_end_age": "opphørsalder",
     "retirement_age": "pensjonsalder pensionsålder",
-    "sex": "kjønn kön",
+    "sex": "kjønn kön gender",
     "survivor_pension": "ektefellepensjon etterlattepensjon efterlevandepension",
     "amortised_cost": "amortized_cost amortisert_kost upplupet_anskaffningsvärde",
     "amount": "recoverables beløp belopp saldo kontantstrøm kassaflöde",
+    "accrued_interest": "påløpte_renter påløpt_rente opptjente_renter upplupen_ränta",
+    "benefit": "ytelse förmån",
     "book_value": "bokført_verdi bokfört_värde",
     "collateral": "sikkerhet säkerhet",
     "collateral_value": "panteverdi pantvärde",
@@ -49,37 +52,28 @@ _OTHER_NAMES = {
     "year": "år",
     "return": "avkastning",
     "scenario": "simulation simulering",
-    "origin": "accident_year origin_year skadeår skadår",
-    "development": "lag utviklingsår utvecklingsår",
+    "origin": "accident_year origin_year ay skadeår skadår",
+    "development": "lag dev development_year development_lag utviklingsår utvecklingsår",
     "values": "value paid amount betalt utbetalt",
     "benefits": "ytelser förmåner ersättningar",
     "expenses": "kostnader driftskostnader",
     "premiums": "premier",
     "premium": "premiums premie",
 }
-_IN_UNIT = re.compile(r"(?i)[ ,(\[]*(?:i |in )?(%|\bbp)(?:(?<=p)s)?[)\]]?$")
-_IN_YEARS = re.compile(r" ?\((?:år|years?)\)$")
 
 
-@lru_cache(4096)
-def simplified(heading: str) -> str:
-    return re.sub(r"[\s_.-]+", "_", _IN_YEARS.sub("", without_unit(heading.casefold())).strip())
-
-
-def without_unit(heading: str) -> str:
-    return _IN_UNIT.sub("", heading).strip()
-
-
-def unit_in(heading: str) -> str | None:
-    """`%` or `bp`, if the heading ends with one."""
-    return found[1].lower() if (found := _IN_UNIT.search(heading)) else None
-
-
-def names_of(row_type: type[Section]) -> dict[str, str]:
-    """Each simplified heading that the table knows, and its column."""
+@cache
+def layout_of(row_type: type[Section]) -> Layout:
     keys = keys_of(row_type)
-    names = {
-        simplified(info.meaning.title.norwegian): name for name, info in keys.items() if info.meaning.title.norwegian
-    }
-    names |= {other: name for name in keys for other in _OTHER_NAMES.get(name, "").split()}
-    return names | {spelling: name for name in keys for spelling in (name, name.replace("_", ""))}
+    in_norwegian = {name: info.meaning.title.norwegian for name, info in keys.items()}
+    headings = {simplified(title): name for name, title in in_norwegian.items() if title}
+    headings |= {other: name for name in keys for other in _OTHER_NAMES.get(name, "").split()}
+    headings |= {spelling: name for name in keys for spelling in (name, name.replace("_", ""))}
+    return Layout(
+        columns={name: info.shape.expects for name, info in keys.items() if info.shape.expects},
+        headings=headings | dict(row_type.other_headings),
+        required=tuple(name for name, info in keys.items() if info.required),
+        one_of=row_type.needs_one_of,
+        ignored=row_type.ignored_columns,
+        person=row_type.person_column,
+    )

@@ -1,15 +1,19 @@
 from datetime import date
 
+import pandas as pd
 import pytest
 import xlsxwriter
 
 from aktuar import InputError
 from aktuar.case import load_case
-from aktuar.case.column_names import unit_in
-from aktuar.case.frames import frame_of
-from aktuar.case.grid import Cells, Settings, grid_of
+from aktuar.case.layouts import layout_of
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Amount, Date, Flag, Name
+from aktuar.files.cells import Cells
+from aktuar.files.checked import checked_table
+from aktuar.files.headings import unit_in
+from aktuar.files.layout import Settings
+from aktuar.files.table import grid_of
 from support import refused, write_case
 
 EXPECTED = [("Blåbær, Bank", "A", 1250.5), ("012", "AA", 2.125)]
@@ -44,7 +48,7 @@ def test_a_table_with_its_own_unit_is_scaled_to_the_cases(tmp_path):
     [
         (
             "counterparty;rating;amount\nX;A;1,250\n",
-            "d.csv, row 2, counterparty.deposits.amount: found “1,250”, which can be read two ways",
+            "d.csv, row 2, counterparty.deposits.amount: found “1,250”, which is 1250 or 1.2500; it can be read",
         ),
         ("counterparty,rating,amount\nX,A,1\nY,A,\n", "d.csv, row 3, counterparty.deposits.amount: the cell is empty"),
         ("counterparty,rating,amount\nX,A,1,5\n", "d.csv, row 2: found “5” under no heading"),
@@ -91,7 +95,7 @@ def test_a_sheet_is_read_with_its_formulas_stored_values(tmp_path):
 def test_an_error_or_an_uncalculated_formula_is_never_read_as_zero(tmp_path, stored, said):
     workbook(tmp_path, ["counterparty", "rating", "value", "collateral"], ["X", "A", 5, ("=NA()", None, stored)])
     message = refused(write_case(tmp_path, "counterparty: {derivatives: data.xlsx#Rows}\n"))
-    assert "data.xlsx, sheet Rows, row 4, collateral" in message and said in message
+    assert "data.xlsx, sheet Rows, row 4, counterparty.derivatives.collateral" in message and said in message
 
 
 @pytest.mark.parametrize("total", ["Sum;;103,5", "TOTALT:;;103,50", ";;104"])
@@ -131,8 +135,8 @@ class Dated(Section):
 
 
 def long_table(column, texts, **settings):
-    cells = Cells("t.csv", [["id", column], *(["007", text] for text in texts)], ";")
-    frame = frame_of(grid_of(cells, Dated, Settings(**settings)), Dated)
+    rows = pd.DataFrame([["id", column], *(["007", text] for text in texts)], dtype="str")
+    frame = checked_table(grid_of(Cells.of("t.csv", rows, delimiter=";"), layout_of(Dated), Settings(**settings)))
     assert set(frame["id"]) == {"007"}
     return frame[column].tolist()
 
@@ -148,7 +152,7 @@ def long_table(column, texts, **settings):
     ],
 )
 def test_a_date_is_read_as_its_column_or_the_setting_decides(texts, settings):
-    assert long_table("day", texts, **settings)[0] == date(2025, 4, 3)
+    assert long_table("day", texts, **settings)[0].date() == date(2025, 4, 3)
 
 
 @pytest.mark.parametrize(
@@ -165,8 +169,8 @@ def test_a_long_tables_numbers_are_read_as_their_column_decides(texts, values):
     assert long_table("amount", texts) == values
 
 
-def test_yes_and_no_may_be_nordic_and_a_blank_stays_blank():
-    assert long_table("is_so", ["Ja", "NEI", "nej", ""]) == [True, False, False, None]
+def test_yes_and_no_may_be_nordic_and_a_blank_is_no():
+    assert long_table("is_so", ["Ja", "NEI", "nej", ""]) == [True, False, False, False]
 
 
 @pytest.mark.parametrize(

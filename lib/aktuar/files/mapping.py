@@ -1,0 +1,69 @@
+"""Translates a supplier's codes by the case's `values`, and writes the mappings that a user is to fill out."""
+
+import textwrap
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import yaml
+
+from aktuar.expression import Mask
+from aktuar.files.cells import Form
+from aktuar.files.grid import Grid
+from aktuar.files.headings import simplified
+from aktuar.files.tree import quoted
+from aktuar.findings import refusal
+
+UNFILLED = "?"
+
+
+def _code(text: str) -> str:
+    return " ".join(text.casefold().split())
+
+
+def with_values(grid: Grid, by_heading: Mapping[str, "pd.Series[str]"]) -> Grid:
+    """Every code is looked for in the cells as the file has them. Where two set one cell, the later wins."""
+    texts, forms = grid.texts.copy(), grid.forms.copy()
+    remarks = list(grid.remarks)
+
+    def put(name: str, rows: Mask, text: str) -> None:
+        if name not in texts:
+            texts[name], forms[name] = "", np.uint8(0)
+        texts[name], forms[name] = texts[name].mask(rows, text), forms[name].mask(rows, np.uint8(Form.MAPPED))
+
+    for written, codes in grid.settings.values.items():
+        heading = simplified(written)
+        own = next((name for name, theirs in grid.headings.items() if heading in (name, simplified(theirs))), None)
+        column = grid.texts[own] if own else by_heading.get(heading)
+        if column is None:
+            if not grid.settings.is_lent:
+                remarks.append(f"lacks the column {quoted(written)}, which `values` translates.")
+            continue
+        places, distinct = pd.factorize(column)
+        spelt = np.array([_code(text) for text in distinct.tolist()], object)
+        for code, meaning in codes.items():
+            is_exact = np.asarray(distinct == code)
+            # Letter case counts only where the mapping itself tells two codes apart by it.
+            is_other = np.asarray(distinct.isin(list(codes))) & ~is_exact
+            rows = ((spelt == _code(code)) & ~is_other)[places]
+            if isinstance(meaning, str) and own is None:
+                text = f"{quoted(written)} is not read, so its codes must name what they set, as in {{column: value}}"
+                raise refusal(grid.name, text)
+            cells = {str(own): meaning} if isinstance(meaning, str) else meaning
+            for name, text in cells.items() if rows.any() else ():
+                put(name, rows, text)
+    return replace(grid, texts=texts, forms=forms, remarks=tuple(remarks))
+
+
+def columns_to_fill(headings: Iterable[str]) -> str:
+    return _as_yaml({"columns": dict.fromkeys(headings, UNFILLED)})
+
+
+def values_to_fill(name: str, codes: Iterable[str]) -> str:
+    return _as_yaml({"values": {name: dict.fromkeys(codes, UNFILLED)}})
+
+
+def _as_yaml(mapping: Mapping[str, object]) -> str:
+    text = yaml.safe_dump(mapping, allow_unicode=True, sort_keys=False, width=1000)
+    return "\n" + textwrap.indent(text.rstrip(), " " * 6)
