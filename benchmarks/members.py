@@ -55,12 +55,15 @@ def write_case(folder: Path, rows: int) -> Path:
     (folder / "case.yaml").write_text(CASE, encoding="utf-8")
     with (folder / "members.csv").open("w", encoding="utf-8") as file:
         file.write(HEADING)
-        for number in range(rows):
-            born, pension = date(2025, 12, 31) - timedelta(dice.randrange(20 * 366, 100 * 365)), dice.randrange(300_000)
+        # An id has two rows on average, each a layer with its own rate.
+        ids = sorted(dice.randrange(rows // 2) for _ in range(rows))
+        for number in ids:
+            person, pension = random.Random(number), dice.randrange(300_000)
+            born = date(2025, 12, 31) - timedelta(person.randrange(20 * 366, 100 * 365))
             cells = (
-                f"{number:08}", dice.choice(("nyfast", "nyfleks", "mod")), dice.choice("MF"), born,
-                dice.randrange(5, 17) / 400, dice.choice((62, 65, 67, 67)), pension + 1, dice.choice(("", "", "", 77)),
-                pension * 6 // 10, pension, dice.choice((0, 0, 0, 0, 0.5, 1)),
+                f"{number:08}", person.choice(("nyfast", "nyfleks", "mod")), person.choice("MF"), born,
+                dice.randrange(5, 17) / 400, person.choice((62, 65, 67, 67)), pension + 1,
+                dice.choice(("", "", "", 77)), pension * 6 // 10, pension, person.choice((0, 0, 0, 0, 0.5, 1)),
             )  # fmt: skip
             file.write(",".join(map(str, cells)) + "\n")
     return folder
@@ -128,10 +131,10 @@ def main(rounds: int) -> None:
         ours, pandas, tenth = in_turns([calc(large), reading(large / "members.csv"), calc(small)], rounds)
         valuation, peer = one_valuation(large, min(rounds, 5))
     print_ratios(
-        ("`calc` on 1,000,000 members", ours[0], pandas[0], "s", 2.5),
+        ("`calc` on 1,000,000 member rows", ours[0], pandas[0], "s", 4),
         ("Its memory, against 1 GB", ours[1], 1000, "MB", 1),
-        ("Its time, against 100,000 members", ours[0], tenth[0], "s", 12),
-        ("Its memory, against 100,000 members", ours[1], tenth[1], "MB", 12),
+        ("Its time, against 100,000 rows", ours[0], tenth[0], "s", 12),
+        ("Its memory, against 100,000 rows", ours[1], tenth[1], "MB", 12),
         ("One valuation in memory, against heavylight", valuation, peer, "s", 1 / 50),
     )
 

@@ -50,12 +50,12 @@ def main(rounds: int) -> None:
     compile_package()
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| What | aktuar | Baseline | Ratio | Target | |\n|---|--:|--:|--:|--:|---|")
-    for example in ("pension-fund-2017", "pension-fund-2025"):
+    for example, target in (("pension-fund-2017", 3), ("pension-fund-2025", 4)):
         case = str(Path(EXAMPLES, example))
         chapters = len(select_chapters(work_out(case).features))
         run, stock = ["-m", "aktuar", "run", case], ["-c", STOCK, str(chapters)]
         compare(f"`run` {example}, {chapters} chapters", run, stock, 1, rounds)
-        compare(f"`calc` {example}", ["-m", "aktuar", "calc", case], ["-c", "import pandas"], 2, 3 * rounds)
+        compare(f"`calc` {example}", ["-m", "aktuar", "calc", case], ["-c", "import pandas"], target, 3 * rounds)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 """The manual's commands and examples, carried out."""
 
-import csv
 import json
 import re
 import shlex
@@ -17,7 +16,6 @@ from aktuar.norway.rule_sets import GUIDE
 from support import BARE, GUIDE_CASE, REGULATION_CASE, ROOT, command, program, reference
 
 CURVE = "EIOPA_RFR_20251231_Term_Structures.xlsx"
-HEADINGS = {"id": "Medlemsnr", "sex": "Kjønn", "birth_date": "Fødselsdato", "old_age_pension": "Alderspensjon"}
 
 
 def blocks(text, language):
@@ -32,24 +30,20 @@ def fill_in(folder, values):
     book.save(folder / "case.xlsx")
 
 
-def bring_own_files(folder):
-    fill_in(folder, {"curve.name": None, "curve.volatility_adjustment": None})
+def bring_own_files(folder, step):
+    fill_in(folder, dict.fromkeys(("curve.name", "curve.volatility_adjustment", "holdings.columns", "holdings.values")))
     book = openpyxl.load_workbook(folder / "case.xlsx")
     book["curve.spots"].delete_rows(4, 10)
-    column = [cell.value for cell in book["holdings"][3]].index("look_through")
-    fund = next(row for row in book["holdings"] if row[0].value == "Example Global Credit Fund")
-    fund[column].value = shutil.copyfile(reference("data", "tpt", "SE0017832280.json"), folder / "tpt.json").name
     book.save(folder / "case.xlsx")
-    head, *rows = csv.reader((folder / "members.csv").read_text().splitlines())
-    lines = [[HEADINGS.get(name, name) for name in head], *([cell.replace(".", ",") for cell in row] for row in rows)]
-    (folder / "members.csv").write_text("\r\n".join(map(";".join, lines)), encoding="cp1252")
+    shutil.copyfile(reference("data", "tpt", "SE0017832280.json"), folder / "tpt.json")
+    (folder / "custody.csv").write_text(blocks(step, "csv")[0], encoding="cp1252")
 
 
 def test_the_tutorial_goes_from_a_form_to_a_signed_and_verified_run(tmp_path):
     folder, curve, printed = tmp_path / "2025", reference("data", "eiopa", CURVE), []
     by_hand = {
         "3": lambda: shutil.copyfile(curve, folder / CURVE),
-        "4": lambda: bring_own_files(folder),
+        "4": lambda: bring_own_files(folder, step),
         "7": lambda: (folder / "opinion.md").write_text("Avsetningene er **tilstrekkelige**.", encoding="utf-8"),
     }
     for step in (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").split("\n## ")[1:]:

@@ -317,3 +317,10 @@ def test_one_fund_is_chosen_from_a_file_of_several_by_its_code_or_name(tmp_path,
     assert "A1 (First fund), B2 (Second fund)" in refused(BARE, case)
     case["holdings"][0]["fund_id"] = chosen
     assert work_out(BARE, case).model.results[post] == approx(100)
+
+
+def test_a_foot_of_totals_is_no_position(tmp_path):
+    foot = position("", 5, f1="Total", f21="", f6="")
+    assert (
+        work_out(BARE, keys(saved_as("csv", [position("US31", 5, f1="A"), foot], tmp_path))).model.results["C.1"] == 100
+    )

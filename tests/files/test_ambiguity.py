@@ -140,3 +140,9 @@ def test_a_cell_of_many_spaces_is_read_as_if_it_had_one(tmp_path, column):
         [cell.replace(" ", " " * 20_000) if at == column else cell for at, cell in enumerate(row)] for row in rows
     ]
     assert calculate(assets(tmp_path, "\n".join(map(";".join, spaced))))["F.1.covered_AA"] == 1000
+
+
+def test_a_row_of_units_is_refused_as_such(tmp_path):
+    assert "row 2: the row under the header holds units" in refused(
+        assets(tmp_path, "name,kind,value,duration\n,,NOK,years\nA,bond,1,2\n")
+    )

@@ -9,7 +9,7 @@ from aktuar.files.grid import Grid
 from aktuar.files.headings import find_header, simplified, unit_in, without_unit
 from aktuar.files.layout import Expects, Layout
 from aktuar.files.sheets import split_sheet
-from aktuar.files.table import read_cells, refuse_short_rows, rows_below
+from aktuar.files.table import REMARKS, read_cells, refuse_short_rows, rows_below
 from aktuar.files.totals import TOTAL
 from aktuar.files.tree import quoted
 from aktuar.findings import InputError, Problem, refusal
@@ -51,6 +51,7 @@ def read_scenarios(reference: str) -> Grid:
 def _grid(cells: Cells, top: int) -> Grid:
     below, written = rows_below(cells, top), cells.head[top]
     keys = {at: _key(heading) for at, heading in enumerate(written) if heading or (below.texts[at] > "").any()}
+    keys = {at: key for at, key in keys.items() if key not in REMARKS}
     texts = []
     for at, key in keys.items():
         if key in (other for earlier, other in keys.items() if earlier < at):

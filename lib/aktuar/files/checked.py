@@ -1,8 +1,11 @@
 """Reads every cell of a grid as the value that its column expects, or refuses the table."""
 
+import os
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -35,8 +38,13 @@ def checked_table(grid: Grid, problems: list[Problem] | None = None, named: Call
     With `problems`, what cannot be read is listed there and left blank, so that other checks can go on.
     `named` gives what a refusal calls a column.
     """
-    readers = {name: _ColumnReader(grid, name) for name in grid.layout.columns}
-    table = pd.DataFrame({name: reader.values() for name, reader in readers.items()}, copy=False)
+    # Arrow lets other threads run while it works through a column.
+    with ThreadPoolExecutor(os.cpu_count()) as threads:
+        names = list(grid.layout.columns)
+        readers = dict(zip(names, threads.map(partial(_ColumnReader, grid), names), strict=True))
+        table = pd.DataFrame(
+            dict(zip(names, threads.map(_ColumnReader.values, readers.values()), strict=True)), copy=False
+        )
     people = table[grid.layout.person] if grid.layout.person else None
     refusals = [
         Problem(f"{place}, {named(name)}", text)

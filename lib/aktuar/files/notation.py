@@ -184,6 +184,8 @@ def calendar_date(text: str) -> date:
     # Five digits in a text file may be a date of birth that has lost its leading zero.
     if getattr(text, "is_number", False) and re.fullmatch(r"[1-7]\d{4}|2958465", written):
         return _EXCEL_EPOCH + timedelta(int(written))
+    if re.fullmatch(r"\d{5}", written):
+        raise Misread(text, "expected a date, and not a spreadsheet's count of days. Format the column as dates")
     if re.fullmatch(r"\d\d?[./-]\d\d?[./-]\d\d|\d{6}", written):
         raise Misread(text, "a two-digit year is ambiguous, so write all four")
     if re.fullmatch(r"(19|20|99)\d{6}", written):

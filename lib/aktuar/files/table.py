@@ -22,7 +22,7 @@ from aktuar.files.totals import without_totals
 from aktuar.files.tree import quoted
 from aktuar.findings import InputError, Problem, refusal, rows_in
 
-_REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks", "kommentar", "merknad", "id", "isin")
+REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks", "kommentar", "merknad", "id", "isin")
 _MOST_HEADINGS_NAMED = 60
 
 
@@ -48,6 +48,9 @@ def grid_of(cells: Cells, layout: Layout, settings: Settings) -> Grid:
     body = below.texts.fillna("")
     if problems := [*header.problems(), *_under_no_heading(below, header, layout)]:
         raise InputError(problems)
+    if len(body) > 1 and _is_a_row_of_units(*below.head[:2]):
+        advice = "Delete it, and write any % or bp in the heading, and a unit of amounts as the table's `unit`"
+        raise refusal(below.place(0), f"the row under the header holds units, and no data. {advice}")
     at, names = list(header.places.values()), list(header.places)
     texts, forms = (frame[at].set_axis(names, axis=1) for frame in (body, below.forms))
     headings = {name: header.written[place] for name, place in header.places.items()}
@@ -107,7 +110,7 @@ class _Header:
             name = self.layout.headings.get(simplified(target or heading))
             if name and (target or name not in taken):
                 self._take(name, at, unit_in(target or "") or unit_in(heading))
-            elif simplified(heading) not in (*self.layout.ignored, *_REMARKS, *map(simplified, self.settings.values)):
+            elif simplified(heading) not in (*self.layout.ignored, *REMARKS, *map(simplified, self.settings.values)):
                 self.unknown.append(heading)
 
     def _target(self, heading: str) -> str | None:
@@ -182,3 +185,8 @@ def _under_no_heading(below: Cells, header: _Header, layout: Layout) -> Iterator
 def _is_row_count(column: "pd.Series[str]") -> bool:
     """R and pandas number the rows in a first column without a heading."""
     return bool(column.str.fullmatch(r"\d{1,8}").all() and column.is_unique)
+
+
+def _is_a_row_of_units(first: list[str], second: list[str]) -> bool:
+    above_figures = [cell for cell, below in zip(first, second, strict=True) if is_figure(below)]
+    return len(above_figures) > 1 and all(above_figures) and not any(map(is_figure, first))

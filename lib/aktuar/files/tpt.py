@@ -8,6 +8,7 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from aktuar.files.cells import Cells
@@ -17,6 +18,7 @@ from aktuar.files.grid import Grid
 from aktuar.files.headings import find_header
 from aktuar.files.layout import Layout, Settings
 from aktuar.files.table import refuse_short_rows, rows_below
+from aktuar.files.totals import TOTAL
 from aktuar.files.tree import quoted
 from aktuar.findings import InputError, Problem, refusal
 
@@ -83,6 +85,9 @@ def positions_of(
     refuse_short_rows(below, written, settings)
     texts, forms = (frame[list(read)].rename(columns=read) for frame in (below.texts.fillna(""), below.forms))
     grid = Grid(cells.name, layout, texts.mask(texts.isin(_NOT_GIVEN), ""), forms, settings)
+    if len(grid) > 1 and any(map(TOTAL.fullmatch, grid.texts.iloc[-1])) and not grid.texts["cic"].iloc[-1]:
+        # A foot that sums every column of numbers says nothing that field 5 does not.
+        grid = grid.where(np.arange(len(grid)) < len(grid) - 1)
     grid, remarks = _one_fund(replace(grid, row_word="position") if is_json(cells) else grid, fund)
     positions = checked_table(grid, named=lambda name: f"field {numbers[name]}")
     if len(dates := positions["valued_on"].dropna().unique()) > 1:

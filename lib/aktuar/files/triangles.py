@@ -28,6 +28,8 @@ def development_in(heading: str) -> str | None:
     """The lag or the calendar year that a heading names."""
     if lag := _LAG.fullmatch(heading):
         return lag[1]
+    if re.fullmatch(r"\d(\.\d+)?[eE]\+0*[0-3]", heading) and float(heading).is_integer():
+        return str(int(float(heading)))
     return _year_of(heading, months=(12,))
 
 
