@@ -31,4 +31,5 @@ def read_text(path: Path, largest: int = LARGEST_FILE) -> str:
     text = UnicodeDammit(read_bytes(path, largest), user_encodings=["utf-8", "cp1252"]).unicode_markup or ""
     if "\0" in text:
         raise refusal(path.name, "the file holds NUL characters, so it is not plain text; save it again as UTF-8")
-    return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
+    text = unicodedata.normalize("NFC", text)
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
@@ -27,11 +28,13 @@ def read_delimited(path: Path, is_heading: IsHeading) -> Cells:
         # A quote counts only at the very start of a cell.
         text = re.sub(f'{re.escape(delimiter)} +"', f'{delimiter}"', text)
     width = max((line.count(delimiter) for line in lines), default=0) + 1
-    table = _split(text, delimiter, width, path.name)
+    columns = _split(text, delimiter, width, path.name).columns
     if has_quotes:
-        _refuse_swallowed_rows(table, delimiter, path.name)
-    trimmed = pa.table([pc.utf8_trim_whitespace(column) for column in table.columns], table.column_names)
-    return Cells.of(path.name, trimmed.to_pandas().set_axis(range(table.num_columns), axis=1), delimiter=delimiter)
+        _refuse_swallowed_rows(columns, delimiter, path.name)
+    # One at a time, so that each column can take the memory of the one before.
+    for at, column in enumerate(columns):
+        columns[at] = pc.utf8_trim_whitespace(column).to_pandas()
+    return Cells.of(path.name, pd.DataFrame(dict(enumerate(columns)), copy=False), delimiter=delimiter)
 
 
 def _fit(lines: list[str], delimiter: str, is_heading: IsHeading) -> tuple[int, int]:
@@ -71,10 +74,10 @@ def _split(text: str, delimiter: str, width: int, name: str) -> Any:
     return table if widest == width else _split(text, delimiter, widest, name)
 
 
-def _refuse_swallowed_rows(table: Any, delimiter: str, name: str) -> None:
+def _refuse_swallowed_rows(columns: list[Any], delimiter: str, name: str) -> None:
     """A cell may span lines, but not hold a line that has as many cells as a row."""
-    usual_width = sum(column.null_count * 2 < len(column) for column in table.columns)
+    usual_width = sum(column.null_count * 2 < len(column) for column in columns)
     whole_row = rf"\n([^\n{delimiter}]*[{delimiter}]){{{min(max(usual_width - 1, 1), 100)}}}"
-    for column in table.columns:
+    for column in columns:
         if (at := pc.index(pc.match_substring_regex(column, whole_row), True).as_py()) >= 0:
             raise refusal(f"{name}, row {at + 1}", f"a cell runs on over the next rows; {_OPEN_QUOTE}")
