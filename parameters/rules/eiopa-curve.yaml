@@ -27,7 +27,13 @@ constants:
   credit_adjustment:
     label: Credit risk adjustment
     source: EIOPA's monthly term structures
-    value: {NOK: 0.0010, SEK: 0.0010, EUR: 0.0010, DKK: 0.0011}
+    # EIOPA sets it each month. To add a month, give it a period and move the start of the last one.
+    periods:
+      - {value: &usual {NOK: 0.0010, SEK: 0.0010, EUR: 0.0010, DKK: 0.0011}, to: 2020-03-31}
+      - {value: &raised {NOK: 0.0011, SEK: 0.0011, EUR: 0.0010, DKK: 0.0011}, from: 2020-04-01, to: 2020-06-30}
+      - {value: *usual, from: 2020-07-01, to: 2026-03-31}
+      - {value: *raised, from: 2026-04-01, to: 2026-06-30}
+      - {value: *usual, from: 2026-07-01, is_assumed: true, source: "EIOPA's usual value, assumed for this month"}
   lowest_alpha:
     {label: Lowest speed of convergence, value: 0.05, unit: number, source: EIOPA's technical documentation}
   convergence_tolerance:

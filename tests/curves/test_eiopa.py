@@ -150,3 +150,29 @@ def test_the_krona_converges_faster_from_its_own_smoothing_point():
 )
 def test_other_currencies_must_give_a_sound_point_and_weights(keys, said):
     assert said in refused(curve={"method": "eiopa-2027", "swaps": quotes(SWAPS), **keys})
+
+
+@pytest.mark.parametrize(
+    ("date", "currency", "basis_points", "is_known"),
+    [
+        ("2020-03-31", "NOK", 10, True),
+        ("2020-04-30", "SEK", 11, True),
+        ("2020-06-30", "EUR", 10, True),
+        ("2020-07-31", "NOK", 10, True),
+        ("2026-06-30", "NOK", 11, True),
+        ("2026-07-31", "NOK", 10, False),
+    ],
+)
+def test_the_credit_adjustment_is_that_of_the_month(date, currency, basis_points, is_known):
+    swaps = quotes(dict.fromkeys(range(1, 21 if currency == "EUR" else 11), 0.04))
+    fitted = curve(date, currency, method="smith_wilson", swaps=swaps)
+    assert fitted.spot[4] == approx(0.04 - basis_points / 1e4)
+    assert [finding.where for finding in fitted.findings] == ([] if is_known else ["curve.credit_adjustment"])
+    assert not curve(date, currency, method="smith_wilson", swaps=swaps, credit_adjustment="12 bp").findings
+
+
+@pytest.mark.parametrize(("date", "outdated"), [("2027-01-29", "eiopa-2027"), ("2027-01-30", "smith_wilson")])
+def test_each_extrapolation_is_a_finding_outside_its_time(date, outdated):
+    for method in ("smith_wilson", "eiopa-2027"):
+        fitted = curve(date, "EUR", method=method, swaps=quotes(SWAPS), ufr=0.033)
+        assert ("curve.method" in {finding.where for finding in fitted.findings}) == (method == outdated)

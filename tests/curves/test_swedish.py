@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from aktuar import calculate
-from support import flat, quotes, refused, worked, write_case
+from support import flat, paying, quotes, refused, with_lines, worked, write_case
 
 QUOTED = [*range(1, 11), 12, 15, 20]
 JUNE_2013 = [1.32, 1.5275, 1.77, 2.008, 2.208, 2.363, 2.49, 2.593, 2.678, 2.745, 2.845, 2.94, 3.04]
@@ -150,3 +150,17 @@ def test_a_compared_curve_values_the_provisions_and_leaves_the_result_alone():
     result = worked(curve=flat(0.03) | {"compare_with": [flat(0.02)]}, portfolios=portfolios).model.results
     assert result["P.10"] == approx(1000)
     assert result["RC.compared_provisions_change.2"] == approx(1030 * ((1.03 / 1.02) ** 10 - 1))
+
+
+@pytest.mark.parametrize(("date", "is_early"), [("2019-12-31", True), ("2020-01-01", False)])
+def test_the_successor_is_in_force_from_2020(date, is_early):
+    calculation = swedish(FEBRUARY_2019, date=date, method="fffs-2019-21", insurance=None, ufr="3.75 %")
+    assert any("applies from 2020-01-01" in finding.text for finding in calculation.findings) == is_early
+    assert calculation.model["curve_credit_adjustment"].source == "FFFS 2019:21, chapter 4 § 17"
+
+
+@pytest.mark.parametrize(("date", "is_found"), [("2015-12-31", False), ("2016-01-01", True)])
+def test_a_swedish_curve_under_solvency_2_is_a_finding(date, is_found):
+    curve = {"method": "fffs-2013-23", "insurance": "other", "swaps": quotes({1: 0.02, 20: 0.03})}
+    keys = with_lines(a={"cash_flows": paying(1)}) | {"curve": curve, "valuation_date": date}
+    assert any("Solvency II" in finding.text for finding in worked(**keys).findings) == is_found

@@ -1,6 +1,7 @@
 """EIOPA's two ways from market rates to a whole curve: Smith-Wilson, and the method from 2027."""
 
 import math
+from datetime import date, timedelta
 
 import numpy as np
 
@@ -21,8 +22,28 @@ def _ufr(request: Request, defaults: Parameters) -> float:
     return request.setting("ufr", defaults)
 
 
+def _credit_adjustment(request: Request) -> float:
+    defaults = request.parameters("eiopa-curve")
+    adjustment = request.setting("credit_adjustment", defaults)
+    if request.keys.credit_adjustment is None and defaults.constants["credit_adjustment"].get("is_assumed"):
+        last_known = defaults.period("credit_adjustment")[0] - timedelta(days=1)
+        request.note(
+            "credit_adjustment",
+            f"EIOPA's credit adjustment is built in up to {last_known}, so the usual {adjustment * 1e4:g} bp is "
+            "assumed. Give this month's as `credit_adjustment`.",
+        )
+    return adjustment
+
+
+def _first_day_of_new_method(request: Request) -> date:
+    return request.parameters("eiopa-2027").period("alpha")[0]
+
+
 def smith_wilson(request: Request) -> Curve:
     keys, defaults = request.keys, request.parameters("eiopa-curve")
+    if request.case.keys.valuation_date >= (replaced_on := _first_day_of_new_method(request)):
+        text = f"From {replaced_on}, EIOPA's curve is no longer extrapolated by Smith-Wilson."
+        request.warn("method", f"{text} Read EIOPA's workbook with `method: eiopa`, or use `method: eiopa-2027`.")
     ufr = _ufr(request, defaults)
     liquid, point = (request.setting(name, defaults) for name in ("last_liquid_point", "convergence_point"))
     if point <= liquid:
@@ -34,7 +55,7 @@ def smith_wilson(request: Request) -> Curve:
         text = f"The rates stop at {maturities[-1]:g} years, short of the last liquid point, {liquid:g} years."
         request.warn(request.quotes_key, text)
     if keys.swaps:
-        rates = record_adjusted(request, maturities, rates, request.setting("credit_adjustment", defaults))
+        rates = record_adjusted(request, maturities, rates, _credit_adjustment(request))
     elif keys.credit_adjustment:
         request.warn("credit_adjustment", "Spot rates are fitted as they are, so the adjustment is not used.")
 
@@ -60,11 +81,13 @@ def smith_wilson(request: Request) -> Curve:
 
 def from_2027(request: Request) -> Curve:
     defaults = request.parameters("eiopa-2027")
+    if request.case.keys.valuation_date < (first_day := _first_day_of_new_method(request)):
+        request.warn("method", f"This extrapolation applies from {first_day}. Until then, EIOPA uses Smith-Wilson.")
     ufr, alpha = _ufr(request, request.parameters("eiopa-curve")), request.setting("alpha", defaults)
     start = int(request.setting("first_smoothing_point", defaults))
     weights = _weights(request, defaults, start)
     maturities, quotes = request.sorted_quotes()
-    deduction = request.setting("credit_adjustment", request.parameters("eiopa-curve"))
+    deduction = _credit_adjustment(request)
     market = market_discount(request, maturities, record_adjusted(request, maturities, quotes, deduction), start)
 
     logs = np.concatenate(([0.0], np.log(market)))

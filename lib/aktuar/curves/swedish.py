@@ -1,11 +1,15 @@
 """Finansinspektionen's curves: market forward rates, blended into the ultimate one."""
 
+from datetime import date
+
 import numpy as np
 
 from aktuar.curves.curve import MATURITIES, Curve, forward_rates, spot_rates
 from aktuar.curves.request import Request
 from aktuar.curves.swaps import market_discount, record_adjusted
 from aktuar.expression import Array, Unit
+
+_SOLVENCY_2 = date(2016, 1, 1)
 
 
 def fffs_2013_23(request: Request) -> Curve:
@@ -35,7 +39,22 @@ def fffs_2019_21(request: Request) -> Curve:
     return _blended(request, maturities, adjusted, request.setting("ufr"), "FFFS 2019:21 curve")
 
 
+def _warn_if_another_curve_is_prescribed(request: Request) -> None:
+    keys = request.case.keys
+    if request.key != ("curve",) or request.case.is_curve_only:
+        return
+    if keys.rules != "eiopa":
+        request.warn("method", "This is a Swedish curve, and not the one that the Norwegian rules prescribe.")
+    elif keys.technical_provisions and keys.valuation_date >= _SOLVENCY_2:
+        request.warn(
+            "method",
+            "This is a Swedish curve, but technical provisions under Solvency II are discounted on EIOPA's. "
+            "Unless the undertaking is outside Solvency II, use `method: eiopa`.",
+        )
+
+
 def _blended(request: Request, maturities: Array, par: Array, ufr: float, description: str) -> Curve:
+    _warn_if_another_curve_is_prescribed(request)
     annex = request.parameters("fffs-2013-23")
     liquid, point = (int(request.setting(name, annex)) for name in ("last_liquid_point", "convergence_point"))
     if request.case.keys.currency not in annex["last_liquid_point"]:
