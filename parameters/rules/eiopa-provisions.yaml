@@ -19,12 +19,13 @@ sources:
   TP.premium_provision: guideline 72 and annex III
   TP.monthly_overheads: guideline 30 and annex I
   TP.overheads: guideline 30 and annex I
+  TP.premium_profit: guideline 77A and annex III
   TP.expected_profit: guidelines 76 and 77
   TP.recoverables: Regulation 2015/35, article 41; annex V
   TP.duration: Regulation 2015/35, article 61
   TP.default_adjustment: Regulation 2015/35, article 61
   TP.net: Directive 2009/138, article 81
-  TP.weight: Regulation 2015/35, article 37
+  TP.weight: Regulation 2015/35, article 37; from 2027 as Delegated Regulation 2026/269 amends it
   TP.margin_given: Regulation 2015/35, article 37
   TP.margin_1: guideline 62 and annex IV
   TP.scr_2: guideline 62 and annex IV
@@ -32,7 +33,7 @@ sources:
   TP.margin_3: guideline 62 and annex IV
   TP.margin_4: guideline 62 and annex IV
   TP.margin_used: guideline 61; annex VI if rolled forward
-  TP.margin_from_2027: Directive 2025/2, from secondary sources
+  TP.margin_from_2027: Directive 2025/2 and Delegated Regulation 2026/269
   TP.scr: Regulation 2015/35, article 38
   TP.risk_margin: guideline 63
   TP.total: Directive 2009/138, article 77
@@ -50,13 +51,13 @@ constants:
     symbol: CoC
     periods:
       - {value: 0.06, to: 2027-01-29, source: "Regulation 2015/35, article 39"}
-      - {value: 0.0475, from: 2027-01-30, source: "Directive 2025/2, from secondary sources"}
+      - {value: 0.0475, from: 2027-01-30, source: "Directive 2025/2"}
   tp_decay:
     label: Yearly decay of the weight
     symbol: λ
     unit: number
     periods:
       - {value: 1, to: 2027-01-29, source: "Regulation 2015/35, article 37"}
-      - {value: 0.96, from: 2027-01-30, source: "Directive 2025/2, from secondary sources"}
-  tp_lowest_weight: {label: Lowest weight, value: 0.5, unit: number, source: "Directive 2025/2, from secondary sources"}
+      - {value: 0.96, from: 2027-01-30, source: "Delegated Regulation 2026/269, from secondary sources"}
+  tp_lowest_weight: {label: Lowest weight, value: 0.5, unit: number, source: "Delegated Regulation 2026/269"}
   tp_lost_share: {label: Share lost in a default, value: 0.5, unit: number, source: "Regulation 2015/35, article 61"}

@@ -135,7 +135,7 @@ def test_a_lines_name_must_suit_an_id_and_a_guideline_must_exist():
 def test_nothing_is_marked_as_met_without_a_figure_a_check_or_a_text():
     keys = with_lines(a={"cash_flows": paying(1)}) | {"narrative": {"guidelines": {"24a": "Judged."}}}
     status = {entry.number: entry.status for entry in worked(**keys).provisions.register}
-    expected = {"19": "open", "24A": "documented", "29": "checked", "63": "open", "70": "not applicable", "77": "open"}
+    expected = {"19": "open", "24A": "documented", "29": "checked", "63": "open", "70": "open", "77": "open"}
     assert {number: status[number] for number in expected} == expected
 
 
@@ -166,3 +166,36 @@ def test_a_reinsurer_that_pays_much_later_than_the_line_is_a_finding():
 )
 def test_a_key_that_would_be_lost_or_misread_is_refused(line, section, said):
     assert said in refused(**with_lines(section, a=line))
+
+
+@pytest.mark.parametrize(("business", "is_found"), [("4", True), ("29", True), ("33", True), ("31", False)])
+def test_only_unit_linked_business_is_valued_as_a_whole_without_a_finding(business, is_found):
+    said = findings(**with_lines(a={"business": business, "as_a_whole": 500}))
+    assert ("technical_provisions.lines.a.as_a_whole" in said) == is_found
+
+
+@pytest.mark.parametrize(("combined_ratio", "profit"), [(0.8, 15), (1.1, 0)])
+def test_a_premium_provision_holds_the_profit_in_its_future_premiums(combined_ratio, profit):
+    premiums = {
+        "combined_ratio": combined_ratio,
+        "unearned_premium": 70,
+        "future_premiums": 100,
+        "acquisition_ratio": 0.05,
+    }
+    assert posts(**with_lines(a={"premium_provision": premiums}))["TP.expected_profit"] == approx(profit)
+
+
+@pytest.mark.parametrize("more", [{}, {"indexation": {"inflation": 0}}])
+def test_a_lines_profits_and_losses_are_added_before_the_floor(more):
+    line = {
+        "cash_flows": [{"year": 1, "benefits": 10, "premiums": 40}],
+        "paid_up_cash_flows": paying(0),
+        "premium_provision": {"combined_ratio": 1.1, "unearned_premium": 0, "future_premiums": 100},
+    }
+    assert posts(**with_lines(a=line | more))["TP.expected_profit"] == approx(at_mid_year(30) - 10)
+
+
+def test_premiums_whose_profit_cannot_be_worked_out_are_a_finding():
+    said = findings(**with_lines(a={"business": "7", "cash_flows": paying(9, column="premiums")}))
+    assert "leaves those premiums out" in said["technical_provisions.lines.a.paid_up_cash_flows"]
+    assert "premium provision" in said["technical_provisions.lines.a.cash_flows"]

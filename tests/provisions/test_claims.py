@@ -1,4 +1,5 @@
 import csv
+from itertools import groupby, pairwise
 
 import pytest
 import xlsxwriter
@@ -171,3 +172,81 @@ def test_a_triangle_with_no_word_on_cumulative_is_refused():
 def test_a_short_triangle_of_another_year_is_a_finding():
     said = " ".join(finding.text for finding in worked(**case(long(SMALL, 2020))).findings)
     assert "ends in 2022" in said and "only 3 years" in said and "there is no tail" in said
+
+
+FIVE_YEARS = [[100, 150, 170, 175, 176], [110, 168, 188, 194], [120, 175, 200], [130, 200], [140]]
+
+
+def said_of(rows, first=2021, **claims):
+    return " ".join(finding.text for finding in worked(**case(long(rows, first), **claims)).findings)
+
+
+def increments(rows):
+    return [[after - before for before, after in pairwise([0, *row])] for row in rows]
+
+
+def test_amounts_that_contradict_cumulative_are_a_finding_either_way():
+    assert "write `cumulative: false`" in said_of(increments(FIVE_YEARS))
+    assert "write `cumulative: true`" in said_of(FIVE_YEARS, cumulative=False)
+    assert "write `cumul" not in said_of(FIVE_YEARS) + said_of(increments(FIVE_YEARS), cumulative=False)
+
+
+@pytest.mark.parametrize("name", PUBLISHED)
+def test_the_published_triangles_are_told_from_their_increments(name):
+    cells = sorted(published(name), key=lambda cell: (cell["origin"], cell["development"]))
+    rows = [[cell["values"] for cell in row] for _, row in groupby(cells, lambda cell: cell["origin"])]
+    first = 2026 - len(rows)
+    assert "write `cumul" not in said_of(rows, first) + said_of(increments(rows), first, cumulative=False)
+    assert "write `cumulative: true`" in said_of(rows, first, cumulative=False)
+    assert "write `cumulative: false`" in said_of(increments(rows), first)
+
+
+def test_increments_that_end_in_zero_are_not_told_to_take_other_factors():
+    said = refused(**case(long([[100, 50, 0], [110, 60], [120]])))
+    assert "`cumulative: false`" in said and "`factors`" not in said
+
+
+@pytest.mark.parametrize("cumulative", [True, False])
+def test_cells_that_only_fill_the_square_are_left_out(cumulative):
+    square = [[100, 150, 165], [200, 300, 300], [300, 300, 300]]
+    rows = square if cumulative else increments(square)
+    assert posts(**case(long(rows), cumulative=cumulative))["TP.claims_undiscounted"] == approx(30 + 150 + 45)
+    assert "3 cells after the valuation date" in said_of(rows, 2023, cumulative=cumulative)
+
+
+def test_payments_after_the_valuation_date_are_refused():
+    assert "after the valuation date, in 3 cells" in refused(**case(long(SMALL, 2024)))
+
+
+def test_an_old_square_that_is_filled_up_to_the_valuation_date_is_a_finding():
+    assert "no payment at all in 2025" in said_of([[100, 150, 165], [200, 300, 300], [300, 300, 300]], 2022)
+
+
+@pytest.mark.parametrize("paid", [0, 1, -5])
+def test_an_origin_with_nothing_paid_is_sent_to_bornhuetter_ferguson(paid):
+    rows = [*FIVE_YEARS[:4], [paid]]
+    assert "origin 2025" in said_of(rows) and "bornhuetter_ferguson" in said_of(rows)
+    premiums = [{"origin": origin, "premium": 250} for origin in range(2021, 2026)]
+    assert "little or nothing" not in said_of(rows, method="bornhuetter_ferguson", premiums=premiums, loss_ratio=0.8)
+
+
+@pytest.mark.parametrize(("row", "lag"), [(1, 0), (0, 2), (3, 1)])
+def test_a_negative_cumulative_amount_leaves_no_standard_error(row, lag):
+    rows = [list(amounts) for amounts in FIVE_YEARS]
+    rows[row][lag] = -5
+    assert not [id for id in posts(**case(long(rows, 2021))) if "_error" in id]
+    assert f"negative for origin {2021 + row} in {2021 + row + lag}" in said_of(rows)
+
+
+@pytest.mark.parametrize(
+    ("paid", "said"),
+    [
+        (long([range(1, 13), range(1, 9), range(1, 5)]), "4 more developments than the next"),
+        ([cell | {"development": 6 * cell["development"]} for cell in long(SMALL)], "are 0, 6 and 12"),
+        ([cell for cell in long(FIVE_YEARS, 2021) if cell["origin"] + cell["development"] > 2022], "before 2023"),
+        ([cell for cell in long(FIVE_YEARS, 2021) if cell["development"] != 1], "the same in 3 more cells"),
+    ],
+)
+def test_a_fault_in_many_cells_is_said_once_and_never_advises_a_zero(paid, said):
+    refusal = refused(**case(paid))
+    assert said in refusal and "(1 problem)" in refusal and "write 0" not in refusal and "zero" not in refusal

@@ -3,6 +3,8 @@ from math import sqrt
 import pytest
 from pytest import approx
 
+from aktuar.show import provisions
+from aktuar.show.page import Page
 from support import at_mid_year, paying, posts, quotes, reference, refused, with_lines, worked
 
 GIVEN = {"method": "given", "table": [{"year": year, "scr": scr} for year, scr in enumerate((100, 60, 20))]}
@@ -95,3 +97,37 @@ def test_premiums_and_benefits_that_nearly_cancel_do_not_blow_the_run_off_up():
     # The benefit, and the half of the guarantee that goes with it.
     assert found.model.results["TP.run_off.1"] == approx(103.2 / 1.03**0.5 + 25 * 1.03, rel=1e-3)
     assert any("nearly cancel" in finding.text for finding in found.findings)
+
+
+@pytest.mark.parametrize(("day", "cost", "decay"), [("2025-12-31", 0.06, 1), ("2027-12-31", 0.0475, 0.96)])
+def test_method_one_gives_each_line_what_its_risks_contribute(day, cost, decay):
+    risks = [{"name": "Life", "scr": 30, "line": "a"}, {"name": "Other", "scr": 40, "line": "b"}]
+    result = posts(**case({"method": 1, "risks": risks, "correlation": 0.5}) | {"valuation_date": day})
+    second_year = decay * 30 * at_mid_year(50) / at_mid_year(50, 50) / 1.03**2
+    assert result["TP.risk_margin.a"] == approx(cost * (30 * (30 + 20) / sqrt(3700) / 1.03 + second_year))
+    assert result["TP.risk_margin.b"] == approx(cost * 40 * (40 + 15) / sqrt(3700) / 1.03)
+
+
+def test_a_line_with_a_negative_best_estimate_bears_its_own_risk_but_no_common_one():
+    risks = [{"name": "Lapse", "scr": 30, "line": "a"}, {"name": "Operational", "scr": 40}]
+    lines = {"a": {"cash_flows": paying(5, column="premiums")}, "b": {"cash_flows": paying(90)}}
+    result = posts(**case({"method": 1, "risks": risks, "correlation": 0}, **lines))
+    assert (result["TP.risk_margin.a"], result["TP.risk_margin.b"]) == approx((0.06 * 18 / 1.03, 0.06 * 32 / 1.03))
+
+
+@pytest.mark.parametrize(("day", "level"), [("2026-12-31", "note"), ("2027-01-30", "warning")])
+def test_method_three_is_said_to_be_too_high_under_the_rule_from_2027(day, level):
+    calculation = worked(**case({"method": 3, "scr": 10}) | {"valuation_date": day})
+    assert [finding.level for finding in calculation.findings if "too high" in finding.text] == [level]
+    assert ("Too high" in provisions.methods(Page(calculation))) == (level == "warning")
+
+
+def test_the_weights_from_2027_are_cited_from_the_delegated_regulation():
+    model = worked(**case(GIVEN) | {"valuation_date": "2027-01-30"}).model
+    assert "2026/269, from secondary sources" in model["tp_decay"].source
+    assert "2026/269" in model["tp_lowest_weight"].source and "2025/2" in model["tp_cost_of_capital"].source
+
+
+def test_a_matrix_must_fit_even_a_single_risk():
+    margin = {"method": 1, "risks": [{"name": "A", "scr": 1}], "correlation": [[1, 0], [0, 1]]}
+    assert "one for each risk" in refused(**case(margin))

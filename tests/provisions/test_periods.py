@@ -4,6 +4,8 @@ import pytest
 from pytest import approx
 
 from aktuar.calculate import work_out
+from aktuar.show import provision_checks
+from aktuar.show.page import Page
 from support import at_mid_year, paying, posts, quotes, refused, with_lines, worked
 
 SPOTS = {1: 0.01, 2: 0.02, 3: 0.035}
@@ -84,3 +86,42 @@ def test_a_roll_forward_values_what_remains_and_scales_the_margin(tmp_path, as_r
 def test_a_previous_period_that_cannot_be_used_is_refused(tmp_path, more, said):
     old = previous(tmp_path, with_lines(a={"cash_flows": paying(1)}), **more)
     assert said in refused(**with_lines({"roll_forward": True}) | old)
+
+
+def test_expected_payments_are_never_shown_as_paid(tmp_path):
+    old = previous(tmp_path, with_lines(a={"cash_flows": paying(50, 60)}, b={"cash_flows": paying(7, 8)}))
+    calculation = worked(**with_lines(a={"cash_flows": paying(60)}, b={"cash_flows": paying(8), "actual": 7}) | old)
+    assert "Paid in the period" not in {figure.label for figure in calculation.model.figures}
+    assert provision_checks.payments_against_expected(Page(calculation)).count("Not given") == 1
+    (check,) = (check for check in calculation.provisions.checks if "87" in check.guidelines)
+    assert "Not tested for a:" in check.untested and "a has no `actual`" in check.findings[0].text
+
+
+def rolled_from(folder, margin, section=None, day="2025-03-31", **more):
+    lines = {"a": {"cash_flows": paying(50, 60)}, "b": {"cash_flows": paying(7, 8)}}
+    old = previous(folder, with_lines({"risk_margin": margin}, **lines), **more)
+    return with_lines({"roll_forward": True} | (section or {})) | old | {"valuation_date": day}
+
+
+def said(keys):
+    return " ".join(finding.text for finding in worked(**keys).findings)
+
+
+def test_a_margin_that_is_rolled_into_the_new_rule_is_said_to_be_too_high(tmp_path):
+    for day, is_found in (("2027-01-29", False), ("2027-03-31", True)):
+        keys = rolled_from(tmp_path, {"method": 2, "scr": 9}, day=day, valuation_date="2026-12-31")
+        assert ("too high" in said(keys)) == is_found
+
+
+def test_a_roll_forward_that_shares_the_margin_in_another_way_is_a_finding(tmp_path):
+    by_risk = {"method": 1, "risks": [{"name": "Life", "scr": 9, "line": "b"}]}
+    assert "risk_margin.allocation" in said(rolled_from(tmp_path, by_risk))
+    assert "risk_margin.allocation" not in said(rolled_from(tmp_path, {"method": 2, "scr": 9}))
+
+
+def test_a_roll_forward_loses_no_margin_to_an_unknown_line_and_names_the_keys_that_it_ignores(tmp_path):
+    margin = {"method": 2, "scr": 9}
+    assert "found c" in refused(**rolled_from(tmp_path, margin, {"risk_margin": {"allocation": {"a": 1, "c": 1}}}))
+    lines = {"a": {"business": "32", "reinsurance": {"share": 0.5}}}
+    text = said(rolled_from(tmp_path, margin, {"risk_margin": margin, "lines": lines}))
+    assert "`method` and `scr` have no effect" in text and "not used: `reinsurance`" in text

@@ -121,7 +121,8 @@ def _risk_margin(margin: RiskMargin, section: TechnicalProvisions, rules: str) -
             yield Conflict(place, f"found {line}; expected one of {', '.join(valued)}", ((*_ROOT, "lines"),))
     if margin.allocation and not sum(margin.allocation.values()):
         yield Conflict((*key, "allocation"), "the weights add up to 0")
-    if (count := len(margin.risks)) > 1 and (fault := _fault_of(margin, count)):
+    count = len(margin.risks)
+    if (count > 1 or (count and margin.correlations)) and (fault := _fault_of(margin, count)):
         yield Conflict((*key, "correlation"), fault, ((*key, "correlations"), (*key, "risks")))
 
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding
 from aktuar.model import Model, Parts, RuleSet
-from aktuar.provisions.checks import Checked, Review
-from aktuar.provisions.register import Entry, register
+from aktuar.provisions.checks import Checked, Review, outcomes
+from aktuar.provisions.materiality import Tolerance, tolerances
+from aktuar.provisions.register import Entry, register, register_findings
 from aktuar.provisions.validation import Simplification, sensitivities, simplifications
 from aktuar.provisions.valuation import BESIDE_NORWAY, POSTS, Valuation
 
@@ -16,12 +17,14 @@ class Assessment:
     valuation: Valuation
     model: Model
     simplifications: list[Simplification]
+    tolerances: dict[str, Tolerance]
     checks: list[Checked]
     register: list[Entry]
 
     @property
     def findings(self) -> list[Finding]:
-        return [finding for check in self.checks for finding in check.findings]
+        of_checks = [finding for check in self.checks for finding in check.findings]
+        return [*of_checks, *register_findings(self.valuation.case, self.register)]
 
 
 def assess(valuation: Valuation, style: NumberStyle, others: Parts) -> Assessment:
@@ -30,5 +33,6 @@ def assess(valuation: Valuation, style: NumberStyle, others: Parts) -> Assessmen
     figures = [*valuation.figures, *sensitivities(valuation)]
     model = others.joined(Parts(rules, figures, valuation.layout, valuation.parameters.cite)).model()
     simplified = simplifications(valuation, model)
-    checks = Review(valuation, model, style, simplified).outcomes()
-    return Assessment(valuation, model, simplified, checks, register(valuation.case, model, checks))
+    tolerated = tolerances(valuation, model, simplified)
+    checks = outcomes(Review(valuation, model, style, tolerated))
+    return Assessment(valuation, model, simplified, tolerated, checks, register(valuation.case, model, checks))

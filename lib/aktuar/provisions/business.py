@@ -8,10 +8,11 @@ _DIRECT = (
     "credit and suretyship", "legal expenses", "assistance", "miscellaneous financial loss",
 )  # fmt: skip
 _NON_PROPORTIONAL = ("health", "casualty", "marine, aviation and transport", "property")
+UNIT_LINKED = "index-linked and unit-linked insurance"
 _LIFE = (
     "health insurance",
     "insurance with profit participation",
-    "index-linked and unit-linked insurance",
+    UNIT_LINKED,
     "other life insurance",
     "annuities from non-life contracts, health",
     "annuities from non-life contracts, other than health",

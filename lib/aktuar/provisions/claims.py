@@ -14,13 +14,17 @@ from aktuar.findings import refusal
 from aktuar.model import Figure
 from aktuar.provisions.chain_ladder import ChainLadder
 from aktuar.provisions.figures import Maker
-from aktuar.provisions.triangle import Triangle, triangle_of
+from aktuar.provisions.triangle import Triangle, share_that_falls
+from aktuar.provisions.triangle_cells import triangle_of
+from aktuar.provisions.wording import named
 
 METHODS = {
     "chain_ladder": "Chain ladder",
     "bornhuetter_ferguson": "Bornhuetter-Ferguson",
     "average_cost": "Average cost",
 }
+# Our own limits for the share of amounts that fall from one year to the next.
+_FEWEST_FALLS_OF_INCREMENTS, _MOST_FALLS_OF_CUMULATIVE = 0.2, 0.05
 
 
 @dataclass
@@ -37,17 +41,39 @@ class Reserving:
             raise refusal(
                 self.case.place(*self.key, "factors"), f"the triangle has {steps} steps; give the rest as `tail`"
             )
-        for step in range(self.triangle.lags.min(), steps):
-            if not self.ladder.factors[step] > 0:
-                text = f"the triangle gives no positive factor for step {step + 1}; give one under `factors`"
-                raise refusal(self.case.place(*self.key, "paid"), text)
+        needed = range(self.triangle.lags.min(), steps)
+        if lacking := [step + 1 for step in needed if not self.ladder.factors[step] > 0]:
+            advice = (
+                "its amounts fall as yearly payments do, so write `cumulative: false` if that is what they are"
+                if self.looks_like_increments
+                else "check the amounts, and if they are right, give your own under `factors`"
+            )
+            text = f"the triangle gives no positive factor for {named('step', lacking)}; {advice}"
+            raise refusal(self.case.place(*self.key, "paid"), text)
+
+    @property
+    def looks_like_increments(self) -> bool:
+        """Although the case says that the amounts are cumulative."""
+        falling = share_that_falls(self.triangle.paid)
+        return self.keys.cumulative and falling is not None and falling >= _FEWEST_FALLS_OF_INCREMENTS
+
+    @property
+    def looks_cumulative(self) -> bool:
+        """Although the case says that the amounts are each year's own."""
+        falling = share_that_falls(self.triangle.increments)
+        return not self.keys.cumulative and falling is not None and falling <= _MOST_FALLS_OF_CUMULATIVE
+
+    @property
+    def negative_cells(self) -> list[str]:
+        # Increments that cancel may leave a rounding error below zero.
+        return self.triangle.cells_where(self.triangle.paid < -1e-12 * np.nanmax(np.abs(self.triangle.paid)))
 
     def _by_origin(self, name: str, given: Mapping[int, float]) -> Array:
         origins, open_only = self.triangle.origins, np.count_nonzero(self.growth, axis=1)
         if missing := [
             origin for origin, is_open in zip(origins, open_only, strict=True) if is_open and origin not in given
         ]:
-            raise refusal(self.case.place(*self.key, name), f"there is no row for origin {missing[0]}")
+            raise refusal(self.case.place(*self.key, name), f"there is no row for {named('origin', missing)}")
         return np.array([given.get(origin, 0.0) for origin in origins])
 
     @cached_property
@@ -106,6 +132,8 @@ class Reserving:
         make = make.of(f"{METHODS[self.keys.method]} on {self.case.place(*self.key, 'paid')}")
         with np.errstate(all="ignore"):
             (errors, error), one_year, sigmas = ladder.mack_error(), ladder.one_year_error(), np.sqrt(ladder.variances)
+        # In Mack's model the variance is in proportion to the cumulative amount, which rules out a negative one.
+        has_errors = not self.negative_cells
         steps = make.over(Table("Step", tuple(map(str, range(1, len(ladder.factors) + 1)))))
         yield steps("estimated_factor", "f_est", "Estimated factor", Unit.NUMBER, ladder.estimated)
         yield steps("factor", "f", "Factor used", Unit.NUMBER, ladder.factors)
@@ -114,10 +142,10 @@ class Reserving:
         yield from origins.with_sum("origin_paid", "Paid so far", latest)
         yield from origins.with_sum("origin_reserve", "Still to pay", reserve)
         yield from origins.with_sum("origin_ultimate", "Ultimate", latest + reserve)
-        if np.isfinite(error):
+        if has_errors and np.isfinite(error):
             yield origins("origin_error", "", "Mack's error", Unit.AMOUNT, errors)
             yield make("mack_error", "", "Mack's standard error", Unit.AMOUNT, error)
-        if np.isfinite(one_year):
+        if has_errors and np.isfinite(one_year):
             yield make("one_year_error", "", "One-year error", Unit.AMOUNT, one_year)
         count, mean, deviation = ladder.calendar_test()
         if deviation:

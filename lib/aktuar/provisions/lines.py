@@ -18,6 +18,7 @@ from aktuar.members.study import Study, source_of
 from aktuar.model import Figure
 from aktuar.provisions.claims import METHODS, Reserving
 from aktuar.provisions.figures import ROOT, Maker, years
+from aktuar.provisions.wording import named
 
 _COLUMNS = {
     "benefits": ("benefits", "B", "Benefits"),
@@ -174,6 +175,13 @@ class ValuedLine:
         own = self.keys.inflation is not None or self.keys.inflation_by_year
         return self.inflation() if own else self.inflation(self.keys.indexation)
 
+    @property
+    def inflations_used(self) -> list[tuple[Array, Key]]:
+        """The rates that the benefits and the expenses per member follow, each with the key that gives it."""
+        of_benefits = self.inflation(self.keys.indexation) if self.keys.indexation else None
+        of_expenses = self.expense_inflation() if self.keys.expense_per_member else None
+        return [inflation for inflation in (of_benefits, of_expenses) if inflation]
+
     def with_cash_flows(self, rows: list[CashFlow]) -> "ValuedLine":
         return replace(self, keys=self.keys.model_copy(update={"cash_flows": rows, "members": None}))
 
@@ -253,7 +261,7 @@ class ValuedLine:
             if missing := [
                 one for one, paid in zip(origins, reserving.future, strict=True) if paid.any() and one not in ratios
             ]:
-                raise refusal(place, f"there is no row for origin {missing[0]}")
+                raise refusal(place, f"there is no row for {named('origin', missing)}")
             make = make.of(f"Annex V on {place}")
             yield make(
                 *title, self.padded(np.array([1 - ratios.get(origin, 1) for origin in origins]) @ reserving.future)

@@ -1,6 +1,6 @@
 """The run-off that the risk margin rests on, and which methods the case allows."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -14,9 +14,10 @@ from aktuar.expression import Array, Table, Unit
 from aktuar.findings import refusal
 from aktuar.model import Figure, Model
 from aktuar.provisions.figures import ROOT, Maker, helper, years
+from aktuar.provisions.run_off import gross_run_off, net_run_off
 
 KEY = (*ROOT, "risk_margin")
-_ROUNDING, _LARGEST_SCALE = 1e-9, 10
+_ROUNDING = 1e-9
 # Our own limits for "about the same" in guideline 62, which gives none.
 _LARGEST_DRIFT, _LARGEST_DURATION_GAP, _LONGEST_DURATION = 0.2, 0.1, 50
 
@@ -28,38 +29,6 @@ class Condition:
     holds: bool
     # Whether the method cannot be used without it.
     is_binding: bool = False
-
-
-def payments_worth(model: Model, line: str, name: str) -> tuple[Array, Array]:
-    """The line's times and payments, scaled to be worth that figure. Without any, all is paid in the first year."""
-    worth, value = model[f"tp_{name}.{line}"].number, model.find("tp_payments_value", line)
-    if value is None or not value.number:
-        return model[f"tp_time.{line}"].value[:1], worth / model[f"tp_discount.{line}"].value[:1]
-    times, payments = model[f"tp_time.{line}"].value, model[f"tp_payments.{line}"].value
-    if abs(worth) <= _LARGEST_SCALE * abs(value.number):
-        return times, payments * worth / value.number
-    # Premiums and benefits that nearly cancel would be blown up, so the rest follows their sizes instead.
-    sizes = np.abs(payments)
-    return times, payments + (worth - value.number) * sizes / (sizes @ model[f"tp_discount.{line}"].value)
-
-
-def allocation(make: Maker, model: Model, keys: RiskMargin | None) -> Iterator[Figure]:
-    nets = {line: model[f"tp_net.{line}"].number for line in model.layout["tp_lines"]}
-    weights: Mapping[str, float] = {line: max(net, 0) for line, net in nets.items()}
-    make = make.of("The positive net best estimate")
-    if keys and keys.allocation:
-        weights, make = keys.allocation, make.of(f"The weights in {make.case.place(*KEY, 'allocation')}")
-    elif keys and keys.method == "4":
-        weights, make = (
-            {line: net * model[f"tp_margin_share.{line}"].number for line, net in nets.items()},
-            make.of("Each line's own margin"),
-        )
-    if not any(weights.values()):
-        weights, make = dict.fromkeys(nets, 1), make.of("Equal, since no line has a positive weight")
-    for line in nets:
-        yield Maker(make.case, line, make.source, make.kind)(
-            "allocation", "u", "Share of the margin", Unit.RATE, weights.get(line, 0) / sum(weights.values())
-        )
 
 
 @dataclass
@@ -75,7 +44,7 @@ class Margin:
 
     def __post_init__(self) -> None:
         self._lines = self.model.layout["tp_lines"]
-        self._net = {line: payments_worth(self.model, line, "net") for line in self._lines}
+        self._net = {line: net_run_off(self.model, line) for line in self._lines}
         self._horizon = max(len(self.keys.table), *(len(times) for times, _ in self._net.values()))
         self.conditions = list(self._conditions())
         failed = (one for one in self.conditions if one.method == self.keys.method and one.is_binding and not one.holds)
@@ -90,12 +59,27 @@ class Margin:
             found[: len(times)] += np.cumsum((payments * self.curve.discount_at(times))[::-1])[::-1]
         return found / self.curve.discount_at(np.arange(self._horizon, dtype=float))
 
-    def duration(self, name: str = "net") -> float:
-        times, payments = map(
-            np.concatenate, zip(*(payments_worth(self.model, line, name) for line in self._lines), strict=True)
-        )
+    def duration(self, is_gross: bool = False) -> float:
+        by_line = [gross_run_off(self.model, line) if is_gross else self._net[line] for line in self._lines]
+        times, payments = map(np.concatenate, zip(*by_line, strict=True))
         discount = self.curve.discount_at(times)
         return float((times * payments * discount ** (1 + 1 / times)).sum() / ((payments * discount).sum() or np.nan))
+
+    @cached_property
+    def _parts_of_requirement(self) -> Array:
+        """By risk and year: what the risk bears of method 1's requirement, once the risks are aggregated."""
+        carriers = np.array([self.run_off(*filter(None, [risk.line])) for risk in self.keys.risks])
+        today = np.array([risk.scr for risk in self.keys.risks])
+        risks = today[:, np.newaxis] * np.maximum(carriers / carriers[:, :1], 0)
+        covariances = risks * (correlation_matrix(self.keys) @ risks)
+        requirement = np.sqrt(np.maximum(covariances.sum(axis=0), 0))
+        return np.asarray(covariances / np.where(requirement > 0, requirement, np.inf))
+
+    def contributions(self) -> list[float]:
+        """Each risk's part of method 1's margin, per unit of the cost of capital."""
+        elapsed = np.arange(self._horizon, dtype=float)
+        weights = np.maximum(self.model["tp_decay"].number ** elapsed, self.model["tp_lowest_weight"].number)
+        return list(self._parts_of_requirement @ (weights * self.basic.discount_at(elapsed + 1)))
 
     @cached_property
     def _offered(self) -> list[str]:
@@ -132,7 +116,7 @@ class Margin:
                 0 < duration <= _LONGEST_DURATION,
                 True,
             )
-            is_close = abs(self.duration("best_estimate") - duration) <= _LARGEST_DURATION_GAP * abs(duration)
+            is_close = abs(self.duration(is_gross=True) - duration) <= _LARGEST_DURATION_GAP * abs(duration)
             yield Condition(
                 "3", f"It is the same gross and net of reinsurance, within {_LARGEST_DURATION_GAP * 100:g} %.", is_close
             )
@@ -177,10 +161,8 @@ class Margin:
                 "scr_given", "SCR_0", "Projected requirement", Unit.AMOUNT, given.astype(float)
             )
         if "1" in methods:
-            carriers = np.array([self.run_off(*filter(None, [risk.line])) for risk in keys.risks])
             today = np.array([risk.scr for risk in keys.risks])
-            risks = today[:, np.newaxis] * np.maximum(carriers / carriers[:, :1], 0)
-            aggregated = np.sqrt(np.maximum((risks * (correlation_matrix(keys) @ risks)).sum(axis=0), 0))
+            aggregated = self._parts_of_requirement.sum(axis=0)
             yield yearly.of(f"Aggregated from {self.case.place(*KEY, 'risks')}")(
                 "scr_1", "SCR_1", "Requirement by method 1", Unit.AMOUNT, aggregated
             )

@@ -1,8 +1,9 @@
 """Carries the previous period's payments on to this valuation date."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
+from math import isclose
 
 import numpy as np
 
@@ -15,6 +16,9 @@ from aktuar.members.bases import calendar_time
 from aktuar.model import Figure, Model
 from aktuar.provisions.figures import ROOT, Maker, years
 from aktuar.provisions.lines import Conditions, ValuedLine, timing
+
+_AS_EXPECTED = "Not given, and taken to be as expected"
+_PARTLY_AS_EXPECTED = "The claims are from the two triangles, and the rest is taken to be as expected"
 
 
 @dataclass(frozen=True)
@@ -102,14 +106,15 @@ def change_figures(
     yield make("on_forwards", "V_fwd", "What remains, on the old forwards", Unit.AMOUNT, remaining @ forwards)
     yield make("on_todays_curve", "V_1", "What remains, on today's curve", Unit.AMOUNT, today)
 
-    found = {"actual": (expected, "Taken to be as expected"), "assumption_changes": (0.0, "Not given")}
+    derived = {"actual": (expected, _AS_EXPECTED), "assumption_changes": (0.0, "Not given")}
     if name not in previous.lines:
         value = model.find("tp_payments_value", name)
-        found["new_business"] = 0 if value is None else value.number, "A new line"
+        derived["actual"] = 0, "A new line"
+        derived["new_business"] = 0 if value is None else value.number, "A new line"
     else:
-        found["new_business"] = ((line.keys.volume - 1) * today, "From the volume") if line else (0, "Not given")
+        derived["new_business"] = ((line.keys.volume - 1) * today, "From the volume") if line else (0, "Not given")
         if isinstance(line, ValuedLine) and line.reserving and previous.under(f"TP.origin_paid.{name}"):
-            found |= _from_the_triangles(previous, line, curve, expected)
+            derived |= _from_the_triangles(previous, line, curve, expected)
     titles = {
         "actual": ("A", "Paid in the period"),
         "assumption_changes": ("ΔS", "Assumptions and re-estimates"),
@@ -117,8 +122,22 @@ def change_figures(
     }
     for key, title in titles.items():
         typed = getattr(line.keys, key) if line else None
-        maker = make.of(found[key][1]) if typed is None else make.typed((*ROOT, "lines", name, key))
-        yield maker(key, *title, Unit.AMOUNT, found[key][0] if typed is None else typed)
+        maker = make.of(derived[key][1]) if typed is None else make.typed((*ROOT, "lines", name, key))
+        yield maker(key, *title, Unit.AMOUNT, derived[key][0] if typed is None else typed)
+
+
+def lines_without_actual(changes: Sequence[Figure]) -> tuple[str, ...]:
+    """The lines in which expected payments stand in for some or all of the actual ones."""
+    return tuple(str(figure.column) for figure in changes if figure.source in (_AS_EXPECTED, _PARTLY_AS_EXPECTED))
+
+
+def with_stand_ins_labelled(changes: Sequence[Figure]) -> list[Figure]:
+    """A table has one heading for all lines, so a single stand-in changes the label of them all."""
+    if not lines_without_actual(changes):
+        return list(changes)
+    sources = {figure.source for figure in changes if figure.name == "tp_actual"}
+    label = "Assumed payments" if sources == {_AS_EXPECTED} else "Actual or assumed payments"
+    return [replace(figure, label=label) if figure.name == "tp_actual" else figure for figure in changes]
 
 
 def _from_the_triangles(
@@ -134,9 +153,10 @@ def _from_the_triangles(
     before = np.array([previous.amount(f"origin_paid.{line.name}.{origin}") for origin in triangle.origins])
     values = future @ curve.discount_at(np.arange(0.5, future.shape[1], dtype=float))
     expected_claims, remaining, times = previous.carried(line.name, "claim_payments")
-    found = {
-        "actual": (triangle.latest - before)[is_old].sum() + expected - expected_claims,
-        "assumption_changes": values[is_old].sum() - remaining @ curve.discount_at(times),
-        "new_business": values[~is_old].sum(),
+    paid = float((triangle.latest - before)[is_old].sum() + expected - expected_claims)
+    source = "From the two triangles"
+    return {
+        "actual": (paid, source if isclose(expected, expected_claims) else _PARTLY_AS_EXPECTED),
+        "assumption_changes": (float(values[is_old].sum() - remaining @ curve.discount_at(times)), source),
+        "new_business": (float(values[~is_old].sum()), source),
     }
-    return {name: (float(value), "From the two triangles") for name, value in found.items()}

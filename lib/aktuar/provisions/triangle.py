@@ -1,18 +1,13 @@
-"""A triangle of payments as a matrix, or the reason why the rows are none."""
+"""A triangle of payments as a matrix."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from aktuar.case import Case
-from aktuar.case.schema.provisions import Claims
-from aktuar.case.values import LAST_MATURITY
 from aktuar.expression import Array, Column, Mask
-from aktuar.files.tree import Key
-from aktuar.findings import InputError, Problem, refusal
 
-_FIRST_CALENDAR_YEAR = 1900
-_MOST_GAPS = 10
+# Recoveries lower a cumulative amount, but seldom by a tenth in one year.
+_CLEAR_FALL = 0.9
 
 
 @dataclass(frozen=True)
@@ -22,6 +17,8 @@ class Triangle:
     paid: Array
     # Whether the ratio from a cell to the next counts towards the factor.
     included: Mask
+    # How many cells after the valuation date were left out, since they held no payment.
+    padding: int = 0
 
     @property
     def origins(self) -> range:
@@ -48,50 +45,21 @@ class Triangle:
             self.first_origin, paid[:count, :width], (self.included & ~np.isnan(paid[:, 1:]))[:count, : width - 1]
         )
 
+    @property
+    def increments(self) -> Array:
+        return np.diff(self.paid, axis=1, prepend=0)
 
-def triangle_of(case: Case, claims: Claims, key: Key) -> Triangle:
-    place = case.place(*key, "paid")
-    given = [(at, row) for at, row in enumerate(claims.paid) if row.values is not None]
-    if not given:
-        raise refusal(place, "the triangle holds no amount")
-    written = {row.development for row in claims.paid}
-    is_in_months = 1 < max(written) < _FIRST_CALENDAR_YEAR and not any(one % 12 for one in written)
-    if len(written) > 1 and min(written) > 1 and not is_in_months and min(written) < _FIRST_CALENDAR_YEAR:
-        raise refusal(
-            place, f"the developments start at {min(written)}; expected years from 0 or 1, or 12, 24, … months"
-        )
+    def cells_where(self, holds: Mask) -> list[str]:
+        return [
+            f"origin {self.first_origin + row} in {self.first_origin + row + lag}" for row, lag in np.argwhere(holds)
+        ]
 
-    def lag_of(origin: int, development: int) -> int:
-        if min(written) >= _FIRST_CALENDAR_YEAR:
-            return development - origin
-        return (development - min(written)) // 12 if is_in_months else development - min(min(written), 1)
 
-    cells = {(row.origin, lag_of(row.origin, row.development)): row.values for _, row in given}
-    if odd := [at for at, row in given if not 0 <= lag_of(row.origin, row.development) < LAST_MATURITY - 1]:
-        raise refusal(case.place(*key, "paid", odd[0]), "this development is before its origin year, or is no year's")
-    first, last = min(row.origin for row in claims.paid), max(row.origin for row in claims.paid)
-    width, last_year = max(lag for _, lag in cells) + 1, max(origin + lag for origin, lag in cells)
-    late = [value for (origin, lag), value in cells.items() if origin + lag == last_year]
-    if last_year > case.keys.valuation_date.year and not any(late):
-        raise refusal(place, f"the triangle has zeros up to {last_year}; leave the years after the valuation blank")
-    gaps = [
-        Problem(
-            place, f"origin {origin} has no amount for {origin + lag}; write 0 if that is right, since blank is missing"
-        )
-        for origin in range(first, last + 1)
-        for lag in range(max(1, min(width, last_year - origin + 1)))
-        if (origin, lag) not in cells
-    ]
-    if gaps:
-        raise InputError(gaps[:_MOST_GAPS])
-    paid = np.full((last - first + 1, width), np.nan)
-    for (origin, lag), value in cells.items():
-        paid[origin - first, lag] = value
-    paid = paid if claims.cumulative else paid.cumsum(axis=1)
-    included = ~np.isnan(paid[:, 1:])
-    for at, ratio in enumerate(claims.exclude):
-        lag = lag_of(ratio.origin, ratio.development)
-        if not {(ratio.origin, lag), (ratio.origin, lag + 1)} <= cells.keys():
-            raise refusal(case.place(*key, "exclude", at), "the triangle has no ratio that starts there")
-        included[ratio.origin - first, lag] = False
-    return Triangle(first, paid, included)
+def share_that_falls(amounts: Array) -> float | None:
+    """Of the positive amounts that have a next one: the share after which it is clearly lower.
+
+    Yearly payments die away, while cumulative ones fall seldom and by little. This tells the two apart.
+    """
+    before, after = amounts[:, :-1], amounts[:, 1:]
+    is_pair = (before > 0) & ~np.isnan(after)
+    return float((after < _CLEAR_FALL * before)[is_pair].mean()) if is_pair.any() else None

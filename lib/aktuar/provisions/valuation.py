@@ -15,10 +15,17 @@ from aktuar.findings import InputError, Problem, collected, refusal
 from aktuar.members.study import Study
 from aktuar.model import Figure, Layout, Model, RuleSet
 from aktuar.parameters import Parameters
+from aktuar.provisions.allocation import allocation
 from aktuar.provisions.figures import PREFIX, ROOT, Maker, helper
 from aktuar.provisions.lines import Conditions, ValuedLine
-from aktuar.provisions.margin import Margin, allocation
-from aktuar.provisions.periods import Previous, RolledLine, change_figures
+from aktuar.provisions.margin import Margin
+from aktuar.provisions.periods import (
+    Previous,
+    RolledLine,
+    change_figures,
+    lines_without_actual,
+    with_stand_ins_labelled,
+)
 from aktuar.provisions.posts import beside_norway, best_estimate, between_periods, risk_margin
 
 AnyLine = ValuedLine | RolledLine
@@ -131,13 +138,17 @@ class Valuation:
     def _add_change(self, previous: Previous) -> None:
         lines = {line.name: line for line in self.lines if "lines" in line.features}
         self.layout["tp_changed"] = tuple(dict.fromkeys([*lines, *previous.lines]))
+        changes: list[Figure] = []
         for name in self.layout["tp_changed"]:
             if not isinstance(lines.get(name), RolledLine):
                 self.figures += previous.opening(Maker(self.case, name))
-            self.figures += change_figures(previous, name, lines.get(name), self.estimates, self.curve)
+            changes += change_figures(previous, name, lines.get(name), self.estimates, self.curve)
+        self.figures += with_stand_ins_labelled(changes)
+        if without_actual := lines_without_actual(changes):
+            self.layout["tp_without_actual"] = without_actual
 
     def _add_margin(self) -> None:
-        keys, make = self.keys.risk_margin, Maker(self.case)
+        keys = self.keys.risk_margin
         if self.keys.roll_forward and self.previous:
             if (
                 "TP.margin_used" not in self.previous.recorded.posts
@@ -146,7 +157,6 @@ class Valuation:
                 return
             self.figures += self._by_annex_6(self.previous)
             self.layout["tp_uses_annex_6"] = ()
-            keys = keys and keys.model_copy(update={"method": None})
         elif keys is None:
             return
         else:
@@ -157,7 +167,7 @@ class Valuation:
             coming = constants(NEW_RULE).figures()
             self.figures += [replace(one, name=one.name.replace(PREFIX, "tp_coming_"), post="") for one in coming]
         self.layout["tp_allocated"] = self.layout["tp_lines"]
-        self.figures += allocation(make, self.estimates, keys)
+        self.figures += allocation(self.case, self.estimates, keys, self.margin)
 
     def _margin_features(self, margin: Margin) -> Iterator[str]:
         yield from (f"tp_method_{method}" for method in margin.methods)
@@ -166,7 +176,9 @@ class Valuation:
             yield "tp_projected"
         if margin.keys.scr is None and {"2", "3"} & set(margin.methods):
             yield "tp_derived_scr"
-        if margin.keys.method != "4" and self.case.keys.valuation_date < NEW_RULE:
+        if self.case.keys.valuation_date >= NEW_RULE:
+            yield "tp_from_2027"
+        elif margin.keys.method != "4":
             yield "tp_before_2027"
 
     def _by_annex_6(self, previous: Previous) -> Iterator[Figure]:

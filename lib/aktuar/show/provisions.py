@@ -1,4 +1,4 @@
-"""The lists of the technical provisions: segments, triangles, methods, checks and the register."""
+"""The lists of the technical provisions: segments, triangles and the methods of the risk margin."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from markupsafe import Markup
 
+from aktuar.case.placeholders import is_placeholder
 from aktuar.case.sections import Section, keys_of
 from aktuar.expression import Unit
 from aktuar.provisions.assessment import Assessment
@@ -13,7 +14,6 @@ from aktuar.provisions.business import line_of_business
 from aktuar.provisions.claims import METHODS, Reserving
 from aktuar.provisions.lines import ValuedLine
 from aktuar.show.charts import Chart
-from aktuar.show.data import outcome
 from aktuar.show.markup import Content, cell, heading, join, reference, row, span, table, tag
 from aktuar.show.page import Page
 from aktuar.show.prose import markdown
@@ -35,7 +35,7 @@ _LINE_LENGTH = 92
 _NOT_STATED = span("missing", "Not stated.")
 
 
-def _assessed(page: Page) -> Assessment:
+def assessed(page: Page) -> Assessment:
     assert page.calculation.provisions
     return page.calculation.provisions
 
@@ -44,7 +44,7 @@ def _business(written: str) -> str:
     return (line_of_business(written) or written or "Not stated").capitalize()
 
 
-def _amount(page: Page, value: float) -> Markup:
+def amount_cell(page: Page, value: float) -> Markup:
     return cell(page.style.number(value, Unit.AMOUNT), css="num")
 
 
@@ -59,7 +59,7 @@ def segments(page: Page) -> Markup:
                 f". Unbundled from {line.keys.unbundled_from}" if line.keys.unbundled_from else None,
             ),
         )
-        for line in _assessed(page).valuation.lines
+        for line in assessed(page).valuation.lines
     ]
     return table([*map(heading, ("Line", "Line of business", "What it has"))], lines, css="even")
 
@@ -73,11 +73,13 @@ def by_business(page: Page) -> Markup:
         "net": "Net best estimate",
     }
     sums: dict[str, Counter[str]] = {}
-    for line in _assessed(page).valuation.lines:
+    for line in assessed(page).valuation.lines:
         found = {name: page.model.results.get(f"TP.{name}.{line.name}") or 0 for name in posts}
         sums.setdefault(_business(line.keys.business), Counter()).update(found)
     posts = {name: label for name, label in posts.items() if any(one[name] for one in sums.values()) or name == "total"}
-    lines = [row(cell(business), (_amount(page, found[name]) for name in posts)) for business, found in sums.items()]
+    lines = [
+        row(cell(business), (amount_cell(page, found[name]) for name in posts)) for business, found in sums.items()
+    ]
     totals = (cell(page.number(page.one(f"TP.{name}")), css="num") for name in posts)
     head = [
         heading(page.style.amount_unit),
@@ -100,9 +102,10 @@ def by_business(page: Page) -> Markup:
 
 
 def assumptions(page: Page) -> Markup:
+    statements = {line.name: line.keys.assumptions or "" for line in assessed(page).valuation.lines}
     lines = [
-        row(cell(line.name), cell(markdown(line.keys.assumptions) if line.keys.assumptions else _NOT_STATED))
-        for line in _assessed(page).valuation.lines
+        row(cell(name), cell(_NOT_STATED if is_placeholder(text) else markdown(text)))
+        for name, text in statements.items()
     ]
     return table([heading("Line"), heading("The actuary's statement")], lines, css="text", wide=1)
 
@@ -124,7 +127,7 @@ def actions(page: Page) -> Markup:
 
 
 def _reservings(page: Page) -> Iterator[tuple[str, Reserving]]:
-    for line in _assessed(page).valuation.lines:
+    for line in assessed(page).valuation.lines:
         if isinstance(line, ValuedLine) and line.reserving:
             yield line.name, line.reserving
 
@@ -189,7 +192,7 @@ def residuals(page: Page) -> Markup:
 
 
 def methods(page: Page) -> Markup:
-    margin = _assessed(page).valuation.margin
+    margin = assessed(page).valuation.margin
     if margin is None:
         return Markup()
 
@@ -198,9 +201,13 @@ def methods(page: Page) -> Markup:
             return reference(f"TP.margin_{method}", page.number(page.one(f"TP.margin_{method}")))
         return "Not allowed" if any(one.method == method for one in margin.conditions) else span("default", "No inputs")
 
+    def caveat(method: str) -> str | None:
+        is_too_high = method == "3" and method in margin.methods and "tp_from_2027" in page.model.layout
+        return ". Too high, since it lacks the weights that fall with time" if is_too_high else None
+
     lines = [
         row(
-            cell(words, " (used)" * (method == margin.keys.method)),
+            cell(words, " (used)" if method == margin.keys.method else None, caveat(method)),
             cell(result(method), css="num"),
             css="total" * (method == margin.keys.method),
         )
@@ -210,7 +217,7 @@ def methods(page: Page) -> Markup:
 
 
 def conditions(page: Page) -> Markup:
-    margin = _assessed(page).valuation.margin
+    margin = assessed(page).valuation.margin
     lines = [
         row(
             cell(one.method),
@@ -222,71 +229,8 @@ def conditions(page: Page) -> Markup:
     return table([*map(heading, ("Method", "Condition", "Outcome"))], lines, wide=1) if lines else Markup()
 
 
-def simplifications(page: Page) -> Markup:
-    lines = [
-        row(
-            cell(one.what, f", {one.line}" if one.line else None),
-            _amount(page, one.used),
-            cell(one.fuller_method or span("default", "None at hand")),
-            (cell(), cell())
-            if one.fuller is None
-            else (_amount(page, one.fuller), _amount(page, one.used - one.fuller)),
-        )
-        for one in _assessed(page).simplifications
-    ]
-    head = [
-        heading("Simplification"),
-        heading("Used", css="num"),
-        heading("Fuller method"),
-        heading("Gives", css="num"),
-        heading("Error", css="num"),
-    ]
-    return (
-        table(head, lines, caption=page.style.amount_unit)
-        if lines
-        else tag("p", "Apart from paying at mid-year, the case uses no simplification.")
-    )
-
-
-def checks(page: Page) -> Markup:
-    lines = [
-        row(
-            cell(", ".join(check.guidelines) or "–"),
-            cell(check.text),
-            cell(outcome(page, check.findings), css="linked"),
-            defines=f"check-{number}",
-        )
-        for number, check in enumerate(_assessed(page).checks, start=1)
-    ]
-    return table([*map(heading, ("Guideline", "Check", "Outcome"))], lines, css="checks", wide=1)
-
-
-def register(page: Page) -> Markup:
-    entries = _assessed(page).register
-    counts = Counter(entry.status for entry in entries)
-    words = {"calculated": None, "checked": "The check", "documented": "The table"}
-    lines = [
-        row(
-            cell(entry.number),
-            cell(entry.subject),
-            cell(span("missing", "Open") if entry.status == "open" else entry.status.capitalize()),
-            cell(
-                (reference(entry.place, words[entry.status]), ": " if entry.status == "checked" else ". ")
-                if entry.place
-                else None,
-                entry.remark,
-                markdown(entry.narrative) if entry.narrative else None,
-            ),
-        )
-        for entry in entries
-    ]
-    summary = ", ".join(f"{count} {status}" for status, count in counts.most_common())
-    head = [*map(heading, ("No.", "Subject", "Status", "Where, or why"))]
-    return join(tag("p", f"Of the {len(entries)} guidelines: {summary}."), table(head, lines, css="register", wide=3))
-
-
 def correlations(page: Page) -> Markup:
-    margin = _assessed(page).valuation.margin
+    margin = assessed(page).valuation.margin
     if margin is None:
         return Markup()
     if not margin.keys.correlations:

@@ -29,7 +29,8 @@ members:
   best_estimate: {mortality: {basis: K2013-longevity, scale: 1.15}}
 
 technical_provisions:
-  inflation: 2 %
+  inflation: 2 %                     # for the indexation and the expenses per member
+  materiality: 2 %                   # of each line's provisions: the error that simplifications may make
   lines:
     annuities:
       business: insurance with profit participation
@@ -116,5 +117,8 @@ narrative:                           # Markdown, or the name of a .md file
     19: Annuities and death cover are separate groups, since their mortality risks are opposite.
     54: The guarantee is valued by the last-resort method, as 1 % of the annuities.
     67: The fund units are split from the death cover and the expenses, which cannot be replicated.
+  not_applicable:
+    40: The insurer accepts no reinsurance.
+    50: The provisions are valued in full at the year's end.
 
 # signed: {by: The actuary's name, date: 2026-02-16}   # until then, every page says DRAFT

@@ -35,6 +35,7 @@ class Narrative(Section):
     assumptions: dict[PortfolioName, Assumptions] = setting("What lies behind the P posts", dict)
     comments: dict[str, Prose] = setting("A comment to print beside a post", dict)
     guidelines: dict[Name, Prose] = setting("How one of EIOPA's guidelines is met, by its number", dict)
+    not_applicable: dict[Name, Prose] = setting("Why one of EIOPA's guidelines does not apply, by its number", dict)
 
 
 class DataLimitation(Section):

@@ -55,7 +55,7 @@ class InflationYear(Section):
 class WithInflation(Section):
     table_keys: ClassVar[dict[str, str]] = {"inflation": "inflation_by_year"}
 
-    inflation: Rate | None = setting("Expected inflation: a rate, or a table as below")
+    inflation: Rate | None = setting("For `indexation` and `expense_per_member`: a rate, or a table as below")
     inflation_by_year: list[InflationYear] = setting("Expected inflation, year by year", list)
 
 
@@ -157,6 +157,7 @@ class Line(WithInflation):
     as_a_whole: Amount | None = setting("In place of all other parts: the value of the replicating instruments")
     reinsurance: Reinsurance | None = setting("What is ceded")
     risk_margin_share: Share | None = setting("For method 4: the margin as a share of the net best estimate")
+    materiality: Share | None = setting("This line's own threshold, in place of the section's")
     alternatives: dict[Name, list[CashFlow]] = setting("`cash_flows` under other assumptions, by name", dict)
     volume: Ratio = setting("The business now, as a share of what remains of the previous period's", 1.0)
     actual: Amount | None = setting("What was paid in the period on the previous business, less premiums")
@@ -191,11 +192,14 @@ class RiskMargin(Section):
     risks: list[Risk] = setting("For method 1", list)
     correlation: Correlation | None = setting("Between any two risks: a number, or a matrix as below")
     correlations: list[list[Correlation]] = setting("A list of rows, in the order of `risks`", list)
-    allocation: dict[LineName, Intensity] = setting("Each line's weight; by default its positive net", dict)
+    allocation: dict[LineName, Intensity] = setting(
+        "Each line's weight; by default its contribution under method 1, and else its positive net", dict
+    )
 
 
 class TechnicalProvisions(WithInflation):
     lines: dict[LineName, Line] = setting("The homogeneous risk groups", dict)
     risk_margin: RiskMargin | None = setting("The risk margin")
+    materiality: Share = setting("The error that simplifications may make, as a share of each line's provisions", 0.02)
     roll_forward: Flag = setting("Value what remains of the previous period's payments", False)
-    previous: Name | None = setting("As `previous` in the header, for the provisions alone")
+    previous: Name | None = setting("As `previous` in the header, and in its place")

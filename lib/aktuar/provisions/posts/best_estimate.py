@@ -88,16 +88,33 @@ def best_estimate(
     return together(cash_flows, indexation, claims, ulae, premium_provision, overheads, guarantee)
 
 
-@post("TP.expected_profit", "EPIFP", "Expected profit in future premiums", columns="paid_up")
-def expected_profit(paid_up: Amount, discount: Number, cash_flows: Amount) -> Amount:
-    return maximum(sum_rows(paid_up * discount) - cash_flows, 0)
+@post("TP.premium_profit", "EP_PP", "Profit in the premium provision's future premiums", columns="premium_provision")
+def premium_profit(combined_ratio: Rate, acquisition_ratio: Rate, future_premiums: Amount) -> Amount:
+    return (1 - combined_ratio - acquisition_ratio) * future_premiums
 
 
-@expected_profit.revised(columns="indexed_paid_up")
+@post("TP.expected_profit", "EPIFP", "Expected profit in future premiums", columns="premium_provision")
+def expected_profit(premium_profit: Amount) -> Amount:
+    return maximum(premium_profit, 0)
+
+
+@expected_profit.revised(columns="paid_up", bind=or_nothing("premium_profit"))
+def profit_against_paid_up(paid_up: Amount, discount: Number, cash_flows: Amount, premium_profit: Amount) -> Amount:
+    return maximum(together(sum_rows(paid_up * discount) - cash_flows, premium_profit), 0)
+
+
+@expected_profit.revised(columns="indexed_paid_up", bind=or_nothing("premium_profit"))
 def indexed_profit(
-    paid_up: Amount, paid_up_benefits: Amount, index: Number, discount: Number, cash_flows: Amount, indexation: Amount
+    paid_up: Amount,
+    paid_up_benefits: Amount,
+    index: Number,
+    discount: Number,
+    cash_flows: Amount,
+    indexation: Amount,
+    premium_profit: Amount,
 ) -> Amount:
-    return maximum(sum_rows((paid_up + paid_up_benefits * (index - 1)) * discount) - cash_flows - indexation, 0)
+    if_paid_up = sum_rows((paid_up + paid_up_benefits * (index - 1)) * discount)
+    return maximum(together(if_paid_up - cash_flows - indexation, premium_profit), 0)
 
 
 @post(
