@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from aktuar.show import appendix, comparison, data, guarantee, provisions, sensitivity, statements
+from aktuar.show import appendix, comparison, data, guarantee, provision_checks, provisions, sensitivity, statements
 from aktuar.show.markup import tag
 from aktuar.show.page import Page
 
@@ -33,9 +33,11 @@ _LISTS = {
     "methods": provisions.methods,
     "correlations": provisions.correlations,
     "conditions": provisions.conditions,
-    "simplifications": provisions.simplifications,
-    "provision_checks": provisions.checks,
-    "register": provisions.register,
+    "simplifications": provision_checks.simplifications,
+    "materiality": provision_checks.materiality,
+    "payments_against_expected": provision_checks.payments_against_expected,
+    "provision_checks": provision_checks.checks,
+    "register": provision_checks.register,
     "causes": comparison.causes,
     "cause_charts": comparison.charts,
     "main_amounts": comparison.main_amounts,
@@ -54,6 +56,7 @@ _LISTS = {
 
 
 def listing(page: Page, name: str) -> Markup:
-    if _LISTS[name].__module__ == provisions.__name__ and page.calculation.provisions is None:
+    is_of_provisions = _LISTS[name].__module__ in (provisions.__name__, provision_checks.__name__)
+    if is_of_provisions and page.calculation.provisions is None:
         return tag("p", "The case has no technical provisions.", css="missing")
     return _LISTS[name](page)
