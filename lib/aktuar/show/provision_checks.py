@@ -115,7 +115,7 @@ def register(page: Page) -> Markup:
     def status(entry: Entry) -> Content:
         if entry.status == "open":
             return span("missing", "Open")
-        return entry.status.capitalize(), (" ", span("missing", "in part")) if entry.is_in_part else None
+        return entry.status.capitalize(), span("missing", " in part") if entry.is_in_part else None
 
     def grounds(entry: Entry) -> Iterator[Content]:
         for evidence in entry.evidence:
