@@ -87,7 +87,7 @@ def _rule_set(keys: Keys) -> Iterator[Conflict]:
         return
     text = "no-2018 has no place for this; it belongs to `rules: no-2019`"
     for key, info, _ in given_keys(keys):
-        if info.meaning.rules == "no-2019" or key == ("narrative", "duties"):
+        if info.meaning.rules == "no-2019":
             yield Conflict(key, text)
     classes: dict[Key, list[str]] = {("market", "spread", "classes"): list(keys.market.spread.classes)}
     classes["stress_test_2", "spread_classes"] = list(keys.stress_test_2.spread_classes if keys.stress_test_2 else ())
