@@ -9,6 +9,7 @@ import numpy as np
 
 from aktuar.expression import Array, Table, Unit
 from aktuar.findings import Finding
+from aktuar.members.derivation import booked_in_first_release
 from aktuar.members.study import Study
 from aktuar.members.valuation import Payments
 from aktuar.model import Figure, Kind
@@ -50,6 +51,7 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
         "portfolios": study.present,
         "sums": study.sums,
         "losses": study.losses,
+        "booked": study.booked,
         "findings": [asdict(one) for one in study.findings],
         "while_reading": [asdict(one) for one in while_reading],
         "figures": [_written(figure) for figure in study.figures],
@@ -71,5 +73,6 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         yearly_values=lambda: _arrays(found["yearly_values"]),
         others=_arrays(found["others"]),
         sums=found["sums"],
+        booked=found["booked"] if "booked" in found else booked_in_first_release(found),
     )
     return study, tuple(Finding(**one) for one in found["while_reading"])

@@ -15,6 +15,8 @@ from aktuar.members.derivation import STRESSES
 from aktuar.members.valuation import Discount
 from aktuar.model import Figure
 
+# A stored run keeps its findings as sentences, so this one is known by how it starts.
+BOOKED_SUM = "The rows' booked reserves add up to"
 _LARGEST_GAP = 0.01
 _USUAL_YEARS_AT_67 = (14, 30)
 _SHORTEST_USUAL_TABLE, _LARGEST_USUAL_SCALE = 99, 3
@@ -73,7 +75,7 @@ def against_the_books(members: Membership, reserve: Array, said: Callable[[float
     given = ~np.isnan(members.booked)
     booked, calculated = members.booked[given].sum(), reserve[given].sum()
     if abs(booked - calculated) > _LARGEST_GAP * calculated:
-        text = f"The rows' booked reserves add up to {said(booked)}, and their calculated ones to {said(calculated)}."
+        text = f"{BOOKED_SUM} {said(booked)}, and their calculated ones to {said(calculated)}."
         yield warning("members.table", text)
 
 

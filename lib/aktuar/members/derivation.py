@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from aktuar.case.member_file import Membership
 from aktuar.case.schema.liabilities import RunOffYear
 from aktuar.case.schema.members import Members, ProjectedYear
 from aktuar.expression import Array
@@ -32,6 +33,29 @@ def projected(rows: Sequence[ProjectedYear], portfolios: Sequence[str]) -> tuple
         for name in STRESSES
     }
     return Payments(times, np.array(rates), tariff, best), added
+
+
+def booked_reserves(members: Membership, portfolios: Sequence[str]) -> dict[str, float | None]:
+    """The sum for each portfolio that has any. It is None where some of the portfolio's rows lack one."""
+    is_given = ~np.isnan(members.booked)
+    if not is_given.any():
+        return {}
+    # A blank is NaN, and so makes its portfolio's sum NaN.
+    sums, given = (np.bincount(members.portfolio, column, len(portfolios)) for column in (members.booked, is_given))
+    return {
+        name: None if np.isnan(total) else float(total)
+        for name, total, count in zip(portfolios, sums, given, strict=True)
+        if count
+    }
+
+
+def booked_in_first_release(stored: Mapping[str, Any]) -> dict[str, float | None]:
+    """Version 0.1.0 stored one sum for the whole file, which is a portfolio's only if the file has no other."""
+    total = next((figure for figure in stored["figures"] if figure["name"] == "reconciled_booked"), None)
+    if total is None or len(stored["portfolios"]) > 1:
+        return {}
+    rows_booked = int(total["rows"]["labels"][0].split()[0].replace(",", ""))
+    return {stored["portfolios"][0]: total["value"][0] if rows_booked == stored["sums"][0] else None}
 
 
 def derive(

@@ -21,7 +21,7 @@ from aktuar.members import checks, profile
 from aktuar.members.bases import Assumptions, assumptions_of, calendar_time
 from aktuar.members.cohorts import UNSTRESSED, Stress
 from aktuar.members.coverage import refuse_gaps
-from aktuar.members.derivation import STRESSES, by_year, projected
+from aktuar.members.derivation import STRESSES, booked_reserves, by_year, projected
 from aktuar.members.valuation import (
     BENEFITS,
     Payments,
@@ -54,6 +54,8 @@ class Study:
     rows: RowValues | None = None
     # The count of rows and each benefit's sum, which tell last year's file from this year's.
     sums: list[float] = field(default_factory=list)
+    # The sum of the booked reserves of each portfolio that has any, or None where some of its rows lack one.
+    booked: dict[str, float | None] = field(default_factory=dict)
 
 
 def source_of(case: Case) -> str:
@@ -141,7 +143,8 @@ def _of_a_file(
 
     sums = [len(members.age), *(float(getattr(members, name).sum()) for name in BENEFITS)]
     totals = {name: float(loss.sum()) for name, loss in losses.items()}
-    return Study(present, payments, totals, figures, findings, yearly_values, others, rows, sums)
+    booked = booked_reserves(members, portfolios)
+    return Study(present, payments, totals, figures, findings, yearly_values, others, rows, sums, booked)
 
 
 def _for_the_provisions(members: Membership, best: Assumptions, now: float, gap: float, count: int) -> dict[str, Array]:
