@@ -180,7 +180,10 @@ def group_sum(term: Expression, groups: Expression) -> Expression:
 
 
 def sum_other_rows(term: Expression) -> Expression:
-    """For each row j, the sum over all rows k, j included. `other_row` marks the figures of row k."""
+    """For each row j, the sum over all rows k, j included. `other_row` marks the figures of row k.
+
+    The term takes one figure of row j, and must be smooth in it: a long table is summed by interpolation.
+    """
     return _record("sum_other_rows", term)
 
 

@@ -1,5 +1,6 @@
 """Evaluates a formula with numpy."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
@@ -7,10 +8,13 @@ from operator import attrgetter
 from typing import Any
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
-from aktuar.expression.nodes import Array, Expression, Literal, Operand, Operation, Table, Unit, as_operand, table_of
+from aktuar.expression.nodes import Array, Column, Expression, Literal, Operand, Operation, Unit, as_operand, table_of
 
 ValueOf = Callable[[Operand], Array]
+# So many points give a double sum to rounding, over values that differ by up to this ratio.
+_MOST_POINTS, _WIDEST_RATIO = 56, 1e4
 
 
 def _round_half_away(value: Array) -> Array:
@@ -62,7 +66,8 @@ def _evaluate(expression: Expression, value_of: ValueOf) -> Any:
     if name == "lookup":
         return first[..., table_of(arguments[0]).positions(as_operand(arguments[1]).text)]
     if name == "group_sum":
-        return _group_sum(first, as_operand(arguments[1]), table_of(expression))
+        groups = table_of(expression)
+        return sum_by_group(first, groups.positions(as_operand(arguments[1]).text), len(groups.labels))
     rest = [_evaluate(argument, value_of) for argument in arguments[1:]]
     if name == "interpolate":
         return _interpolate(table_of(arguments[0]).numbers, first, rest[0])
@@ -80,19 +85,41 @@ class _OtherRow(Operand):
 
 
 def _sum_other_rows(term: Expression, value_of: ValueOf) -> Any:
-    """Rows whose own figures are alike get the same sum, so thousands of them cost no more than a few."""
-    own = [value_of(operand) for operand in _own_operands(term) if operand.rows]
-    first: Any = slice(None)
-    alike: Any = slice(None)
-    if own and all(value.ndim == 1 for value in own):
-        _, first, alike = np.unique(np.array(own), axis=1, return_index=True, return_inverse=True)
+    """A long table is summed at a few values of the row's own figure, so that the work grows only with its length."""
+    (own,) = {operand for operand in _own_operands(term) if operand.rows}
+    values = value_of(own)
 
-    def laid_out(operand: Operand) -> Array:
-        if isinstance(operand, _OtherRow):
-            return value_of(operand.of)[..., np.newaxis, :]
-        return value_of(operand)[..., first if operand.rows else slice(None), np.newaxis]
+    def summed_at(points: Array) -> Any:
+        def laid_out(operand: Operand) -> Array:
+            if isinstance(operand, _OtherRow):
+                return value_of(operand.of)[..., np.newaxis, :]
+            return (points if operand is own else value_of(operand))[..., np.newaxis]
 
-    return _evaluate(term, laid_out).sum(axis=-1)[..., alike]
+        return _evaluate(term, laid_out).sum(axis=-1)
+
+    def one_at_a_time(points: Array) -> Array:
+        return np.concatenate([summed_at(points[..., [at]]) for at in range(points.shape[-1])], axis=-1)
+
+    if values.shape[-1] <= _MOST_POINTS:
+        return summed_at(values)
+    distinct = np.unique(values)
+    if len(distinct) > _MOST_POINTS:
+        low, high = distinct[0], distinct[-1]
+        return _smoothly(one_at_a_time, values, low, high) if 0 < high < _WIDEST_RATIO * low else one_at_a_time(values)
+    sums, places = one_at_a_time(distinct), np.searchsorted(distinct, values)
+    return sums[..., places] if places.ndim == 1 else np.take_along_axis(sums, places, axis=-1)
+
+
+def _smoothly(function: Callable[[Array], Array], at: Array, low: float, high: float) -> Array:
+    """Chebyshev interpolation in the logarithm. For the variance of defaults it is right to 12 digits."""
+    # Never a range so narrow that rounding would put a value far outside it.
+    middle, half = np.log(low * high) / 2, max(np.log(high / low) / 2, 0.01)
+    nodes = chebyshev.chebpts1(_MOST_POINTS)
+    coefficients = function(np.exp(middle + half * nodes)) @ chebyshev.chebvander(nodes, _MOST_POINTS - 1)
+    coefficients *= 2 / _MOST_POINTS
+    coefficients[..., 0] /= 2
+    by_degree = np.moveaxis(coefficients, -1, 0)[..., np.newaxis]
+    return np.asarray(chebyshev.chebval((np.log(at) - middle) / half, by_degree, tensor=False))
 
 
 def _own_operands(term: Expression) -> list[Operand]:
@@ -101,10 +128,12 @@ def _own_operands(term: Expression) -> list[Operand]:
     return [term] if isinstance(term, Operand) else []
 
 
-def _group_sum(values: Array, grouping: Operand, groups: Table) -> Array:
-    sums = np.zeros((*values.shape[:-1], len(groups.labels)))
-    np.add.at(sums.T, groups.positions(grouping.text), values.T)
-    return sums
+def sum_by_group(values: Array, places: Column, count: int) -> Array:
+    """The last axis added up into `count` groups. `places` has each row's group."""
+    leading = values.shape[:-1]
+    size = math.prod(leading)
+    cells = (places + count * np.arange(size)[:, np.newaxis]).ravel()
+    return np.bincount(cells, values.ravel(), size * count).astype(float, copy=False).reshape(*leading, count)
 
 
 def bracket(knots: Array, at: Array) -> tuple[Any, Array]:
