@@ -161,6 +161,10 @@ constants:
   transitional_years:
     {label: Yearly steps from the whole increase to nothing, value: 16, unit: number, source: "Main regulation, § 16"}
 
+  sponsor_limit: {label: Most of the assets in one sponsor, value: 0.04, source: "Main regulation, § 21"}
+  sponsor_group_limit:
+    {label: Most of the assets in the sponsors and their groups, value: 0.08, source: "Main regulation, § 21"}
+
   # The solvency margin
   fund_margin: {label: Margin on the insurance fund, value: 0.04, source: "Main regulation, § 6"}
   buffer_deduction: {label: Share of the buffer that is deducted, value: 0.5, source: "Main regulation, § 6"}

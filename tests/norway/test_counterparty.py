@@ -1,9 +1,12 @@
+import tracemalloc
 from math import sqrt
 
+import numpy as np
 import pytest
 from pytest import approx
 
-from support import findings, posts
+from aktuar.what_if.varying import formulas_for
+from support import IN_FORCE, findings, flat, posts, worked
 
 
 def deposit(name, rating, amount, **more):
@@ -78,3 +81,54 @@ def test_type_2_has_flat_factors_and_is_correlated_with_type_1():
     }
     result = posts(counterparty={**small, "premium_losses": 9, "deposits": [deposit("X", "B", 40)]})
     assert (result["M.14"], result["M.15"]) == approx((30, sqrt(40**2 + 1.5 * 40 * 30 + 30**2)))
+
+
+def mixed_deposits(count):
+    """Each bank has its own mean probability, from nearly that of AAA to nearly that of B."""
+    shares = [(at + 1) / (count + 1) for at in range(count)]
+    rows = [deposit(f"Bank {at}", "AAA", 100 * (1 - share**4)) for at, share in enumerate(shares)]
+    rows += [deposit(f"Bank {at}", "B", 100 * share**4) for at, share in enumerate(shares)]
+    return rows, [(0.00002 * (1 - share**4) + 0.04175 * share**4, 100) for share in shares]
+
+
+def test_a_long_table_gives_the_double_sum():
+    rows, parties = mixed_deposits(300)
+    assert posts(counterparty={"deposits": rows})["M.7"] == approx(variance(*parties), rel=1e-12)
+    rows = [deposit(f"Bank {at}", ("A", "BB")[at % 2], at) for at in range(300)]
+    parties = [((0.0005, 0.012)[at % 2], at) for at in range(300)]
+    assert posts(counterparty={"deposits": rows})["M.7"] == approx(variance(*parties), rel=1e-12)
+
+
+def hedged_fund(count):
+    """Each bank has a deposit, a swap and a forward, and has bought protection from the fund."""
+    rows = [{"name": "Shares", "kind": "equity", "value": 90 * count, "currency": "USD", "country": "US"}]
+    rows.append({"name": "State", "kind": "government_bond", "value": 200 * count, "duration": 5})
+    for at in range(count):
+        bank = {"name": "Contract", "issuer": f"Bank {at}", "rating": "A", "value": 1}
+        rows += [
+            bank | {"kind": "deposit", "rating": "BBB", "value": 1 + at / count},
+            bank | {"kind": "interest_swap", "exposure": -40 - at % 7, "duration": 3 + at % 5},
+            bank | {"kind": "currency_forward", "exposure": -30 - at % 9, "currency": "USD"},
+            bank | {"kind": "credit_default_swap", "exposure": 1 + at % 3, "duration": 2, "reference_rating": "A"},
+        ]
+    return IN_FORCE | {"curve": flat(0.03), "market.equity.symmetric_adjustment": 0, "holdings": rows}
+
+
+def test_a_counterpartys_mitigation_is_the_rise_in_market_risk_without_its_contracts():
+    keys = hedged_fund(3)
+    with_all = worked(**keys).model
+    for at, effect in enumerate(with_all["derivative_mitigation"].value):
+        kept = [row for row in keys["holdings"] if row.get("issuer") != f"Bank {at}" or row["kind"] == "deposit"]
+        assert effect == approx(posts(**keys | {"holdings": kept})["H.3"] - with_all.results["H.3"]) and effect > 0
+
+
+def test_scenarios_with_many_counterparties_equal_calc_and_take_memory_in_proportion():
+    moves, peaks = np.linspace(-0.02, 0.02, 40), []
+    for count in (60, 600):
+        formulas = formulas_for(worked(**hedged_fund(count)), {"what_if.rates": 0})
+        tracemalloc.start()
+        values = formulas.values({"what_if.rates": moves}, ["M.7"])
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+        assert values[0, 0] == approx(posts(**hedged_fund(count), what_if={"rates": -0.02})["M.7"], rel=1e-10)
+    assert peaks[1] < 12 * peaks[0]

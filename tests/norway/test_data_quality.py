@@ -41,7 +41,7 @@ def test_a_slip_of_a_thousand_is_named_and_each_check_has_an_outcome():
     outcomes = {outcome.text: outcome.findings for outcome in calculation.data_checks}
     (found,) = next(found for text, found in outcomes.items() if "b.1 and f.1" in text)
     assert "factor of 1,000" in found.text and found in calculation.findings
-    assert outcomes["The assets are near the provisions and capital"] == []
+    assert outcomes["The assets are within 25 % of the provisions and capital"] == []
     assert outcomes["The bonds' cash flows are worth about what the bonds are"] is None
 
 

@@ -84,9 +84,10 @@ def test_the_derivatives_of_an_asset_list_gain_and_its_amortised_bonds_stay_out_
     case = EXAMPLES / "pension-fund-2025"
     before, after = calculate(case), calculate(case, {"what_if": {"equity": -0.1, "rates": 0.01}})
     assert after["WI.equity_gain"] == approx(-0.1 * (before["C.1"] - 240)) and after["WI.swap_gain"] < -10
-    assert after["Q.23"] - before["Q.23"] == approx(
-        after["WI.bond_gain"] * (210 + 170 + 105 + 120 + 260) / before["B.25"]
-    )
+    held = {210: 8.7, 170: 5.0, 105: 5.6, 120: 4.0, 260: 6.3}
+    duration = sum(value * years for value, years in held.items()) / sum(held)
+    rate = before["R.1.6"] + (duration - 6) * (before["R.1.7"] - before["R.1.6"])
+    assert after["Q.23"] - before["Q.23"] == approx(sum(held) * (((1 + rate) / (1.01 + rate)) ** duration - 1))
     assert after["Q.19.fund"] + after["Q.23"] - before["Q.19.fund"] - before["Q.23"] == approx(after["WI.gain"])
 
 

@@ -84,7 +84,7 @@ def test_the_command_takes_a_nordic_table_with_names_blanks_and_words(tmp_path):
     assert list(rows[0]) == ["name", "what_if.equity", "rules", "A.8", "beta.3.mod.12"] and rows[0]["name"] == "'=Krakk"
     overrides = [{"what_if.equity": -0.305}, {}, {"what_if.equity": -0.1, "rules": "no-2019"}]
     assert [float(row["A.8"]) for row in rows] == [calculate(GUIDE_CASE, one)["A.8"] for one in overrides]
-    assert "cannot reach I.1" in done.stderr
+    assert "how they follow the markets: I.1" in done.stderr
 
 
 @pytest.mark.parametrize(

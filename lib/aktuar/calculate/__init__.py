@@ -7,6 +7,7 @@ from pathlib import Path
 from aktuar.calculate.calculation import Calculation, Period, Results
 from aktuar.calculate.norwegian import moved_model, norwegian_parts, take_parameters
 from aktuar.calculate.simulated import simulate_guarantee, with_time_values
+from aktuar.calculate.statements import missing_statements
 from aktuar.calculate.status import left_over, status
 from aktuar.case import Case, load_case
 from aktuar.case.assembly import is_run
@@ -23,10 +24,12 @@ from aktuar.members import aggregates
 from aktuar.members.cohorts import UNSTRESSED
 from aktuar.members.study import Study, study_members
 from aktuar.model import Model, Parts, RuleSet
-from aktuar.norway import moving
+from aktuar.norway import move_findings
 from aktuar.norway.checks import Checks
-from aktuar.norway.data_quality import Data, absent_risks, check_data
+from aktuar.norway.data_quality import Data, absent_risks, check_data, tiny_rates
 from aktuar.norway.obligations import life_stresses
+from aktuar.norway.overrides import remarks_on_overrides
+from aktuar.norway.unused_keys import unused_keys
 
 __all__ = ["Calculation", "Overrides", "Period", "calculate", "calculation_of", "period_at", "work_out"]
 
@@ -62,10 +65,8 @@ def calculation_of(
     parameters = take_parameters(found) if keys.rules != "eiopa" else None
     found.study = study = study or _study(found)
     figures = [*(curves[0].figures(keys.rules != "eiopa") if curves else ()), *(study.figures if study else ())]
-    of_members = [*study.findings] if study else []
     if parameters:
-        found.parts, of_obligations = norwegian_parts(found, parameters, figures, movable or keys.is_moved)
-        of_members += of_obligations
+        found.parts = norwegian_parts(found, parameters, figures, movable or keys.is_moved)
     layout = {"members": (), **({"experience": ()} if keys.members.experience else {})} if keys.members else {}
     parts = found.parts or Parts(RuleSet(), figures, layout, str)
     if not parameters and (simulated := simulate_guarantee(found)):
@@ -81,8 +82,8 @@ def calculation_of(
         found.provisions = assess(valuation, style, parts)
     found.model = found.provisions.model if found.provisions else parts.model()
     # The data are checked as the case gives them, and the results as they end.
-    data = Data(found.case, found.model, style, found.assets, of_members)
-    if movable or keys.is_moved:
+    data = Data(found.case, found.model, style, found.assets, study, found.reserves, found.changes, keys)
+    if found.parts and (movable or keys.is_moved):
         found.model = moved_model(found)
     _add_findings(found, data)
     return found
@@ -93,6 +94,7 @@ def _add_findings(found: Calculation, data: Data) -> None:
     findings = [*case.findings, *(finding for curve in found.curves for finding in curve.findings)]
     if case.is_curve_only:
         findings += absent_risks(data) if found.parameters else ()
+        findings += tiny_rates(case.keys)
     else:
         found.data_checks = check_data(data)
         findings[:0] = [finding for outcome in found.data_checks for finding in outcome.findings or ()]
@@ -101,11 +103,13 @@ def _add_findings(found: Calculation, data: Data) -> None:
     findings += (
         guarantee_findings(found.guarantee, time_values(found.guarantee), found.style) if found.guarantee else ()
     )
-    findings += moving.mistaken_for_moves(case.overrides)
+    findings += remarks_on_overrides(case.keys, case.overrides, found.reserves)
+    findings += unused_keys(case, found.study)
     if found.parameters and not case.is_curve_only:
         findings = [*Checks(found.case, model, found.style).findings(), *findings, *found.parameters.findings()]
+    findings[:0] = missing_statements(case)
     if case.keys.is_moved:
-        findings[:0] = moving.findings(model, found.style)
+        findings[:0] = move_findings.findings(model, found.style)
     found.findings = sorted(dict.fromkeys(findings), key=lambda finding: finding.level != "warning")
 
 

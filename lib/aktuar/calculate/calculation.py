@@ -1,10 +1,11 @@
 """What is known about a case once it has been worked out."""
 
 import json
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
-from datetime import date
 from typing import TYPE_CHECKING
 
+from aktuar.calculate.statements import is_before_solvency_2
 from aktuar.case import Case
 from aktuar.case.schema import STATEMENTS
 from aktuar.case.stored import RESULTS_FORMAT, Recorded
@@ -16,15 +17,16 @@ from aktuar.guarantee.valuation import Simulated
 from aktuar.holdings.treatment import Treatment
 from aktuar.members.study import Study
 from aktuar.model import Figure, Model, Parts, canonical
-from aktuar.norway.assets import Mitigation
 from aktuar.norway.data_quality import Outcome
+from aktuar.norway.mitigation import Mitigation
+from aktuar.norway.moving import COST_OF_A_MOVE
 from aktuar.norway.own_parameters import Change
+from aktuar.norway.premium_reserve import PremiumReserve
 from aktuar.parameters import Parameters
 
 if TYPE_CHECKING:
     from aktuar.provisions.assessment import Assessment
 
-_SOLVENCY_2 = date(2016, 1, 1)
 _HEADLINE = {
     "no-2018": ("A.8", "A.9", "A.10", "A.11", "a.6", "a.7", "a.8", "a.9"),
     "no-2019": (
@@ -80,6 +82,7 @@ class Calculation:
     data_checks: list[Outcome] = field(default_factory=list)
     assets: Treatment | None = None
     study: Study | None = None
+    reserves: list[PremiumReserve] = field(default_factory=list)
     guarantee: Simulated | None = None
     provisions: "Assessment | None" = None
     previous: Period | None = None
@@ -109,8 +112,10 @@ class Calculation:
         found |= {"at_risk"} if "full_report" in found and self.model["total_loss"].number > 0 else set()
         found |= {"previous"} if self.previous and set(self.headline) & self.previous.recorded.posts.keys() else set()
         found |= {"previous_case"} if "previous" in found and self.previous and self.previous.calculation else set()
-        if keys.valuation_date < _SOLVENCY_2 and not keys.narrative.duties.model_fields_set:
+        if is_before_solvency_2(keys):
             found.add("before_solvency_2")
+        if keys.sponsors:
+            found.add("sponsors")
         found.add(f"language={keys.language}")
         if curve:
             found |= {"curve", f"method={curve.method}"}
@@ -120,6 +125,11 @@ class Calculation:
     @property
     def headline(self) -> list[str]:
         return [id for id in _HEADLINE[self.case.keys.rules] if id in self.model.results]
+
+    def shown_for(self, varied_keys: Iterable[str]) -> list[str]:
+        """The headline posts, and beside them what a market move costs if there is one."""
+        is_moved = self.case.keys.is_moved or any(key.partition(".")[0] == "what_if" for key in varied_keys)
+        return [*self.headline, *COST_OF_A_MOVE] if is_moved and self.parts else self.headline
 
     @property
     def recorded(self) -> Recorded:

@@ -10,7 +10,7 @@ from aktuar.case import Case
 from aktuar.curves import Curve
 from aktuar.curves.curve import working
 from aktuar.expression import Table, Unit
-from aktuar.findings import Finding, note, warning
+from aktuar.findings import note, warning
 from aktuar.guarantee.valuation import Simulated
 from aktuar.model import Figure, Model, Parts
 from aktuar.norway.assets import with_assets
@@ -34,14 +34,13 @@ def take_parameters(found: Calculation) -> Parameters:
     return parameters
 
 
-def norwegian_parts(
-    found: Calculation, parameters: Parameters, figures: list[Figure], may_move: bool
-) -> tuple[Parts, list[Finding]]:
-    """Fills the derived keys in. It returns the findings on the members' figures too."""
-    case, findings = found.case, []
+def norwegian_parts(found: Calculation, parameters: Parameters, figures: list[Figure], may_move: bool) -> Parts:
+    """Fills the derived keys in."""
+    case = found.case
     if found.study:
-        obligations = with_obligations(case, found.study, found.curves[0], found.style)
-        case, findings, figures = obligations.case, obligations.findings, [*figures, *obligations.figures]
+        obligations = with_obligations(case, found.study, found.curves[0])
+        case, figures, found.reserves = obligations.case, [*figures, *obligations.figures], obligations.reserves
+        found.findings += obligations.findings
     found.case = case
     simulated = simulate_guarantee(found)
     if case.holdings:
@@ -50,12 +49,12 @@ def norwegian_parts(
             found.mitigation = assets.mitigation
         case, found.assets, figures = assets.case, assets.treated, [*figures, *assets.figures]
     found.case, found.steps = case, [*figures, *_comparison(case, parameters, found.curves, simulated)]
-    return parts_of(case, parameters, found.steps, simulated), findings
+    return parts_of(case, parameters, found.steps, simulated)
 
 
 def moved_model(found: Calculation) -> Model:
     assert found.parts
-    parts = moved(found.parts, found.case, found.study)
+    parts = moved(found.parts, found.case, found.study, found.assets)
     refuse_impossible_trades(found.case, model := parts.model())
     if found.mitigation is None or not found.case.keys.is_moved:
         return model

@@ -5,6 +5,7 @@ from math import isclose
 
 from aktuar.calculate.calculation import Calculation, Period
 from aktuar.calculate.catalogue import known_numbers
+from aktuar.calculate.statements import stated
 from aktuar.case import Case
 from aktuar.findings import Finding, InputError, Problem, nearest, note, warning
 from aktuar.model import Model, canonical, number_of
@@ -51,7 +52,7 @@ def left_over(calculation: Calculation, unmoved: Model, previous: Period) -> Ite
         yield warning("previous", f"The previous period was run with other {', '.join(f'`{key}`' for key in changed)}.")
     if earlier and earlier.study and calculation.study and earlier.study.sums == calculation.study.sums != []:
         yield warning("members.table", "The members and their pensions are exactly those of the previous period.")
-    opinion = keys.narrative.opinion
+    opinion = stated(keys.narrative.opinion)
     if (
         opinion
         and previous.calculation

@@ -9,29 +9,19 @@ from aktuar.case import Case
 from aktuar.case.consistency import market_conflicts
 from aktuar.case.walking import Derived, filled_in
 from aktuar.curves import Curve
-from aktuar.expression import Array, Column
 from aktuar.files.tree import dotted
 from aktuar.findings import InputError, Problem
 from aktuar.holdings.derivation import derive, large_exposures, netting_sets
 from aktuar.holdings.hedges import Hedges
 from aktuar.holdings.profile import profile
 from aktuar.holdings.treatment import Treatment
-from aktuar.model import Figure, Model, Scenario
+from aktuar.model import Figure, Model
 from aktuar.norway.building import parts_of
 from aktuar.norway.inputs import derived_source
+from aktuar.norway.mitigation import Mitigation
 from aktuar.norway.moving import bonds_at_market
-from aktuar.norway.posts.moves import UNMOVED
 from aktuar.parameters import Parameters
 
-_HEDGES = (
-    "rate_hedge_up",
-    "rate_hedge_down",
-    "equity_hedge",
-    "currency_hedge_up",
-    "currency_hedge_down",
-    "credit_hedge",
-)
-_SCENARIOS_AT_ONCE = 100
 # Where the assets may move, so may a counterparty that is now this far below the threshold.
 _ROOM_TO_MOVE = 0.1
 
@@ -42,7 +32,7 @@ class Assets:
     # The case with the derived keys filled in, and the figures that have no key.
     case: Case
     figures: list[Figure]
-    mitigation: "Mitigation"
+    mitigation: Mitigation
 
 
 def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve], may_move: bool = False) -> Assets:
@@ -93,31 +83,3 @@ def _refuse_gaps(case: Case, treated: Treatment) -> None:
             problems.append(Problem(treated.rows.place(short) if short.any() else case.place("holdings"), text))
     if problems:
         raise InputError(problems)
-
-
-@dataclass(frozen=True)
-class Mitigation:
-    """What market risk would rise by without each counterparty's derivatives."""
-
-    hedges: Hedges
-    parties: Column
-
-    def of(self, model: Model, scenario: Scenario | None = None) -> Array:
-        """The last axis runs over the counterparties."""
-        market, with_all = model["market_loss"], Scenario({}, scenario, _HEDGES)
-        rises = [np.zeros(0)]
-        # The counterparties are the leading axis, unless the scenarios have taken it.
-        at_once = 1 if scenario else _SCENARIOS_AT_ONCE
-        for start in range(0, len(self.parties), at_once):
-            some = self.parties[start : start + at_once]
-            left = {_in(model, hedge.figure): hedge.without(some) for hedge in self.hedges.exposures}
-            without = Scenario({figure: one[0] if scenario else one for figure, one in left.items()}, with_all, _HEDGES)
-            rise = np.maximum(without[market] - with_all[market], 0)
-            rises.append(rise if scenario else np.broadcast_to(rise.ravel(), len(some)))
-        leading = np.broadcast_shapes(*(one.shape[:-1] for one in rises))
-        return np.concatenate([np.broadcast_to(one, (*leading, one.shape[-1])) for one in rises], axis=-1)
-
-
-def _in(model: Model, exposure: Figure) -> Figure:
-    unmoved = model.find(UNMOVED + exposure.name, exposure.column)
-    return exposure if unmoved is None else unmoved

@@ -15,10 +15,13 @@ from aktuar.norway.inputs import portfolios_of
 
 _BUFFER_FUND_FROM, _OLD_BUFFERS_UNTIL = date(2022, 1, 1), date(2023, 12, 31)
 _LARGEST_GAP_IN_SHARE = 0.01
+# The 1990 regulation has deductions that a case does not give, so there is more room below than above.
+_ROOM_ABOVE_CAPITAL, _ROOM_BELOW_EQUITY = 0.01, 0.1
 
 
 def regulation_findings(keys: Keys, model: Model, style: NumberStyle) -> Iterator[Finding]:
     yield from _solvency_margin(keys)
+    yield from _margin_capital(keys, style)
     yield from _buffers(keys, model)
     yield from _size(keys, model, style)
     yield from _contributions(keys)
@@ -40,6 +43,25 @@ def _solvency_margin(keys: Keys) -> Iterator[Finding]:
     if keys.capital.market_value_reserve:
         text = "The solvency margin counts the market value reserve as a part of the buffer fund. Today's text does not"
         yield warning("SM.capital", f"{text} name that reserve, so check the text in force on the valuation date.")
+
+
+def _margin_capital(keys: Keys, style: NumberStyle) -> Iterator[Finding]:
+    """The risk equalisation fund is left out, since § 9 adds it on its own."""
+    if keys.solvency_margin is None:
+        return
+    capital, typed = keys.capital, keys.solvency_margin.capital
+    equity = capital.contributed_equity - capital.unpaid_capital + capital.retained_earnings
+    loans = capital.hybrid_bonds + capital.perpetual_loans + capital.dated_loans
+    most = equity + max(capital.interim_result, 0) + loans
+    least = equity + min(capital.interim_result, 0) - capital.intangibles - capital.deferred_tax_asset
+    if typed > most + _ROOM_ABOVE_CAPITAL * abs(most):
+        against = f"equity and subordinated loans come to only {style.with_unit(most, Unit.AMOUNT)}"
+    elif typed < least - _ROOM_BELOW_EQUITY * abs(least):
+        against = f"equity alone is {style.with_unit(least, Unit.AMOUNT)} after deductions"
+    else:
+        return
+    text = f"The solvency margin's capital is typed as {style.with_unit(typed, Unit.AMOUNT)}, but the case's {against}."
+    yield warning("solvency_margin.capital", f"{text} The typed figure is used.")
 
 
 def _buffers(keys: Keys, model: Model) -> Iterator[Finding]:

@@ -1,6 +1,7 @@
 """Gathers rows into counterparties, and settles each one's rating, before any formula is recorded."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -28,6 +29,11 @@ def parties(rows: Sequence[Named]) -> list[str]:
     names = [head(row.counterparty) for row in rows]
     spelling = {name.casefold(): name for name in sorted(names, reverse=True)}
     return [spelling[name.casefold()] for name in names]
+
+
+def plain_name(name: str) -> str:
+    """A name without its letter case, punctuation and form of company, for telling that two spellings are one."""
+    return re.sub(r"\W|\b(asa?|ab)$", "", name.casefold())
 
 
 def _rows(rows: Sequence[Named]) -> Table:

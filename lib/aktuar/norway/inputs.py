@@ -35,7 +35,11 @@ def derived_source(case: Case, key: Key) -> str:
     """Where a derived key comes from."""
     if key[0] not in ("portfolios", "run_off", "life"):
         return f"Derived from {case.holdings.name if case.holdings else ''}"
-    return source_of(case)
+    if key[-1] != "premium_reserve":
+        return source_of(case)
+    if ("booked_reserve", key[1]) in case.derived:
+        return f"{source_of(case)}: the sum of the booked reserves"
+    return f"{source_of(case)}: calculated on the tariff, and not taken from the accounts"
 
 
 def portfolios_of(keys: Keys) -> dict[str, Portfolio]:

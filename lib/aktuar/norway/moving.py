@@ -1,51 +1,32 @@
 """Puts the posts of a what-if between a case's figures and the rules."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from aktuar.case import Case
-from aktuar.case.schema.what_if import WhatIf
-from aktuar.case.sections import keys_of
 from aktuar.expression import Array, Mask, Table, Unit
-from aktuar.expression.style import NumberStyle
-from aktuar.findings import Finding, note, refusal, warning
+from aktuar.findings import refusal
 from aktuar.holdings.treatment import Treatment
 from aktuar.members.derivation import STRESSES
 from aktuar.members.study import Study, source_of
 from aktuar.model import Figure, Kind, Model, Parts, Post, RuleSet, Scenario, Title
+from aktuar.norway.books import books_of
 from aktuar.norway.inputs import Inputs
-from aktuar.norway.posts import moves
-from aktuar.norway.posts.moves import UNMOVED
+from aktuar.norway.posts import bond_books, company, loss_bearing, moves
+from aktuar.norway.posts.unmoved import UNMOVED
 
-POSTS = RuleSet().with_posts_of(moves).posts
+POSTS = RuleSet().with_posts_of(moves, bond_books, company, loss_bearing).posts
+# What is shown beside the headline ratio wherever a market moves.
+COST_OF_A_MOVE = ("WI.loss", "WI.buffer_left", "WI.equity_change")
 _SOURCE = "What-if; our own method"
-_WORDS = {
-    "equity": "equity prices",
-    "property": "property prices",
-    "currency": "foreign currency",
-    "rates": "interest rates",
-    "spreads": "credit spreads",
-    "equity_purchase": "equities bought for",
-    "property_purchase": "property bought for",
-}
-_OF_THE_MEMBERS = ("guaranteed_estimate", *STRESSES)
-# They depend on the markets in ways that a case does not say.
-_NOT_MOVED = (
-    *_OF_THE_MEMBERS, "higher_health_disability", "guarantee_premium", "guarantee_time_value", "rate_hedge_up",
-    "rate_hedge_down", "equity_hedge", "property_hedge", "currency_hedge_up", "currency_hedge_down", "credit_hedge",
-    "book_rate_hedge_up", "book_rate_hedge_down", "equity_derivatives", "property_derivatives",
-    "currency_derivatives_up", "currency_derivatives_down", "derivative_value", "derivative_mitigation",
-    "unrealised_gains",
-)  # fmt: skip
+OF_THE_MEMBERS = ("guaranteed_estimate", *STRESSES)
 
 
-def moved(parts: Parts, case: Case, study: Study | None) -> Parts:
+def moved(parts: Parts, case: Case, study: Study | None, treated: Treatment | None) -> Parts:
     given = {
-        figure.name: figure
-        for figure in parts.figures
-        if figure.name not in _OF_THE_MEMBERS or figure.kind is Kind.STEP
+        figure.name: figure for figure in parts.figures if figure.name not in OF_THE_MEMBERS or figure.kind is Kind.STEP
     }
     layout = {**parts.layout, **({"futures": ("type1", "type2")} if "future_exposure" in given else {})}
     posts = [
@@ -55,10 +36,14 @@ def moved(parts: Parts, case: Case, study: Study | None) -> Parts:
     ]
     taken_over = {one.name for one in POSTS if not one.title.post} & {one.name for one in posts}
     figures = [_set_aside(figure) if figure.name in taken_over else figure for figure in parts.figures]
-    figures += [*Inputs(case).moves(), _marked_equities(given["row_kind"])]
-    features = ["what_if", *["buffer_fund"] * ("buffer_fund" in given)]
-    features += ["repriced"] * (case.keys.rules == "no-2018" and "guaranteed" in layout)
-    if study and taken_over & set(_OF_THE_MEMBERS):
+    books = books_of(case, treated, layout, given)
+    figures += [*Inputs(case).moves(), _marked_equities(given["row_kind"]), *books.figures]
+    features = ["what_if", *books.features]
+    if "buffer_fund" in given:
+        features.append("buffer_fund")
+    if case.keys.rules == "no-2018" and "guaranteed" in layout:
+        features.append("repriced")
+    if study and taken_over & set(OF_THE_MEMBERS):
         figures += _yearly_values(study, source_of(case))
         features += ["moved_members", *["moved_estimate"] * ("guaranteed_estimate" in taken_over)]
     rules = [
@@ -130,34 +115,3 @@ def refuse_impossible_trades(case: Case, model: Model) -> None:
     for key, is_impossible, text in impossible_trades(model, Scenario({})):
         if is_impossible.any():
             raise refusal(case.place("what_if", key), text)
-
-
-def _said(move: Figure, style: NumberStyle) -> str:
-    key = move.keys[0][-1]
-    size = style.with_unit(move.number, move.unit) if move.unit is Unit.AMOUNT else style.change(move.number, move.unit)
-    return f"{_WORDS[str(key)]} {style.points(size) if key in ('rates', 'spreads') else size}"
-
-
-def findings(model: Model, style: NumberStyle) -> Iterator[Finding]:
-    moved = (one for name, info in keys_of(WhatIf).items() if (one := model[info.meaning.name or name]).number)
-    said = "; ".join(_said(one, style) for one in moved)
-    yield warning("what_if", f"These figures are a what-if, and not the fund's position: {said}.")
-    yield from out_of_reach(model)
-
-
-def out_of_reach(model: Model) -> Iterator[Finding]:
-    typed = (one for one in model.present(*_NOT_MOVED) if one.value.any())
-    fixed = dict.fromkeys(one.post for one in typed if one.kind is Kind.INPUT or one.name == "guarantee_time_value")
-    if fixed:
-        text = "A typed hedge thus gives no gain or loss in the move."
-        has_hedges = any(post[0] in "BCDEFbcde" for post in fixed)
-        yield warning("what_if", f"A move cannot reach {', '.join(fixed)}." + f" {text}" * has_hedges)
-
-
-def mistaken_for_moves(keys: Iterable[str]) -> Iterator[Finding]:
-    for key in keys:
-        steps = key.split(".")
-        if steps[0] == "market" and steps[-1] in ("value", "position"):
-            move = {"bonds": "rates", "spread": "spreads"}.get(steps[1], steps[1])
-            text = f"Another `{key}` is a purchase or a sale, which leaves the capital as it is."
-            yield note(key, f"{text} For a change in prices, use `what_if.{move}`.")

@@ -11,16 +11,13 @@ from aktuar.case.schema.liabilities import GUARANTEED
 from aktuar.case.walking import Derived, filled_in
 from aktuar.curves import Curve
 from aktuar.expression import Table, Unit
-from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding, InputError, Problem, note, refusal, warning
 from aktuar.members.cohorts import Stress
 from aktuar.members.derivation import derive, run_off
 from aktuar.members.study import Study
 from aktuar.model import Figure, workings
+from aktuar.norway.premium_reserve import PremiumReserve, not_from_the_books, only_calculated, premium_reserves
 from aktuar.parameters import Parameters
-
-# A booked reserve that is short by less has only been rounded.
-_ROUNDING = 1e-4
 
 
 @dataclass(frozen=True)
@@ -29,6 +26,7 @@ class Obligations:
     case: Case
     figures: list[Figure]
     findings: list[Finding]
+    reserves: list[PremiumReserve]
 
 
 def life_stresses(parameters: Parameters) -> tuple[Stress, ...]:
@@ -36,7 +34,7 @@ def life_stresses(parameters: Parameters) -> tuple[Stress, ...]:
     return Stress(1 + parameters["mortality_rise"]), Stress(1 - parameters["mortality_fall"]), Stress(1, incidence)
 
 
-def with_obligations(case: Case, study: Study, curve: Curve, style: NumberStyle) -> Obligations:
+def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
     keys, portfolios = case.keys.members, case.keys.member_portfolios
     assert keys
     derived: Derived = dict(derive(study.payments, study.losses, keys, portfolios, study.present, curve.discount_at))
@@ -44,7 +42,17 @@ def with_obligations(case: Case, study: Study, curve: Curve, style: NumberStyle)
         raise refusal(
             case.place("members", "outside_model"), f"these amounts make the reserve of {negative[0]} negative"
         )
-    findings = [*_add_shortfalls(case, derived, style), *_beside_typed_figures(case, study.present)]
+    reserves = list(premium_reserves(case, study, derived))
+    for reserve in reserves:
+        if reserve.derived < 0:
+            text = f"the booked reserves of {reserve.portfolio} add up to {reserve.derived:,.6g}; expected zero or more"
+            raise refusal(case.place("members", "table"), text)
+        derived["portfolios", reserve.portfolio, "premium_reserve"] = reserve.derived
+        derived["portfolios", reserve.portfolio, "biometric_correction"] += reserve.shortfall
+    findings = [
+        *_beside_typed_figures(case, study.present, only_calculated(reserves)),
+        *not_from_the_books(study, reserves),
+    ]
 
     filled = filled_in(case.keys, derived)
     typed = {row.portfolio for row in case.keys.run_off}
@@ -57,6 +65,7 @@ def with_obligations(case: Case, study: Study, curve: Curve, style: NumberStyle)
     ]
     filled = filled.model_copy(update={"run_off": [*filled.run_off, *years]})
     derived |= {("run_off", year.portfolio): None for year in years}
+    derived |= {("booked_reserve", reserve.portfolio): None for reserve in reserves if reserve.booked is not None}
     if problems := [Problem(case.place(*conflict.key), conflict.text) for conflict in provision_conflicts(filled)]:
         raise InputError(problems)
     figures: list[Figure] = []
@@ -64,12 +73,12 @@ def with_obligations(case: Case, study: Study, curve: Curve, style: NumberStyle)
         table = Table("Reserve", tuple(f"{row.item}, {row.portfolio}" for row in outside), keyed=False)
         amounts = {"amount": ("Amount", Unit.AMOUNT, np.array([row.amount for row in outside]))}
         figures += workings("MB", "outside", table, case.place("members", "outside_model"), amounts, with_totals=True)
-    return Obligations(replace(case, keys=filled, derived={**case.derived, **derived}), figures, findings)
+    return Obligations(replace(case, keys=filled, derived={**case.derived, **derived}), figures, findings, reserves)
 
 
-def _beside_typed_figures(case: Case, present: Sequence[str]) -> Iterator[Finding]:
+def _beside_typed_figures(case: Case, present: Sequence[str], calculated: Sequence[str]) -> Iterator[Finding]:
     for name, portfolio in case.keys.portfolios.items():
-        where, is_typed = f"portfolios.{name}", "premium_reserve" in portfolio.model_fields_set
+        where = f"portfolios.{name}"
         if (
             name in GUARANTEED
             and name not in present
@@ -79,7 +88,7 @@ def _beside_typed_figures(case: Case, present: Sequence[str]) -> Iterator[Findin
             yield warning(
                 where, f"{name} has a reserve and no members, so the derived I.1 and its stresses leave it out."
             )
-        if name in present and portfolio.strengthening_need and not is_typed:
+        if name in present and portfolio.strengthening_need and name in calculated:
             yield warning(
                 where, f"The derived B.1 of {name} already meets the tariff, yet P.1b is added. Type the booked B.1."
             )
@@ -91,18 +100,3 @@ def _beside_typed_figures(case: Case, present: Sequence[str]) -> Iterator[Findin
         yield note("members", "The bases are not used, since the payments are already projected.")
     if case.keys.counterparty.reinsurance and case.keys.has_member_file:
         yield warning("members", "The case has reinsurance treaties, and the members are valued without them.")
-
-
-def _add_shortfalls(case: Case, derived: Derived, style: NumberStyle) -> list[Finding]:
-    """A booked reserve below the tariff's leaves the best estimate short by as much."""
-    findings = []
-    for name, portfolio in case.keys.portfolios.items():
-        key = ("portfolios", name)
-        calculated = derived.get((*key, "premium_reserve"), 0)
-        shortfall = calculated - portfolio.premium_reserve - portfolio.strengthening_need
-        if "premium_reserve" in portfolio.model_fields_set and shortfall > 0:
-            derived[*key, "biometric_correction"] += shortfall
-            text = f"B.1 and P.1b of {name} are {style.with_unit(shortfall, Unit.AMOUNT)} below the calculated reserve."
-            level = warning if shortfall > _ROUNDING * calculated else note
-            findings.append(level(f"portfolios.{name}.premium_reserve", f"{text} That is added to the derived P.9."))
-    return findings

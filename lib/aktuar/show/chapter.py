@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import known_posts, trail_of
+from aktuar.calculate.statements import stated
 from aktuar.expression import Array
 from aktuar.model import Figure, number_of
 from aktuar.show import statements, tables, trail
@@ -106,7 +107,7 @@ class Chapter:
 
     def narrative(self, key: str, optional: bool = False) -> None:
         """The actuary's `opinion` or `recommendations`, or a visible gap."""
-        if getattr(self._page.keys.narrative, key) or not optional:
+        if stated(getattr(self._page.keys.narrative, key)) or not optional:
             self._show(statements.narrative(self._page, key))
 
     def listing(self, name: str) -> None:

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from aktuar.calculate.statements import stated
 from aktuar.case.schema.members import SEXES
 from aktuar.case.tables import Source
 from aktuar.expression import Unit
 from aktuar.findings import Finding
 from aktuar.holdings.profile import ASSET_ROWS_FILE, row_by_row
+from aktuar.norway.data_quality import Outcome
 from aktuar.parameters import Parameters
 from aktuar.show.markup import Content, cell, heading, row, span, table, tag
 from aktuar.show.page import Page
@@ -106,20 +108,24 @@ def outcome(page: Page, findings: Sequence[Finding]) -> Content:
 
 
 def checks(page: Page) -> Markup:
+    def result(check: Outcome) -> Content:
+        if check.findings is None:
+            return span("default", page.sentence(f"Not checked: the case has no {check.lacking}."))
+        return outcome(page, check.findings)
+
+    # Those that were carried out come first.
+    ordered = sorted(page.calculation.data_checks, key=lambda check: check.findings is None)
     lines = [
-        row(cell(check.dimension), cell(check.text, css="linked"), cell(outcome(page, check.findings), css="linked"))
-        for check in page.calculation.data_checks
-        if check.findings is not None
+        row(cell(check.dimension), cell(page.sentence(check.text), css="linked"), cell(result(check), css="linked"))
+        for check in ordered
     ]
-    unused = [check for check in page.calculation.data_checks if check.findings is None]
-    rest = tag("p", "Checks of what the case does not have are left out.") if unused else ""
-    return table([*map(heading, ("Criterion", "Check", "Outcome"))], lines, css="checks", wide=1) + rest
+    return table([*map(heading, ("Criterion", "Check", "Outcome"))], lines, css="checks", wide=1)
 
 
 def limitations(page: Page) -> Markup:
     lines = [
         row(
-            cell(text or span("missing", "Not stated."))
+            cell(stated(text) or span("missing", "Not stated."))
             for text in (one.subject, one.limitation, one.reason, one.effect, one.owner)
         )
         for one in page.keys.data_limitations

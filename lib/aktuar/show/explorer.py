@@ -18,7 +18,8 @@ from aktuar.expression import Unit
 from aktuar.findings import InputError, RunError, refusal
 from aktuar.installation import EXAMPLES, example_or_path
 from aktuar.model import Scenario
-from aktuar.norway.moving import impossible_trades, out_of_reach
+from aktuar.norway.move_findings import out_of_reach
+from aktuar.norway.moving import COST_OF_A_MOVE, impossible_trades
 from aktuar.show.charts import FALL, INK, RISE
 from aktuar.show.markup import join, tag
 from aktuar.show.sensitivity import MARKETS
@@ -84,8 +85,11 @@ def picture(formulas: Formulas, values: Mapping[str, float]) -> Markup:
         return tag("tr", tag("td", label), amount, tag("td", bar, style="width:55%"))
 
     said = f"{ratio.label}: {style.number(scenario[ratio].item(), ratio.unit)}"
+    beside = [model.places[id][0] for id in (*COST_OF_A_MOVE, "SM.coverage") if id in model.places]
+    costs = (f"{figure.label}: {style.with_unit(scenario[figure].item(), figure.unit)}." for figure in beside)
     return join(
         tag("h2", said, css="ratio", style=f"color:{INK if is_covered else RISE}"),
+        tag("p", " ".join(costs), css="cost"),
         tag(
             "table", tag("caption", style.amount_unit), (line(*bar) for bar in bars), style="width:100%;line-height:1.5"
         ),
@@ -185,7 +189,10 @@ class Explorer:
         self._panel.children = list(self.sliders.values())
         self.file.value = str(_free_name(calculation.case.file))
         self._draw()
-        return " ".join([f"Amounts are in {unit}.", *(finding.text for finding in out_of_reach(model))])
+        remarks = [f"Amounts are in {unit}.", *(finding.text for finding in out_of_reach(model))]
+        if "solvency_margin" in model.layout:
+            remarks.append("The solvency margin's capital is typed. It takes a loss, but not the slider's new equity.")
+        return " ".join(remarks)
 
     @property
     def values(self) -> dict[str, float]:

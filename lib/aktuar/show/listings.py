@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from aktuar.show import appendix, comparison, data, guarantee, provisions, sensitivity, statements
+from aktuar.show import appendix, comparison, data, guarantee, norwegian, provisions, sensitivity, statements
 from aktuar.show.markup import tag
 from aktuar.show.page import Page
 
@@ -18,6 +18,9 @@ _LISTS = {
     "readings": appendix.readings,
     "inputs": appendix.inputs,
     "bases": data.bases,
+    "premium_reserves": norwegian.premium_reserves,
+    "calculated_reserves": norwegian.calculated_reserves,
+    "sponsors": norwegian.sponsors,
     "k2013": data.k2013,
     "sources": data.sources,
     "checks": data.checks,
@@ -40,6 +43,7 @@ _LISTS = {
     "cause_charts": comparison.charts,
     "main_amounts": comparison.main_amounts,
     "tornado": sensitivity.tornado,
+    "move_costs": sensitivity.move_costs,
     "heat_map": sensitivity.heat_map,
     "contributions": sensitivity.contributions,
     "reverse_stresses": sensitivity.limits,

@@ -130,6 +130,9 @@ Property: [Eiendom, Fastigheter]
 Foreign currency: [Utenlandsk valuta, Utländsk valuta]
 Interest rates: [Renter, Räntor]
 Credit spreads: [Kredittmarginer, Kreditspreadar]
+Loss on the assets: [Tap på eiendelene, Förlust på tillgångarna]
+Buffer left: [Gjenværende buffer, Återstående buffert]
+Change in equity: [Endring i egenkapital, Förändring av eget kapital]
 Move: [Endring, Rörelse]
 The surplus is gone at: [Overskuddet er borte ved, Överskottet är borta vid]
 Not within {}: ["Ikke ved opptil {}", "Inte vid upp till {}"]
@@ -142,6 +145,23 @@ There is a shortfall already, and so nothing to use up.: [Det er allerede underd
 The case has no equities and no curve to move.: [Det er verken aksjer eller renter å endre., Det finns varken aktier eller räntor att ändra.]
 
 # Findings
+"The case has no statement on these duties of the actuarial function:":
+  ["Det er ikke gitt noen uttalelse om disse av aktuarfunksjonens oppgaver:", "Det saknas uttalande om dessa av aktuariefunktionens uppgifter:"]
+Coordinating the calculation of provisions: [Samordning av beregningen av avsetningene, Samordning av beräkningen av avsättningarna]
+Methods, models and assumptions: ["Metoder, modeller og forutsetninger", "Metoder, modeller och antaganden"]
+Sufficiency and quality of the data: [Dataenes omfang og kvalitet, Uppgifternas tillräcklighet och kvalitet]
+Assumptions against experience: [Forutsetninger mot erfaring, Antaganden mot utfall]
+Reliability and adequacy of the provisions: [Om avsetningene er pålitelige og tilstrekkelige, Avsättningarnas tillförlitlighet och tillräcklighet]
+The underwriting policy: [Retningslinjene for tegning, Teckningspolicyn]
+The reinsurance arrangements: [Gjenforsikringen, Återförsäkringen]
+Contribution to risk management: [Bidrag til risikostyringen, Bidrag till riskhanteringen]
+Allocation of returns and surplus: [Tilordning av avkastning og overskudd, Fördelning av avkastning och överskott]
+Deficiencies: [Mangler, Brister]
+"The fund has {} in {}, which is {} of its assets. Section 21 of the main regulation allows {}.":
+  - "Pensjonskassen har {} i {}, som er {} av eiendelene. Pensjonsforetaksforskriften § 21 tillater {}."
+  - "Pensionskassan har {} i {}, vilket är {} av tillgångarna. Den norska föreskriftens § 21 tillåter {}."
+the sponsor {}: ["arbeidsgiverforetaket {}", "arbetsgivaren {}"]
+its sponsors and their groups: [arbeidsgiverforetakene og deres konsern, arbetsgivarna och deras koncerner]
 The checks gave no warning.: [Kontrollene ga ingen advarsler., Kontrollerna gav inga varningar.]
 Technical warnings are quoted in English.: [Tekniske advarsler er gjengitt på engelsk., Tekniska varningar återges på engelska.]
 "Further findings in the full report: {}.": ["Flere funn i den fullstendige rapporten: {}.", "Fler iakttagelser i den fullständiga rapporten: {}."]
@@ -180,7 +200,7 @@ interest rates {}: ["renter {}", "räntor {}"]
 credit spreads {}: ["kredittmarginer {}", "kreditspreadar {}"]
 equities bought for {}: ["aksjer kjøpt for {}", "aktier köpta för {}"]
 property bought for {}: ["eiendom kjøpt for {}", "fastigheter köpta för {}"]
-A move cannot reach {}:
+"These figures stay the same in a what-if, since the case does not say how they follow the markets: {}":
   - Poster som bare er oppgitt som tall, for eksempel sikring, holdes uendret når markedene endres.
   - Poster som bara har angetts som tal, till exempel säkringar, hålls oförändrade när marknaderna rör sig.
 This run replaces the case's own {}. The signature was not given for that.:

@@ -2,12 +2,13 @@
 
 from functools import lru_cache
 
+import numpy as np
 from markupsafe import Markup
 
 from aktuar.calculate import Calculation
 from aktuar.expression import Unit
 from aktuar.model import number_of
-from aktuar.norway import moving
+from aktuar.norway import move_findings
 from aktuar.show.charts import Chart
 from aktuar.show.markup import cell, heading, join, reference, row, table, tag
 from aktuar.show.page import Page
@@ -19,6 +20,14 @@ MARKETS = {
     "currency": "Foreign currency",
     "rates": "Interest rates",
     "spreads": "Credit spreads",
+}
+_BESIDE_THE_RATIO = {
+    "WI.loss": "Loss on the assets",
+    "WI.buffer_left": "Buffer left",
+    "WI.equity_change": "Change in equity",
+    "SK.coverage": "Coverage",
+    "A.11": "Utilisation of the buffer",
+    "SM.coverage": "Solvency margin",
 }
 _LIMITS = {
     ("equity", False): "A fall in equity prices",
@@ -55,6 +64,24 @@ def tornado(page: Page) -> Markup:
     chart = Chart(page.style, f"{today.label}, after one move at a time.", Unit.PERCENT)
     chart.tornado(today.number, bars, found.ratio != "A.11")
     return chart.html()
+
+
+def move_costs(page: Page) -> Markup:
+    """A ratio can hold up while the buffer is being spent, so the two stand side by side."""
+    if not (sensitivities := _of(page)) or not sensitivities.costs:
+        return Markup()
+    shown = [id for id in _BESIDE_THE_RATIO if id in next(iter(sensitivities.costs.values()))]
+    units = {id: sensitivities.formulas.model.places[id][0].unit for id in shown}
+    lines = [
+        row(
+            cell(MARKETS[name]),
+            cell(_move(page, name, move), css="num"),
+            (cell(page.style.number(after[id], units[id]), css="num") for id in shown),
+        )
+        for (name, move), after in sensitivities.costs.items()
+    ]
+    head = [heading(page.style.amount_unit), heading("Move", css="num")]
+    return table([*head, *(heading(_BESIDE_THE_RATIO[id], css="num") for id in shown)], lines)
 
 
 def heat_map(page: Page) -> Markup:
@@ -114,6 +141,13 @@ def _limit_words(page: Page, limit: Limit) -> str:
     return _move(page, limit.name, limit.at, limit.unit, decimals)
 
 
+def _cost_at(page: Page, sensitivities: Sensitivities, limit: Limit) -> list[Markup]:
+    if limit.at is None:
+        return [cell("–", css="num")] * 2
+    (after,) = sensitivities.after(limit.name, np.array([limit.at]))
+    return [cell(page.style.number(after[id], Unit.AMOUNT), css="num") for id in ("WI.loss", "WI.buffer_left")]
+
+
 def limits(page: Page) -> Markup:
     if not (found := _of(page)):
         return Markup()
@@ -121,26 +155,28 @@ def limits(page: Page) -> Markup:
         return tag("p", "There is a shortfall already, and so nothing to use up.")
     lines = [
         row(
-            cell(
-                page.style.words(_LIMITS[limit.name, limit.reach > 0]),
-                f", {page.style.amount_unit}" * (limit.unit is Unit.AMOUNT),
-            ),
+            cell(page.style.words(_LIMITS[limit.name, limit.reach > 0])),
             None if page.is_for_the_board else cell(tag("code", f"what_if.{limit.name}")),
             cell(_limit_words(page, limit), css="num"),
+            _cost_at(page, found, limit),
         )
         for limit in found.limits
     ]
     head = [
         heading("Move"),
         *[heading("Key")] * (not page.is_for_the_board),
-        heading("The surplus is gone at", css="num"),
+        *(heading(name, css="num") for name in ("The surplus is gone at", "Loss on the assets", "Buffer left")),
     ]
-    return table(head, lines) if lines else tag("p", "The case has no equities and no curve to move.")
+    return (
+        table(head, lines, caption=page.style.amount_unit)
+        if lines
+        else tag("p", "The case has no equities and no curve to move.")
+    )
 
 
 def out_of_reach(page: Page) -> Markup:
     return (
-        join(tag("p", page.sentence(finding.text), css="linked") for finding in moving.out_of_reach(page.model))
+        join(tag("p", page.sentence(finding.text), css="linked") for finding in move_findings.out_of_reach(page.model))
         if _of(page)
         else Markup()
     )

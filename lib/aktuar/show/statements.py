@@ -1,9 +1,12 @@
 """What the report states in words: findings, the actuary's own text, and changed constants."""
 
+from collections.abc import Mapping
+
 from markupsafe import Markup
 
-from aktuar.case.schema.narrative import Assumptions, Duties
-from aktuar.case.sections import Section, keys_of
+from aktuar.calculate.statements import NO_STATEMENT, duties_of, stated, stated_assumption, unstated_duties
+from aktuar.case.schema.narrative import Assumptions
+from aktuar.case.sections import keys_of
 from aktuar.norway.data_quality import ABSENT_RISKS
 from aktuar.norway.inputs import portfolios_of
 from aktuar.show.markup import Content, cell, heading, join, row, span, table, tag
@@ -30,54 +33,56 @@ def warnings(page: Page) -> Markup:
     """For the board, which is spared the notes."""
     found = [finding.text for finding in page.calculation.findings if finding.level == "warning"]
     listed, others = found[:_MOST_WARNINGS], len(page.calculation.findings) - len(found[:_MOST_WARNINGS])
+    # The duties have a paragraph of their own.
+    unstated = unstated_duties(page.calculation.case)
+    others -= bool(unstated)
     is_english = page.keys.language != "en" and any(page.style.words(text) == text for text in listed)
     return join(
         tag("ul", (tag("li", span("plain", page.sentence(text))) for text in listed))
         if listed
         else tag("p", "The checks gave no warning."),
         tag("p", "Technical warnings are quoted in English.", css="legend") if is_english else None,
+        tag("p", page.style.words(NO_STATEMENT), " ", "; ".join(map(page.style.words, unstated)).lower(), ".")
+        if unstated
+        else None,
         tag("p", f"Further findings in the full report: {others}.", css="legend") if others else None,
     )
 
 
 def narrative(page: Page, key: str) -> Markup:
-    return own_words(getattr(page.keys.narrative, key), f"The actuary has not yet given the {key}.")
+    return own_words(stated(getattr(page.keys.narrative, key)), f"The actuary has not yet given the {key}.")
 
 
-def _topics(section: Section, topics: type[Section], optional: str = "") -> list[Markup]:
+def _topics(texts: Mapping[str, str | None]) -> list[Markup]:
     return [
-        row(
-            cell(info.meaning.title.label),
-            cell(markdown(text) if (text := getattr(section, name)) else span("missing", "Not stated.")),
-        )
-        for name, info in keys_of(topics).items()
-        if name != optional or getattr(section, name)
+        row(cell(label), cell(markdown(text) if text else span("missing", "Not stated.")))
+        for label, text in texts.items()
     ]
 
 
 def duties(page: Page) -> Markup:
     head = [heading("Duty"), heading("The actuary's statement")]
-    return table(
-        head,
-        _topics(page.keys.narrative.duties, Duties, "allocation" if page.keys.rules == "eiopa" else "deficiencies"),
-        css="text",
-        wide=1,
-    )
+    return table(head, _topics(duties_of(page.keys)), css="text", wide=1)
 
 
 def assumptions(page: Page) -> Markup:
-    stated, parts = page.keys.narrative.assumptions, []
-    for portfolio in dict.fromkeys([*portfolios_of(page.keys), *stated]):
-        if section := next((one for name, one in stated.items() if name == portfolio), None):
+    given, parts = page.keys.narrative.assumptions, []
+    for portfolio in dict.fromkeys([*portfolios_of(page.keys), *given]):
+        if section := next((one for name, one in given.items() if name == portfolio), None):
             head = [heading(f"Portfolio {portfolio}"), heading("Assumption")]
-            parts.append(table(head, _topics(section, Assumptions), css="text", wide=1))
+            texts = {
+                info.meaning.title.label: stated_assumption(getattr(section, name))
+                for name, info in keys_of(Assumptions).items()
+            }
+            parts.append(table(head, _topics(texts), css="text", wide=1))
         else:
             parts.append(tag("p", f"No assumptions are stated for {portfolio}.", css="missing"))
     return join(parts) or tag("p", "The case has no portfolios.")
 
 
 def comments(page: Page) -> Markup:
-    lines = [row(cell(post, css="linked"), cell(markdown(text))) for post, text in page.keys.narrative.comments.items()]
+    given = page.keys.narrative.comments
+    lines = [row(cell(post, css="linked"), cell(markdown(text))) for post, text in given.items() if stated(text)]
     head = [heading("Post"), heading("The actuary's comment")]
     return table(head, lines, css="text", wide=1) if lines else tag("p", "The actuary has commented on no post.")
 

@@ -18,7 +18,7 @@ from aktuar.expression import Array, Unit
 from aktuar.files.notation import Cell
 from aktuar.findings import InputError, Problem, collected
 from aktuar.model import canonical
-from aktuar.what_if.varying import formulas_for, varied
+from aktuar.what_if.varying import formulas_for, is_of_a_move, varied
 
 _MOST_PROBLEMS, _WORTH_TELLING = 20, 20
 
@@ -69,10 +69,12 @@ def results(calculation: Calculation, grid: Grid, posts: Sequence[str]) -> Array
         logging.getLogger("aktuar").info(f"Calculating {len(singly):,} scenarios one at a time")
     problems: list[Problem] = []
     unknown = {id for id, column in zip(posts, found.T, strict=True) if np.isnan(column).all()}
+    # A row that moves nothing still has a loss, which is zero.
+    movable = any(map(is_of_a_move, posts))
     for at in singly:
         refused: list[Problem] = []
         with collected(refused):
-            known = varied(calculation, table.overrides(at)).model.results
+            known = varied(calculation, table.overrides(at), movable).model.results
             found[at] = [np.nan if (value := known.get(canonical(id))) is None else value for id in posts]
             unknown -= {id for id in posts if canonical(id) in known}
         problems += [Problem(f"{grid.place(at)}, {one.place.removeprefix('--set, ')}", one.text) for one in refused]

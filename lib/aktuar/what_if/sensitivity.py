@@ -8,6 +8,7 @@ import numpy as np
 from aktuar.calculate import Calculation
 from aktuar.expression import Array, Unit
 from aktuar.model import Figure, Scenario
+from aktuar.norway.moving import COST_OF_A_MOVE
 from aktuar.what_if.roots import crossings, grid
 from aktuar.what_if.varying import Formulas, varied
 
@@ -21,6 +22,7 @@ _RISKS = (
     ("health_module",), ("counterparty_module",), ("operational_module",),
 )  # fmt: skip
 _STEP, _LARGEST_RATE_MOVE, _POINTS, _WIDTH = 1e-5, 0.05, 160, 40
+_NOISE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,26 @@ class Sensitivities:
         return {
             name: self._ratios(**{name: self._around_today(name, np.array([-size, size]))})
             for name, size in TORNADO.items()
+        }
+
+    def after(self, name: str, values: Array) -> list[dict[str, float]]:
+        """For each value of one key: the ratios, and what the move costs."""
+        posts = [id for id in (self.ratio, "SM.coverage", *COST_OF_A_MOVE) if id in self.formulas.model.places]
+        rows = self.formulas.values({f"what_if.{name}": values}, posts).tolist()
+        return [dict(zip(posts, row, strict=True)) for row in rows]
+
+    @cached_property
+    def costs(self) -> dict[tuple[str, float], dict[str, float]]:
+        """By each of the tornado's moves that gives a loss on the assets, or a worse ratio."""
+        today = self.after("equity", np.array([self._today("equity")]))[0]
+        worse = -1 if self.ratio == "SK.coverage" else 1
+        return {
+            (name, move): after
+            for name, size in TORNADO.items()
+            for move, after in zip(
+                (-size, size), self.after(name, self._around_today(name, np.array([-size, size]))), strict=True
+            )
+            if after["WI.loss"] > today["WI.loss"] + _NOISE or worse * (after[self.ratio] - today[self.ratio]) > _NOISE
         }
 
     @cached_property

@@ -16,7 +16,7 @@ from aktuar.files.notation import fraction, number
 from aktuar.findings import InputError, RunError, refusal
 from aktuar.model import canonical
 from aktuar.what_if.roots import Crossing, crossings, grid
-from aktuar.what_if.varying import formulas_for, varied
+from aktuar.what_if.varying import formulas_for, is_of_a_move, varied
 
 _RATE_RANGE = 0.0999
 _POINTS, _WIDTH = {True: 2000, False: 40}, {True: 60, False: 1}
@@ -28,6 +28,8 @@ class Solution:
     today: float
     # Jumps across the target that lie nearer.
     remarks: list[str]
+    # Where a market moves: `posts`, with the headline figures and the move's cost at the solution.
+    cost: dict[str, dict[str, float | None]]
 
 
 def _expects(key: str) -> Expects:
@@ -41,6 +43,8 @@ def _expects(key: str) -> Expects:
 
 def _target(calculation: Calculation, until: str) -> tuple[str, float]:
     id, _, text = (part.strip() for part in until.partition("="))
+    if is_of_a_move(id) and calculation.parts:
+        calculation = varied(calculation, {}, movable=True)
     if canonical(id) not in calculation.model.places:
         raise no_such_post(calculation.model, id)
     try:
@@ -91,7 +95,7 @@ def _function(calculation: Calculation, key: str, id: str, today: float) -> tupl
 
     def singly(value: float) -> float:
         with suppress(InputError, RunError):
-            found = varied(calculation, {key: _typed(value)}).model.results.get(id)
+            found = varied(calculation, {key: _typed(value)}, is_of_a_move(id)).model.results.get(id)
             return np.nan if found is None else found
         return np.nan
 
@@ -115,9 +119,17 @@ def solve(calculation: Calculation, key: str, until: str, between: tuple[str, st
     points = grid(today, low, high, _POINTS[is_fast])
     for crossing in crossings(function, target, points, today, _WIDTH[is_fast]):
         if crossing.jump is None:
-            return Solution(crossing.at + 0.0, today, jumps)
+            return Solution(crossing.at + 0.0, today, jumps, _cost(calculation, key, crossing.at))
         jumps.append(_jump(crossing, key, id, target))
     raise RunError("\n".join(jumps or _none(function(points), key, id, target, low, high)))
+
+
+def _cost(calculation: Calculation, key: str, value: float) -> dict[str, dict[str, float | None]]:
+    shown = calculation.shown_for([key])
+    if shown == calculation.headline:
+        return {}
+    results = varied(calculation, {key: _typed(value)}, movable=True).model.results
+    return {"posts": {id: results[id] for id in shown}}
 
 
 def _jump(crossing: Crossing, key: str, id: str, target: float) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 
 import numpy as np
@@ -19,6 +20,8 @@ from aktuar.norway.moving import impossible_trades
 
 # Few enough for a year-by-year table to stay in the processor's cache.
 _AT_ONCE = 500
+# With long tables of counterparties, fewer scenarios are taken at once, so that a figure keeps to this many values.
+_MOST_VALUES, _FEWEST_AT_ONCE = 100_000, 20
 # A derived run-off, and so a simulated guarantee, is scaled to these.
 _BEHIND_THE_RUN_OFF = (
     "premium_reserve", "premium_fund", "pensioners_surplus_fund", "claims_provision", "other_provisions",
@@ -28,6 +31,10 @@ _BEHIND_THE_RUN_OFF = (
 
 def reloaded(case: Case, overrides: Mapping[str, object]) -> Case:
     return load_file(case.file, {**case.overrides, **overrides}, False, case.stored)
+
+
+def is_of_a_move(id: str) -> bool:
+    return id.startswith("WI.")
 
 
 def varied(calculation: Calculation, overrides: Mapping[str, object], movable: bool = False) -> Calculation:
@@ -61,6 +68,11 @@ class Formulas:
             and not any(isinstance(step, int) for step in key)
         }
 
+    @cached_property
+    def _at_once(self) -> int:
+        longest = max(figure.value.shape[-1] for figure in self.model.figures)
+        return int(np.clip(_MOST_VALUES // longest, _FEWEST_AT_ONCE, _AT_ONCE))
+
     def serves(self, keys: Sequence[str], posts: Sequence[str] = ()) -> bool:
         return all(key in self._slots for key in keys) and not any(is_provision(id) or is_working(id) for id in posts)
 
@@ -74,7 +86,7 @@ class Formulas:
             if (column != self.today(key)).any():
                 values.setdefault(slot.figure, np.tile(slot.figure.value, (len(column), 1)))[:, slot.row] = column
         scenario = Scenario(values)
-        if self.calculation.mitigation and values:
+        if self.calculation.mitigation and len(self.calculation.mitigation.parties) and values:
             effects = self.calculation.mitigation.of(self.model, scenario)
             return Scenario({self.model["derivative_mitigation"]: effects}, scenario)
         return scenario
@@ -85,20 +97,22 @@ class Formulas:
             raise no_such_post(self.model, missing[0])
         places, count = [self.model.places[canonical(id)] for id in posts], len(next(iter(columns.values())))
 
+        at_once = self._at_once
+
         def chunk(start: int) -> Array:
             scenario, size = (
-                self.scenario({key: one[start : start + _AT_ONCE] for key, one in columns.items()}),
-                min(_AT_ONCE, count - start),
+                self.scenario({key: one[start : start + at_once] for key, one in columns.items()}),
+                min(at_once, count - start),
             )
             found = np.column_stack([np.broadcast_to(scenario[figure][..., row], size) for figure, row in places])
             for _, is_impossible, _ in impossible_trades(self.model, scenario):
                 found[np.broadcast_to(is_impossible.ravel(), size)] = np.nan
             return found
 
-        if count <= _AT_ONCE:
+        if count <= at_once:
             return chunk(0)
         with ThreadPoolExecutor(2) as threads:
-            return np.concatenate(list(threads.map(chunk, range(0, count, _AT_ONCE))))
+            return np.concatenate(list(threads.map(chunk, range(0, count, at_once))))
 
     def conflicting(self, columns: Mapping[str, Array]) -> list[int]:
         """Some of the scenarios that would be refused, if any are. The limits are linear, so the extremes decide."""

@@ -27,7 +27,7 @@ curve:
     - {maturity: 9, rate: 4.049 %}
     - {maturity: 10, rate: 4.057 %}
 
-members:                             # gives B.1, B.7, B.8, P.9, the run-off, and I.1 to I.8
+members:                             # gives B.1 (as booked), B.7, B.8, P.9, the run-off, and I.1 to I.8
   table: {file: members.csv, unit: 1}
   tariff:
     mortality: {basis: K2013-longevity}
@@ -59,6 +59,10 @@ portfolios:                          # a correction that lowers the provisions i
     biometric_margin: -1.5
 
 holdings: holdings.csv               # gives the market risks' amounts, the derivatives and the deposits
+
+sponsors:                            # for the limits on investments in them, § 21 of the main regulation
+  - {name: Example Municipality}
+  - {name: Example Power}
 
 market:
   equity:

@@ -8,7 +8,7 @@ from aktuar.case.schema.curve import MainCurve
 from aktuar.case.schema.guarantee import Guarantee
 from aktuar.case.schema.holdings import Holding
 from aktuar.case.schema.liabilities import GUARANTEED, Health, Life, Portfolio, PortfolioName, RunOffYear, YearResult
-from aktuar.case.schema.market import Market
+from aktuar.case.schema.market import Market, Sponsor
 from aktuar.case.schema.members import Members
 from aktuar.case.schema.narrative import DataLimitation, ExpertJudgement, ManagementAction, Narrative, Signature
 from aktuar.case.schema.provisions import TechnicalProvisions
@@ -48,6 +48,7 @@ class Keys(Section):
     holdings: list[Holding] = setting(
         "The asset list, from which the market and counterparty figures are derived", list
     )
+    sponsors: list[Sponsor] = setting("For the limits on investments in the sponsors", list, rules="no-2019")
     market: Market = setting("Market risk", Market)
     life: Life = setting("Life risk", Life)
     health: Health = setting("Health risk", Health)

@@ -120,6 +120,11 @@ class Exposure(Named):
     exposure: Plus = entry("G.2.row", "e", "Exposure", "Eksponering", default=REQUIRED, name="row_exposure")
 
 
+class Sponsor(Section):
+    name: Party = setting("An undertaking that has its pension scheme in the fund, as the assets name it", REQUIRED)
+    group: Group | None = setting("The group that it is part of")
+
+
 class Market(Section):
     bonds: Bonds = setting("Interest risk of the assets", Bonds)
     equity: Equity = setting("Equity risk. Give the adjustment or both index values", Equity)

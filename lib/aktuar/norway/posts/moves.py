@@ -1,8 +1,4 @@
-"""A what-if: trades, then moves in the markets, and who bears the loss. `unmoved_x` is x as the case has it."""
-
-from collections.abc import Callable
-from dataclasses import replace
-from typing import Unpack
+"""A what-if: trades, then moves in the markets, and what they gain or lose."""
 
 from aktuar.expression import (
     Amount,
@@ -15,38 +11,17 @@ from aktuar.expression import (
     sum_rows,
     where,
 )
-from aktuar.model import Post, Reference, or_nothing, post, together, variant
-from aktuar.model.posts import Formula, Options
+from aktuar.model import Reference, or_nothing, post, together, variant
 from aktuar.norway.posts import best_estimate
-
-UNMOVED = "unmoved_"
-
-
-def _unmoved(name: str) -> Reference:
-    """A figure that the case has no rows or columns for is not moved, and keeps its name."""
-    return (UNMOVED + name, name, "nothing")
+from aktuar.norway.posts.unmoved import BONDS, EQUITIES, FORWARDS, PROPERTY, UNMOVED, moved_alike, moving, unmoved
 
 
-def _moving(figure: str, **options: Unpack[Options]) -> Callable[[Formula], Post]:
-    """A post that takes the place and the title of the figure that it moves, which it takes as `before`."""
-    options["bind"] = {"before": UNMOVED + figure, **options.get("bind", {})}
-    return lambda formula: replace(post("", "", "", **options)(formula), name=figure)
-
-
-def _alike(moving: Post, name: str, columns: str | None = None, **bind: Reference) -> Post:
-    return _moving(name, columns=columns, bind={**moving.bind, "before": UNMOVED + name, **bind})(moving.formula)
-
-
-_BONDS, _EQUITIES = _unmoved("bond_value"), _unmoved("equity_value")
-_PROPERTY, _FORWARDS = _unmoved("property_value"), _unmoved("forward_exposure")
-
-
-@_moving("spot")
+@moving("spot")
 def spot(before: Rate, rate_move: Rate) -> Rate:
     return before + rate_move
 
 
-@post("WI.kept", "k_B", "Share of the bonds that is kept", bind={"bonds": _BONDS})
+@post("WI.kept", "k_B", "Share of the bonds that is kept", bind={"bonds": BONDS})
 def kept_bonds(bonds: Amount, equity_purchase: Amount, property_purchase: Amount) -> Number:
     return where(bonds > 0, 1 - (equity_purchase + property_purchase) / bonds, 1)
 
@@ -64,7 +39,7 @@ def rate_factor(rate: Rate, rate_move: Rate, term: Years) -> Number:
     return ((1 + rate) / (1 + rate + rate_move)) ** term
 
 
-@post("WI.bonds_at_rates", "V_R", "Bonds that are kept, at the new rates", columns="bonds", bind={"bonds": _BONDS})
+@post("WI.bonds_at_rates", "V_R", "Bonds that are kept, at the new rates", columns="bonds", bind={"bonds": BONDS})
 def bonds_at_rates(kept_bonds: Number, bonds: Amount, rate_factor: Number) -> Amount:
     return kept_bonds * bonds * rate_factor
 
@@ -76,7 +51,7 @@ def class_factor(spread_move: Rate, term: Years) -> Number:
 
 @post(
     "WI.spread_factor", "f_S", "Bonds' factor for the spreads",
-    bind={"bonds": _BONDS, "classes": _unmoved("credit_value")},
+    bind={"bonds": BONDS, "classes": unmoved("credit_value")},
 )  # fmt: skip
 def spread_factor(classes: Amount, class_factor: Number, bonds: Amount) -> Number:
     return where(bonds > 0, maximum(1 + sum_rows(classes * (class_factor - 1)) / bonds, 0), 1)
@@ -87,7 +62,7 @@ def priced_bonds(bonds_at_rates: Amount, spread_factor: Number) -> Amount:
     return bonds_at_rates * spread_factor
 
 
-@post("WI.equities", "V_A", "Equities at the new prices", columns="equity", bind={"before": _EQUITIES})
+@post("WI.equities", "V_A", "Equities at the new prices", columns="equity", bind={"before": EQUITIES})
 def priced_equities(before: Amount, equity_move: Rate) -> Amount:
     return before * (1 + equity_move)
 
@@ -97,11 +72,11 @@ def with_purchase(before: Amount, purchase: Amount, equity_move: Rate) -> Amount
     return (before + purchase) * (1 + equity_move)
 
 
-property_value = _alike(with_purchase, "property_value", purchase="property_purchase", equity_move="property_move")
+property_value = moved_alike(with_purchase, "property_value", purchase="property_purchase", equity_move="property_move")
 _FOREIGN: dict[str, Reference] = {
     "position": UNMOVED + "currency_position",
     "bonds": (UNMOVED + "bond_value.foreign", "nothing"),
-    "equities": _EQUITIES,
+    "equities": EQUITIES,
 }
 
 
@@ -131,59 +106,63 @@ def priced_position(
     return position + bonds_abroad * (priced - bonds) + equities_abroad * (priced_equities - equities)
 
 
-@_moving("currency_position", bind={"before": "priced_position", "move": "exchange_move"})
+@moving("currency_position", bind={"before": "priced_position", "move": "exchange_move"})
 def currency_position(before: Amount, move: Rate) -> Amount:
     return before * (1 + move)
 
 
-@_moving("equity_value", columns="equity", bind={"priced": "priced_equities", "abroad": "equities_abroad"})
+@moving("equity_value", columns="equity", bind={"priced": "priced_equities", "abroad": "equities_abroad"})
 def equity_value(priced: Amount, abroad: Rate, exchange_move: Rate) -> Amount:
     return priced * (1 + abroad * exchange_move)
 
 
-bond_value = _alike(equity_value, "bond_value", "bonds", priced="priced_bonds", abroad="bonds_abroad")
+bond_value = moved_alike(equity_value, "bond_value", "bonds", priced="priced_bonds", abroad="bonds_abroad")
 
 
-@_moving("bond_value", columns="bonds", only=("domestic",))
+@moving("bond_value", columns="bonds", only=("domestic",))
 def domestic_bonds(priced_bonds: Amount) -> Amount:
     return priced_bonds
 
 
-forward_exposure = _alike(currency_position, "forward_exposure")
-future_exposure = _alike(currency_position, "future_exposure", "futures", move="equity_move")
+forward_exposure = moved_alike(currency_position, "forward_exposure")
+future_exposure = moved_alike(currency_position, "future_exposure", "futures", move="equity_move")
 
 
-@post("WI.all_bonds", "f_B", "Bonds' factor in all", bind={"now": "bond_value", "before": _BONDS})
+@post("WI.all_bonds", "f_B", "Bonds' factor in all", bind={"now": "bond_value", "before": BONDS})
 def bond_factor(now: Amount, before: Amount) -> Number:
     return where(before > 0, now / before, 1)
 
 
 equity_factor = bond_factor.again(
-    "WI.all_equities", "f_A", "Equities' factor in all", bind={"now": "equity_value", "before": _EQUITIES}
+    "WI.all_equities", "f_A", "Equities' factor in all", bind={"now": "equity_value", "before": EQUITIES}
 )
 
 
-@_moving("credit_value")
+@moving("credit_value")
 def credit_value(before: Amount, class_factor: Number, bond_factor: Number, spread_factor: Number) -> Amount:
     return where(spread_factor > 0, before * class_factor * bond_factor / spread_factor, 0)
 
 
-@_moving("row_exposure")
+@moving("row_exposure")
 def row_exposure(before: Amount, row_is_equity: Number, equity_factor: Number, bond_factor: Number) -> Amount:
     return before * where(row_is_equity > 0, equity_factor, bond_factor)
 
 
-@_moving("bond_cash_flow")
+@moving("bond_cash_flow")
 def bond_cash_flow(before: Amount, kept_bonds: Number, bond_value: Amount, bonds_at_rates: Amount) -> Amount:
     return where(bonds_at_rates > 0, before * kept_bonds * bond_value / bonds_at_rates, before * kept_bonds)
 
 
-@_moving("book_bond_value", columns="book_bonds", bind={"factor": "bond_factor"})
+@moving("book_bond_value", columns="book_bonds", bind={"factor": ("market_bond_factor", "bond_factor")})
 def book_bond_value(before: Amount, factor: Number) -> Amount:
     return before * factor
 
 
-book_credit_value = _alike(book_bond_value, "book_credit_value")
+book_bond_factor = bond_factor.again(
+    "WI.all_at_market", "f_M", "Factor in all of the bonds at market value", when="stress_test_2",
+    bind={"now": "book_bond_value", "before": unmoved("book_bond_value")},
+)  # fmt: skip
+book_credit_value = moved_alike(book_bond_value, "book_credit_value", factor="book_bond_factor")
 swap_rate_before = rate_before.again(
     "WI.swap_rate", "r", "Rate before the move", columns=None, when="swap_exposure", bind={"term": "swap_duration"}
 )
@@ -191,7 +170,7 @@ swap_factor = rate_factor.again(
     "WI.swap_factor", "f_R", "Factor for the rates", columns=None, when="swap_exposure",
     bind={"rate": "swap_rate_before", "term": "swap_duration"},
 )  # fmt: skip
-swap_exposure = _alike(book_bond_value, "swap_exposure", factor="swap_factor")
+swap_exposure = moved_alike(book_bond_value, "swap_exposure", factor="swap_factor")
 protection_factor = class_factor.again(
     "WI.protection_factor",
     "f_i",
@@ -206,14 +185,14 @@ def moved_adjustment(raw_adjustment: Rate, equity_move: Rate, index_weight: Numb
     return raw_adjustment + equity_move * (raw_adjustment + index_weight * (1 + index_trend))
 
 
-@post("WI.bond_gain", "G_B", "Gain on bonds", bind={"bonds": _BONDS})
+@post("WI.bond_gain", "G_B", "Gain on bonds", bind={"bonds": BONDS})
 def bond_gain(priced_bonds: Amount, kept_bonds: Number, bonds: Amount) -> Amount:
     return priced_bonds - kept_bonds * bonds
 
 
 @post(
     "WI.equity_gain", "G_A", "Gain on equities",
-    bind={"move": "equity_move", "held": _EQUITIES, "added": "equity_purchase", "hedges": _unmoved("future_exposure")},
+    bind={"move": "equity_move", "held": EQUITIES, "added": "equity_purchase", "hedges": unmoved("future_exposure")},
 )  # fmt: skip
 def equity_gain(move: Rate, held: Amount, added: Amount, hedges: Amount) -> Amount:
     return move * together(held, added, hedges)
@@ -221,11 +200,11 @@ def equity_gain(move: Rate, held: Amount, added: Amount, hedges: Amount) -> Amou
 
 property_gain = equity_gain.again(
     "WI.property_gain", "G_E", "Gain on property",
-    bind={"move": "property_move", "held": _PROPERTY, "added": "property_purchase", "hedges": "nothing"},
+    bind={"move": "property_move", "held": PROPERTY, "added": "property_purchase", "hedges": "nothing"},
 )  # fmt: skip
 currency_gain = equity_gain.again(
     "WI.currency_gain", "G_V", "Gain on currency",
-    bind={"move": "exchange_move", "held": "priced_position", "added": "nothing", "hedges": _FORWARDS},
+    bind={"move": "exchange_move", "held": "priced_position", "added": "nothing", "hedges": FORWARDS},
 )  # fmt: skip
 
 
@@ -243,14 +222,6 @@ protection_gain = swap_gain.again(
 )  # fmt: skip
 
 
-@post(
-    "WI.unbooked", "G_U", "Of which on bonds at amortised cost",
-    bind={"bonds": _BONDS, "booked": (UNMOVED + "book_bond_value", "book_bond_value", "bonds_at_market", *_BONDS)},
-)  # fmt: skip
-def unbooked_gain(bond_gain: Amount, booked: Amount, bonds: Amount) -> Amount:
-    return where(bonds > booked, bond_gain * (1 - booked / bonds), 0)
-
-
 @post("WI.gain", "G", "Gain on all the assets", bind=or_nothing("swap_gain", "protection_gain"))
 def asset_gain(
     bond_gain: Amount,
@@ -261,68 +232,6 @@ def asset_gain(
     protection_gain: Amount,
 ) -> Amount:
     return together(bond_gain, equity_gain, property_gain, currency_gain, swap_gain, protection_gain)
-
-
-@post("WI.booked_loss", "L_0", "Loss in the accounts")
-def booked_loss(asset_gain: Amount, unbooked_gain: Amount) -> Amount:
-    return maximum(unbooked_gain - asset_gain, 0)
-
-
-booked_gain = booked_loss.again(
-    "WI.booked_gain", "G_0", "Gain in the accounts", bind={"asset_gain": "unbooked_gain", "unbooked_gain": "asset_gain"}
-)
-
-
-@post(
-    "WI.after_value_reserve", "L_1", "Loss left after the market value reserve",
-    bind={"loss": "booked_loss", "buffer": UNMOVED + "market_value_reserve"},
-)  # fmt: skip
-def after_value_reserve(loss: Amount, buffer: Amount) -> Amount:
-    return maximum(loss - buffer, 0)
-
-
-after_fund = after_value_reserve.again(
-    "WI.after_fund", "L_2", "Loss left after the buffer fund", when="buffer_fund",
-    bind={"loss": "after_value_reserve", "buffer": UNMOVED + "buffer_fund"},
-)  # fmt: skip
-from_equity = after_value_reserve.again(
-    "WI.from_equity", "L_E", "Loss left for the equity",
-    bind={"loss": ("after_fund", "after_value_reserve"), "buffer": UNMOVED + "additional_reserves_one_year"},
-)  # fmt: skip
-
-
-@_moving("market_value_reserve", bind={"loss": "booked_loss"})
-def market_value_reserve(before: Amount, loss: Amount, booked_gain: Amount) -> Amount:
-    return maximum(before - loss, 0) + booked_gain
-
-
-buffer_fund = _alike(market_value_reserve, "buffer_fund", loss="after_value_reserve")
-
-
-@_moving("additional_reserves_one_year", bind={"loss": ("after_fund", "after_value_reserve")})
-def additional_reserves_one_year(before: Amount, loss: Amount) -> Amount:
-    return maximum(before - loss, 0)
-
-
-old_value_reserve = replace(
-    _alike(additional_reserves_one_year, "market_value_reserve", loss="booked_loss"), when="buffer_fund"
-)
-
-
-@_moving("retained_earnings")
-def retained_earnings(before: Amount, from_equity: Amount) -> Amount:
-    return before - from_equity
-
-
-regulatory_capital, margin_capital, core_equity, core_capital_margin = (
-    _alike(retained_earnings, name)
-    for name in ("regulatory_capital", "margin_capital", "core_equity", "core_capital_margin")
-)
-
-
-@_moving("unrecognised_asset_gains", bind={"change": "unbooked_gain"})
-def unrecognised_asset_gains(before: Amount, change: Amount) -> Amount:
-    return before + change
 
 
 # P.4 adds B.13 back, since P.2 holds it. The rise in B.13 is income that the typed P.2 does not hold.
@@ -345,13 +254,17 @@ estimate_change = swap_gain.again(
     "WI.estimate_change", "ΔBE_G", "Change in the members' best estimate", when="moved_estimate",
     bind={"amounts": "valued_best_estimate", "factor": "payment_factor"},
 )  # fmt: skip
-guaranteed_estimate = _alike(unrecognised_asset_gains, "guaranteed_estimate", change="estimate_change")
 
 
-@_moving("higher_mortality", bind={"loss": "valued_higher_mortality", "change": ("estimate_change", "nothing")})
+@moving("guaranteed_estimate", bind={"change": "estimate_change"})
+def guaranteed_estimate(before: Amount, change: Amount) -> Amount:
+    return before + change
+
+
+@moving("higher_mortality", bind={"loss": "valued_higher_mortality", "change": ("estimate_change", "nothing")})
 def higher_mortality(before: Amount, change: Amount, loss: Amount, payment_factor: Number) -> Amount:
     return before + change + sum_rows(loss * (payment_factor - 1))
 
 
-lower_mortality = _alike(higher_mortality, "lower_mortality", loss="valued_lower_mortality")
-higher_disability = _alike(higher_mortality, "higher_disability", loss="valued_higher_disability")
+lower_mortality = moved_alike(higher_mortality, "lower_mortality", loss="valued_lower_mortality")
+higher_disability = moved_alike(higher_mortality, "higher_disability", loss="valued_higher_disability")
