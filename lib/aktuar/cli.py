@@ -19,7 +19,8 @@ from aktuar.curves import MATURITIES, build_curves
 from aktuar.findings import Finding, InputError, Problem, RunError, refusal
 from aktuar.garbage import without_collection
 from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__, example_or_path
-from aktuar.norway import moving
+from aktuar.norway.move_findings import out_of_reach
+from aktuar.norway.overrides import remarks_on_overrides
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -42,7 +43,8 @@ def _tell_findings(findings: list[Finding]) -> None:
 
 def _remarks_on(calculation: Calculation, varied: Collection[str]) -> list[Finding]:
     has_moves = any(key.startswith("what_if.") for key in varied)
-    return [*moving.mistaken_for_moves(varied), *(moving.out_of_reach(calculation.model) if has_moves else ())]
+    remarks = remarks_on_overrides(calculation.case.keys, [*varied, *calculation.case.overrides], calculation.reserves)
+    return [*remarks, *(out_of_reach(calculation.model) if has_moves else ())]
 
 
 def _overrides(settings: list[str] | None) -> dict[str, str]:
@@ -179,7 +181,8 @@ def scenarios(
     with without_collection():
         calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
         gc.freeze()
-    ids = [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()] or calculation.headline
+    ids = [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()]
+    ids = ids or calculation.shown_for(grid.columns)
     found = results(calculation, grid, ids)
     _tell_findings([*calculation.findings, *_remarks_on(calculation, grid.columns)])
     sys.stdout.write(as_csv(grid, ids, found))
@@ -201,7 +204,7 @@ def solve(
     _tell_findings([*calculation.findings, *_remarks_on(calculation, [vary])])
     for remark in solution.remarks:
         _tell(remark)
-    print(json.dumps({"value": solution.value, "today": solution.today}))
+    print(json.dumps({"value": solution.value, "today": solution.today, **solution.cost}))
 
 
 @app.command()
