@@ -2,16 +2,18 @@
 
 import json
 
+import lxml.html
 import numpy as np
 import pytest
 from pytest import approx
 
+import aktuar
 from aktuar.calculate import work_out
 from aktuar.show.explorer import Explorer
 from aktuar.what_if.sensitivity import Sensitivities
 from aktuar.what_if.solving import solve
 from aktuar.what_if.varying import formulas_for
-from support import EXAMPLES, IN_FORCE, command, findings, flat, posts, worked
+from support import BARE, EXAMPLES, IN_FORCE, command, findings, flat, posts, worked
 
 FUND = IN_FORCE | {
     "curve": flat(0.04),
@@ -156,6 +158,13 @@ def test_the_commands_print_the_loss_and_the_buffer(tmp_path):
     assert [float(cell) for cell in today[at : at + 2] + fall[at : at + 2]] == approx([0, buffer, loss, buffer - loss])
     solved = json.loads(command("solve", case, "--vary", "what_if.property", "--until", "WI.loss=98").stdout)
     assert solved["posts"]["WI.buffer_left"] == approx(buffer - 98)
+
+
+def test_the_chapter_works_both_books_out_and_page_one_gives_the_loss(tmp_path):
+    folder = aktuar.run(BARE, tmp_path, TWO_BOOKS | {"what_if": {"equity": -0.2}})
+    text = " ".join(lxml.html.parse(folder / "report.html").getroot().text_content().split())
+    assert "loss of NOK 120.0 million on the assets, and leaves NOK 140.0 million of the buffer" in text
+    assert "Gain on the company's own assets" in text and "customers at amortised cost" in text
 
 
 def margin_warnings(calculation):

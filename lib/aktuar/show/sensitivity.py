@@ -81,7 +81,8 @@ def move_costs(page: Page) -> Markup:
         for (name, move), after in sensitivities.costs.items()
     ]
     head = [heading(page.style.amount_unit), heading("Move", css="num")]
-    return table([*head, *(heading(_BESIDE_THE_RATIO[id], css="num") for id in shown)], lines)
+    head += [heading(_BESIDE_THE_RATIO[id], css="num") for id in shown]
+    return table(head, lines, caption="Each move comes on top of the what-if" if page.keys.is_moved else None)
 
 
 def heat_map(page: Page) -> Markup:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from aktuar.case import Case
@@ -14,6 +15,7 @@ from aktuar.members.study import Study
 from aktuar.model import Model
 from aktuar.norway.own_parameters import Change
 from aktuar.norway.premium_reserve import PremiumReserve
+from aktuar.norway.sponsors import SponsorInvestments, sponsor_investments
 
 Dimension = Literal["Completeness", "Accuracy", "Consistency", "Legal limits"]
 Found = Iterator[Finding]
@@ -37,6 +39,10 @@ class Data:
     @property
     def keys(self) -> Keys:
         return self.case.keys
+
+    @cached_property
+    def sponsor_investments(self) -> SponsorInvestments | None:
+        return sponsor_investments(self.keys, self.treated)
 
     def total(self, *names: str) -> float:
         return sum(float(figure.value.sum()) for name in names for figure in self.model.present(name))

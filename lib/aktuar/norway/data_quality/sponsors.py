@@ -2,7 +2,7 @@
 
 from aktuar.findings import note, warning
 from aktuar.norway.data_quality.check import Data, Found, check
-from aktuar.norway.sponsors import SponsorInvestments, sponsor_investments
+from aktuar.norway.sponsors import SponsorInvestments
 
 # A holding that is exactly at the limit is lawful, whatever floating point makes of it.
 _ROUNDING = 1e-12
@@ -10,11 +10,7 @@ _ROUNDING = 1e-12
 
 def _has_investments(data: Data) -> bool:
     typed = (data.keys.market.concentration, data.keys.counterparty.deposits, data.keys.counterparty.derivatives)
-    return bool(data.keys.sponsors) and bool(data.treated or any(typed)) and _investments(data) is not None
-
-
-def _investments(data: Data) -> SponsorInvestments | None:
-    return sponsor_investments(data.keys, data.treated)
+    return bool(data.treated or any(typed)) and data.sponsor_investments is not None
 
 
 def _above(data: Data, investments: SponsorInvestments, whom: str, amount: float, constant: str) -> Found:
@@ -32,7 +28,7 @@ def _above(data: Data, investments: SponsorInvestments, whom: str, amount: float
     rules=("no-2019",),
 )
 def _each_sponsor(data: Data) -> Found:
-    investments = _investments(data)
+    investments = data.sponsor_investments
     assert investments
     searched = "the asset list" if data.treated else "G.2, M.4 or M.5"
     for name, amount in investments.each.items():
@@ -51,7 +47,7 @@ def _each_sponsor(data: Data) -> Found:
     rules=("no-2019",),
 )
 def _all_sponsors(data: Data) -> Found:
-    investments = _investments(data)
+    investments = data.sponsor_investments
     assert investments
     yield from _above(data, investments, "its sponsors and their groups", investments.together, "sponsor_group_limit")
     if not data.treated:
