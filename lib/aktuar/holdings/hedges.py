@@ -29,11 +29,6 @@ class Hedge:
     # Each row's counterparty; −1 for a contract on an exchange.
     parties: Column
 
-    def without(self, parties: Column) -> Array:
-        """The figure in one scenario for each of the counterparties, with its contracts left out."""
-        kept: Array = self.exposures * (self.parties != parties[:, np.newaxis])
-        return kept if self.figure.rows else kept.sum(axis=-1, keepdims=True)
-
 
 class Hedges:
     def __init__(self, treated: Treatment, source: str) -> None:
