@@ -41,7 +41,8 @@ def test_an_administrators_payments_fall_at_mid_year_and_keep_their_stresses(gro
 
 
 def test_the_run_off_is_scaled_to_all_of_the_provisions():
-    calculation = worked(**keys(portfolios={"nyfleks": {"premium_fund": 40}}))
+    rows = [RETIRED | {"id": str(at), "old_age_pension": 10 / 1000} for at in range(1000)]
+    calculation = worked(**with_members(*rows, basis=LEVEL, portfolios={"nyfleks": {"premium_fund": 40}}))
     years = calculation.case.keys.run_off
     assert sum(year.provisions for year in years) == approx(RESERVE + 40)
     assert years[1].provisions / years[0].provisions == approx(exp(-FORCE))
@@ -69,7 +70,7 @@ def test_a_booked_reserve_below_the_tariffs_adds_the_shortfall_to_the_correction
 
 def test_the_largest_gaps_to_the_booked_reserves_come_first():
     rows = [RETIRED | {"id": str(gap), "booked_reserve": RESERVE + gap} for gap in (1, -30, 4)]
-    calculation = worked(**with_members(*rows, basis=LEVEL))
+    calculation = worked(**with_members(*rows, basis=LEVEL, **{"members.write_values": True}))
     assert calculation.model["outlier_gap"].value / 1e6 == approx([-30, 4, 1], abs=1e-4)
     assert any("booked reserves add up" in finding.text for finding in calculation.findings)
 
@@ -135,4 +136,4 @@ def test_no_group_of_fewer_than_five_is_shown():
     years = [1995, *[1980] * 5, *[1960] * 5, 1930]
     rows = [member(id=str(at), birth_date=f"{year}-06-01", old_age_pension=1) for at, year in enumerate(years)]
     men = worked(**with_members(*rows)).model["age_male"]
-    assert dict(zip(men.rows.labels, men.value, strict=True)) == {"30 to 49": 6, "60 and over": 6}
+    assert dict(zip(men.rows.labels, men.value, strict=True)) == {"Under 60": 6, "60 and over": 6}

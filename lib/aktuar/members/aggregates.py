@@ -8,12 +8,14 @@ from typing import Any
 import numpy as np
 
 from aktuar.expression import Array, Table, Unit
-from aktuar.findings import Finding
-from aktuar.members.study import Study
+from aktuar.findings import Finding, refusal
+from aktuar.members.derivation import Totals
+from aktuar.members.study import Study, with_check_number
 from aktuar.members.valuation import Payments
 from aktuar.model import Figure, Kind
 
-_FORMAT = 1
+# Format 1 has the exact payments, and each benefit's sum. Format 2 has pooled payments, and the exact totals.
+_FORMAT = 2
 _PLAIN_FIELDS = ("name", "post", "symbol", "label", "norwegian", "column", "source", "is_total")
 
 
@@ -45,6 +47,7 @@ def _figure(written: Mapping[str, Any]) -> Figure:
 
 def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
     """`while_reading` are the case's findings on its files, which the rows are needed to repeat."""
+    assert study.exact_totals
     document = {
         "format": _FORMAT,
         "portfolios": study.present,
@@ -55,6 +58,7 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
         "figures": [_written(figure) for figure in study.figures],
         "yearly_values": _listed(study.yearly_values()),
         "others": _listed(study.others),
+        "totals": _listed(vars(study.exact_totals)),
         "payments": _listed(vars(study.payments)),
     }
     return json.dumps(document, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode()
@@ -62,6 +66,10 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
 
 def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
     found = json.loads(text)
+    if found["format"] > _FORMAT:
+        text = f"found format {found['format']}; this version reads {_FORMAT}. Upgrade aktuar"
+        raise refusal("The members' aggregates", text)
+    is_pooled, sums = found["format"] > 1, found["sums"]
     study = Study(
         present=found["portfolios"],
         payments=Payments(**_arrays(found["payments"])),
@@ -70,6 +78,7 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         findings=[Finding(**one) for one in found["findings"]],
         yearly_values=lambda: _arrays(found["yearly_values"]),
         others=_arrays(found["others"]),
-        sums=found["sums"],
+        sums=sums if is_pooled else with_check_number(sums[0], sums[1:]),
+        exact_totals=Totals(**_arrays(found["totals"])) if is_pooled else None,
     )
     return study, tuple(Finding(**one) for one in found["while_reading"])

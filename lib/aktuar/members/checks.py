@@ -12,6 +12,7 @@ from aktuar.files.places import rows_in
 from aktuar.files.tree import dotted
 from aktuar.findings import Finding, warning
 from aktuar.members.derivation import STRESSES
+from aktuar.members.membership import may_show_booked_sums
 from aktuar.members.valuation import Discount
 from aktuar.model import Figure
 
@@ -74,6 +75,8 @@ def against_the_books(members: Membership, reserve: Array, said: Callable[[float
     booked, calculated = members.booked[given].sum(), reserve[given].sum()
     if abs(booked - calculated) > _LARGEST_GAP * calculated:
         text = f"The rows' booked reserves add up to {said(booked)}, and their calculated ones to {said(calculated)}."
+        if not may_show_booked_sums(members):
+            text = f"The rows' booked reserves differ from their calculated ones by more than {_LARGEST_GAP * 100:g} %."
         yield warning("members.table", text)
 
 

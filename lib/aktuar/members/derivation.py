@@ -1,6 +1,7 @@
 """From payments over time to the case's own keys."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -34,27 +35,55 @@ def projected(rows: Sequence[ProjectedYear], portfolios: Sequence[str]) -> tuple
     return Payments(times, np.array(rates), tariff, best), added
 
 
+@dataclass(frozen=True)
+class Totals:
+    """What the rules ask of each portfolio. They come from the exact payments, which are not kept."""
+
+    reserve: Array
+    # The reserve times the time to payment, and that times the guaranteed rate.
+    timed: Array
+    timed_rate: Array
+    # The best estimate at the guaranteed rates less the reserve, by portfolio and benefit.
+    corrections: Array
+    # On the curve.
+    estimate_by_portfolio: Array
+    estimate_by_benefit: Array
+
+
+def totals_of(payments: Payments, discount: Discount, by_benefit: bool = True) -> Totals:
+    reserves, expected = (payments.at_guaranteed_rates(flows) for flows in (payments.tariff, payments.best_estimate))
+    timed, corrections = reserves.sum(axis=2) @ payments.times, (expected - reserves).sum(axis=(1, 3))
+    estimates = payments.best_estimate.sum(axis=1) @ discount(payments.times)
+    if not by_benefit:
+        corrections, estimates = (values.sum(axis=1, keepdims=True) for values in (corrections, estimates))
+    return Totals(
+        reserves.sum(axis=(1, 2, 3)),
+        timed.sum(axis=1),
+        timed @ payments.rates,
+        corrections,
+        estimates.sum(axis=1),
+        estimates.sum(axis=0),
+    )
+
+
 def derive(
-    payments: Payments,
+    totals: Totals,
     losses: Mapping[str, float],
     keys: Members,
     portfolios: Sequence[str],
     present: Sequence[str],
-    discount: Discount,
 ) -> Iterator[tuple[Key, Any]]:
-    reserves, expected = (payments.at_guaranteed_rates(flows) for flows in (payments.tariff, payments.best_estimate))
-    is_split = reserves.shape[2] == len(_PARTS)
+    is_split = len(totals.estimate_by_benefit) == len(_PARTS)
     for at, name in enumerate(portfolios):
         outside = [row.amount for row in keys.outside_model if row.portfolio == name]
         if name not in present and not outside:
             continue
-        key, reserve = ("portfolios", name), float(reserves[at].sum())
+        key, reserve = ("portfolios", name), float(totals.reserve[at])
         yield (*key, "premium_reserve"), reserve + sum(outside)
         if reserve > 0:
-            by_rate = reserves[at].sum(axis=1) @ payments.times
-            yield (*key, "duration"), float(by_rate.sum() / reserve)
-            yield (*key, "guaranteed_rate"), float(by_rate @ payments.rates / by_rate.sum())
-        corrections = (expected[at] - reserves[at]).sum(axis=(0, 2)).tolist()
+            yield (*key, "duration"), float(totals.timed[at] / reserve)
+            yield (*key, "guaranteed_rate"), float(totals.timed_rate[at] / totals.timed[at])
+        corrections = totals.corrections[at].tolist()
         yield (*key, "biometric_correction"), sum(corrections)
         yield from (
             ((*key, "biometric_parts", part), value)
@@ -62,7 +91,7 @@ def derive(
             if is_split
         )
 
-    parts = (payments.best_estimate.sum(axis=(0, 1)) @ discount(payments.times)).tolist()
+    parts = totals.estimate_by_benefit.tolist()
     estimate = sum(parts) + sum(row.amount for row in keys.outside_model)
     yield ("life", "best_estimate"), estimate
     yield from ((("life", "parts", part), value) for part, value in zip(_PARTS, parts, strict=False) if is_split)

@@ -1,4 +1,4 @@
-"""What the liabilities chapter shows. It holds sums over groups, and row numbers, but no one's data."""
+"""What the liabilities chapter shows of the payments, the bases and the experience."""
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -14,110 +14,16 @@ from aktuar.expression import Array, Table, Unit
 from aktuar.members.bases import Assumptions
 from aktuar.members.cohorts import STEP, Cohorts, Projection
 from aktuar.members.derivation import by_year
+from aktuar.members.groups import FEWEST_PEOPLE
+from aktuar.members.membership import BAND_STARTS, ages
 from aktuar.members.valuation import Payments, Scenario, Valuer
 from aktuar.model import Figure, workings
 
-_BAND_STARTS = (0, 30, 40, 50, 60, 70, 80, 90)
-_STATUSES = ("Not yet retired", "Disabled", "Retired", "Survivors and children")
 _BENEFITS = {"old_age": "Old-age pensions", "survivor": "Survivors' pensions", "disability": "Disability pensions"}
-_FEWEST_PEOPLE = 5
-_AMOUNTS = {
-    "reserve": "Reserve",
-    "higher_mortality": "Mortality, I.4",
-    "lower_mortality": "Longevity, I.7",
-    "higher_disability": "Disability, I.9",
-}
-_LARGEST_GAPS = 10
 _CONFIDENCE = 0.95
+_EXPECTANCY_AGES = (40, USUAL_RETIREMENT_AGE, 80)
 # The made-up member of the worked example, whose amounts are in whole units of the currency.
 _EXAMPLE_AGE, _EXAMPLE_RATE, _EXAMPLE_PENSIONS = 55.0, 0.025, (100_000, 60_000, 100_000)
-
-
-def _large_enough(people: Array) -> list[list[int]]:
-    """Neighbouring groups are joined until each has so many people that no one can be picked out."""
-    joined: list[list[int]] = []
-    for at in np.flatnonzero(people).tolist():
-        if not joined or people[joined[-1]].sum() >= _FEWEST_PEOPLE:
-            joined.append([])
-        joined[-1].append(at)
-    if len(joined) > 1 and people[joined[-1]].sum() < _FEWEST_PEOPLE:
-        joined[-2:] = [joined[-2] + joined[-1]]
-    return joined
-
-
-def _ages(bands: Sequence[int]) -> str:
-    start, end = _BAND_STARTS[bands[0]], (*_BAND_STARTS, 0)[bands[-1] + 1]
-    if start and end:
-        return f"{start} to {end - 1}"
-    return f"{start} and over" if start else f"Under {end}" if end else "All ages"
-
-
-def _statuses(groups: Sequence[int]) -> str:
-    return "; ".join(_STATUSES[at] for at in groups).capitalize()
-
-
-def membership(members: Membership, reserve: Array, losses: Mapping[str, Array], source: str) -> Iterator[Figure]:
-    band = np.clip((members.age * 0.1).astype(np.int8) - 2, 0, len(_BAND_STARTS) - 1)
-    is_working = members.age < members.retirement_age
-    status = np.where(is_working, members.degree > 0, np.int8(2) + (members.retirement_age == 0))
-    shape = (len(_BAND_STARTS), len(_STATUSES), len(SEXES))
-    cells = ((band * shape[1] + status) * shape[2] + members.sex).astype(np.intp)
-    # A contract is counted once, in one of its rows.
-    of_contracts = np.empty(members.contract.max() + 1, np.intp)
-    of_contracts[members.contract] = cells
-    people = np.bincount(of_contracts, minlength=math.prod(shape)).reshape(shape)
-    sums = {
-        sex: (label, Unit.NUMBER, people[..., at])
-        for at, (sex, label) in enumerate(zip(SEXES, ("Men", "Women"), strict=True))
-    }
-    for name, values in {"reserve": reserve, **losses}.items():
-        sums[name] = _AMOUNTS[name], Unit.AMOUNT, np.bincount(cells, values, people.size).reshape(shape).sum(axis=2)
-    # A group of second layers alone has amounts and no people.
-    size = people.sum(axis=2) + 1e-6 * (sums["reserve"][2] != 0)
-    for heading, other_axis, named in (("Age", 1, _ages), ("Status", 0, _statuses)):
-        groups = _large_enough(size.sum(axis=other_axis))
-        columns = {
-            part: (label, unit, [values.sum(axis=other_axis)[group].sum() for group in groups])
-            for part, (label, unit, values) in sums.items()
-        }
-        table = Table(heading, tuple(map(named, groups)), keyed=False)
-        yield from workings("MB", heading.lower(), table, source, columns, with_totals=True)
-
-
-def reconciliation(members: Membership, reserve: Array, unit: float, source: str) -> Iterator[Figure]:
-    given = np.flatnonzero(~np.isnan(members.booked))
-    if not len(given):
-        return
-    gaps = members.booked[given] - reserve[given]
-    count = min(_LARGEST_GAPS, len(given))
-    largest = np.argpartition(-np.abs(gaps), count - 1)[:count]
-    largest = largest[np.argsort(-np.abs(gaps[largest]), kind="stable")]
-    sums = {
-        "booked": ("Booked", members.booked[given]),
-        "calculated": ("Calculated", reserve[given]),
-        "gap": ("Gap", gaps),
-    }
-    table = Table("Rows", (f"{len(given):,} with a booked reserve",), keyed=False)
-    yield from workings(
-        "MB",
-        "reconciled",
-        table,
-        source,
-        {part: (label, Unit.AMOUNT, values.sum(keepdims=True)) for part, (label, values) in sums.items()},
-    )
-    # A row's own reserve would say something about one person, so only its gap is shown.
-    rows = Table("Row", tuple(map(str, members.row[given[largest]])), keyed=False)
-    share = 100 * gaps[largest] / (np.abs(gaps).sum() or np.nan)
-    yield from workings(
-        "MB",
-        "outlier",
-        rows,
-        source,
-        {
-            "gap": ("Booked less calculated, in whole units", Unit.NUMBER, (gaps[largest] * unit).round()),
-            "share": ("Share of all gaps", Unit.PERCENT, share),
-        },
-    )
 
 
 def yearly_payments(payments: Payments, source: str) -> Iterator[Figure]:
@@ -131,8 +37,7 @@ def yearly_payments(payments: Payments, source: str) -> Iterator[Figure]:
 
 
 def life_expectancies(bases: Mapping[str, Assumptions], now: float, source: str) -> Iterator[Figure]:
-    ages = (40, USUAL_RETIREMENT_AGE, 80)
-    cohorts = [Cohorts(age, 1, math.ceil((OLDEST - age) / STEP), now) for age in ages]
+    cohorts = [Cohorts(age, 1, math.ceil((OLDEST - age) / STEP), now) for age in _EXPECTANCY_AGES]
     lives = {}
     for name, basis in bases.items():
         lives[name] = basis
@@ -144,12 +49,14 @@ def life_expectancies(bases: Mapping[str, Assumptions], now: float, source: str)
             for basis in lives.values()
         ]
     )
-    is_covered = [[[one.mortality.covers(sex, age) for age in ages] for sex in (0, 1)] for one in lives.values()]
+    is_covered = [
+        [[one.mortality.covers(sex, age) for age in _EXPECTANCY_AGES] for sex in (0, 1)] for one in lives.values()
+    ]
     years = np.where(is_covered, years, np.nan)
     columns = {
         f"{sex}_{age}": (f"{word} of {age}", Unit.YEARS, years[:, one, other])
         for one, (sex, word) in enumerate(zip(SEXES, ("Man", "Woman"), strict=True))
-        for other, age in enumerate(ages)
+        for other, age in enumerate(_EXPECTANCY_AGES)
     }
     return workings(
         "MB",
@@ -225,6 +132,16 @@ def _poisson_mean(count: int, probability: float) -> float:
     return low
 
 
+def _with_enough_exposure(years_lived: Array) -> list[list[int]]:
+    """Age bands, joined until five years were lived in each. It takes five people to live them in one year."""
+    runs: list[list[int]] = [[]]
+    for band in range(len(BAND_STARTS)):
+        if min(years_lived[runs[-1]].sum(), years_lived[band:].sum()) >= FEWEST_PEOPLE:
+            runs.append([])
+        runs[-1].append(band)
+    return runs
+
+
 def experience(rows: Sequence[Observation], best: Assumptions, now: float, source: str) -> Iterator[Figure]:
     """Last year's cases against those expected at the middle of each age and of that year."""
 
@@ -235,9 +152,9 @@ def experience(rows: Sequence[Observation], best: Assumptions, now: float, sourc
         given = [row for row in rows if getattr(row, name) is not None]
         # No one becomes disabled at the ages that the table leaves out.
         given = [row for row in given if name == "deaths" or best.incidence.has_row(SEXES.index(row.sex), row.age)]
-        if not given:
+        if sum(row.exposure for row in given) < FEWEST_PEOPLE:
             continue
-        band = np.digitize([row.age for row in given], _BAND_STARTS[1:])
+        band = np.digitize([row.age for row in given], BAND_STARTS[1:])
         each = [
             (
                 row.exposure,
@@ -246,10 +163,10 @@ def experience(rows: Sequence[Observation], best: Assumptions, now: float, sourc
             )
             for row in given
         ]
-        present = np.unique(band)
-        years, actual, expected = (
-            np.append(np.bincount(band, column)[present], sum(column)) for column in zip(*each, strict=True)
-        )
+        by_band = [np.bincount(band, column, len(BAND_STARTS)) for column in zip(*each, strict=True)]
+        runs = _with_enough_exposure(by_band[0].astype(float))
+        runs = [*runs, list(range(len(BAND_STARTS)))] if len(runs) > 1 else runs
+        years, actual, expected = (np.array([column[run].sum() for run in runs]) for column in by_band)
         tail = (1 - _CONFIDENCE) / 2
         low, high = np.array(
             [(_poisson_mean(count - 1, 1 - tail), _poisson_mean(count, tail)) for count in actual.astype(int)]
@@ -263,6 +180,4 @@ def experience(rows: Sequence[Observation], best: Assumptions, now: float, sourc
             "low": (f"{_CONFIDENCE * 100:g} % from", Unit.PERCENT, low * per_expected),
             "high": ("to", Unit.PERCENT, high * per_expected),
         }
-        yield from workings(
-            "MB", name, Table("Age", (*(_ages([at]) for at in present), "All ages"), keyed=False), source, columns
-        )
+        yield from workings("MB", name, Table("Age", tuple(map(ages, runs)), keyed=False), source, columns)

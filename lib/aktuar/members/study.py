@@ -2,6 +2,7 @@
 
 import io
 import logging
+import zlib
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
@@ -17,13 +18,15 @@ from aktuar.curves import Curve
 from aktuar.expression import Array, Unit
 from aktuar.expression.style import NumberStyle
 from aktuar.findings import Finding
-from aktuar.members import checks, profile
+from aktuar.members import checks, membership, profile
 from aktuar.members.bases import Assumptions, assumptions_of, calendar_time
 from aktuar.members.cohorts import UNSTRESSED, Stress
 from aktuar.members.coverage import refuse_gaps
-from aktuar.members.derivation import STRESSES, by_year, projected
+from aktuar.members.derivation import STRESSES, Totals, by_year, projected, totals_of
+from aktuar.members.pooling import Pooling
 from aktuar.members.valuation import (
     BENEFITS,
+    Discount,
     Payments,
     RowValues,
     Scenario,
@@ -35,6 +38,7 @@ from aktuar.members.valuation import (
 from aktuar.model import Figure
 
 _WORTH_TELLING = 50_000
+_CHECK_NUMBERS = 10_000
 # The technical provisions' sensitivity to mortality.
 LIGHTER_MORTALITY = 0.1
 
@@ -42,6 +46,7 @@ LIGHTER_MORTALITY = 0.1
 @dataclass(frozen=True)
 class Study:
     present: list[str]
+    # Those of a member file are pooled, so that each rests on at least five people.
     payments: Payments
     losses: dict[str, float]
     figures: list[Figure]
@@ -52,8 +57,18 @@ class Study:
     # For the technical provisions, by portfolio and time: `lighter` payments at a lower mortality, and years `lived`.
     others: dict[str, Array] = field(default_factory=dict)
     rows: RowValues | None = None
-    # The count of rows and each benefit's sum, which tell last year's file from this year's.
+    # The count of rows and a check number, which tell last year's file from this year's.
     sums: list[float] = field(default_factory=list)
+    # Without them, the payments are not pooled.
+    exact_totals: Totals | None = None
+
+    def totals(self, discount: Discount) -> Totals:
+        return self.exact_totals or totals_of(self.payments, discount)
+
+
+def with_check_number(rows: int, benefit_sums: Sequence[float]) -> list[float]:
+    """A benefit's sum may be one person's pension. The check number is too short to give it back."""
+    return [rows, zlib.crc32(repr(list(benefit_sums)).encode()) % _CHECK_NUMBERS]
 
 
 def source_of(case: Case) -> str:
@@ -86,10 +101,10 @@ def _valued_by_year(payments: Payments, added: Mapping[str, Array], curve: Curve
 
 def _added_payments(
     members: Membership, counts: Array, best: Assumptions, stress: Stress, now: float, gap: float
-) -> Array:
+) -> Array | float:
     """What a stress adds over time, for the rows that count in it."""
     if not counts.any():
-        return np.zeros(1)
+        return 0
     benefits = {name: getattr(members, name) * counts for name in BENEFITS}
     together = replace(members, **benefits, rate=np.zeros(len(counts)), portfolio=np.zeros_like(members.portfolio))
     before, after = Valuer(together, now, gap).payments(Scenario(best), Scenario(best, stress=stress))
@@ -106,18 +121,21 @@ def _of_a_file(
     on, portfolios, source = case.keys.valuation_date, case.keys.member_portfolios, source_of(case)
     tariff, best = (assumptions_of(basis, keys.tariff, on) for basis in (keys.tariff, keys.best_estimate))
     now = calendar_time(on)
-    payments, rows = value_members(members, tariff, best, stresses, now, curve.discount_at, len(portfolios))
+    exact, rows = value_members(members, tariff, best, stresses, now, curve.discount_at, len(portfolios))
 
     covered = [
         name for name, has in zip(BENEFITS, (True, keys.tariff.partner, keys.tariff.disability), strict=True) if has
     ]
     with ThreadPoolExecutor(1) as beside:
         odd_rows = beside.submit(lambda: list(checks.odd_rows(members)))
+        pooling = beside.submit(Pooling, members, exact, curve.discount_at)
         losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
-        membership = list(profile.membership(members, rows.reserve, losses, source))
+        tables = list(membership.membership(members, rows.reserve, losses, source))
+    pools = pooling.result()
+    payments = pools.payments()
     figures = [
-        *membership,
-        *profile.reconciliation(members, rows.reserve, case.keys.unit, source),
+        *tables,
+        *membership.reconciliation(members, rows.reserve, case.keys.unit, source, keys.write_values),
         *profile.life_expectancies({"Tariff": tariff, "Best estimate": best}, now, source),
         *profile.worked_example(tariff, covered, now),
         *profile.experience(keys.experience, best, now, case.place("members", "experience")),
@@ -128,23 +146,34 @@ def _of_a_file(
     findings += checks.against_the_books(members, rows.reserve, lambda amount: style.with_unit(amount, Unit.AMOUNT))
     present = [name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count]
     gap = max(abs(tariff.age_difference), abs(best.age_difference))
-    others = _for_the_provisions(members, best, now, gap, len(portfolios)) if case.keys.technical_provisions else {}
+    others = (
+        _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.technical_provisions else {}
+    )
 
     @cache
     def yearly_values() -> dict[str, Array]:
-        def added(name: str, stress: Stress) -> Array:
-            return _added_payments(members, losses[name] != 0, best, stress, now, gap)
+        estimate = pools.yearly_values(payments)
+
+        def loss(name: str, stress: Stress) -> Array:
+            added = _added_payments(members, counts := losses[name] != 0, best, stress, now, gap)
+            return pools.yearly_loss(added, estimate, members.contract[counts])
 
         with own_threads() as threads:
-            by_stress = dict(zip(STRESSES, threads.map(added, STRESSES, stresses), strict=True))
-        return _valued_by_year(payments, by_stress, curve)
+            return {
+                "best_estimate": estimate,
+                **dict(zip(STRESSES, threads.map(loss, STRESSES, stresses), strict=True)),
+            }
 
-    sums = [len(members.age), *(float(getattr(members, name).sum()) for name in BENEFITS)]
-    totals = {name: float(loss.sum()) for name, loss in losses.items()}
-    return Study(present, payments, totals, figures, findings, yearly_values, others, rows, sums)
+    sums = with_check_number(len(members.age), [float(getattr(members, name).sum()) for name in BENEFITS])
+    total_losses = {name: float(loss.sum()) for name, loss in losses.items()}
+    # Only the Norwegian rules ask for each benefit's part.
+    totals = totals_of(exact, curve.discount_at, by_benefit=case.keys.rules != "eiopa")
+    return Study(present, payments, total_losses, figures, findings, yearly_values, others, rows, sums, totals)
 
 
-def _for_the_provisions(members: Membership, best: Assumptions, now: float, gap: float, count: int) -> dict[str, Array]:
+def _for_the_provisions(
+    members: Membership, pools: Pooling, best: Assumptions, now: float, gap: float, count: int
+) -> dict[str, Array]:
     lives = {
         name: replace(life, scale=life.scale * (1 - LIGHTER_MORTALITY))
         for name, life in vars(best).items()
@@ -164,8 +193,9 @@ def _for_the_provisions(members: Membership, best: Assumptions, now: float, gap:
     (lighter,) = Valuer(members, now, gap).payments(Scenario(replace(best, **lives)), count=count)
     lived, longer = Valuer(heads, now, gap).payments(Scenario(best), Scenario(replace(best, **lives)), count=count)
     return {
-        name: found.sum(axis=(1, 2))
-        for name, found in (("lighter", lighter), ("lived", lived), ("lived_lighter", longer))
+        "lighter": pools.by_portfolio(lighter),
+        "lived": pools.years_lived(heads, lived.sum(axis=(1, 2))),
+        "lived_lighter": pools.years_lived(heads, longer.sum(axis=(1, 2))),
     }
 
 
