@@ -39,7 +39,7 @@ def life_stresses(parameters: Parameters) -> tuple[Stress, ...]:
 def with_obligations(case: Case, study: Study, curve: Curve, style: NumberStyle) -> Obligations:
     keys, portfolios = case.keys.members, case.keys.member_portfolios
     assert keys
-    derived: Derived = dict(derive(study.payments, study.losses, keys, portfolios, study.present, curve.discount_at))
+    derived: Derived = dict(derive(study.totals(curve.discount_at), study.losses, keys, portfolios, study.present))
     if negative := [name for name in portfolios if derived.get(("portfolios", name, "premium_reserve"), 0) < 0]:
         raise refusal(
             case.place("members", "outside_model"), f"these amounts make the reserve of {negative[0]} negative"

@@ -98,10 +98,7 @@ def _of_a_line(valuation: Valuation, line: ValuedLine, model: Model) -> Iterator
         return float(payments @ discount(np.arange(0.5, len(payments), dtype=float)))
 
     if keys.members and line.study and line.study.others:
-        paid = line.study.payments
-        exact = paid.best_estimate[line.case.keys.member_portfolios.index(keys.members)].sum(axis=(0, 1)) @ discount(
-            paid.times
-        )
+        exact = line.study.totals(discount).estimate_by_portfolio[line.case.keys.member_portfolios.index(keys.members)]
         yield Simplification(
             "Benefits paid at mid-year",
             line.name,
