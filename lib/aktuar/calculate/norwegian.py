@@ -1,6 +1,7 @@
 """The Norwegian figures of a case, with what its members and its asset list give."""
 
 from dataclasses import replace
+from pathlib import PureWindowsPath
 
 import numpy as np
 
@@ -25,12 +26,12 @@ def take_parameters(found: Calculation) -> Parameters:
     case, keys = found.case, found.case.keys
     found.parameters = parameters = Parameters(case.rules, keys.valuation_date)
     found.changes = apply_own_parameters(case.own_parameters, parameters) if case.own_parameters else []
+    # Its name alone, since the folders are the user's own business.
+    file = PureWindowsPath(keys.parameters or "").name
     if found.changes:
-        found.findings.append(
-            warning("parameters", f"The calculation departs from the law: it uses {keys.parameters}.")
-        )
+        found.findings.append(warning("parameters", f"The calculation departs from the law: it uses {file}."))
     elif keys.parameters:
-        found.findings.append(note("parameters", f"{keys.parameters} changes none of the rules' constants."))
+        found.findings.append(note("parameters", f"{file} changes none of the rules' constants."))
     return parameters
 
 
