@@ -5,6 +5,7 @@ import hashlib
 import unicodedata
 from pathlib import Path
 
+from aktuar.files.long_paths import of_any_length
 from aktuar.findings import refusal
 
 LARGEST_FILE = 200 * 2**20
@@ -13,11 +14,12 @@ LARGEST_YAML = 5 * 2**20
 
 def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
     try:
-        if not path.is_file():
+        file = of_any_length(path)
+        if not file.is_file():
             raise refusal(path, "there is no such file")
-        if path.stat().st_size > largest:
+        if file.stat().st_size > largest:
             raise refusal(path, f"the file is larger than {largest >> 20} MB")
-        return path.read_bytes()
+        return file.read_bytes()
     except OSError as error:
         raise refusal(path, f"the file cannot be read: {error.strerror}") from None
 
