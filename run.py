@@ -7,15 +7,32 @@ python run.py ...      hands its arguments to `aktuar`
 
 import hashlib
 import os
+import platform
+import re
 import subprocess
 import sys
+import sysconfig
 import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+SUPPORTED = "64-bit Python 3.11 to 3.14"
 EXAMPLES = ("pension-fund-2025", "pension-fund-2017")
+
+
+def why_it_failed(said_by_pip: str) -> str:
+    missing = re.search(r"No matching distribution found for (\S+)", said_by_pip)
+    # pip says the same of a package when it cannot reach the index, but has then tried again first.
+    if not missing or re.search(r"Retrying|Could not fetch URL", said_by_pip):
+        return "The installation failed; pip says why above. It needs to reach a package index, once."
+    return (
+        f"The package index has no ready-built {missing[1]} (no wheel) for Python {platform.python_version()} on "
+        f"{sysconfig.get_platform()}. aktuar's packages have wheels for {SUPPORTED}. Install one of those, delete the "
+        f"folder {ENVIRONMENT}, and start run.py with it. If you have one already, the index that pip uses lacks "
+        "this package."
+    )
 
 
 def install() -> None:
@@ -27,9 +44,13 @@ def install() -> None:
     print("Installing into .venv. This takes a few minutes, once.", file=sys.stderr, flush=True)
     venv.create(ENVIRONMENT, with_pip=True, clear=not PYTHON.exists(), symlinks=os.name != "nt")
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    for arguments in (["-r", str(requirements)], ["--no-deps", "--no-build-isolation", "-e", str(ROOT)]):
-        if subprocess.run([*pip, *arguments], stdout=sys.stderr).returncode:
-            sys.exit("The installation failed; pip says why above. It needs to reach a package index, once.")
+    # Without wheels, pip would try to compile numpy, and fail with pages of errors that do not say why.
+    wheels = ["--only-binary", ":all:", "-r", str(requirements)]
+    for arguments in (wheels, ["--no-deps", "--no-build-isolation", "-e", str(ROOT)]):
+        done = subprocess.run([*pip, *arguments], stdout=sys.stderr, stderr=subprocess.PIPE, errors="replace")
+        print(done.stderr, end="", file=sys.stderr)
+        if done.returncode:
+            sys.exit(why_it_failed(done.stderr))
     stamp.write_text(wanted, encoding="ascii")
 
 
