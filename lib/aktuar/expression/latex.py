@@ -184,10 +184,10 @@ class _Symbols(_Printer):
         )
 
     def where(self, condition: Expression, then: Expression, otherwise: Expression) -> _Text:
-        lines = [rf"{self.print(then).unbroken} & \text{{if }} {self.print(condition).latex}"]
+        lines = [rf"{self.print(then).unbroken} & \text{{if }} {self.print(condition).unbroken}"]
         while isinstance(otherwise, Operation) and otherwise.name == "where":
             condition, then, otherwise = otherwise.arguments
-            lines.append(rf"{self.print(then).unbroken} & \text{{else if }} {self.print(condition).latex}")
+            lines.append(rf"{self.print(then).unbroken} & \text{{else if }} {self.print(condition).unbroken}")
         lines.append(rf"{self.print(otherwise).unbroken} & \text{{otherwise}}")
         return _Text(r"\begin{cases}" + r" \\ ".join(lines) + r"\end{cases}")
 
@@ -285,7 +285,7 @@ class _Numbers(_Printer):
             )
             if printer.value(risk)
         }
-        terms = [f"{{{size}}}^{{2}}" for size in sizes.values()]
+        terms = [f"{{{_Text(size).unbroken}}}^{{2}}" for size in sizes.values()]
         for first in sizes:
             for second in sizes:
                 if first < second and matrix[first, second]:
