@@ -51,6 +51,7 @@ def test_files_outside_the_case_and_in_overrides_are_copied_too(tmp_path):
     )
     run = stored(case, tmp_path / "run", {"rules": "no-2019", "parameters": str(shared / "proposal.yaml")})
     moved = assert_verifies_when_moved(run, shared, case.parent)
+    assert not any(tmp_path.name.encode() in file.read_bytes() for file in moved.rglob("*.json"))
     assert calculate(moved)["D.2"] == 0.3 and work_out(moved).case.keys.narrative.opinion == "Adequate."
 
 

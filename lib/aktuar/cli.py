@@ -248,6 +248,7 @@ def lab(
     settings: Settings = None,
 ) -> None:
     """Open the chapters in JupyterLab. Other options, such as --no-browser, go to JupyterLab."""
+    from aktuar.report.default_folder import LAB, default_folder
     from aktuar.report.lab import open_lab, write_working_copies
 
     options = list(context.args)
@@ -255,7 +256,7 @@ def lab(
         case, options = None, [str(case), *options]
     calculation = work_out(case or DEFAULT_EXAMPLE, _overrides(settings))
     _tell_findings(calculation.findings)
-    copies = write_working_copies(calculation, Path("output", calculation.case.name, "lab"))
+    copies = write_working_copies(calculation, default_folder(calculation.case) / LAB)
     _tell(f"Your working copies of the chapters are in {copies[0].parent}")
     raise typer.Exit(min(1, abs(open_lab(copies[0], options))))
 

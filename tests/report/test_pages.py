@@ -12,6 +12,7 @@ import openpyxl
 import pytest
 
 import aktuar
+from aktuar.report.html import POST_ID
 from aktuar.verify import verify
 from support import (
     ASSETS_CASE,
@@ -125,7 +126,7 @@ class Report:
 
     def pdf(self, *options):
         command = [program("pdftotext"), *options, self.folder / "report.pdf", "-"]
-        return subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout.replace("\u200b", "")
+        return subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
 
     def pdf_pages(self):
         return [" ".join(page.split()) for page in self.pdf("-layout").split("\f")[:-1]]
@@ -148,6 +149,8 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     found = report(name)
     for text in (found.text, found.pdf()):
         assert not re.findall(r"(?i)\bnan\b|\binf\b|[-−]0\.0+(?![\d])|does not apply to this case|\\[a-z]{3}", text)
+    assert not re.findall("[\u200b\u2060]", found.pdf())
+    assert [text for text in found.page.xpath("//math//text()") if "}" in text] == []
     ids = Counter(found.page.xpath("//@id"))
     assert max(ids.values()) == 1
     assert {unquote(link[1:]) for link in found.page.xpath("//a/@href") if link.startswith("#")} <= ids.keys()
@@ -199,6 +202,15 @@ def test_the_pdf_is_a4_with_nothing_in_the_margins_and_no_number_lost(report, na
         text for text in report(name).page.xpath("//mn//text()|//td/text()") if re.fullmatch(r"[\d,.]{3,}", text)
     )
     assert [number for number, count in numbers.items() if in_pdf.count(number) < count] == []
+
+
+def test_a_search_of_the_pdf_finds_every_posts_id_as_often_as_the_page_has_it(report):
+    text, ids = (
+        report("example").pdf("-raw"),
+        Counter(report("example").page.xpath("//main//a[not(ancestor::math)]/text()")),
+    )
+    assert ids["SK.own_funds_without_transitional"] > 5
+    assert [id for id, count in ids.items() if POST_ID.fullmatch(id) and text.count(id) < count] == []
 
 
 def test_page_one_gives_the_answer_the_findings_and_the_opinion(report):

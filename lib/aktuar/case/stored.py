@@ -9,6 +9,7 @@ from pathlib import Path
 from pydantic import BaseModel, ConfigDict, JsonValue, ValidationError
 
 from aktuar.files.content import checksum, read_bytes, read_text
+from aktuar.files.long_paths import of_any_length
 from aktuar.files.lookup import References
 from aktuar.findings import InputError, Problem, refusal
 
@@ -54,6 +55,8 @@ class Manifest(BaseModel):
     aktuar: str
     fingerprint: str = ""
     case: str
+    # Tells this case from another of the same name.
+    origin: str = ""
     subject: str
     signed: bool
     overrides: dict[str, JsonValue]
@@ -84,7 +87,7 @@ class StoredRun:
     @classmethod
     def read(cls, folder: Path) -> "StoredRun":
         path = folder / MANIFEST
-        if not path.is_file():
+        if not of_any_length(path).is_file():
             raise refusal(folder, f"there is no {MANIFEST} here; expected a run's folder, as output/{folder.name}")
         try:
             found = json.loads(read_text(path))
@@ -112,7 +115,7 @@ class StoredRun:
         """Those of the run's files that are no longer as it wrote them."""
         problems = []
         for name in names:
-            if not self.path(name).is_file():
+            if not of_any_length(self.path(name)).is_file():
                 problems.append(Problem(name, "the file is missing"))
             elif checksum(read_bytes(self.path(name))) != self.manifest.outputs.get(name):
                 problems.append(Problem(name, "the file has changed since the run"))

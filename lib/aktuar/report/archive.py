@@ -12,6 +12,8 @@ from aktuar.files.content import checksum, read_bytes
 from aktuar.installation import NOTEBOOKS, __version__, rule_files, versions
 from aktuar.members import aggregates
 from aktuar.report.chapters import ChapterFile
+from aktuar.report.default_folder import origin_of
+from aktuar.report.private_paths import without_folders
 
 INPUTS = "inputs"
 
@@ -49,6 +51,14 @@ class _Names:
         return f"{self.folder(file.parent)}/{file.name}"
 
 
+def _stored_names(name: str, short_names: Mapping[str, str], files: Mapping[str, bytes]) -> list[str]:
+    """A whole path that --set gives stays too only if a case's own file has it, and needs it to be read again."""
+    if name not in short_names:
+        return [name]
+    is_typed = any(name.encode() in content.replace(b"\\", b"/") for content in files.values())
+    return [short_names[name], name] if is_typed else [short_names[name]]
+
+
 def archive(
     calculation: Calculation, chapters: Sequence[ChapterFile], overrides: Any
 ) -> tuple[Manifest, dict[str, bytes]]:
@@ -71,9 +81,11 @@ def archive(
     notebooks = {path.name: path for path in sorted(NOTEBOOKS.glob("*.ipynb"))} | {
         one.name: one.path for one in chapters
     }
+    overrides, short_names = without_folders(overrides, case)
     manifest = Manifest(
         aktuar=__version__,
         case=names.file(case.file),
+        origin=origin_of(case),
         subject=subject_of(calculation),
         signed=case.keys.signed is not None,
         overrides=overrides,
@@ -82,9 +94,10 @@ def archive(
         without_member_rows=[name for name, one in inputs.items() if name not in files or checksum(files[name]) != one],
         aggregates=sums,
         references=[
-            (names.folder(folder), name, names.file(file))
+            (names.folder(folder), stored_name, names.file(file))
             for one in cases
             for (folder, name), file in one.references.items()
+            for stored_name in _stored_names(name, short_names, files)
         ],
         parameters=checksums(constants),
         notebooks={name: checksum(read_bytes(path)) for name, path in notebooks.items()},

@@ -12,7 +12,7 @@ from aktuar.findings import InputError, Problem, refusal
 from aktuar.installation import NOTEBOOKS
 
 KERNEL_NAME = "aktuar"
-_INJECTED = "injected-parameters"
+INJECTED = "injected-parameters"
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,8 @@ def _with_parameters(cells: dict[int, Any]) -> dict[int, Any]:
         declaring = {"cell_type": "code", "metadata": {}, "execution_count": None, "outputs": [], "source": ""}
         cells = {0: declaring} | cells
     declaring["metadata"]["tags"] = sorted({*_tags(declaring), "parameters"})
-    source = "".join(declaring["source"])
+    # A working copy from `lab` names the user's own folders, and the run gives the case anew.
+    source = re.sub(r"(?m)^case = (['\"]).*\1\noverrides = \{.*\}$", "", "".join(declaring["source"]))
     missing = [
         line for line in ("case = None", "overrides = {}") if not re.search(rf"(?m)^{line.split()[0]}\b", source)
     ]
@@ -79,7 +80,7 @@ def _read(path: Path, name: str, features: Set[str]) -> ChapterFile | None:
             raise ValueError
         cells = enumerate(notebook["cells"], start=1)
         kept = {number: cell for number, cell in cells if applies(_tags(cell), features)}
-        kept = _with_parameters({number: cell for number, cell in kept.items() if _INJECTED not in _tags(cell)})
+        kept = _with_parameters({number: cell for number, cell in kept.items() if INJECTED not in _tags(cell)})
         tags = notebook["metadata"].get("aktuar", {}).get("tags", ())
     except (ValueError, KeyError, TypeError, AttributeError):
         raise refusal(path, "this is not a Jupyter notebook of format 4") from None

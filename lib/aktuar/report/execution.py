@@ -14,10 +14,12 @@ from papermill.engines import Engine, papermill_engines
 
 from aktuar.findings import RunError
 from aktuar.model import Kind, Model
-from aktuar.report.chapters import KERNEL_NAME, ChapterFile
+from aktuar.report.chapters import INJECTED, KERNEL_NAME, ChapterFile
 from aktuar.report.kernel import Kernel
 from aktuar.report.sheet_layout import Shown
 from aktuar.show import SCRAP_PREFIX
+
+_STORED_PARAMETERS = 'case = ".."  # the run\'s folder, which holds the case and its overrides\noverrides = {}\n'
 
 
 class _SharedKernelEngine(Engine):  # type: ignore[misc]
@@ -76,10 +78,18 @@ def shown_in(chapter: ChapterFile, notebook: NotebookNode) -> Shown:
 
 
 def as_file(notebook: NotebookNode) -> bytes:
+    """The copy names the run's own folder in place of the user's case, so it runs wherever that folder is."""
+    cells = [
+        {**cell, "source": _STORED_PARAMETERS} if INJECTED in cell.metadata.get("tags", ()) else cell
+        for cell in notebook.cells
+    ]
     # So that the copy opens on any Jupyter, which knows no kernel of this run's name.
     kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    stored = {**notebook, "metadata": {**notebook.metadata, "kernelspec": kernelspec}}
-    return (json.dumps(stored, ensure_ascii=False, indent=1) + "\n").encode()
+    record = {**notebook.metadata.papermill, "parameters": {"case": "..", "overrides": {}}}
+    metadata = {**notebook.metadata, "kernelspec": kernelspec, "papermill": record}
+    return (
+        json.dumps({**notebook, "cells": cells, "metadata": metadata}, ensure_ascii=False, indent=1) + "\n"
+    ).encode()
 
 
 def _records(notebook: NotebookNode) -> Iterable[dict[str, Any]]:

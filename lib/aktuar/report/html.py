@@ -24,7 +24,7 @@ from aktuar.report.chapters import ChapterFile
 from aktuar.report.cover import Cover
 from aktuar.show import stylesheet
 
-_POST = re.compile(r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|(?:S[KM]|WI)\.[a-z_]+|TP\.[a-z_\d]+)(?:\.[a-z_]+)?)(?!\w)")
+POST_ID = re.compile(r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|(?:S[KM]|WI)\.[a-z_]+|TP\.[a-z_\d]+)(?:\.[a-z_]+)?)(?!\w)")
 
 
 def template(name: str) -> str:
@@ -140,7 +140,7 @@ class Document:
 
     def _split(self, text: str | None) -> tuple[str, list[HtmlElement]]:
         """The text before the first post's number, and a link for each, which carries the text after it."""
-        lead, *pieces = _POST.split(text or "")
+        lead, *pieces = POST_ID.split(text or "")
         links: list[HtmlElement] = []
         for post, rest in zip(pieces[::2], pieces[1::2], strict=True):
             if anchor := self._anchor(post):

@@ -11,6 +11,7 @@ from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
+from jupyter_core.utils import ensure_event_loop
 
 from aktuar.findings import RunError
 from aktuar.report.chapters import KERNEL_NAME
@@ -67,6 +68,8 @@ class Kernel:
 @contextmanager
 def started_kernel(private: Path) -> Iterator[Kernel]:
     """`private` is a folder that only this user can read."""
+    # pyzmq cannot work with the kind of loop that Windows has by default.
+    ensure_event_loop(prefer_selector_loop=True)
     options = ("--HistoryManager.enabled=False", f"--IPKernelApp.exec_lines={_WARM_UP}")
     write_kernelspec(private / "kernels", *options)
     manager = KernelManager(

@@ -9,6 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from aktuar.calculate import Calculation
+from aktuar.files.long_paths import of_any_length
 from aktuar.files.tree import as_typed
 from aktuar.report.chapters import select_chapters
 from aktuar.report.kernel import write_kernelspec
@@ -18,6 +19,7 @@ def write_working_copies(calculation: Calculation, folder: Path) -> list[Path]:
     """The chapters, set to this case. A copy that the user has edited is kept, and a new one put beside it."""
     case = calculation.case
     overrides = as_typed(case.overrides)
+    named, folder = folder, of_any_length(folder)
     folder.mkdir(parents=True, exist_ok=True)
     written = []
     for chapter in select_chapters(calculation.features | {"lab"}):
@@ -29,7 +31,7 @@ def write_working_copies(calculation: Calculation, folder: Path) -> list[Path]:
             copy = folder / f"{chapter.path.stem}-{number}.ipynb"
         if not copy.exists():
             copy.write_text(json.dumps(chapter.notebook, ensure_ascii=False, indent=1), encoding="utf-8")
-        written.append(copy)
+        written.append(named / copy.name)
     return written
 
 

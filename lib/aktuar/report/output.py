@@ -2,8 +2,8 @@
 
 import errno
 import json
+import secrets
 import shutil
-import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -11,6 +11,7 @@ from pathlib import Path
 
 from aktuar.case.stored import MANIFEST
 from aktuar.files.content import checksum
+from aktuar.files.long_paths import as_written, of_any_length
 from aktuar.findings import RunError, refusal
 
 _STAGING, _JOURNAL, _LOCK = ".aktuar-run-", "moves.json", ".aktuar-lock"
@@ -40,7 +41,7 @@ def _explained(folder: Path) -> Iterator[None]:
             error.errno or 0, "If it is open in another program, close it"
         )
         raise RunError(
-            f"{error.filename or folder} cannot be written: {error.strerror}. {advice}, and run again."
+            f"{as_written(error.filename or folder)} cannot be written: {error.strerror}. {advice}, and run again."
         ) from None
 
 
@@ -49,13 +50,14 @@ def claimed(folder: Path) -> Iterator[None]:
     """Keeps other runs out, and puts back what a killed one had moved. The system drops the lock of a dead process."""
     from filelock import FileLock, Timeout
 
+    named, folder = folder, of_any_length(folder)
     lock = FileLock(folder / _LOCK, timeout=0)
     with _explained(folder):
         folder.mkdir(parents=True, exist_ok=True)
         try:
             lock.acquire()
         except Timeout:
-            raise RunError(f"Another run is writing to {folder}. Wait for it, or use another --output.") from None
+            raise RunError(f"Another run is writing to {named}. Wait for it, or use another --output.") from None
     try:
         with _explained(folder):
             for staging in folder.glob(f"{_STAGING}*"):
@@ -66,7 +68,7 @@ def claimed(folder: Path) -> Iterator[None]:
 
 
 def recover(folder: Path) -> None:
-    if any(folder.glob(f"{_STAGING}*/{_JOURNAL}")):
+    if any(of_any_length(folder).glob(f"{_STAGING}*/{_JOURNAL}")):
         with claimed(folder):
             pass
 
@@ -100,11 +102,12 @@ def _free_name(path: Path) -> Path:
 
 def publish(folder: Path, files: Mapping[str, bytes], manifest: str = MANIFEST) -> list[Move]:
     """A file in the way that no run wrote as it now is gets another name. Those moves are returned."""
+    folder = of_any_length(folder)
     with _explained(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-        # Inside the folder, so that each move is a rename on the same disk.
-        staging, before = Path(tempfile.mkdtemp(prefix=_STAGING, dir=folder)), _written_before(folder, manifest)
-        staging = folder / staging.name
+        # Inside the folder, so that each move is a rename on the same disk. It is an ordinary folder, since on Windows
+        # the files of a temporary one stay readable by their owner only after they are moved.
+        staging, before = folder / f"{_STAGING}{secrets.token_hex(4)}", _written_before(folder, manifest)
+        staging.mkdir(parents=True)
         try:
             there = [name for name in dict.fromkeys([*before, *files]) if (folder / name).is_file()]
             ours = [name for name in there if checksum((folder / name).read_bytes()) == before.get(name)]

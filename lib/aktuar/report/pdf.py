@@ -3,14 +3,14 @@
 import base64
 import re
 import tempfile
-from importlib.util import find_spec
 from pathlib import Path
 
 import typst
 from lxml.html import HtmlElement
 
 from aktuar.findings import RunError
-from aktuar.report.html import Document, maths_font, template
+from aktuar.report.glyphs import font_folders
+from aktuar.report.html import POST_ID, Document, template
 from aktuar.report.typst_maths import maths, string
 
 # The functions of `report.typ`, by an element's class, or else by its name.
@@ -39,7 +39,13 @@ def _text(text: str) -> str:
 
 
 def _breakable(text: str) -> str:
-    return string(_LONG_WORD.sub(lambda word: re.sub(r"([._/]|[^._/]{8})", "\\1\u200b", word[0]), text))
+    def with_breaks(word: re.Match[str]) -> str:
+        # A post's id stays on one line, so that a search finds it.
+        if POST_ID.fullmatch(word[0].strip("().,;:")):
+            return word[0]
+        return re.sub(r"([._/]|[^._/]{8})", "\\1\u200b", word[0])
+
+    return string(_LONG_WORD.sub(with_breaks, text))
 
 
 def _longest_word(cell: HtmlElement) -> int:
@@ -180,10 +186,7 @@ def typst_source(document: Document) -> tuple[str, dict[str, bytes]]:
 
 
 def compile_pdf(source: str, pictures: dict[str, bytes]) -> bytes:
-    matplotlib = find_spec("matplotlib")
-    assert matplotlib and matplotlib.origin
-    # DejaVu stands in for letters that the text's font lacks.
-    fonts = [maths_font().parent, Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"]
+    fonts = list(font_folders())
     with tempfile.TemporaryDirectory(prefix="aktuar-") as folder:
         for name, content in {"report.typ": source.encode(), **pictures}.items():
             Path(folder, name).write_bytes(content)

@@ -11,14 +11,17 @@ from typing import TYPE_CHECKING, Any
 
 from aktuar.calculate import Calculation, Overrides, Period, work_out
 from aktuar.files.tree import as_typed
-from aktuar.findings import Finding, RunError, refusal
+from aktuar.findings import Finding, RunError, refusal, warning
 from aktuar.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv
 from aktuar.members.study import as_csv
 from aktuar.model import steps
 from aktuar.report import archive, output
 from aktuar.report.chapters import ChapterFile, select_chapters
 from aktuar.report.cover import Cover, cover_of
+from aktuar.report.default_folder import SHORT_SUFFIX, default_folder, holds_run_of
+from aktuar.report.disclosure import disclosures
 from aktuar.report.imports import import_quickly
+from aktuar.report.private_paths import hide_in_outputs, private_folders
 
 if TYPE_CHECKING:
     from lxml.html import HtmlElement
@@ -70,7 +73,7 @@ def write_report(
     if is_short and case.is_curve_only:
         raise refusal("--short", "a case with only a curve has no version for the board")
     chapters = select_chapters(calculation.features, own_chapters, "board" if is_short else None)
-    target = Path(folder) if folder else Path("output", case.name + "-short" * is_short)
+    target = Path(folder) if folder else default_folder(case, is_short)
     output.check_folder(target)
     if not folder:
         is_as_signed = case.keys.signed and not case.changed_keys
@@ -82,16 +85,20 @@ def write_report(
         raise refusal(
             target / taken[0], "this is one of the case's own files, and would be replaced; use another --output"
         )
-    progress.findings(calculation.findings)
+    progress.findings([*calculation.findings, *disclosures(calculation)])
+    if not folder and target.name not in (case.name, case.name + SHORT_SUFFIX):
+        progress.step(f"This case is written to {target}, to keep it apart from another case named {case.name}.")
 
     with output.claimed(target):
+        if not folder and holds_run_of(case, target) is False:
+            raise RunError(f"Another case has just been written to {target}. Run again.")
         parameters, is_whole = {"case": str(case.file), "overrides": typed}, not (is_short or case.is_curve_only)
         executed = _execute(calculation, chapters, parameters, progress.step, is_whole)
         if changed := [file for file, one in case.checksums().items() if one != checksums[file]]:
             raise RunError(f"{changed[0]} was changed during the run. Run again.")
         progress.step("Writing the report")
         cover = cover_of(calculation, manifest.fingerprint, is_short)
-        files |= _reports(calculation, chapters, executed, formats, cover)
+        files |= _reports(calculation, chapters, executed, formats, cover, progress)
         pages = len(re.findall(rb"/Type\s*/Page\b", files.get("report.pdf", b"")))
         if is_short and pages > _MOST_SHORT_PAGES:
             progress.step(f"Your own text makes the board's version {pages} pages long; it is never cut.")
@@ -117,7 +124,7 @@ def write_comparison(
         from aktuar.report.html import Document
 
         document = Document(replace(cover_of(calculation), title="Comparison"), executed.bodies)
-        files = _pages(document, "comparison", FORMATS) | {"comparison.json": as_json.encode()}
+        files = _pages(document, "comparison", FORMATS, progress) | {"comparison.json": as_json.encode()}
         files[_COMPARISON_FILES] = json.dumps({"outputs": archive.checksums(files)}, indent=1).encode()
         _publish(folder, files, progress, _COMPARISON_FILES)
 
@@ -146,7 +153,7 @@ def _execute(
 ) -> _Executed:
     from aktuar.report.kernel import started_kernel
 
-    notebooks = {}
+    notebooks, folders = {}, private_folders(calculation.case, (chapter.path for chapter in chapters))
     with (
         tempfile.TemporaryDirectory(prefix="aktuar-", ignore_cleanup_errors=True) as private,
         started_kernel(Path(private)) as kernel,
@@ -163,6 +170,7 @@ def _execute(
             for number, chapter in enumerate(chapters, start=1):
                 tell(f"Chapter {number} of {len(chapters)}: {chapter.title}")
                 notebooks[chapter.name] = execution.execute(chapter, kernel, parameters)
+                hide_in_outputs(notebooks[chapter.name], folders)
                 bodies.append(converter.submit(html.chapter_body, notebooks[chapter.name], chapter))
     execution.check_scraps(notebooks, calculation.model, every_post=is_whole)
     return _Executed(notebooks, [body.result() for body in bodies])
@@ -174,6 +182,7 @@ def _reports(
     executed: _Executed,
     formats: Collection[str],
     cover: Cover,
+    progress: Progress,
 ) -> dict[str, bytes]:
     from aktuar.report import execution, html, workbook
 
@@ -184,16 +193,25 @@ def _reports(
             files["workbook.xlsx"] = workbook.workbook(calculation, shown, cover)
         return files
 
-    return _pages(html.Document(cover, executed.bodies), "report", formats, others)
+    return _pages(html.Document(cover, executed.bodies), "report", formats, progress, others)
 
 
 def _pages(
-    document: "Document", stem: str, formats: Collection[str], meanwhile: Callable[[], dict[str, bytes]] = dict
+    document: "Document",
+    stem: str,
+    formats: Collection[str],
+    progress: Progress,
+    meanwhile: Callable[[], dict[str, bytes]] = dict,
 ) -> dict[str, bytes]:
-    from aktuar.report import html, pdf
+    from aktuar.report import glyphs, html, pdf
 
+    printed, marks = glyphs.with_marks(document) if "pdf" in formats else (document, {})
+    if marks:
+        listed = ", ".join(f"{mark} for {character}" for character, mark in marks.items())
+        text = f"The PDF's fonts lack some characters, so it shows {listed}. The HTML has them as they are."
+        progress.findings([warning(f"{stem}.pdf", text)])
     with ThreadPoolExecutor(1) as typesetter:
-        typeset = typesetter.submit(pdf.compile_pdf, *pdf.typst_source(document)) if "pdf" in formats else None
+        typeset = typesetter.submit(pdf.compile_pdf, *pdf.typst_source(printed)) if "pdf" in formats else None
         files = meanwhile()
         if "html" in formats:
             files[f"{stem}.html"] = html.page(document).encode()

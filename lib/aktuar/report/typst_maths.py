@@ -13,7 +13,7 @@ _SCRIPTS = {
 # Parts tokens as a space does, without the gap that a space leaves beside a word.
 _CLOSE = "/**/"
 # Something for a sign at the start of a line to stand after, so that it is spaced as a binary one.
-_NOTHING = 'word("\\u{200b}")'
+_NOTHING = "word(#box())"
 _ACCENTS = {"~": "\u0303", "^": "\u0302", "¯": "\u0304", "―": "\u0304", "˙": "\u0307", "¨": "\u0308"}
 
 

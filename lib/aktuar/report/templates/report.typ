@@ -101,6 +101,9 @@
     fill: rgb("#1c2430"))
   set par(justify: true, leading: 0.58em, spacing: 0.9em)
   show math.equation: set text(font: "STIX Two Math", size: 0.95em, top-edge: "bounds", bottom-edge: "bounds")
+  // These only steer the line breaks. In the PDF's text they would make a search for the word fail.
+  show "\u{200b}": box()
+  show "\u{2060}": none
   show raw: set text(size: 0.95em)
   show link: set text(fill: rgb("#1f5c9e"))
   show heading: set text(fill: ink)
