@@ -183,7 +183,7 @@ def scenarios(
         calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
         gc.freeze()
     ids = [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()]
-    ids = ids or calculation.shown_for(grid.columns)
+    ids = ids or calculation.shown_for(grid.layout.columns)
     found = results(calculation, grid, ids)
     _tell_findings([*calculation.findings, *_remarks_on(calculation, grid.layout.columns)])
     sys.stdout.write(as_csv(grid, ids, found))
@@ -252,6 +252,7 @@ def lab(
     settings: Settings = None,
 ) -> None:
     """Open the chapters in JupyterLab. Other options, such as --no-browser, go to JupyterLab."""
+    from aktuar.report.default_folder import LAB, default_folder
     from aktuar.report.lab import open_lab, write_working_copies
 
     options = list(context.args)
@@ -259,7 +260,7 @@ def lab(
         case, options = None, [str(case), *options]
     calculation = work_out(case or DEFAULT_EXAMPLE, _overrides(settings))
     _tell_findings(calculation.findings)
-    copies = write_working_copies(calculation, Path("output", calculation.case.name, "lab"))
+    copies = write_working_copies(calculation, default_folder(calculation.case) / LAB)
     _tell(f"Your working copies of the chapters are in {copies[0].parent}")
     raise typer.Exit(min(1, abs(open_lab(copies[0], options))))
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
+import pandas as pd
 
 from aktuar.case.member_file import Membership
 from aktuar.case.schema.members import SEXES, Members, Mortality, ProjectedYear
@@ -11,11 +12,12 @@ from aktuar.expression import Array, Mask
 from aktuar.files.tree import dotted
 from aktuar.findings import Finding, rows_in, warning
 from aktuar.members.derivation import STRESSES
+from aktuar.members.membership import may_show_booked_sums
 from aktuar.members.valuation import Discount
 from aktuar.model import Figure
 
 # A stored run keeps its findings as sentences, so this one is known by how it starts.
-BOOKED_SUM = "The rows' booked reserves add up to"
+BOOKED_SUM = "The rows' booked reserves"
 _LARGEST_GAP = 0.01
 _USUAL_YEARS_AT_67 = (14, 30)
 _SHORTEST_USUAL_TABLE, _LARGEST_USUAL_SCALE = 99, 3
@@ -25,6 +27,8 @@ def odd_rows(members: Membership) -> Iterator[Finding]:
     age, is_paid = members.age, members.retirement_age == 0
     is_disabled, has_old_age = members.degree > 0, members.old_age > 0
     is_working = age < members.retirement_age
+    # A file with a row for each benefit may repeat the degree on all of a member's rows.
+    is_covered = np.bincount(members.contract, members.disability).take(members.contract) > 0
     odd = {
         "have a guaranteed rate below zero or above 6 %": (members.rate < 0) | (members.rate > 0.06),
         "have a guaranteed rate below 0.1 %, as if it were divided by 100 twice": (members.rate > 0)
@@ -36,7 +40,7 @@ def odd_rows(members: Membership) -> Iterator[Finding]:
         "are disabled past the retirement age, where the disability pension ends": is_disabled
         & ~is_working
         & (members.disability > 0),
-        "are disabled and have no disability pension": is_disabled & is_working & (members.disability == 0),
+        "are disabled and have no disability pension": is_disabled & is_working & ~is_covered,
         "have retirement age 0 and a `survivor_pension`; one in payment belongs in `old_age_pension`": is_paid
         & (members.survivor > 0),
         "are of children whose pension has no `pension_end_age`, and is paid for life": is_paid
@@ -52,29 +56,27 @@ def odd_rows(members: Membership) -> Iterator[Finding]:
 
 
 def _repeated(members: Membership) -> Mask:
-    found = np.zeros(len(members.age), bool)
-    if members.contract.max() + 1 < len(found):
-        rows = np.flatnonzero(np.bincount(members.contract)[members.contract] > 1)
-        columns = (
-            members.old_age,
-            members.rate,
-            members.contract,
-            members.survivor,
-            members.disability,
-            members.portfolio,
-            members.retirement_age,
-            members.end_age,
-        )
-        rows = rows[np.lexsort([column[rows] for column in columns[:3]])]
-        found[rows[1:]] = np.all([np.diff(column[rows]) == 0 for column in columns], axis=0)
-    return found
+    names = ("contract", "portfolio", "rate", "retirement_age", "end_age", "old_age", "survivor", "disability")
+    # Equal rows give the same number here and few others do, so that only those few need comparing.
+    digest = (
+        members.contract
+        + np.sqrt(members.old_age + np.pi * members.survivor + np.e * members.disability)
+        + members.rate
+    )
+    in_order = np.sort(digest)
+    rows = np.flatnonzero(np.isin(digest, in_order[1:][np.diff(in_order) == 0]))
+    is_repeated = np.zeros(len(digest), bool)
+    is_repeated[rows] = pd.DataFrame({name: getattr(members, name)[rows] for name in names}).duplicated()
+    return is_repeated
 
 
 def against_the_books(members: Membership, reserve: Array, said: Callable[[float], str]) -> Iterator[Finding]:
     given = ~np.isnan(members.booked)
     booked, calculated = members.booked[given].sum(), reserve[given].sum()
     if abs(booked - calculated) > _LARGEST_GAP * calculated:
-        text = f"{BOOKED_SUM} {said(booked)}, and their calculated ones to {said(calculated)}."
+        text = f"{BOOKED_SUM} add up to {said(booked)}, and their calculated ones to {said(calculated)}."
+        if not may_show_booked_sums(members):
+            text = f"{BOOKED_SUM} differ from their calculated ones by more than {_LARGEST_GAP * 100:g} %."
         yield warning("members.table", text)
 
 
