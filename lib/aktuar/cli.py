@@ -216,9 +216,8 @@ def verify(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run's f
 
     recover(folder)
     verdict = verify(folder)
-    for line in (*verdict.remarks, *verdict.differences):
-        print(line)
-    print("The run is NOT verified." if verdict.differences else "The run is verified.")
+    corrections = (f"A correction since this run: {text}." for text in verdict.corrections)
+    print(*verdict.remarks, *corrections, *verdict.differences, verdict.conclusion, sep="\n")
     raise typer.Exit(int(bool(verdict.differences)))
 
 

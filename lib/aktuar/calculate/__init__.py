@@ -20,6 +20,7 @@ from aktuar.findings import InputError, Problem, refusal
 from aktuar.garbage import without_collection
 from aktuar.guarantee.checks import findings as guarantee_findings
 from aktuar.guarantee.figures import parts_of, time_values
+from aktuar.installation import __version__
 from aktuar.members import aggregates
 from aktuar.members.cohorts import UNSTRESSED
 from aktuar.members.study import Study, study_members
@@ -138,8 +139,16 @@ def _period(file: Path, later: tuple[Path, ...] = (), stored: StoredRun | None =
         return Period(recorded)
     run = StoredRun.read(file.parent)
     run.refuse_changes([file])
-    case = load_run(run, is_previous=True)
-    return Period(recorded, calculation_of(replace(case, files=(*case.files, manifest)), later))
+    try:
+        case = load_run(run, is_previous=True)
+        return Period(recorded, calculation_of(replace(case, files=(*case.files, manifest)), later))
+    except InputError:
+        # An earlier version may have taken what is now refused. The results that it reported still stand.
+        if run.manifest.aktuar == __version__ or run.changed(
+            name for name in run.manifest.outputs if name in run.manifest.inputs
+        ):
+            raise
+        return Period(recorded)
 
 
 def _with_previous(case: Case, later: tuple[Path, ...]) -> tuple[Case, Period | None]:

@@ -46,6 +46,7 @@ class AssetList:
     # `zone` is where a fund's report says that a share is listed.
     rows: pd.DataFrame
     funds: tuple[Path, ...]
+    has_fund_reports: bool
 
 
 def read_asset_list(grid: Grid, folder: Path, sources: Sources, currency: str, valuation_date: date) -> AssetList:
@@ -54,7 +55,10 @@ def read_asset_list(grid: Grid, folder: Path, sources: Sources, currency: str, v
     looking = _LookThrough(sources, currency, valuation_date, replace(grid.settings, factor=1, is_lent=True))
     whole = looking.with_funds(listed, folder, ())
     rows = _looked_through(whole, [whole, *looking.funds.values()])
-    return AssetList(grid.name, folder, listed, rows, tuple(dict.fromkeys(path for path, _, _ in looking.funds)))
+    files = tuple(dict.fromkeys(path for path, _, _ in looking.funds))
+    return AssetList(
+        grid.name, folder, listed, rows, files, any("zone" in fund.rows for fund in looking.funds.values())
+    )
 
 
 def _checked(grid: Grid, sources: Sources) -> pd.DataFrame:

@@ -10,7 +10,7 @@ import numpy as np
 from aktuar.expression import Array, Table, Unit
 from aktuar.findings import Finding, refusal
 from aktuar.members.derivation import Totals, booked_in_first_release
-from aktuar.members.study import Study, with_check_number
+from aktuar.members.study import Study, benefits_in, with_check_number
 from aktuar.members.valuation import Payments
 from aktuar.model import Figure, Kind
 
@@ -52,6 +52,7 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
         "format": _FORMAT,
         "portfolios": study.present,
         "sums": study.sums,
+        "benefits": study.benefits,
         "losses": study.losses,
         "booked": study.booked,
         "findings": [asdict(one) for one in study.findings],
@@ -80,6 +81,7 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         yearly_values=lambda: _arrays(found["yearly_values"]),
         others=_arrays(found["others"]),
         sums=sums if is_pooled else with_check_number(sums[0], sums[1:]),
+        benefits=tuple(found["benefits"]) if is_pooled else benefits_in(Payments(**_arrays(found["payments"]))),
         exact_totals=Totals(**_arrays(found["totals"])) if is_pooled else None,
         booked=found["booked"] if "booked" in found else booked_in_first_release(found),
     )

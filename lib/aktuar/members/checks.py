@@ -58,11 +58,8 @@ def odd_rows(members: Membership) -> Iterator[Finding]:
 def _repeated(members: Membership) -> Mask:
     names = ("contract", "portfolio", "rate", "retirement_age", "end_age", "old_age", "survivor", "disability")
     # Equal rows give the same number here and few others do, so that only those few need comparing.
-    digest = (
-        members.contract
-        + np.sqrt(members.old_age + np.pi * members.survivor + np.e * members.disability)
-        + members.rate
-    )
+    amounts = members.old_age + np.pi * members.survivor + np.e * members.disability
+    digest = members.contract + np.sqrt(amounts) + members.rate
     in_order = np.sort(digest)
     rows = np.flatnonzero(np.isin(digest, in_order[1:][np.diff(in_order) == 0]))
     is_repeated = np.zeros(len(digest), bool)

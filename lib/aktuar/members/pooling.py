@@ -11,6 +11,7 @@ import numpy as np
 from aktuar.case.member_file import Membership
 from aktuar.case.values import OLDEST
 from aktuar.expression import Array, Column
+from aktuar.findings import Finding, warning
 from aktuar.members.derivation import by_year
 from aktuar.members.groups import are_few, everyone, joined, people_in
 from aktuar.members.periods import YEARS, Pensions, period_starts
@@ -22,6 +23,8 @@ MID_YEARS: Array = np.arange(0.5, YEARS, dtype=float)
 _RATE_STEP, _NEWTON_STEPS = 0.0005, 5
 # Enough for a stress's loss to follow a move of the curve.
 _DEGREE_OF_A_LOSS = 3
+# The falls in rates under which pooling is tested, and the share of the reserve by which it may move the result.
+_FALLS, _LARGEST_GAP = np.array([0, 0.01, 0.02]), 0.0001
 
 
 @dataclass(frozen=True)
@@ -159,3 +162,50 @@ class Pooling:
         """What a stress adds, on the curve. If few `contracts` count in it, only its total is its own."""
         values = self._by_year(added * self._discount(self._exact.times))
         return in_proportion(values, best_estimate, 0 if are_few(everyone(contracts)) else _DEGREE_OF_A_LOSS)
+
+
+class NoPooling(Pooling):
+    """For a case that asks for each row's values, and so may keep every payment as it was projected."""
+
+    def __init__(self, exact: Payments, discount: Discount) -> None:
+        self._exact, self._discount = exact, discount
+
+    def payments(self) -> Payments:
+        return self._exact
+
+    def by_portfolio(self, payments: Array) -> Array:
+        return np.asarray(payments.sum(axis=(1, 2)))
+
+    def years_lived(self, heads: Membership, lived: Array) -> Array:
+        return lived
+
+    def yearly_values(self, pooled: Payments) -> Array:
+        return by_year(pooled, pooled.best_estimate.sum(axis=(0, 1, 2)) * self._discount(pooled.times))
+
+    def yearly_loss(self, added: Array | float, best_estimate: Array, contracts: Column) -> Array:
+        return by_year(self._exact, added * self._discount(self._exact.times))
+
+
+def _value_above_the_reserve(payments: Payments, discount: Discount) -> Array:
+    """By portfolio and fall in rates: what the years that are worth more than their reserve exceed it by."""
+    reserves = by_year(payments, payments.at_guaranteed_rates(payments.tariff).sum(axis=(1, 2)))
+    on_curves = discount(payments.times) * (1 + _FALLS[:, np.newaxis]) ** payments.times
+    values = by_year(payments, payments.tariff.sum(axis=(1, 2))[:, np.newaxis] * on_curves)
+    return np.asarray(np.maximum(values - reserves[:, np.newaxis], 0).sum(axis=2))
+
+
+def pooling_findings(
+    exact: Payments, pooled: Payments, discount: Discount, portfolios: Sequence[str]
+) -> Iterator[Finding]:
+    """Pooling keeps each reserve, but the cost of a guarantee depends on which rate holds in which year."""
+    gaps = np.abs(_value_above_the_reserve(pooled, discount) - _value_above_the_reserve(exact, discount)).max(axis=1)
+    reserves = exact.at_guaranteed_rates(exact.tariff).sum(axis=(1, 2, 3))
+    if blurred := [
+        name for name, gap, reserve in zip(portfolios, gaps, reserves, strict=True) if gap > _LARGEST_GAP * reserve
+    ]:
+        yield warning(
+            "members.write_values",
+            f"Few members stand behind some rates or years in {', '.join(blurred)}, so those payments are joined to"
+            " protect them. Figures that go year by year, such as the loss when rates move, are then approximate."
+            " `write_values: true` gives the exact ones, in a run that must be treated as personal data.",
+        )

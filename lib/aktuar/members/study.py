@@ -23,7 +23,7 @@ from aktuar.members.bases import Assumptions, assumptions_of, calendar_time
 from aktuar.members.cohorts import UNSTRESSED, Stress
 from aktuar.members.coverage import refuse_gaps
 from aktuar.members.derivation import STRESSES, Totals, booked_reserves, by_year, projected, totals_of
-from aktuar.members.pooling import Pooling
+from aktuar.members.pooling import NoPooling, Pooling, pooling_findings
 from aktuar.members.valuation import (
     BENEFITS,
     Discount,
@@ -46,7 +46,7 @@ LIGHTER_MORTALITY = 0.1
 @dataclass(frozen=True)
 class Study:
     present: list[str]
-    # Those of a member file are pooled, so that each rests on at least five people.
+    # Those of a member file are pooled unless it has `write_values`, so that each rests on at least five people.
     payments: Payments
     losses: dict[str, float]
     figures: list[Figure]
@@ -63,9 +63,15 @@ class Study:
     booked: dict[str, float | None] = field(default_factory=dict)
     # Without them, the payments are not pooled.
     exact_totals: Totals | None = None
+    # Those that some member has.
+    benefits: tuple[str, ...] = ()
 
     def totals(self, discount: Discount) -> Totals:
         return self.exact_totals or totals_of(self.payments, discount)
+
+
+def benefits_in(exact: Payments) -> tuple[str, ...]:
+    return tuple(name for at, name in enumerate(BENEFITS) if exact.tariff[:, :, at : at + 1].any())
 
 
 def with_check_number(rows: int, benefit_sums: Sequence[float]) -> list[float]:
@@ -130,7 +136,7 @@ def _of_a_file(
     ]
     with ThreadPoolExecutor(1) as beside:
         odd_rows = beside.submit(lambda: list(checks.odd_rows(members)))
-        pooling = beside.submit(Pooling, members, exact, curve.discount_at)
+        pooling = beside.submit(NoPooling if keys.write_values else partial(Pooling, members), exact, curve.discount_at)
         losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
         tables = list(membership.membership(members, rows.reserve, losses, source))
     pools = pooling.result()
@@ -146,6 +152,7 @@ def _of_a_file(
     by_name = {figure.name: figure for figure in figures}
     findings = [*odd_rows.result(), *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
     findings += checks.against_the_books(members, rows.reserve, lambda amount: style.with_unit(amount, Unit.AMOUNT))
+    findings += pooling_findings(exact, payments, curve.discount_at, portfolios)
     present = [name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count]
     gap = max(abs(tariff.age_difference), abs(best.age_difference))
     others = (
@@ -171,7 +178,10 @@ def _of_a_file(
     # Only the Norwegian rules ask for each benefit's part.
     totals = totals_of(exact, curve.discount_at, by_benefit=case.keys.rules != "eiopa")
     booked = booked_reserves(members, portfolios)
-    return Study(present, payments, total_losses, figures, findings, yearly_values, others, rows, sums, booked, totals)
+    paid = benefits_in(exact)
+    return Study(
+        present, payments, total_losses, figures, findings, yearly_values, others, rows, sums, booked, totals, paid
+    )
 
 
 def _for_the_provisions(

@@ -60,7 +60,7 @@ def _of_the_members(members: Members, study: Study) -> _Unused:
         if members.write_values:
             yield "members.write_values", "projected payments have no members' rows to write"
         return
-    paid = dict(zip(BENEFITS, study.payments.tariff.sum(axis=(0, 1, 3)), strict=True))
+    paid = {name: name in study.benefits for name in BENEFITS}
     is_compared = any(figure.name == "new_disabled_ratio" for figure in study.figures)
     for name in ("tariff", "best_estimate"):
         for part, benefit in _NEEDED_FOR.items():

@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import known_posts
+from aktuar.case.placeholders import is_placeholder
 from aktuar.expression import Operand, Unit
 from aktuar.findings import nearest
 from aktuar.model import Figure, Kind, canonical, is_provision, is_working, number_of
@@ -64,7 +65,8 @@ class Page:
         self._by_post: dict[str, list[Figure]] = defaultdict(list)
         for figure in self.model.figures:
             self._by_post[figure.post].append(figure)
-        self._comments = {canonical(post): text for post, text in self.keys.narrative.comments.items()}
+        comments = self.keys.narrative.comments.items()
+        self._comments = {canonical(post): text for post, text in comments if not is_placeholder(text)}
         # The post beside which each reading or comment stands in full.
         self._printed_at: dict[object, str] = {}
         self._values: dict[str, float | None] = {}
