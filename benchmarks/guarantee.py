@@ -8,10 +8,10 @@ from collections.abc import Callable
 import numpy as np
 from measuring import print_ratios
 
-from aktuar.curves import Curve
-from aktuar.guarantee.hull_white import HullWhite
-from aktuar.guarantee.scenarios import Generator
-from aktuar.guarantee.simulation import Portfolio, reserve_and_interest, simulate
+from aktuar.actuarial.curves import Curve
+from aktuar.actuarial.guarantee.hull_white import HullWhite
+from aktuar.actuarial.guarantee.scenarios import Generator
+from aktuar.actuarial.guarantee.simulation import Portfolio, reserve_and_interest, simulate
 
 CURVE = Curve(np.full(150, 0.03), "")
 YEARS = np.arange(1.0, 101)

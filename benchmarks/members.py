@@ -18,10 +18,10 @@ import heavylight
 import numpy as np
 from measuring import calc, in_turns, print_ratios, reading
 
+from aktuar.actuarial.members.bases import assumptions_of
+from aktuar.actuarial.members.valuation import Scenario, Valuer
 from aktuar.case import load_case
 from aktuar.installation import DEFAULT_EXAMPLE
-from aktuar.members.bases import assumptions_of
-from aktuar.members.valuation import Scenario, Valuer
 
 CASE = f"""
 undertaking: A fictional fund

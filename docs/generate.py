@@ -6,9 +6,9 @@ from pathlib import Path
 from aktuar.calculate import Calculation, work_out
 from aktuar.case.schema import Keys
 from aktuar.case.sections import KeyInfo, Section, Shape, keys_of
-from aktuar.expression import Unit
-from aktuar.expression.latex import BREAK, in_symbols, symbol_latex
-from aktuar.model import Figure, Kind
+from aktuar.engine import Figure, Kind
+from aktuar.engine.expression import Unit
+from aktuar.engine.expression.latex import BREAK, in_symbols, symbol_latex
 
 DOCS = Path(__file__).resolve().parent
 # It has every post of both rule sets, so their formulas can be laid side by side.

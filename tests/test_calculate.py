@@ -9,7 +9,7 @@ from pytest import approx
 from aktuar import calculate
 from aktuar.calculate import work_out
 from aktuar.calculate.catalogue import known_posts
-from aktuar.parameters import Parameters
+from aktuar.engine.constants import Parameters
 from support import EXAMPLES, ROOT, reference
 
 RULE_FILES = [

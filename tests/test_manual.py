@@ -11,8 +11,8 @@ from pytest import approx
 
 from aktuar import calculate
 from aktuar.calculate import work_out
-from aktuar.norway.posts import market
-from aktuar.norway.rule_sets import GUIDE
+from aktuar.regimes.norway.market import risks
+from aktuar.regimes.norway.rule_sets import GUIDE
 from support import BARE, GUIDE_CASE, REGULATION_CASE, ROOT, command, program, reference
 
 CURVE = "EIOPA_RFR_20251231_Term_Structures.xlsx"
@@ -68,10 +68,10 @@ def architecture(heading):
 
 
 def test_the_example_of_a_new_post_works(monkeypatch):
-    names = dict(vars(market))
+    names = dict(vars(risks))
     exec(blocks(architecture("Adding a post"), "python")[0], names)
-    monkeypatch.setattr(market, "property_share", names["property_share"], raising=False)
-    monkeypatch.setattr("aktuar.norway.rule_sets.GUIDE", GUIDE.with_posts_of(market))
+    monkeypatch.setattr(risks, "property_share", names["property_share"], raising=False)
+    monkeypatch.setattr("aktuar.regimes.norway.rule_sets.GUIDE", GUIDE.with_posts_of(risks))
     model = work_out(GUIDE_CASE).model
     assert (
         model.results["D.4.share"] == approx(120 / model.results["H.3"])
@@ -83,9 +83,9 @@ def test_the_example_of_a_new_rule_set_works(tmp_path, monkeypatch):
     text, rules = architecture("Adding a rule set"), shutil.copytree(ROOT / "parameters" / "rules", tmp_path / "rules")
     (rules / "no-2030.yaml").write_text(blocks(text, "yaml")[0], encoding="utf-8")
     (tmp_path / "amendment_2030.py").write_text(blocks(text, "python")[0], encoding="utf-8")
-    for module in ("installation", "parameters"):
+    for module in ("installation", "engine.constants"):
         monkeypatch.setattr(f"aktuar.{module}.RULES", rules)
-    monkeypatch.setattr("aktuar.norway.posts.__path__", [str(tmp_path)])
+    monkeypatch.setattr("aktuar.regimes.norway.__path__", [str(tmp_path)])
     later = {"valuation_date": "2030-12-31"}
     found, before = work_out(REGULATION_CASE, later | {"rules": "no-2030"}), work_out(REGULATION_CASE, later)
     assert (found.model.results["D.4"], json.loads(found.as_json())["rules"]) == (100, "no-2030")

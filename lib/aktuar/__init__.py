@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from aktuar.findings import InputError, RunError
+from aktuar.engine.findings import InputError, RunError
 from aktuar.garbage import without_collection
 from aktuar.installation import __version__
 

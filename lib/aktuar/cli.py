@@ -12,16 +12,16 @@ from typing import Annotated
 
 import typer
 
+from aktuar.actuarial.curves import MATURITIES, build_curves
 from aktuar.calculate import Calculation, period_at, work_out
 from aktuar.calculate.catalogue import trail_of
 from aktuar.case import load_case
-from aktuar.case.keys import usual_key
-from aktuar.curves import MATURITIES, build_curves
-from aktuar.findings import Finding, InputError, Problem, RunError, refusal
+from aktuar.case.overrides import usual_key
+from aktuar.engine.findings import Finding, InputError, Problem, RunError, refusal
 from aktuar.garbage import without_collection
 from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__, example_or_path
-from aktuar.norway.move_findings import out_of_reach
-from aktuar.norway.overrides import remarks_on_overrides
+from aktuar.regimes.norway.market_moves.findings import out_of_reach
+from aktuar.regimes.norway.overrides import remarks_on_overrides
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -152,7 +152,7 @@ def compare(
     settings: Settings = None,
 ) -> None:
     """Print what moved between two cases or runs, and why, as JSON."""
-    from aktuar.compare import as_json, moves
+    from aktuar.analysis.attribution import as_json, moves
     from aktuar.report import Progress, write_comparison
 
     before, after = period_at(old), period_at(new, _overrides(settings))
@@ -176,8 +176,8 @@ def scenarios(
     settings: Settings = None,
 ) -> None:
     """Print one row of results for each row of overrides, as CSV."""
-    from aktuar.case.scenario_table import read_scenarios
-    from aktuar.what_if.scenarios import as_csv, results
+    from aktuar.analysis.scenario_table import read_scenarios
+    from aktuar.analysis.scenarios import as_csv, results
 
     with without_collection():
         calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
@@ -198,7 +198,7 @@ def solve(
     settings: Settings = None,
 ) -> None:
     """Print the value of a key at which a post meets a target."""
-    from aktuar.what_if.solving import solve
+    from aktuar.analysis.reverse_stress import solve
 
     calculation = work_out(case, _overrides(settings))
     solution = solve(calculation, usual_key(vary), until, between)
@@ -211,8 +211,8 @@ def solve(
 @app.command()
 def verify(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run's folder.")]) -> None:
     """Check a run's files, and calculate it again from them."""
+    from aktuar.analysis.verification import verify
     from aktuar.report.output import recover
-    from aktuar.verify import verify
 
     recover(folder)
     verdict = verify(folder)
@@ -230,7 +230,7 @@ def init(
     excel: Annotated[bool, typer.Option("--excel", help="Write the case as one workbook to fill in.")] = False,
 ) -> None:
     """Start a commented case, from an example or from last period's case."""
-    from aktuar.case.starting import start_case
+    from aktuar.case.forms.new_case import start_case
 
     if source and not (source := example_or_path(source)).exists():
         examples = ", ".join(sorted(example.name for example in EXAMPLES.iterdir()))

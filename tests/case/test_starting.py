@@ -2,7 +2,7 @@ import pytest
 
 from aktuar import InputError, calculate
 from aktuar.case import load_case
-from aktuar.case.starting import start_case
+from aktuar.case.forms.new_case import start_case
 from support import EXAMPLES, write_case
 
 

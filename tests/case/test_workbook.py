@@ -9,9 +9,9 @@ from python_calamine import CalamineWorkbook
 from aktuar import calculate
 from aktuar.calculate import work_out
 from aktuar.case import load_case
+from aktuar.case.forms.new_case import start_case
 from aktuar.case.schema import Keys
 from aktuar.case.sections import keys_of
-from aktuar.case.starting import start_case
 from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, refused, write_case
 
 HEADER = [

@@ -11,11 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aktuar import InputError
-from aktuar.case.layouts import layout_of
-from aktuar.case.schema.counterparty import Derivative
-from aktuar.case.schema.holdings import Holding
-from aktuar.case.schema.members import Member, MortalityRate
-from aktuar.case.schema.provisions import Payment
+from aktuar.actuarial.holdings.keys import Holding
+from aktuar.actuarial.members.keys import Member, MortalityRate
+from aktuar.case.tables.layouts import layout_of
 from aktuar.files import notation
 from aktuar.files.checked import checked_table
 from aktuar.files.csv_output import as_csv, as_text
@@ -23,6 +21,8 @@ from aktuar.files.layout import Settings
 from aktuar.files.life_tables import life_table_grid
 from aktuar.files.table import grid_of, knows, read_cells
 from aktuar.files.triangles import knows_triangles, triangle_grid
+from aktuar.regimes.eiopa_provisions.keys import Payment
+from aktuar.regimes.norway.counterparty.keys import Derivative
 
 ALMOST_NUMBERS = st.text("0123456789.,-+−() e%bp/:T‰'_\xa0", max_size=14) | st.text(max_size=8)
 WORDS = [

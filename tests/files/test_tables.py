@@ -6,8 +6,8 @@ import xlsxwriter
 
 from aktuar import InputError
 from aktuar.case import load_case
-from aktuar.case.layouts import layout_of
 from aktuar.case.sections import REQUIRED, Section, setting
+from aktuar.case.tables.layouts import layout_of
 from aktuar.case.values import Amount, Date, Flag, Name
 from aktuar.files.cells import Cells
 from aktuar.files.checked import checked_table

@@ -8,7 +8,7 @@ import lxml.html
 import pytest
 
 import aktuar
-from aktuar.expression.style import NumberStyle
+from aktuar.engine.expression.style import NumberStyle
 from aktuar.show.translation import translator
 from support import BARE, EXAMPLES, GUIDE_CASE, command, program
 

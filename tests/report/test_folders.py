@@ -10,13 +10,13 @@ import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
 import aktuar
+from aktuar.analysis.verification import verify
 from aktuar.calculate import work_out
 from aktuar.files.long_paths import as_written, extended
 from aktuar.report import Progress, archive, kernel, output, write_report
 from aktuar.report.default_folder import default_folder
 from aktuar.report.disclosure import disclosures
 from aktuar.report.private_paths import without_folders
-from aktuar.verify import verify
 from support import ROOT, command, member, program, with_members, worked, write_case
 
 CURVE = "curve: {method: spot, spots: [{maturity: 1, rate: 2 %}, {maturity: 50, rate: 3 %}]}\n"

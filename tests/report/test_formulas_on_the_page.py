@@ -4,7 +4,7 @@ import lxml.html
 import pytest
 
 from aktuar.calculate import work_out
-from aktuar.expression.latex import BREAK, in_numbers, in_symbols
+from aktuar.engine.expression.latex import BREAK, in_numbers, in_symbols
 from aktuar.show.maths import formula
 from aktuar.show.page import origin_of
 from support import ASSETS_CASE, EXAMPLES, GUIDE_CASE, REGULATION_CASE

@@ -12,8 +12,8 @@ import openpyxl
 import pytest
 
 import aktuar
+from aktuar.analysis.verification import verify
 from aktuar.report.html import POST_ID
-from aktuar.verify import verify
 from support import (
     ASSETS_CASE,
     BARE,

@@ -4,6 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from aktuar.actuarial.curves import build_curves
+from aktuar.actuarial.guarantee.checks import findings as guarantee_findings
+from aktuar.actuarial.guarantee.figures import parts_of, time_values
+from aktuar.actuarial.members import aggregates
+from aktuar.actuarial.members.cohorts import UNSTRESSED
+from aktuar.actuarial.members.study import Study, study_members
 from aktuar.calculate.calculation import Calculation, Period, Results
 from aktuar.calculate.norwegian import moved_model, norwegian_parts, take_parameters
 from aktuar.calculate.simulated import simulate_guarantee, with_time_values
@@ -12,25 +18,19 @@ from aktuar.calculate.status import left_over, status
 from aktuar.case import Case, load_case
 from aktuar.case.assembly import is_run
 from aktuar.case.loading import load_file, load_run
-from aktuar.case.stored import MANIFEST, RESULTS, StoredRun, read_results
-from aktuar.curves import build_curves
-from aktuar.expression.style import NumberStyle
+from aktuar.engine import Model, Parts, RuleSet
+from aktuar.engine.expression.style import NumberStyle
+from aktuar.engine.findings import InputError, Problem, refusal
 from aktuar.files.content import read_text
-from aktuar.findings import InputError, Problem, refusal
 from aktuar.garbage import without_collection
-from aktuar.guarantee.checks import findings as guarantee_findings
-from aktuar.guarantee.figures import parts_of, time_values
 from aktuar.installation import __version__
-from aktuar.members import aggregates
-from aktuar.members.cohorts import UNSTRESSED
-from aktuar.members.study import Study, study_members
-from aktuar.model import Model, Parts, RuleSet
-from aktuar.norway import move_findings
-from aktuar.norway.checks import Checks
-from aktuar.norway.data_quality import Data, absent_risks, check_data, tiny_rates
-from aktuar.norway.obligations import life_stresses
-from aktuar.norway.overrides import remarks_on_overrides
-from aktuar.norway.unused_keys import unused_keys
+from aktuar.regimes.norway.checks import Checks
+from aktuar.regimes.norway.data_quality import Data, absent_risks, check_data, tiny_rates
+from aktuar.regimes.norway.liabilities.obligations import life_stresses
+from aktuar.regimes.norway.market_moves import findings as move_findings
+from aktuar.regimes.norway.overrides import remarks_on_overrides
+from aktuar.regimes.norway.unused_keys import unused_keys
+from aktuar.runs.manifest import MANIFEST, RESULTS, StoredRun, read_results
 
 __all__ = ["Calculation", "Overrides", "Period", "calculate", "calculation_of", "period_at", "work_out"]
 
@@ -74,8 +74,8 @@ def calculation_of(
         parts = parts.joined(parts_of(simulated, keys.rules))
     if section := keys.technical_provisions:
         # Imported here, so that a case without technical provisions starts faster.
-        from aktuar.provisions.assessment import assess
-        from aktuar.provisions.valuation import Valuation
+        from aktuar.regimes.eiopa_provisions.assessment import assess
+        from aktuar.regimes.eiopa_provisions.valuation import Valuation
 
         valuation = Valuation(
             with_time_values(found), section, curves[0], study, previous.recorded if previous else None

@@ -5,27 +5,27 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING
 
+from aktuar.actuarial.curves import Curve
+from aktuar.actuarial.guarantee.valuation import Simulated
+from aktuar.actuarial.members.study import Study
 from aktuar.calculate.statements import is_before_solvency_2
 from aktuar.case import Case
+from aktuar.case.key_paths import sections_of
 from aktuar.case.schema import STATEMENTS
-from aktuar.case.stored import RESULTS_FORMAT, Recorded
-from aktuar.case.walking import sections_of
-from aktuar.curves import Curve
-from aktuar.expression.style import NumberStyle
-from aktuar.findings import Finding
-from aktuar.guarantee.valuation import Simulated
-from aktuar.holdings.treatment import Treatment
-from aktuar.members.study import Study
-from aktuar.model import Figure, Model, Parts, canonical
-from aktuar.norway.data_quality import Outcome
-from aktuar.norway.mitigation import Mitigation
-from aktuar.norway.moving import COST_OF_A_MOVE
-from aktuar.norway.own_parameters import Change
-from aktuar.norway.premium_reserve import PremiumReserve
-from aktuar.parameters import Parameters
+from aktuar.engine import Figure, Model, Parts, canonical
+from aktuar.engine.constants import Parameters
+from aktuar.engine.expression.style import NumberStyle
+from aktuar.engine.findings import Finding
+from aktuar.regimes.norway.data_quality import Outcome
+from aktuar.regimes.norway.holdings.mitigation import Mitigation
+from aktuar.regimes.norway.holdings.treatment import Treatment
+from aktuar.regimes.norway.liabilities.premium_reserve import PremiumReserve
+from aktuar.regimes.norway.market_moves.position import COST_OF_A_MOVE
+from aktuar.regimes.norway.own_parameters import Change
+from aktuar.runs.manifest import RESULTS_FORMAT, Recorded
 
 if TYPE_CHECKING:
-    from aktuar.provisions.assessment import Assessment
+    from aktuar.regimes.eiopa_provisions.assessment import Assessment
 
 _HEADLINE = {
     "no-2018": ("A.8", "A.9", "A.10", "A.11", "a.6", "a.7", "a.8", "a.9"),

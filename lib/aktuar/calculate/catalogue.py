@@ -3,22 +3,22 @@
 from datetime import date
 from functools import cache
 
+from aktuar.actuarial.guarantee import figures as guarantee
 from aktuar.case.schema import Keys
 from aktuar.case.sections import Shape, keys_of
-from aktuar.findings import InputError, nearest, refusal
-from aktuar.guarantee import figures as guarantee
-from aktuar.holdings.hedges import TITLES
-from aktuar.model import Model, canonical, number_of
-from aktuar.model.trail import Trail, trails
-from aktuar.norway import moving
-from aktuar.norway.rule_sets import EVERY_POST
-from aktuar.parameters import Parameters
+from aktuar.engine import Model, canonical, number_of
+from aktuar.engine.constants import Parameters
+from aktuar.engine.findings import InputError, nearest, refusal
+from aktuar.engine.trail import Trail, trails
+from aktuar.regimes.norway.holdings.hedges import TITLES
+from aktuar.regimes.norway.market_moves import position as moving
+from aktuar.regimes.norway.rule_sets import EVERY_POST
 
 
 @cache
 def known_posts() -> frozenset[str]:
     """Every post that some case can have, apart from the workings."""
-    from aktuar.provisions.valuation import POSTS
+    from aktuar.regimes.eiopa_provisions.valuation import POSTS
 
     def of(shape: Shape) -> set[str]:
         if shape.section is None:

@@ -5,21 +5,21 @@ from pathlib import PureWindowsPath
 
 import numpy as np
 
+from aktuar.actuarial.curves import Curve
+from aktuar.actuarial.curves.curve import working
+from aktuar.actuarial.guarantee.valuation import Simulated
 from aktuar.calculate.calculation import Calculation
 from aktuar.calculate.simulated import simulate_guarantee
 from aktuar.case import Case
-from aktuar.curves import Curve
-from aktuar.curves.curve import working
-from aktuar.expression import Table, Unit
-from aktuar.findings import note, warning
-from aktuar.guarantee.valuation import Simulated
-from aktuar.model import Figure, Model, Parts
-from aktuar.norway.assets import with_assets
-from aktuar.norway.building import parts_of
-from aktuar.norway.moving import moved, refuse_impossible_trades
-from aktuar.norway.obligations import with_obligations
-from aktuar.norway.own_parameters import apply_own_parameters
-from aktuar.parameters import Parameters
+from aktuar.engine import Figure, Model, Parts
+from aktuar.engine.constants import Parameters
+from aktuar.engine.expression import Table, Unit
+from aktuar.engine.findings import note, warning
+from aktuar.regimes.norway.holdings.assets import with_assets
+from aktuar.regimes.norway.liabilities.obligations import with_obligations
+from aktuar.regimes.norway.market_moves.position import moved, refuse_impossible_trades
+from aktuar.regimes.norway.own_parameters import apply_own_parameters
+from aktuar.regimes.norway.position import parts_of
 
 
 def take_parameters(found: Calculation) -> Parameters:

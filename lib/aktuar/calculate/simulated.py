@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from aktuar.actuarial.guarantee.figures import time_values
+from aktuar.actuarial.guarantee.valuation import Simulated
 from aktuar.calculate.calculation import Calculation
 from aktuar.case import Case
-from aktuar.guarantee.figures import time_values
-from aktuar.guarantee.valuation import Simulated
 
 
 def simulate_guarantee(found: Calculation) -> Simulated | None:

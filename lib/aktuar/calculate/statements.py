@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from datetime import date
 
 from aktuar.case import Case
+from aktuar.case.narrative import Duties
 from aktuar.case.placeholders import is_placeholder
 from aktuar.case.schema import Keys
-from aktuar.case.schema.narrative import Duties
 from aktuar.case.sections import keys_of
-from aktuar.findings import Finding, note, warning
+from aktuar.engine.findings import Finding, note, warning
 
 _SOLVENCY_2 = date(2016, 1, 1)
 NO_STATEMENT = "The case has no statement on these duties of the actuarial function:"

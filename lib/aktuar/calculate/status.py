@@ -7,8 +7,8 @@ from aktuar.calculate.calculation import Calculation, Period
 from aktuar.calculate.catalogue import known_numbers
 from aktuar.calculate.statements import stated
 from aktuar.case import Case
-from aktuar.findings import Finding, InputError, Problem, nearest, note, warning
-from aktuar.model import Model, canonical, number_of
+from aktuar.engine import Model, canonical, number_of
+from aktuar.engine.findings import Finding, InputError, Problem, nearest, note, warning
 
 # They all but never stay the same from one period to the next.
 _MAIN_AMOUNTS = ("B.1", "B.25", "C.1", "D.1", "I.1", "Q.4", "Q.19.fund", "Q.21", "TP.best_estimate", "TP.as_a_whole")

@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from pathlib import Path
 
-from aktuar.case.keys import put, with_usual_portfolios
-from aktuar.case.resolving import unit_of
+from aktuar.case.forms.reader import read_workbook
+from aktuar.case.overrides import put, with_usual_portfolios
+from aktuar.case.resolver import unit_of
 from aktuar.case.schema import HEADER, STATEMENTS
-from aktuar.case.stored import MANIFEST
-from aktuar.case.table_file import MAPPINGS, has_mapping, with_layout_of
-from aktuar.case.workbook import read_workbook
-from aktuar.files.lookup import Finder
+from aktuar.case.tables.table_file import MAPPINGS, has_mapping, with_layout_of
+from aktuar.engine.findings import InputError, Problem, collected, refusal
+from aktuar.files.file_lookup import Finder
 from aktuar.files.sheets import WORKBOOKS
 from aktuar.files.tree import Node, read_yaml
-from aktuar.findings import InputError, Problem, collected, refusal
+from aktuar.runs.manifest import MANIFEST
 
 CASE_FILE, CASE_WORKBOOK = "case.yaml", "case.xlsx"
 _MOST_FILES = 100

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
+from aktuar.actuarial.curves.keys import METHOD_KEYS, CurveKeys
+from aktuar.actuarial.members.keys import SEXES, ByAgeAndSex, Disability, Mortality, Partner
 from aktuar.case.conflict import Conflict, needs, repeated
 from aktuar.case.guarantee_conflicts import guarantee_conflicts
-from aktuar.case.line_conflicts import line_conflicts
+from aktuar.case.key_paths import given_keys, sections_of
 from aktuar.case.schema import UNDER_EIOPA, Keys
-from aktuar.case.schema.curve import METHOD_KEYS, CurveKeys
-from aktuar.case.schema.liabilities import GUARANTEED, portfolio_keys
-from aktuar.case.schema.market import Named
-from aktuar.case.schema.members import SEXES, ByAgeAndSex, Disability, Mortality, Partner
 from aktuar.case.sections import Section
-from aktuar.case.walking import given_keys, sections_of
 from aktuar.files.tree import Key
+from aktuar.regimes.eiopa_provisions.conflicts import line_conflicts
+from aktuar.regimes.norway.liabilities.keys import GUARANTEED, portfolio_keys
+from aktuar.regimes.norway.market.keys import Named
 
 _RUN_OFF_TOLERANCE = 0.001
 # Room for each figure of a year's result to have been rounded.

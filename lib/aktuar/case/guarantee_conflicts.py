@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from aktuar.actuarial.guarantee.keys import Scenarios
 from aktuar.case.conflict import Conflict, needs, repeated
 from aktuar.case.schema import Keys
-from aktuar.case.schema.guarantee import Scenarios
 
 _SCENARIOS = ("guarantee", "scenarios")
 _FILE = (*_SCENARIOS, "file")

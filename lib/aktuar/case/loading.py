@@ -7,26 +7,26 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from aktuar.actuarial.guarantee.scenario_file import ScenarioFile, read_scenario_file
+from aktuar.actuarial.holdings.asset_list import AssetList, read_asset_list
+from aktuar.actuarial.members.member_file import Membership, read_members
 from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, assemble, case_file, is_run
-from aktuar.case.asset_list import AssetList, read_asset_list
 from aktuar.case.consistency import conflicts, curves_of
-from aktuar.case.keys import put
-from aktuar.case.member_file import Membership, read_members
-from aktuar.case.resolving import Resolver, unit_of
-from aktuar.case.scenario_file import ScenarioFile, read_scenario_file
+from aktuar.case.forms.reader import unread_sheets
+from aktuar.case.overrides import put
+from aktuar.case.resolver import Resolver, unit_of
 from aktuar.case.schema import FORMAT, HEADER, STATEMENTS, Keys
 from aktuar.case.sections import Shape
-from aktuar.case.stored import RESULTS, StoredRun
-from aktuar.case.table_file import TableFile
-from aktuar.case.tables import Source, Sources
-from aktuar.case.workbook import unread_sheets
+from aktuar.case.tables.sources import Source, Sources
+from aktuar.case.tables.table_file import TableFile
+from aktuar.engine.findings import Finding, InputError, Problem, collected, refusal, warning
 from aktuar.files.content import checksum, read_bytes
 from aktuar.files.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
-from aktuar.files.lookup import Finder, References
+from aktuar.files.file_lookup import Finder, References
 from aktuar.files.sheets import WORKBOOKS
 from aktuar.files.tree import Key, Node, dotted, read_yaml
-from aktuar.findings import Finding, InputError, Problem, collected, refusal, warning
 from aktuar.installation import FIRST_RELEASE, rule_files
+from aktuar.runs.manifest import RESULTS, StoredRun
 
 # The keys that the members' values depend on.
 BEHIND_THE_MEMBERS = (

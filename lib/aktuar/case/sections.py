@@ -9,8 +9,8 @@ from typing import Annotated, Any, ClassVar, Literal, Union, get_args, get_origi
 from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
+from aktuar.engine import Title
 from aktuar.files.layout import Expects
-from aktuar.model import Title
 
 REQUIRED: Any = ...
 

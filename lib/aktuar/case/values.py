@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from aktuar.expression import Unit
+from aktuar.engine.expression import Unit
 from aktuar.files.layout import Expects, ValueForm
 from aktuar.files.notation import (
     Misread,

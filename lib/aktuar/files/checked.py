@@ -11,14 +11,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from aktuar.expression import Array, Column, Mask, Unit
+from aktuar.engine.expression import Array, Column, Mask, Unit
+from aktuar.engine.findings import InputError, Problem
 from aktuar.files.cells import Form
 from aktuar.files.grid import Grid, Spellings
 from aktuar.files.headings import FRACTION, simplified, unit_in
 from aktuar.files.mapping import UNFILLED, values_to_fill
 from aktuar.files.notation import RATE_SIGNS, TWO_WAYS, Misread
 from aktuar.files.tree import quoted
-from aktuar.findings import InputError, Problem
 
 # The spellings that most numbers have, which are converted all at once.
 _USUAL_NUMBER = "-?(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:[ \xa0][0-9]{3}){1,4})(?:[.,][0-9]{1,25})?"

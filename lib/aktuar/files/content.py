@@ -6,8 +6,8 @@ from pathlib import Path
 
 from bs4 import UnicodeDammit
 
+from aktuar.engine.findings import refusal
 from aktuar.files.long_paths import of_any_length
-from aktuar.findings import refusal
 
 LARGEST_FILE = 200 * 2**20
 LARGEST_YAML = 5 * 2**20

@@ -9,9 +9,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
+from aktuar.engine.findings import refusal
 from aktuar.files.cells import HEADER_WITHIN, MOST_CELLS, Cells, IsHeading, most_headings
 from aktuar.files.content import read_text
-from aktuar.findings import refusal
 
 _DELIMITERS = ",;\t|"
 _MOST_COLUMNS = 2_000

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
+from aktuar.engine import step
+from aktuar.engine.findings import nearest, refusal
 from aktuar.files.content import read_bytes
 from aktuar.files.sheets import open_archive, read_sheet
 from aktuar.files.tree import quoted
-from aktuar.findings import nearest, refusal
-from aktuar.model import step
 
 _PUBLISHED_YEARS = 150
 COUNTRIES = {

@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from aktuar.expression import Column, Mask, Unit
+from aktuar.engine.expression import Column, Mask, Unit
+from aktuar.engine.findings import rows_in
 from aktuar.files.cells import Form
 from aktuar.files.layout import Layout, Settings
 from aktuar.files.notation import EITHER_MARK, RATE_SIGNS, TWO_WAYS, Cell, date_order, decimal_marks
-from aktuar.findings import rows_in
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from aktuar.expression import Unit
+from aktuar.engine.expression import Unit
 from aktuar.files.cells import Form
 from aktuar.files.notation import AS_TYPED, Cell
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import pandas as pd
 
+from aktuar.engine.findings import refusal
 from aktuar.files.cells import Cells, IsHeading
 from aktuar.files.grid import Grid
 from aktuar.files.headings import find_header, simplified, unit_in, without_unit
 from aktuar.files.layout import Layout, Settings
 from aktuar.files.table import grid_of, knows
-from aktuar.findings import refusal
 
 _BOTH_SEXES = ("both sexes", "both", "total", "all", "begge kjønn", "i alt", "totalt", "båda könen", "män och kvinnor")
 

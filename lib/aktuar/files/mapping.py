@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from aktuar.expression import Mask
+from aktuar.engine.expression import Mask
+from aktuar.engine.findings import refusal
 from aktuar.files.cells import Form
 from aktuar.files.grid import Grid
 from aktuar.files.headings import simplified
 from aktuar.files.tree import quoted
-from aktuar.findings import refusal
 
 UNFILLED = "?"
 

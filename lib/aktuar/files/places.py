@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from aktuar.expression import Mask
-from aktuar.findings import rows_in
+from aktuar.engine.expression import Mask
+from aktuar.engine.findings import rows_in
 
 
 def place_of(table: pd.DataFrame, rows: Mask) -> str:

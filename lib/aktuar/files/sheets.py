@@ -14,10 +14,10 @@ from xml.etree import ElementTree
 import numpy as np
 import pandas as pd
 
+from aktuar.engine.findings import refusal
 from aktuar.files import sheet_xml
 from aktuar.files.cells import MOST_CELLS, Cells, Form, IsHeading, most_headings
 from aktuar.files.content import LARGEST_FILE
-from aktuar.findings import refusal
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls")
 _LARGEST_UNPACKED = 5 * LARGEST_FILE // 2

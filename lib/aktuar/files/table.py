@@ -9,7 +9,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from aktuar.expression import Mask
+from aktuar.engine.expression import Mask
+from aktuar.engine.findings import InputError, Problem, refusal, rows_in
 from aktuar.files.cells import Cells, IsHeading
 from aktuar.files.content import read_bytes
 from aktuar.files.delimited import read_delimited
@@ -20,7 +21,6 @@ from aktuar.files.mapping import UNFILLED, columns_to_fill, with_values
 from aktuar.files.sheets import WORKBOOKS, read_sheet
 from aktuar.files.totals import without_totals
 from aktuar.files.tree import quoted
-from aktuar.findings import InputError, Problem, refusal, rows_in
 
 REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks", "kommentar", "merknad", "id", "isin")
 _MOST_HEADINGS_NAMED = 60

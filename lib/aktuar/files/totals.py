@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from aktuar.expression import Array, Mask, Unit
+from aktuar.engine.expression import Array, Mask, Unit
+from aktuar.engine.findings import InputError, Problem
 from aktuar.files.grid import Grid
 from aktuar.files.notation import number
 from aktuar.files.tree import quoted
-from aktuar.findings import InputError, Problem
 
 TOTAL = re.compile(r"(?i)(grand )?(sum|summa|total|totals|totalt|totalsum|totalsumma|i alt|sum totalt?):?")
 _SURE_WORDS = "sum|delsum|delsumma|mellomsum|sub-?total|totalsum|totalsumma|sumtotal|grand total|totalt|i alt"

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from aktuar.engine.findings import InputError, Problem, refusal
 from aktuar.files.cells import Cells
 from aktuar.files.checked import checked_table
 from aktuar.files.content import read_text
@@ -20,7 +21,6 @@ from aktuar.files.layout import Layout, Settings
 from aktuar.files.table import refuse_short_rows, rows_below
 from aktuar.files.totals import TOTAL
 from aktuar.files.tree import quoted
-from aktuar.findings import InputError, Problem, refusal
 
 _JSON = "json"
 _NOT_GIVEN = ("N/A", "n/a", "N.A.", "NULL", "null", "NaN", "nan")

@@ -10,8 +10,8 @@ from typing import Any
 
 import yaml
 
+from aktuar.engine.findings import Problem, refusal
 from aktuar.files.content import LARGEST_YAML, read_text
-from aktuar.findings import Problem, refusal
 
 Key = tuple[str | int, ...]
 

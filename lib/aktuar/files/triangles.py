@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from aktuar.engine.findings import InputError, Problem, refusal
 from aktuar.files.cells import Cells, Form, IsHeading
 from aktuar.files.grid import Grid
 from aktuar.files.headings import is_figure, simplified
@@ -16,7 +17,6 @@ from aktuar.files.notation import month_end
 from aktuar.files.table import grid_of, knows
 from aktuar.files.totals import TOTAL, is_near, numbers_in
 from aktuar.files.tree import Node, quoted
-from aktuar.findings import InputError, Problem, refusal
 
 _WORDS = "dev|development|lag|år|year|utviklingsår|utvecklingsår|x|v"
 _LAG = re.compile(rf"(?i)(?:(?:{_WORDS})(?: year)?[ _.]?)?(\d{{1,4}})(?:[.,]0)?(?: ?(?:m|mnd|mån|months?|år|y))?")

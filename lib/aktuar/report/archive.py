@@ -5,15 +5,15 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+from aktuar.actuarial.members import aggregates
 from aktuar.calculate import Calculation
-from aktuar.case.stored import MANIFEST, RESULTS, Manifest
-from aktuar.case.withholding import has_member_rows, stored_copy
 from aktuar.files.content import checksum, read_bytes
 from aktuar.installation import NOTEBOOKS, __version__, rule_files, versions
-from aktuar.members import aggregates
 from aktuar.report.chapters import ChapterFile
 from aktuar.report.default_folder import origin_of
 from aktuar.report.private_paths import without_folders
+from aktuar.runs.manifest import MANIFEST, RESULTS, Manifest
+from aktuar.runs.redaction import has_member_rows, stored_copy
 
 INPUTS = "inputs"
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from aktuar.engine.findings import InputError, Problem, refusal
 from aktuar.files.content import read_text
-from aktuar.findings import InputError, Problem, refusal
 from aktuar.installation import NOTEBOOKS
 
 KERNEL_NAME = "aktuar"

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from aktuar.calculate import Calculation
-from aktuar.expression.style import NumberStyle
+from aktuar.engine.expression.style import NumberStyle
 from aktuar.installation import __version__
 from aktuar.show.translation import style_of
 

@@ -7,8 +7,8 @@ from itertools import count
 from pathlib import Path
 
 from aktuar.case import Case
-from aktuar.case.stored import MANIFEST
 from aktuar.files.content import checksum
+from aktuar.runs.manifest import MANIFEST
 
 OUTPUT, SHORT_SUFFIX, LAB = Path("output"), "-short", "lab"
 _ORIGIN_DIGITS = 12

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from aktuar.actuarial.members.groups import are_few, everyone
 from aktuar.calculate import Calculation
-from aktuar.findings import Finding, warning
-from aktuar.members.groups import are_few, everyone
+from aktuar.engine.findings import Finding, warning
 
 
 def disclosures(calculation: Calculation) -> Iterator[Finding]:

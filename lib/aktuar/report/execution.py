@@ -12,8 +12,8 @@ from nbformat import NotebookNode
 from papermill.clientwrap import PapermillNotebookClient
 from papermill.engines import Engine, papermill_engines
 
-from aktuar.findings import RunError
-from aktuar.model import Kind, Model
+from aktuar.engine import Kind, Model
+from aktuar.engine.findings import RunError
 from aktuar.report.chapters import INJECTED, KERNEL_NAME, ChapterFile
 from aktuar.report.kernel import Kernel
 from aktuar.report.sheet_layout import Shown

@@ -16,9 +16,9 @@ from lxml.html import HtmlElement
 from nbconvert.exporters.templateexporter import TemplateExporter
 from nbformat import NotebookNode
 
-from aktuar.expression.style import NumberStyle
+from aktuar.engine import number_of
+from aktuar.engine.expression.style import NumberStyle
 from aktuar.installation import NOTEBOOKS
-from aktuar.model import number_of
 from aktuar.report import cells
 from aktuar.report.chapters import ChapterFile
 from aktuar.report.cover import Cover

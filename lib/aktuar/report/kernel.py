@@ -13,7 +13,7 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 from jupyter_core.utils import ensure_event_loop
 
-from aktuar.findings import RunError
+from aktuar.engine.findings import RunError
 from aktuar.report.chapters import KERNEL_NAME
 
 _PATIENCE = 180

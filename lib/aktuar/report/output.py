@@ -9,10 +9,10 @@ from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
-from aktuar.case.stored import MANIFEST
+from aktuar.engine.findings import RunError, refusal
 from aktuar.files.content import checksum
 from aktuar.files.long_paths import as_written, of_any_length
-from aktuar.findings import RunError, refusal
+from aktuar.runs.manifest import MANIFEST
 
 _STAGING, _JOURNAL, _LOCK = ".aktuar-run-", "moves.json", ".aktuar-lock"
 Move = tuple[Path, Path]

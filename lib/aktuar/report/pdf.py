@@ -8,7 +8,7 @@ from pathlib import Path
 import typst
 from lxml.html import HtmlElement
 
-from aktuar.findings import RunError
+from aktuar.engine.findings import RunError
 from aktuar.report.glyphs import font_folders
 from aktuar.report.html import POST_ID, Document, template
 from aktuar.report.typst_maths import maths, string

@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from aktuar.actuarial.members.study import as_csv
 from aktuar.calculate import Calculation, Overrides, Period, work_out
+from aktuar.engine import steps
+from aktuar.engine.findings import Finding, RunError, refusal, warning
 from aktuar.files.tree import as_typed
-from aktuar.findings import Finding, RunError, refusal, warning
-from aktuar.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv
-from aktuar.members.study import as_csv
-from aktuar.model import steps
+from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv
 from aktuar.report import archive, output
 from aktuar.report.chapters import ChapterFile, select_chapters
 from aktuar.report.cover import Cover, cover_of
@@ -162,7 +162,7 @@ def _execute(
         from aktuar.report import execution, html
 
         steps.hand_over(handed := Path(private, "steps"))
-        kernel.run(f"from aktuar.model.steps import take_over; take_over({str(handed)!r})")
+        kernel.run(f"from aktuar.engine.steps import take_over; take_over({str(handed)!r})")
         kernel.run(f"from aktuar.show.opening import set_default; set_default(**{parameters!r}, against={against!r})")
         # Each chapter is converted while the kernel works on the next.
         with ThreadPoolExecutor(1) as converter:

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from markupsafe import Markup
 
-from aktuar.expression import Unit
-from aktuar.model import Figure, Kind, is_working, number_of
-from aktuar.model.trail import taken_by
+from aktuar.engine import Figure, Kind, is_working, number_of
+from aktuar.engine.expression import Unit
+from aktuar.engine.trail import taken_by
 from aktuar.show import tables
 from aktuar.show.markup import cell, heading, join, reference, row, separated, span, table, tag
 from aktuar.show.page import Page, column_name, home_of, origin_of

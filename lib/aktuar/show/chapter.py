@@ -11,8 +11,8 @@ from markupsafe import Markup
 from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import known_posts, trail_of
 from aktuar.calculate.statements import stated
-from aktuar.expression import Array
-from aktuar.model import Figure, number_of
+from aktuar.engine import Figure, number_of
+from aktuar.engine.expression import Array
 from aktuar.show import statements, tables, trail
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.listings import listing
@@ -77,7 +77,7 @@ class Chapter:
 
     def explore(self) -> object:
         """Sliders for the markets, the allocation and the capital. A cell shows them by ending in this call."""
-        from aktuar.show.explorer import Explorer
+        from aktuar.regimes.norway.listings.explorer import Explorer
 
         return Explorer(self._page.calculation).widget
 

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from markupsafe import Markup
 
-from aktuar.expression import Array, Unit
-from aktuar.expression.style import NumberStyle
+from aktuar.engine.expression import Array, Unit
+from aktuar.engine.expression.style import NumberStyle
 from aktuar.show.markup import tag
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from math import nan
 
 from markupsafe import Markup
 
+from aktuar.analysis.attribution import Move, moves
 from aktuar.calculate import Calculation, Period
-from aktuar.compare import Move, moves
-from aktuar.expression import Unit
-from aktuar.model import Figure
+from aktuar.engine import Figure
+from aktuar.engine.expression import Unit
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.markup import cell, heading, join, reference, row, table
 from aktuar.show.page import Page, column_name

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from aktuar.actuarial.members.keys import SEXES
 from aktuar.calculate.statements import stated
-from aktuar.case.schema.members import SEXES
-from aktuar.case.tables import Source
-from aktuar.expression import Unit
-from aktuar.findings import Finding
-from aktuar.holdings.profile import ASSET_ROWS_FILE, row_by_row
-from aktuar.norway.data_quality import Outcome
-from aktuar.parameters import Parameters
+from aktuar.case.tables.sources import Source
+from aktuar.engine.constants import Parameters
+from aktuar.engine.expression import Unit
+from aktuar.engine.findings import Finding
+from aktuar.regimes.norway.data_quality import Outcome
+from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, row_by_row
 from aktuar.show.markup import Content, cell, heading, row, span, table, tag
 from aktuar.show.page import Page
 

@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
-from aktuar.expression import Unit
-from aktuar.guarantee import variations
+from aktuar.actuarial.guarantee import variations
+from aktuar.engine.expression import Unit
 from aktuar.show.charts import Chart
 from aktuar.show.markup import cell, heading, join, row, table, tag
 from aktuar.show.page import Page

@@ -2,17 +2,11 @@
 
 from markupsafe import Markup
 
-from aktuar.show import (
-    appendix,
-    comparison,
-    data,
-    guarantee,
-    norwegian,
-    provision_checks,
-    provisions,
-    sensitivity,
-    statements,
-)
+from aktuar.regimes.eiopa_provisions.listings import checks as provision_checks
+from aktuar.regimes.eiopa_provisions.listings import lines as provisions
+from aktuar.regimes.norway.listings import market_moves as sensitivity
+from aktuar.regimes.norway.listings import tables as norwegian
+from aktuar.show import appendix, comparison, data, guarantee, statements
 from aktuar.show.markup import tag
 from aktuar.show.page import Page
 

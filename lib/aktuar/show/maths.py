@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
-from aktuar.expression.latex import BREAK, symbol_latex
+from aktuar.engine.expression.latex import BREAK, symbol_latex
 
 
 def _target(link: re.Match[str]) -> str:

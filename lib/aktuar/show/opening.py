@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from aktuar.calculate import Calculation, Overrides, period_at, work_out
-from aktuar.findings import InputError
+from aktuar.engine.findings import InputError
 from aktuar.installation import DEFAULT_EXAMPLE, example_or_path
 from aktuar.show.chapter import Chapter
 

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from markupsafe import Markup
 
 from aktuar.calculate.statements import NO_STATEMENT, duties_of, stated, stated_assumption, unstated_duties
-from aktuar.case.schema.narrative import Assumptions
+from aktuar.case.narrative import Assumptions
 from aktuar.case.sections import keys_of
-from aktuar.norway.data_quality import ABSENT_RISKS
-from aktuar.norway.inputs import portfolios_of
+from aktuar.regimes.norway.data_quality import ABSENT_RISKS
+from aktuar.regimes.norway.inputs import portfolios_of
 from aktuar.show.markup import Content, cell, heading, join, row, span, table, tag
 from aktuar.show.page import Page, row_name
 from aktuar.show.prose import markdown, own_words

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from markupsafe import Markup
 
-from aktuar.expression import Table, Unit
-from aktuar.model import Figure, Kind, is_provision, is_working
+from aktuar.engine import Figure, Kind, is_provision, is_working
+from aktuar.engine.expression import Table, Unit
 from aktuar.show.markup import Content, cell, heading, join, reference, row, span, table, tag
 from aktuar.show.maths import symbol
 from aktuar.show.page import Page, column_name, home_of, row_name

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from aktuar.expression import Unit
-from aktuar.expression.latex import BREAK, in_numbers, in_symbols, symbol_latex
-from aktuar.model import Figure, Kind
-from aktuar.model.trail import Trail
+from aktuar.engine import Figure, Kind
+from aktuar.engine.expression import Unit
+from aktuar.engine.expression.latex import BREAK, in_numbers, in_symbols, symbol_latex
+from aktuar.engine.trail import Trail
 from aktuar.show.markup import span, tag
 from aktuar.show.maths import formula, plain
 from aktuar.show.page import Page

@@ -12,7 +12,7 @@ from lxml.html import HtmlElement
 from markupsafe import Markup
 
 from aktuar.calculate import Calculation
-from aktuar.expression.style import NumberStyle
+from aktuar.engine.expression.style import NumberStyle
 
 _COLUMNS = {"nb": 0, "sv": 1}
 # What users wrote, and keys.

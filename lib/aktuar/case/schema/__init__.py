@@ -2,19 +2,27 @@
 
 from typing import Annotated
 
-from aktuar.case.schema.capital import Capital, Operational, SolvencyMargin, StressTest2
-from aktuar.case.schema.counterparty import Counterparty
-from aktuar.case.schema.curve import MainCurve
-from aktuar.case.schema.guarantee import Guarantee
-from aktuar.case.schema.holdings import Holding
-from aktuar.case.schema.liabilities import GUARANTEED, Health, Life, Portfolio, PortfolioName, RunOffYear, YearResult
-from aktuar.case.schema.market import Market, Sponsor
-from aktuar.case.schema.members import Members
-from aktuar.case.schema.narrative import DataLimitation, ExpertJudgement, ManagementAction, Narrative, Signature
-from aktuar.case.schema.provisions import TechnicalProvisions
-from aktuar.case.schema.what_if import WhatIf
+from aktuar.actuarial.curves.keys import MainCurve
+from aktuar.actuarial.guarantee.keys import Guarantee
+from aktuar.actuarial.holdings.keys import Holding
+from aktuar.actuarial.members.keys import Members
+from aktuar.case.narrative import DataLimitation, ExpertJudgement, ManagementAction, Narrative, Signature
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Currency, Name, PeriodEnd, Positive, Whole, choice
+from aktuar.regimes.eiopa_provisions.keys import TechnicalProvisions
+from aktuar.regimes.norway.capital.keys import Capital, Operational, SolvencyMargin, StressTest2
+from aktuar.regimes.norway.counterparty.keys import Counterparty
+from aktuar.regimes.norway.liabilities.keys import (
+    GUARANTEED,
+    Health,
+    Life,
+    Portfolio,
+    PortfolioName,
+    RunOffYear,
+    YearResult,
+)
+from aktuar.regimes.norway.market.keys import Market, Sponsor
+from aktuar.regimes.norway.market_moves.keys import WhatIf
 
 FORMAT = 1
 STATEMENTS = ("data_limitations", "expert_judgements", "management_actions", "narrative", "signed")

@@ -1,0 +1,120 @@
+"""The numerical work behind the methods: filling gaps, bootstrapping swaps, and Smith-Wilson."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from aktuar.actuarial.curves.curve import MATURITIES, NoCurve
+from aktuar.engine import step
+from aktuar.engine.expression import Array
+
+_ALPHA_STEP = 0.01
+_HIGHEST_ALPHA = 2.0
+# Bounds on one year's discount factor: forward rates from −50 % to 100 %.
+_YEARLY_DISCOUNT = (0.5, 2.0)
+
+
+def _first_where(holds: Callable[[float], bool], low: float, high: float) -> float:
+    """Bisects to the last digit. Importing scipy for this would double the time that `calc` takes."""
+    while low < (middle := (low + high) / 2) < high:
+        low, high = (low, middle) if holds(middle) else (middle, high)
+    return high
+
+
+def constant_forward_discount(maturities: Array, discount: Array) -> Array:
+    """Discount factors for every year, with a constant forward rate between the given ones and after them."""
+    times, logs = np.concatenate(([0.0], maturities)), np.concatenate(([0.0], np.log(discount)))
+    last_slope = (logs[-1] - logs[-2]) / (times[-1] - times[-2])
+    filled: Array = np.exp(np.interp(MATURITIES, times, logs) + last_slope * np.maximum(MATURITIES - times[-1], 0))
+    return filled
+
+
+def bootstrap(maturities: Array, par: Array) -> Array:
+    """The discount factors for every year that price each swap at par."""
+    known: list[float] = []
+    for maturity, rate in zip(maturities.astype(int).tolist(), par.tolist(), strict=True):
+        known += _next_factors(known, maturity, rate)
+    return constant_forward_discount(maturities, np.array(known)[maturities.astype(int) - 1])
+
+
+def _next_factors(known: list[float], maturity: int, rate: float) -> list[float]:
+    start, annuity = known[-1] if known else 1.0, math.fsum(known)
+
+    def factors(yearly: float) -> list[float]:
+        return [start * yearly**years for years in range(1, maturity - len(known) + 1)]
+
+    def reaches_par(yearly: float) -> bool:
+        new = factors(yearly)
+        return rate * (annuity + math.fsum(new)) + new[-1] >= 1
+
+    if reaches_par(_YEARLY_DISCOUNT[0]) or not reaches_par(_YEARLY_DISCOUNT[1]):
+        text = f"no forward rate from −50 % to 100 % prices the {maturity}-year swap at par, given the shorter ones"
+        raise NoCurve(text, maturity)
+    return factors(_first_where(reaches_par, *_YEARLY_DISCOUNT))
+
+
+def par_rates(discount: Array, maturities: Array) -> Array:
+    """The swap rates that a curve implies."""
+    at = maturities.astype(int) - 1
+    rates: Array = (1 - discount[at]) / np.cumsum(discount)[at]
+    return rates
+
+
+@dataclass(frozen=True)
+class SmithWilson:
+    discount: Array
+    alpha: float
+    # How far the forward intensity at the convergence point is from the ultimate one.
+    gap: float
+
+
+@dataclass(frozen=True)
+class Convergence:
+    ufr: float
+    point: float
+    lowest_alpha: float
+    tolerance: float
+
+
+@step
+def smith_wilson(
+    maturities: Array, rates: Array, are_swaps: bool, target: Convergence, alpha: float | None
+) -> SmithWilson:
+    intensity = math.log1p(target.ufr)
+    years = MATURITIES[: int(maturities[-1]), np.newaxis]
+    # One column of payments for each instrument.
+    payments = (years == maturities) + (rates * (years <= maturities) if are_swaps else 0.0)
+    prices = np.ones(len(rates)) if are_swaps else (1 + rates) ** -maturities
+    discounted = np.exp(-intensity * years) * payments
+
+    def heart(speed: float, at: Array) -> Array:
+        shorter, longer = np.minimum(years, at), np.maximum(years, at)
+        decay = np.exp(-speed * (longer - shorter)) - np.exp(-speed * (longer + shorter))
+        values: Array = speed * shorter - decay / 2
+        return values
+
+    def fit(speed: float) -> SmithWilson:
+        system = discounted.T @ heart(speed, years[:, 0]) @ discounted
+        weights = discounted @ np.linalg.solve(system, prices - discounted.sum(axis=0))
+        level = 1 + weights @ heart(speed, MATURITIES)
+        fading = np.exp(-speed * (target.point - years[:, 0])) - np.exp(-speed * (target.point + years[:, 0]))
+        gap = abs(weights @ (speed * fading / 2) / level[int(target.point) - 1])
+        return SmithWilson(np.exp(-intensity * MATURITIES) * level, speed, float(gap))
+
+    def converges(speed: float) -> bool:
+        fitted = fit(speed)
+        return fitted.gap <= target.tolerance and bool((fitted.discount > 0).all())
+
+    if alpha is None:
+        tried = np.arange(target.lowest_alpha, _HIGHEST_ALPHA, _ALPHA_STEP).tolist()
+        alpha = next(filter(converges, tried), None)
+        if alpha is None:
+            raise NoCurve(f"no alpha up to {_HIGHEST_ALPHA:g} brings the forward rate to the UFR in time")
+        if alpha > target.lowest_alpha:
+            alpha = _first_where(converges, alpha - _ALPHA_STEP, alpha)
+    fitted = fit(alpha)
+    if not (fitted.discount > 0).all():
+        raise NoCurve("the fitted curve has discount factors below zero")
+    return fitted

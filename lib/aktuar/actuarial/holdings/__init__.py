@@ -1,0 +1,1 @@
+"""Reads an asset list, and the reports of the funds in it."""

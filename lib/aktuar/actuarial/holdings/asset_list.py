@@ -1,0 +1,235 @@
+"""Reads the asset list, and puts each fund's own rows in its place."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from aktuar.actuarial.holdings.fund_report import FundReport
+from aktuar.actuarial.holdings.keys import BONDS, CUSTOMERS_RISK, Holding
+from aktuar.case.tables.layouts import layout_of
+from aktuar.case.tables.sources import Source, Sources
+from aktuar.engine.expression import Mask
+from aktuar.engine.findings import InputError, Problem, collected, refusal, warning
+from aktuar.files import tpt
+from aktuar.files.checked import checked_table
+from aktuar.files.grid import Grid
+from aktuar.files.layout import Settings
+from aktuar.files.places import place_of
+from aktuar.files.sheets import split_sheet
+from aktuar.files.table import grid_of, knows, read_cells
+from aktuar.files.tree import Node
+
+_KEY = ("holdings",)
+# Far above real use. They stop funds that hold each other many times over.
+_DEEPEST = 10
+_MOST_ROWS = 2_000_000
+_AMOUNTS = ("value", "exposure", "collateral", "collateral_value")
+# A file, its sheet, and the fund that is chosen in it.
+_Identity = tuple[Path, str | None, str]
+
+
+@dataclass(frozen=True)
+class AssetList:
+    """Both tables have the columns of `Holding`, and `source` and `row` for where each row stands."""
+
+    name: str
+    folder: Path
+    # As the custodian lists them.
+    listed: pd.DataFrame
+    # With the funds looked through and the accrued interest in `value`. `fund` names the outermost fund, and
+    # `zone` is where a fund's report says that a share is listed.
+    rows: pd.DataFrame
+    funds: tuple[Path, ...]
+    has_fund_reports: bool
+
+
+def read_asset_list(grid: Grid, folder: Path, sources: Sources, currency: str, valuation_date: date) -> AssetList:
+    listed = _checked(grid, sources)
+    # The asset list's own settings hold for its funds' lists too.
+    looking = _LookThrough(sources, currency, valuation_date, replace(grid.settings, factor=1, is_lent=True))
+    whole = looking.with_funds(listed, folder, ())
+    rows = _looked_through(whole, [whole, *looking.funds.values()])
+    files = tuple(dict.fromkeys(path for path, _, _ in looking.funds))
+    return AssetList(
+        grid.name, folder, listed, rows, files, any("zone" in fund.rows for fund in looking.funds.values())
+    )
+
+
+def _checked(grid: Grid, sources: Sources) -> pd.DataFrame:
+    rows = checked_table(grid)
+    if problems := [Problem(grid.places(faulty), text) for faulty, text in _faults(rows) if faulty.any()]:
+        raise InputError(problems)
+    if (guessed := (grid.texts["kind"].str.lower() == "sertifikat").to_numpy()).any():
+        text = "“Sertifikat” counts as a `bond`, though it may be a municipality's or the state's paper"
+        advice = "Say which it is under `values`"
+        sources.findings.append(warning("holdings", f"{grid.places(guessed)}: {text}. {advice}."))
+    return rows
+
+
+def _is_own(rows: pd.DataFrame) -> Mask:
+    return ~rows["portfolio"].isin(CUSTOMERS_RISK).to_numpy()
+
+
+def _faults(rows: pd.DataFrame) -> Iterator[tuple[Mask, str]]:
+    def blank(*names: str) -> Mask:
+        return rows[list(names)].isna().all(axis=1).to_numpy() & _is_own(rows)
+
+    def of(*kinds: str) -> Mask:
+        return rows["kind"].isin(kinds).to_numpy()
+
+    no_duration = blank("duration", "modified_duration")
+    yield of(*BONDS, "mortgage", "interest_swap") & no_duration, "this kind needs a duration or a modified_duration"
+    yield of("credit_default_swap") & no_duration & blank("spread_duration"), "this kind needs a spread_duration"
+    moved = of("currency_forward", "equity_future", "interest_swap", "credit_default_swap")
+    yield moved & blank("exposure"), "this kind needs an exposure"
+    yield of("mortgage") & blank("collateral_value"), "a mortgage needs a collateral_value; write 0 if it has none"
+    yield (rows["look_through"] != "").to_numpy() & ~of("fund"), "only a fund can be looked through"
+
+
+@dataclass(frozen=True, eq=False)
+class _List:
+    """One file's rows. `held` has, for each fund that is looked through, the places of the rows that own it."""
+
+    rows: pd.DataFrame
+    held: dict["_List", list[int]]
+
+    @cached_property
+    def value(self) -> float:
+        return math.fsum(self.rows["value"])
+
+    @cached_property
+    def size(self) -> int:
+        """The rows that it comes to, which are counted before any is made."""
+        return len(self.rows) + sum(len(owners) * (fund.size - 1) for fund, owners in self.held.items())
+
+    @cached_property
+    def depth(self) -> int:
+        return max((fund.depth + 1 for fund in self.held), default=0)
+
+
+@dataclass
+class _LookThrough:
+    sources: Sources
+    currency: str
+    valuation_date: date
+    settings: Settings
+    funds: dict[_Identity, _List] = field(default_factory=dict)
+    refused: set[_Identity] = field(default_factory=set)
+
+    def with_funds(self, rows: pd.DataFrame, folder: Path, within: tuple[_Identity, ...]) -> _List:
+        rows = rows.assign(value=rows["value"] + rows["accrued_interest"].fillna(0))
+        owning = rows[(rows["look_through"] != "").to_numpy() & _is_own(rows)]
+        held: dict[_List, list[int]] = {}
+        problems: list[Problem] = []
+        for _, owners in owning.groupby(["look_through", "fund_id"], sort=False):
+            first = owners.iloc[0]
+            with collected(problems):
+                named = Node(first["look_through"], f"{first['source']} {first['row']}", folder)
+                fund = self._fund(named, first["fund_id"], within)
+                held.setdefault(fund, []).extend(owners.index)
+                self._check_currency(owners, fund)
+        if problems:
+            raise InputError(problems)
+        if (whole := _List(rows, held)).size > _MOST_ROWS:
+            raise refusal(
+                rows["source"].iloc[0].rpartition(", ")[0], f"the funds come to more than {_MOST_ROWS:,} rows"
+            )
+        return whole
+
+    def _check_currency(self, owners: pd.DataFrame, fund: _List) -> None:
+        is_foreign = ~owners["currency"].isin(["", self.currency]).to_numpy()
+        is_blank = ((fund.rows["currency"] == "") & (fund.rows["look_through"] == "")).to_numpy()
+        if is_foreign.any() and is_blank.any():
+            theirs = owners["currency"][is_foreign].iloc[0]
+            text = f"The fund is in {theirs}, but its rows without a currency count as {self.currency}"
+            place, inner = place_of(owners, is_foreign), place_of(fund.rows, is_blank)
+            self.sources.findings.append(warning("holdings", f"{place}: {text}. See {inner}."))
+
+    def _fund(self, named: Node, fund_id: str, within: tuple[_Identity, ...]) -> _List:
+        name, sheet = split_sheet(named.value)
+        path = self.sources.file(named, ("look_through",), name)
+        identity = (path.resolve(), sheet and sheet.casefold(), fund_id)
+        if identity in within:
+            raise refusal(named.place, f"the fund in {named.value} contains itself")
+        if len(within) + (self.funds[identity].depth if identity in self.funds else 0) >= _DEEPEST:
+            raise refusal(named.place, f"the funds are nested more than {_DEEPEST} deep")
+        if identity in self.refused:
+            raise refusal(named.place, f"the fund in {named.value} is refused above")
+        if identity not in self.funds:
+            # Until it has been read whole, so that a fault is met once however many funds lead to it.
+            self.refused.add(identity)
+            fund = self.with_funds(self._read(path, sheet, fund_id), path.parent, (*within, identity))
+            if fund.value <= 1e-9 * fund.rows["value"].abs().sum():
+                text = f"the rows of {named.value} add up to {fund.value:,.6g}; expected more than zero"
+                raise refusal(named.place, text)
+            self.refused.remove(identity)
+            self.funds[identity] = fund
+        return self.funds[identity]
+
+    def _read(self, path: Path, sheet: str | None, fund_id: str) -> pd.DataFrame:
+        is_ours = knows(layout_of(Holding), self.settings)
+        if path.suffix.lower() == ".json":
+            cells = tpt.json_cells(path)
+        else:
+            cells = read_cells(path, sheet, lambda text: is_ours(text) or ("_" in text and tpt.field_number(text)))
+        if not tpt.is_report(cells):
+            grid = grid_of(cells, layout_of(Holding), self.settings)
+            self.sources.record(grid, cells, path, _KEY)
+            return _checked(grid, self.sources)
+        settings = replace(self.settings, columns={}, values={})
+        report = FundReport(cells, settings, fund_id, self.currency, self.valuation_date)
+        rows = report.holdings()
+        source = Source(path.resolve(), cells.name, "holdings", report.count, report.valued_on, sheet=cells.sheet)
+        self.sources.read.append(source)
+        for text, numbers in report.remarks.items():
+            place = (
+                place_of(rows.drop_duplicates("row"), np.isin(rows["row"].unique(), numbers)) if numbers else cells.name
+            )
+            self.sources.findings.append(warning("holdings", f"{place}: {text}"))
+        return rows
+
+
+def _looked_through(whole: _List, lists: list[_List]) -> pd.DataFrame:
+    """Goes down one level of funds at a time. Each row of a fund is scaled to the share that its owner holds."""
+    if not whole.held:
+        return whole.rows.assign(fund="", zone="")
+    pool = pd.concat([file.rows for file in lists], ignore_index=True)
+    pool["zone"] = pool["zone"].fillna("") if "zone" in pool else ""
+    pool = pool.astype(dict.fromkeys(pool.select_dtypes(exclude=["number", "bool"]), "category"))
+    starts = dict(zip(lists, np.cumsum([0, *(len(file.rows) for file in lists)]).tolist(), strict=False))
+    # For each row of the pool: where its fund's rows start there, how many they are, and what they are worth.
+    first, count, worth = np.zeros(len(pool), int), np.zeros(len(pool), int), np.ones(len(pool))
+    for file in lists:
+        for fund, owners in file.held.items():
+            at = starts[file] + np.array(owners)
+            first[at], count[at], worth[at] = starts[fund], len(fund.rows), fund.value
+
+    level, finished = pool.iloc[: len(whole.rows)].assign(owner=-1), []
+    while len(level):
+        is_open = count[level.index] > 0
+        finished.append(level[~is_open])
+        owners_now = level[is_open]
+        owner = owners_now.iloc[np.repeat(np.arange(len(owners_now)), count[owners_now.index])]
+        position = pd.Series(np.repeat(np.arange(len(owners_now)), count[owners_now.index]))
+        inner = pool.iloc[first[owner.index] + position.groupby(position).cumcount().to_numpy()]
+        level = _as_owned(inner, owner, owner["value"].to_numpy() / worth[owner.index])
+    rows = pd.concat(finished).sort_values("owner", kind="stable", ignore_index=True)
+    names = pd.Categorical([*whole.rows["name"], ""])
+    return rows.assign(fund=names[rows["owner"].to_numpy()]).drop(columns="owner")
+
+
+def _as_owned(inner: pd.DataFrame, owner: pd.DataFrame, share: np.ndarray) -> pd.DataFrame:
+    """`owner` has, for each row of a fund, the row that holds that fund."""
+    return inner.assign(
+        **{name: inner[name].to_numpy() * share for name in _AMOUNTS},
+        **{name: inner[name].to_numpy() | owner[name].to_numpy() for name in ("amortised_cost", "diversified")},
+        book_value=np.nan,
+        portfolio=inner["portfolio"].where(inner["portfolio"] != "", owner["portfolio"].array),
+        owner=np.where(owner["owner"] < 0, owner.index, owner["owner"]),
+    )

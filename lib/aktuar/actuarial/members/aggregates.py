@@ -1,0 +1,88 @@
+"""What a run keeps in place of the members' rows: their sums, as JSON."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from aktuar.actuarial.members.derivation import Totals, booked_in_first_release
+from aktuar.actuarial.members.study import Study, benefits_in, with_check_number
+from aktuar.actuarial.members.valuation import Payments
+from aktuar.engine import Figure, Kind
+from aktuar.engine.expression import Array, Table, Unit
+from aktuar.engine.findings import Finding, refusal
+
+# Format 1 has the exact payments, and each benefit's sum. Format 2 has pooled payments, and the exact totals.
+_FORMAT = 2
+_PLAIN_FIELDS = ("name", "post", "symbol", "label", "norwegian", "column", "source", "is_total")
+
+
+def _listed(arrays: Mapping[str, Array]) -> dict[str, Any]:
+    return {name: np.where(np.isnan(array), np.array(None), array).tolist() for name, array in arrays.items()}
+
+
+def _arrays(listed: Mapping[str, Any]) -> dict[str, Array]:
+    return {name: np.array(values, float) for name, values in listed.items()}
+
+
+def _written(figure: Figure) -> dict[str, Any]:
+    rows = figure.rows and {"heading": figure.rows.heading, "labels": figure.rows.labels, "keyed": figure.rows.keyed}
+    plain = {name: getattr(figure, name) for name in _PLAIN_FIELDS}
+    return plain | {"unit": figure.unit.value, "rows": rows, "text": figure.text} | _listed({"value": figure.value})
+
+
+def _figure(written: Mapping[str, Any]) -> Figure:
+    rows = written["rows"]
+    return Figure(
+        **{name: written[name] for name in _PLAIN_FIELDS},
+        unit=Unit(written["unit"]),
+        value=np.array(written["value"], float),
+        rows=rows and Table(rows["heading"], tuple(rows["labels"]), rows["keyed"]),
+        text=tuple(written["text"]),
+        kind=Kind.STEP,
+    )
+
+
+def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
+    """`while_reading` are the case's findings on its files, which the rows are needed to repeat."""
+    assert study.exact_totals
+    document = {
+        "format": _FORMAT,
+        "portfolios": study.present,
+        "sums": study.sums,
+        "benefits": study.benefits,
+        "losses": study.losses,
+        "booked": study.booked,
+        "findings": [asdict(one) for one in study.findings],
+        "while_reading": [asdict(one) for one in while_reading],
+        "figures": [_written(figure) for figure in study.figures],
+        "yearly_values": _listed(study.yearly_values()),
+        "others": _listed(study.others),
+        "totals": _listed(vars(study.exact_totals)),
+        "payments": _listed(vars(study.payments)),
+    }
+    return json.dumps(document, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode()
+
+
+def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
+    found = json.loads(text)
+    if found["format"] > _FORMAT:
+        text = f"found format {found['format']}; this version reads {_FORMAT}. Upgrade aktuar"
+        raise refusal("The members' aggregates", text)
+    is_pooled, sums = found["format"] > 1, found["sums"]
+    study = Study(
+        present=found["portfolios"],
+        payments=Payments(**_arrays(found["payments"])),
+        losses=found["losses"],
+        figures=[_figure(one) for one in found["figures"]],
+        findings=[Finding(**one) for one in found["findings"]],
+        yearly_values=lambda: _arrays(found["yearly_values"]),
+        others=_arrays(found["others"]),
+        sums=sums if is_pooled else with_check_number(sums[0], sums[1:]),
+        benefits=tuple(found["benefits"]) if is_pooled else benefits_in(Payments(**_arrays(found["payments"]))),
+        exact_totals=Totals(**_arrays(found["totals"])) if is_pooled else None,
+        booked=found["booked"] if "booked" in found else booked_in_first_release(found),
+    )
+    return study, tuple(Finding(**one) for one in found["while_reading"])

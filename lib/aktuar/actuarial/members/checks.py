@@ -1,0 +1,115 @@
+"""What is possible but odd in the members' rows, their bases and their experience."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from aktuar.actuarial.members.derivation import STRESSES
+from aktuar.actuarial.members.keys import SEXES, Members, Mortality, ProjectedYear
+from aktuar.actuarial.members.member_file import Membership
+from aktuar.actuarial.members.membership import may_show_booked_sums
+from aktuar.actuarial.members.valuation import Discount
+from aktuar.case.key_paths import sections_of
+from aktuar.engine import Figure
+from aktuar.engine.expression import Array, Mask
+from aktuar.engine.findings import Finding, rows_in, warning
+from aktuar.files.tree import dotted
+
+# A stored run keeps its findings as sentences, so this one is known by how it starts.
+BOOKED_SUM = "The rows' booked reserves"
+_LARGEST_GAP = 0.01
+_USUAL_YEARS_AT_67 = (14, 30)
+_SHORTEST_USUAL_TABLE, _LARGEST_USUAL_SCALE = 99, 3
+
+
+def odd_rows(members: Membership) -> Iterator[Finding]:
+    age, is_paid = members.age, members.retirement_age == 0
+    is_disabled, has_old_age = members.degree > 0, members.old_age > 0
+    is_working = age < members.retirement_age
+    # A file with a row for each benefit may repeat the degree on all of a member's rows.
+    is_covered = np.bincount(members.contract, members.disability).take(members.contract) > 0
+    odd = {
+        "have a guaranteed rate below zero or above 6 %": (members.rate < 0) | (members.rate > 0.06),
+        "have a guaranteed rate below 0.1 %, as if it were divided by 100 twice": (members.rate > 0)
+        & (members.rate < 0.001),
+        "have a degree of disability below 2 %": is_disabled & (members.degree < 0.02),
+        "are of people over 110": age > 110,
+        "have a pension that has already ended, and is worth nothing": has_old_age & (members.end_age <= age),
+        "have no benefit": ~has_old_age & (members.survivor == 0) & (members.disability == 0),
+        "are disabled past the retirement age, where the disability pension ends": is_disabled
+        & ~is_working
+        & (members.disability > 0),
+        "are disabled and have no disability pension": is_disabled & is_working & ~is_covered,
+        "have retirement age 0 and a `survivor_pension`; one in payment belongs in `old_age_pension`": is_paid
+        & (members.survivor > 0),
+        "are of children whose pension has no `pension_end_age`, and is paid for life": is_paid
+        & (age < 21)
+        & (members.end_age > 100),
+        "repeat another row of the same id, and count twice": _repeated(members),
+    }
+    for text, rows in odd.items():
+        if rows.any():
+            yield warning("members.table", f"Some rows {text}: {rows_in(members.source, members.row[rows])}.")
+    if not has_old_age.any():
+        yield warning("members.table", "No row has an `old_age_pension`. Has its column another heading?")
+
+
+def _repeated(members: Membership) -> Mask:
+    names = ("contract", "portfolio", "rate", "retirement_age", "end_age", "old_age", "survivor", "disability")
+    # Equal rows give the same number here and few others do, so that only those few need comparing.
+    amounts = members.old_age + np.pi * members.survivor + np.e * members.disability
+    digest = members.contract + np.sqrt(amounts) + members.rate
+    in_order = np.sort(digest)
+    rows = np.flatnonzero(np.isin(digest, in_order[1:][np.diff(in_order) == 0]))
+    is_repeated = np.zeros(len(digest), bool)
+    is_repeated[rows] = pd.DataFrame({name: getattr(members, name)[rows] for name in names}).duplicated()
+    return is_repeated
+
+
+def against_the_books(members: Membership, reserve: Array, said: Callable[[float], str]) -> Iterator[Finding]:
+    given = ~np.isnan(members.booked)
+    booked, calculated = members.booked[given].sum(), reserve[given].sum()
+    if abs(booked - calculated) > _LARGEST_GAP * calculated:
+        text = f"{BOOKED_SUM} add up to {said(booked)}, and their calculated ones to {said(calculated)}."
+        if not may_show_booked_sums(members):
+            text = f"{BOOKED_SUM} differ from their calculated ones by more than {_LARGEST_GAP * 100:g} %."
+        yield warning("members.table", text)
+
+
+def odd_bases(keys: Members, figures: Mapping[str, Figure]) -> Iterator[Finding]:
+    for key, section in sections_of(keys, ("members",)):
+        if not 1 / _LARGEST_USUAL_SCALE <= (scale := getattr(section, "scale", 1)) <= _LARGEST_USUAL_SCALE:
+            yield warning(dotted(key), f"A scale of {scale:g} is far from 1.")
+        if isinstance(section, Mortality) and section.table:
+            if (last := max(row.age for row in section.table)) < _SHORTEST_USUAL_TABLE:
+                yield warning(
+                    dotted(key), f"The table ends at age {last}, and its last rate is used at all higher ages."
+                )
+            if any((row.improvement or 0) < 0 for row in section.table):
+                yield warning(dotted(key), "A negative `improvement` makes mortality rise with time.")
+    low, high = _USUAL_YEARS_AT_67
+    for sex in SEXES:
+        expected = figures[f"expectancy_{sex}_67"]
+        assert expected.rows
+        for basis, years in zip(expected.rows.labels, expected.value, strict=True):
+            if years < low or years > high:
+                yield warning("members", f"{basis}: a {sex} of 67 has {years:.1f} years left, which is unusual.")
+
+
+def against_experience(figures: Mapping[str, Figure]) -> Iterator[Finding]:
+    for name, words in (("deaths", "deaths"), ("new_disabled", "new cases of disability")):
+        if f"{name}_ratio" in figures:
+            ratio, low, high = (figures[f"{name}_{part}"].value[-1] for part in ("ratio", "low", "high"))
+            if low > 100 or high < 100:
+                text = f"The {words} were {ratio:.0f} % of the best estimate's, which is more than chance explains."
+                yield warning("members.experience", text)
+
+
+def cheaper_under_stress(rows: Sequence[ProjectedYear], discount: Discount) -> Iterator[Finding]:
+    factors = discount(np.array([row.year - 0.5 for row in rows]))
+    for portfolio in dict.fromkeys(row.portfolio for row in rows):
+        for name in STRESSES:
+            if factors @ [(getattr(row, name) - row.best_estimate) * (row.portfolio == portfolio) for row in rows] < 0:
+                text = f"In {portfolio}, `{name}` is worth less than the best estimate, which lowers the loss."
+                yield warning("members.cash_flows", f"{text} It should be all payments, with the floor per contract.")

@@ -1,0 +1,64 @@
+"""Refuses bases that leave some member's benefit without an assumption."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+import numpy as np
+
+from aktuar.actuarial.members.bases import life_of
+from aktuar.actuarial.members.keys import SEXES, Basis, ByAgeAndSex
+from aktuar.actuarial.members.member_file import Membership
+from aktuar.case import Case
+from aktuar.engine.expression import Mask
+from aktuar.engine.findings import InputError, Problem, rows_in
+
+
+def refuse_gaps(case: Case, members: Membership, tariff: Basis, best: Basis) -> None:
+    problems = [
+        Problem(case.place("members", name, *key), f"{text}; see {rows_in(members.source, members.row[rows])}")
+        for name, basis in (("tariff", tariff), ("best_estimate", best))
+        for key, rows, text in _gaps(members, basis, tariff)
+        if rows.any()
+    ]
+    assert case.keys.members
+    life = life_of(best.mortality, case.keys.valuation_date)
+    seen = (at for at, row in enumerate(case.keys.members.experience) if not life.covers(SEXES.index(row.sex), row.age))
+    problems += [
+        Problem(case.place("members", "experience", at), "the best estimate's mortality table lacks this age and sex")
+        for at in islice(seen, 5)
+    ]
+    if problems:
+        raise InputError(problems)
+
+
+def _gaps(members: Membership, basis: Basis, tariff: Basis) -> Iterator[tuple[tuple[str, ...], Mask, str]]:
+    def uncovered(table: Sequence[ByAgeAndSex], rows: Mask, of_partner: float | None = None) -> Mask:
+        if not table:
+            return np.zeros(len(rows), bool)
+        first = np.array([min((row.age for row in table if row.sex == sex), default=np.inf) for sex in SEXES])
+        sex, age = members.sex, members.age
+        if of_partner is not None:
+            sex, age = 1 - sex, np.maximum(age + np.where(sex, of_partner, -of_partner), 0)
+        return rows & (age < first[sex]) if age.min() < first.max() else np.zeros(len(rows), bool)
+
+    survivors, disabled = members.survivor > 0, (members.disability > 0) & (members.age < members.retirement_age)
+    partner, text = (
+        basis.partner or tariff.partner,
+        "the table starts above the age of some members, or lacks their sex",
+    )
+    rates = (basis.disability.table if basis.disability else []) or (
+        tariff.disability.table if tariff.disability else []
+    )
+    yield ("mortality",), uncovered(basis.mortality.table, (members.old_age > 0) | disabled), text
+    yield ("death_mortality",), uncovered((basis.death_mortality or basis.mortality).table, survivors), text
+    yield ("disability",), uncovered(rates, disabled), text
+    yield (
+        ("disability",),
+        disabled & (not rates),
+        "the key is missing; there is no public basis for disability pensions",
+    )
+    yield ("partner",), survivors & (partner is None), "the key is missing; survivors' pensions need it"
+    if partner:
+        yield ("partner",), uncovered(partner.table, survivors), text
+        of_partners = uncovered(basis.mortality.table, survivors, partner.age_difference)
+        yield ("mortality",), of_partners, text.replace("some members", "some members' partners")

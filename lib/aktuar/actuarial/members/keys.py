@@ -1,0 +1,157 @@
+"""The keys of the member file, and of the bases that it is valued on."""
+
+from typing import Annotated, ClassVar
+
+from aktuar.case.sections import REQUIRED, Section, setting
+from aktuar.case.values import (
+    Age,
+    AgeGap,
+    Amount,
+    BirthDate,
+    Count,
+    Flag,
+    Force,
+    Id,
+    Intensity,
+    Maturity,
+    Name,
+    Plus,
+    Positive,
+    Rate,
+    Scale,
+    Share,
+    Spread,
+    WholeAge,
+    choice,
+)
+from aktuar.regimes.norway.liabilities.keys import AnyPortfolio
+
+SEXES = ("male", "female")
+_OTHER_WORDS = {
+    **dict.fromkeys(("m", "males", "man", "men", "mann", "menn", "män", "1"), "male"),
+    **dict.fromkeys(("f", "k", "females", "woman", "women", "kvinne", "kvinner", "kvinna", "kvinnor", "2"), "female"),
+}
+BENEFITS = ("old_age_pension", "survivor_pension", "disability_pension")
+# Words for a survivor's pension are left to `values`, since one in payment is valued as an old-age pension.
+_NORDIC_BENEFITS = {
+    **dict.fromkeys(("alderspensjon", "ålderspension"), "old_age_pension"),
+    **dict.fromkeys(("uførepensjon", "sjukpension"), "disability_pension"),
+}
+_PROBABILITY_OF_DYING = (
+    "qx", "q(x)", "q_x", "q", "death_probability", "probability_of_death", "probability_of_dying", "dødssannsynlighet",
+    "dødssannsynlighet_for_alder_x", "dödssannolikhet", "dödsrisk", "dödsrisker",
+)  # fmt: skip
+Sex = Annotated[str, choice(*SEXES, also=_OTHER_WORDS)]
+
+
+class Member(Section):
+    is_long: ClassVar[bool] = True
+    person_column: ClassVar[str | None] = "birth_date"
+    needs_one_of: ClassVar[tuple[str, ...]] = (*BENEFITS, "benefit")
+    other_headings: ClassVar[tuple[tuple[str, str], ...]] = (("årlig_beløp", "amount"), ("årligt_belopp", "amount"))
+
+    id: Id = setting("Rows with one id are one contract", REQUIRED)
+    portfolio: AnyPortfolio = setting("The portfolio", REQUIRED)
+    sex: Sex = setting("Also M/F, M/K, mann/kvinne or 1/2", REQUIRED)
+    birth_date: BirthDate = setting("Date of birth", REQUIRED)
+    guaranteed_rate: Rate = setting("The rate of this layer of benefits", REQUIRED)
+    retirement_age: Age | None = setting("By default 67; 0 for a survivor's or child's pension in payment")
+    old_age_pension: Plus | None = setting("Yearly, from the retirement age")
+    pension_end_age: Age | None = setting("Blank for life")
+    survivor_pension: Plus | None = setting("Yearly, to a partner for life from the member's death")
+    disability_pension: Plus | None = setting("Yearly at full disability, until the retirement age")
+    disability_degree: Share | None = setting("Today's degree")
+    benefit: Annotated[str, choice(*BENEFITS, also=_NORDIC_BENEFITS)] | None = setting(
+        "In a file with a row for each benefit: which one this is"
+    )
+    amount: Plus | None = setting("That benefit's yearly amount")
+    booked_reserve: Amount | None = setting("Reconciled with the calculated reserve")
+
+
+class ByAgeAndSex(Section):
+    age: WholeAge = setting("The year of age", REQUIRED)
+    sex: Sex = setting("The sex", REQUIRED)
+
+
+class MortalityRate(ByAgeAndSex):
+    needs_one_of: ClassVar[tuple[str, ...]] = ("intensity", "probability")
+    other_headings: ClassVar[tuple[tuple[str, str], ...]] = (
+        *((heading, "probability") for heading in _PROBABILITY_OF_DYING),
+        *((heading, "intensity") for heading in ("mu", "μ", "mu_x", "dødsintensitet", "dödlighetsintensitet")),
+    )
+    # The other columns of a published life table.
+    ignored_columns: ClassVar[tuple[str, ...]] = ("lx", "dx", "px", "mx", "ax", "tx", "ex", "year", "år")
+
+    intensity: Force | None = setting("The force of mortality")
+    probability: Share | None = setting("Or the probability of dying within the year; 1 counts as an intensity of 10")
+    improvement: Spread | None = setting("The yearly fall in mortality, as a positive rate")
+
+
+class Mortality(Section):
+    basis: Annotated[str, choice("K2013-longevity", "K2013-death")] | None = setting("A built-in basis")
+    table: list[MortalityRate] = setting("Or your own table", list)
+    base_year: Positive | None = setting("The time at which the table holds, as 2025.0; needed with improvement")
+    scale: Scale = setting("A factor on every intensity", 1.0)
+
+
+class PartnerProbability(ByAgeAndSex):
+    probability: Share = setting("Of leaving a partner on dying at that age", REQUIRED)
+
+
+class Partner(Section):
+    table_keys: ClassVar[dict[str, str]] = {"probability": "table"}
+
+    probability: Share | None = setting("Of leaving a partner; a number, or a table as below")
+    table: list[PartnerProbability] = setting("The probability by the member's age and sex", list)
+    age_difference: AgeGap = setting("The years by which the man is older", REQUIRED)
+
+
+class DisabilityRate(ByAgeAndSex):
+    incidence: Force = setting("The intensity of becoming disabled", REQUIRED)
+    recovery: Force = setting("The intensity of recovering", REQUIRED)
+
+
+class Disability(Section):
+    table: list[DisabilityRate] = setting("Intensities by age and sex", list)
+    scale: Scale = setting("A factor on the incidence", 1.0)
+
+
+class Basis(Section):
+    mortality: Mortality = setting("For everyone who receives a pension", REQUIRED)
+    death_mortality: Mortality | None = setting("For the member in a survivor's pension; by default `mortality`")
+    partner: Partner | None = setting("For survivors' pensions. The best estimate's is by default the tariff's")
+    disability: Disability | None = setting("For disability pensions; likewise")
+
+
+class ProjectedYear(Section):
+    portfolio: AnyPortfolio = setting("The portfolio", REQUIRED)
+    year: Maturity = setting("The year of payment, from 1", REQUIRED)
+    guaranteed_rate: Rate = setting("The rate of these payments", REQUIRED)
+    tariff: Plus = setting("Payments on the tariff", REQUIRED)
+    best_estimate: Plus = setting("Payments on the best estimate", REQUIRED)
+    higher_mortality: Plus = setting("Payments under the stress of I.3, with the floor per contract", REQUIRED)
+    lower_mortality: Plus = setting("Likewise for I.6", REQUIRED)
+    higher_disability: Plus = setting("Likewise for I.8", REQUIRED)
+
+
+class OutsideReserve(Section):
+    portfolio: AnyPortfolio = setting("The portfolio", REQUIRED)
+    item: Name = setting("What it is for", REQUIRED)
+    amount: Amount = setting("Added to B.1 and I.1", REQUIRED)
+
+
+class Observation(ByAgeAndSex):
+    exposure: Intensity = setting("Years lived at that age", REQUIRED)
+    deaths: Count = setting("Deaths", REQUIRED)
+    new_disabled: Count | None = setting("New cases of disability")
+
+
+class Members(Section):
+    table: list[Member] = setting("The member file", list)
+    cash_flows: list[ProjectedYear] = setting("Or an administrator's projected payments", list)
+    tariff: Basis | None = setting("The basis of the booked reserve")
+    best_estimate: Basis | None = setting("The actuary's realistic basis")
+    outside_model: list[OutsideReserve] = setting("Reserves that the model leaves out", list)
+    run_off: Flag = setting("Whether to value the portfolios year by year", True)
+    experience: list[Observation] = setting("Last year's deaths, to compare with the best estimate", list)
+    write_values: Flag = setting("Whether a run writes each row's values to members.csv", False)

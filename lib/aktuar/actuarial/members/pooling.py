@@ -1,0 +1,211 @@
+"""Turns the members' exact payments into yearly ones that rest on at least five people.
+
+Everything that goes year by year is calculated from these, so a run can store all that it needs to be verified.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from aktuar.actuarial.members.derivation import by_year
+from aktuar.actuarial.members.groups import are_few, everyone, joined, people_in
+from aktuar.actuarial.members.member_file import Membership
+from aktuar.actuarial.members.periods import YEARS, Pensions, period_starts
+from aktuar.actuarial.members.placement import Distinct
+from aktuar.actuarial.members.smoothing import in_proportion, smoothed
+from aktuar.actuarial.members.valuation import Discount, Payments
+from aktuar.case.values import OLDEST
+from aktuar.engine.expression import Array, Column
+from aktuar.engine.findings import Finding, warning
+
+MID_YEARS: Array = np.arange(0.5, YEARS, dtype=float)
+_RATE_STEP, _NEWTON_STEPS = 0.0005, 5
+# Enough for a stress's loss to follow a move of the curve.
+_DEGREE_OF_A_LOSS = 3
+# The falls in rates under which pooling is tested, and the share of the reserve by which it may move the result.
+_FALLS, _LARGEST_GAP = np.array([0, 0.01, 0.02]), 0.0001
+
+
+@dataclass(frozen=True)
+class _Pool:
+    """Pensions whose payments are added up: those of one portfolio, some benefits and some neighbouring rates."""
+
+    portfolio: int
+    benefits: slice
+    rates: list[int]
+    period_starts: list[int]
+
+
+def _pensions(members: Membership, rows: Column) -> list[Pensions]:
+    """Those of some rows, for each benefit."""
+    age, retirement = members.age[rows], members.retirement_age[rows]
+    whose = (members.contract[rows], members.rate[rows], age)
+    from_now, for_life = np.zeros(len(rows)), np.full(len(rows), float(OLDEST))
+    terms = (
+        (members.old_age, retirement, members.end_age[rows]),
+        (members.survivor, from_now, for_life),
+        (members.disability, from_now, retirement),
+    )
+    return [Pensions(*whose, start, end).where((amount[rows] > 0) & (end > age)) for amount, start, end in terms]
+
+
+def _all_of(benefits: Sequence[Pensions]) -> Pensions:
+    return Pensions(*map(np.concatenate, zip(*(vars(benefit).values() for benefit in benefits), strict=True)))
+
+
+def _pools_by_rate(pensions: Pensions, rates: Array, portfolio: int, benefits: slice) -> Iterator[_Pool]:
+    # With very many rates, a pension is shared between the two nearest, and counts at both.
+    own = Distinct.of(pensions.rate)
+    places: Column = np.searchsorted(rates, own.values).take(own.places)
+    if (between := rates[places] != pensions.rate).any():
+        pensions, places = _all_of([pensions, pensions.where(between)]), np.append(places, places[between] - 1)
+    runs = joined(people_in(places, pensions.contract, len(rates)))
+    groups = np.searchsorted([run[-1] for run in runs], np.arange(len(rates)))[places]
+    for run, starts in zip(runs, period_starts(pensions, groups, len(runs)), strict=True):
+        yield _Pool(portfolio, benefits, run, starts)
+
+
+def _common_rates(tariffs: Sequence[Array], rates: Sequence[Array], times: Array) -> list[float]:
+    """One rate for each of a portfolio's pools of several rates, such that the portfolio keeps its reserve.
+
+    A rate for each year would show when the owner of a rare rate is paid, and each pool's exact mean what each of that
+    member's benefits is worth. So the means are rounded, and then all moved by the same amount.
+    """
+    values = [tariff * (1 + own[:, np.newaxis]) ** -times for tariff, own in zip(tariffs, rates, strict=True)]
+    means = [own @ value @ times / ((value @ times).sum() or 1) for value, own in zip(values, rates, strict=True)]
+    common = np.round(np.array(means) / _RATE_STEP) * _RATE_STEP
+    reserve, paid = sum(value.sum() for value in values), np.array([tariff.sum(axis=0) for tariff in tariffs])
+    for _ in range(_NEWTON_STEPS if reserve > 0 else 0):
+        reached = paid * (1 + common[:, np.newaxis]) ** -times
+        common += np.log(reached.sum() / reserve) * reached.sum() / (reached @ times / (1 + common)).sum()
+    return list(map(float, common))
+
+
+class Pooling:
+    """`exact` are the payments as they were projected, and `discount` is the case's curve."""
+
+    def __init__(self, members: Membership, exact: Payments, discount: Discount) -> None:
+        self._exact, self._discount = exact, discount
+        pensions = {
+            portfolio: _pensions(members, np.flatnonzero(members.portfolio == portfolio))
+            for portfolio in np.flatnonzero(np.bincount(members.portfolio)).tolist()
+        }
+        self._is_by_benefit = not any(
+            are_few(everyone(benefit.contract)) for benefits in pensions.values() for benefit in benefits
+        )
+        self._pools: list[_Pool] = []
+        for portfolio, benefits in pensions.items():
+            for at, paid in enumerate(benefits if self._is_by_benefit else [_all_of(benefits)]):
+                columns = slice(at, at + 1 if self._is_by_benefit else None)
+                self._pools += _pools_by_rate(paid, exact.rates, portfolio, columns) if len(paid.age) else ()
+
+    def _by_year(self, paid: Array) -> Array:
+        yearly = by_year(self._exact, paid)
+        return np.pad(yearly, (0, YEARS - len(yearly)))
+
+    def _smoothed(self, paid: Array, starts: Sequence[int]) -> Array:
+        return smoothed(self._by_year(paid), starts)
+
+    def _of(self, pool: _Pool, payments: Array) -> Array:
+        """By rate and time."""
+        return np.asarray(payments[pool.portfolio, pool.rates, pool.benefits].sum(axis=1))
+
+    def _rates(self) -> list[float]:
+        exact = self._exact
+        rates = [float(exact.rates[pool.rates[0]]) for pool in self._pools]
+        for portfolio in range(len(exact.tariff)):
+            mixed = {at: pool for at, pool in enumerate(self._pools) if pool.portfolio == portfolio and pool.rates[1:]}
+            tariffs = [self._of(pool, exact.tariff) for pool in mixed.values()]
+            common = _common_rates(tariffs, [exact.rates[pool.rates] for pool in mixed.values()], exact.times)
+            for at, rate in zip(mixed, common, strict=True):
+                rates[at] = rate
+        return rates
+
+    def payments(self) -> Payments:
+        exact, rates = self._exact, self._rates()
+        distinct = sorted(set(rates)) or [0.0]
+        benefits = exact.tariff.shape[2] if self._is_by_benefit else 1
+        tariff, best = np.zeros((2, len(exact.tariff), len(distinct), benefits, YEARS))
+        for pool, rate in zip(self._pools, rates, strict=True):
+            cell = (pool.portfolio, distinct.index(rate), pool.benefits.start)
+            # Moved to mid-year with interest, so that the year keeps its reserve.
+            interest = (1 + rate) ** (0.5 - exact.times % 1)
+            tariff[cell] += self._smoothed(self._of(pool, exact.tariff).sum(axis=0) * interest, pool.period_starts)
+            best[cell] += self._smoothed(self._of(pool, exact.best_estimate).sum(axis=0), pool.period_starts)
+        return Payments(MID_YEARS, np.array(distinct), tariff, best)
+
+    def by_portfolio(self, payments: Array) -> Array:
+        """The same members' payments on another basis, by portfolio and year."""
+        yearly = np.zeros((len(payments), YEARS))
+        for pool in self._pools:
+            yearly[pool.portfolio] += self._smoothed(self._of(pool, payments).sum(axis=0), pool.period_starts)
+        return yearly
+
+    def years_lived(self, heads: Membership, lived: Array) -> Array:
+        """By portfolio and year. `heads` has a pension for as long as each member counts."""
+        yearly = np.zeros((len(lived), YEARS))
+        for portfolio, years in enumerate(lived):
+            pensions = _pensions(heads, np.flatnonzero(heads.portfolio == portfolio))[0]
+            (starts,) = period_starts(pensions, np.zeros(len(pensions.age), np.intp), 1)
+            yearly[portfolio] = self._smoothed(years, starts)
+        return yearly
+
+    def yearly_values(self, pooled: Payments) -> Array:
+        """The best estimate on the curve, by year of payment."""
+        values = pooled.best_estimate.sum(axis=(0, 1, 2)) * self._discount(MID_YEARS)
+        exact = self._exact.best_estimate.sum(axis=(0, 1, 2)) @ self._discount(self._exact.times)
+        scaled: Array = values * exact / (values.sum() or 1)
+        return scaled
+
+    def yearly_loss(self, added: Array | float, best_estimate: Array, contracts: Column) -> Array:
+        """What a stress adds, on the curve. If few `contracts` count in it, only its total is its own."""
+        values = self._by_year(added * self._discount(self._exact.times))
+        return in_proportion(values, best_estimate, 0 if are_few(everyone(contracts)) else _DEGREE_OF_A_LOSS)
+
+
+class NoPooling(Pooling):
+    """For a case that asks for each row's values, and so may keep every payment as it was projected."""
+
+    def __init__(self, exact: Payments, discount: Discount) -> None:
+        self._exact, self._discount = exact, discount
+
+    def payments(self) -> Payments:
+        return self._exact
+
+    def by_portfolio(self, payments: Array) -> Array:
+        return np.asarray(payments.sum(axis=(1, 2)))
+
+    def years_lived(self, heads: Membership, lived: Array) -> Array:
+        return lived
+
+    def yearly_values(self, pooled: Payments) -> Array:
+        return by_year(pooled, pooled.best_estimate.sum(axis=(0, 1, 2)) * self._discount(pooled.times))
+
+    def yearly_loss(self, added: Array | float, best_estimate: Array, contracts: Column) -> Array:
+        return by_year(self._exact, added * self._discount(self._exact.times))
+
+
+def _value_above_the_reserve(payments: Payments, discount: Discount) -> Array:
+    """By portfolio and fall in rates: what the years that are worth more than their reserve exceed it by."""
+    reserves = by_year(payments, payments.at_guaranteed_rates(payments.tariff).sum(axis=(1, 2)))
+    on_curves = discount(payments.times) * (1 + _FALLS[:, np.newaxis]) ** payments.times
+    values = by_year(payments, payments.tariff.sum(axis=(1, 2))[:, np.newaxis] * on_curves)
+    return np.asarray(np.maximum(values - reserves[:, np.newaxis], 0).sum(axis=2))
+
+
+def pooling_findings(
+    exact: Payments, pooled: Payments, discount: Discount, portfolios: Sequence[str]
+) -> Iterator[Finding]:
+    """Pooling keeps each reserve, but the cost of a guarantee depends on which rate holds in which year."""
+    gaps = np.abs(_value_above_the_reserve(pooled, discount) - _value_above_the_reserve(exact, discount)).max(axis=1)
+    reserves = exact.at_guaranteed_rates(exact.tariff).sum(axis=(1, 2, 3))
+    if blurred := [
+        name for name, gap, reserve in zip(portfolios, gaps, reserves, strict=True) if gap > _LARGEST_GAP * reserve
+    ]:
+        yield warning(
+            "members.write_values",
+            f"Few members stand behind some rates or years in {', '.join(blurred)}, so those payments are joined to"
+            " protect them. Figures that go year by year, such as the loss when rates move, are then approximate."
+            " `write_values: true` gives the exact ones, in a run that must be treated as personal data.",
+        )

@@ -1,0 +1,220 @@
+"""Everything that the rest of the calculation takes from the members. Only `rows` says anything about a person."""
+
+import io
+import logging
+import zlib
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
+
+import numpy as np
+
+from aktuar.actuarial.curves import Curve
+from aktuar.actuarial.members import checks, membership, profile
+from aktuar.actuarial.members.bases import Assumptions, assumptions_of, calendar_time
+from aktuar.actuarial.members.cohorts import UNSTRESSED, Stress
+from aktuar.actuarial.members.coverage import refuse_gaps
+from aktuar.actuarial.members.derivation import STRESSES, Totals, booked_reserves, by_year, projected, totals_of
+from aktuar.actuarial.members.keys import Members
+from aktuar.actuarial.members.member_file import Membership
+from aktuar.actuarial.members.pooling import NoPooling, Pooling, pooling_findings
+from aktuar.actuarial.members.valuation import (
+    BENEFITS,
+    Discount,
+    Payments,
+    RowValues,
+    Scenario,
+    Valuer,
+    counted_losses,
+    own_threads,
+    value_members,
+)
+from aktuar.case import Case
+from aktuar.case.values import OLDEST
+from aktuar.engine import Figure
+from aktuar.engine.expression import Array, Unit
+from aktuar.engine.expression.style import NumberStyle
+from aktuar.engine.findings import Finding
+
+_WORTH_TELLING = 50_000
+_CHECK_NUMBERS = 10_000
+# The technical provisions' sensitivity to mortality.
+LIGHTER_MORTALITY = 0.1
+
+
+@dataclass(frozen=True)
+class Study:
+    present: list[str]
+    # Those of a member file are pooled unless it has `write_values`, so that each rests on at least five people.
+    payments: Payments
+    losses: dict[str, float]
+    figures: list[Figure]
+    findings: list[Finding]
+    # The value of each year's payments, for the best estimate and for each stress's loss. Only a move of the curve
+    # needs them, so they are worked out when asked for.
+    yearly_values: Callable[[], dict[str, Array]]
+    # For the technical provisions, by portfolio and time: `lighter` payments at a lower mortality, and years `lived`.
+    others: dict[str, Array] = field(default_factory=dict)
+    rows: RowValues | None = None
+    # The count of rows and a check number, which tell last year's file from this year's.
+    sums: list[float] = field(default_factory=list)
+    # The sum of the booked reserves of each portfolio that has any, or None where some of its rows lack one.
+    booked: dict[str, float | None] = field(default_factory=dict)
+    # Without them, the payments are not pooled.
+    exact_totals: Totals | None = None
+    # Those that some member has.
+    benefits: tuple[str, ...] = ()
+
+    def totals(self, discount: Discount) -> Totals:
+        return self.exact_totals or totals_of(self.payments, discount)
+
+
+def benefits_in(exact: Payments) -> tuple[str, ...]:
+    return tuple(name for at, name in enumerate(BENEFITS) if exact.tariff[:, :, at : at + 1].any())
+
+
+def with_check_number(rows: int, benefit_sums: Sequence[float]) -> list[float]:
+    """A benefit's sum may be one person's pension. The check number is too short to give it back."""
+    return [rows, zlib.crc32(repr(list(benefit_sums)).encode()) % _CHECK_NUMBERS]
+
+
+def source_of(case: Case) -> str:
+    if case.aggregates:
+        return f"Derived from the members' aggregates in {case.aggregates.name}"
+    named = (source.name for source in case.sources if source.use == "members.table")
+    otherwise = "the members in the case" if case.keys.has_member_file else "the projected payments"
+    return f"Derived from {next(named, otherwise)}"
+
+
+def study_members(
+    case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[Stress] = (UNSTRESSED,) * 3
+) -> Study:
+    keys, portfolios = case.keys.members, case.keys.member_portfolios
+    assert keys
+    if case.members:
+        return _of_a_file(case, case.members, keys, curve, style, stresses)
+    payments, added = projected(keys.cash_flows, portfolios)
+    losses = {name: float(paid @ curve.discount_at(payments.times)) for name, paid in added.items()}
+    present = [name for name in portfolios if any(row.portfolio == name for row in keys.cash_flows)]
+    figures = list(profile.yearly_payments(payments, source_of(case)))
+    findings = list(checks.cheaper_under_stress(keys.cash_flows, curve.discount_at))
+    return Study(present, payments, losses, figures, findings, partial(_valued_by_year, payments, added, curve))
+
+
+def _valued_by_year(payments: Payments, added: Mapping[str, Array], curve: Curve) -> dict[str, Array]:
+    paid = {"best_estimate": payments.best_estimate.sum(axis=(0, 1, 2)), **added}
+    return {name: by_year(payments, one * curve.discount_at(payments.times)) for name, one in paid.items()}
+
+
+def _added_payments(
+    members: Membership, counts: Array, best: Assumptions, stress: Stress, now: float, gap: float
+) -> Array | float:
+    """What a stress adds over time, for the rows that count in it."""
+    if not counts.any():
+        return 0
+    benefits = {name: getattr(members, name) * counts for name in BENEFITS}
+    together = replace(members, **benefits, rate=np.zeros(len(counts)), portfolio=np.zeros_like(members.portfolio))
+    before, after = Valuer(together, now, gap).payments(Scenario(best), Scenario(best, stress=stress))
+    return np.asarray((after - before).sum(axis=(0, 1, 2)))
+
+
+def _of_a_file(
+    case: Case, members: Membership, keys: Members, curve: Curve, style: NumberStyle, stresses: Sequence[Stress]
+) -> Study:
+    assert keys.tariff and keys.best_estimate
+    refuse_gaps(case, members, keys.tariff, keys.best_estimate)
+    if len(members.age) > _WORTH_TELLING:
+        logging.getLogger("aktuar").info(f"Valuing {len(members.age):,} rows on two bases and three stresses")
+    on, portfolios, source = case.keys.valuation_date, case.keys.member_portfolios, source_of(case)
+    tariff, best = (assumptions_of(basis, keys.tariff, on) for basis in (keys.tariff, keys.best_estimate))
+    now = calendar_time(on)
+    exact, rows = value_members(members, tariff, best, stresses, now, curve.discount_at, len(portfolios))
+
+    covered = [
+        name for name, has in zip(BENEFITS, (True, keys.tariff.partner, keys.tariff.disability), strict=True) if has
+    ]
+    with ThreadPoolExecutor(1) as beside:
+        odd_rows = beside.submit(lambda: list(checks.odd_rows(members)))
+        pooling = beside.submit(NoPooling if keys.write_values else partial(Pooling, members), exact, curve.discount_at)
+        losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
+        tables = list(membership.membership(members, rows.reserve, losses, source))
+    pools = pooling.result()
+    payments = pools.payments()
+    figures = [
+        *tables,
+        *membership.reconciliation(members, rows.reserve, case.keys.unit, source, keys.write_values),
+        *profile.life_expectancies({"Tariff": tariff, "Best estimate": best}, now, source),
+        *profile.worked_example(tariff, covered, now),
+        *profile.experience(keys.experience, best, now, case.place("members", "experience")),
+        *profile.yearly_payments(payments, source),
+    ]
+    by_name = {figure.name: figure for figure in figures}
+    findings = [*odd_rows.result(), *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
+    findings += checks.against_the_books(members, rows.reserve, lambda amount: style.with_unit(amount, Unit.AMOUNT))
+    findings += pooling_findings(exact, payments, curve.discount_at, portfolios)
+    present = [name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count]
+    gap = max(abs(tariff.age_difference), abs(best.age_difference))
+    others = (
+        _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.technical_provisions else {}
+    )
+
+    @cache
+    def yearly_values() -> dict[str, Array]:
+        estimate = pools.yearly_values(payments)
+
+        def loss(name: str, stress: Stress) -> Array:
+            added = _added_payments(members, counts := losses[name] != 0, best, stress, now, gap)
+            return pools.yearly_loss(added, estimate, members.contract[counts])
+
+        with own_threads() as threads:
+            return {
+                "best_estimate": estimate,
+                **dict(zip(STRESSES, threads.map(loss, STRESSES, stresses), strict=True)),
+            }
+
+    sums = with_check_number(len(members.age), [float(getattr(members, name).sum()) for name in BENEFITS])
+    total_losses = {name: float(loss.sum()) for name, loss in losses.items()}
+    # Only the Norwegian rules ask for each benefit's part.
+    totals = totals_of(exact, curve.discount_at, by_benefit=case.keys.rules != "eiopa")
+    booked = booked_reserves(members, portfolios)
+    paid = benefits_in(exact)
+    return Study(
+        present, payments, total_losses, figures, findings, yearly_values, others, rows, sums, booked, totals, paid
+    )
+
+
+def _for_the_provisions(
+    members: Membership, pools: Pooling, best: Assumptions, now: float, gap: float, count: int
+) -> dict[str, Array]:
+    lives = {
+        name: replace(life, scale=life.scale * (1 - LIGHTER_MORTALITY))
+        for name, life in vars(best).items()
+        if name.endswith("mortality")
+    }
+    nothing = np.zeros(len(members.age))
+    ends = np.maximum(members.end_age * (members.old_age > 0), members.retirement_age * (members.disability > 0))
+    last = np.zeros(members.contract.max() + 1)
+    np.maximum.at(last, members.contract, np.where(members.survivor > 0, OLDEST, ends))
+    # A contract is one member, however many rows it has, for as long as it has a benefit.
+    heads = replace(
+        members,
+        old_age=1 / np.bincount(members.contract)[members.contract],
+        end_age=last[members.contract],
+        **dict.fromkeys(("retirement_age", "survivor", "disability", "rate"), nothing),  # type: ignore[arg-type]
+    )
+    (lighter,) = Valuer(members, now, gap).payments(Scenario(replace(best, **lives)), count=count)
+    lived, longer = Valuer(heads, now, gap).payments(Scenario(best), Scenario(replace(best, **lives)), count=count)
+    return {
+        "lighter": pools.by_portfolio(lighter),
+        "lived": pools.years_lived(heads, lived.sum(axis=(1, 2))),
+        "lived_lighter": pools.years_lived(heads, longer.sum(axis=(1, 2))),
+    }
+
+
+def as_csv(members: Membership, rows: RowValues) -> bytes:
+    """Each row's values, by its number in the member file."""
+    written, columns = io.BytesIO(), vars(rows)
+    table = np.column_stack([members.row, *columns.values()])
+    np.savetxt(written, table, ["%d", *["%.10g"] * len(columns)], ",", header=",".join(["row", *columns]), comments="")
+    return written.getvalue()

@@ -1,0 +1,1 @@
+"""Questions about a calculated case: scenarios, reverse stress, attribution and verification."""

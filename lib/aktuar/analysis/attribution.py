@@ -1,0 +1,119 @@
+"""Splits the move between two periods among its causes."""
+
+import json
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from itertools import combinations
+
+from aktuar.analysis.mixed_periods import CAUSES, NorwegianMix, ProvisionsMix
+from aktuar.calculate import Calculation, Period
+from aktuar.engine import Figure, Model
+from aktuar.engine.expression import Unit
+from aktuar.engine.findings import refusal
+
+# A smaller share of the figure is rounding.
+_NEGLIGIBLE = 1e-12
+
+
+@dataclass(frozen=True)
+class Move:
+    """Amounts are in the new period's unit. A cause is None where a ratio is not defined on the way."""
+
+    old: float | None
+    new: float | None
+    causes: dict[str, float | None]
+
+
+def moves(old: Period, new: Period) -> dict[str, Move]:
+    """For each headline post that both have. Without the old period's inputs, there are no causes."""
+    assert new.calculation
+    if old.recorded.currency != new.recorded.currency:
+        raise refusal(
+            "currency", f"the periods are in {old.recorded.currency} and {new.recorded.currency}; expected one"
+        )
+    ids = [id for id in new.calculation.headline if id in old.recorded.posts and id in new.recorded.posts]
+    if not ids or new.calculation.case.is_curve_only:
+        raise refusal("rules", "the periods have no headline figure in common")
+    figures = {id: new.calculation.model.places[id][0] for id in ids}
+
+    def values(posts: Mapping[str, float | None], unit: float) -> dict[str, float]:
+        factors = {id: unit / new.recorded.unit if one.unit is Unit.AMOUNT else 1 for id, one in figures.items()}
+        return {id: math.nan if (value := posts[id]) is None else value * factors[id] for id in ids}
+
+    first, last = (values(period.recorded.posts, period.recorded.unit) for period in (old, new))
+    if old.calculation is None:
+        return {id: Move(_defined(first[id]), _defined(last[id]), {}) for id in ids}
+    before, after = (values(one.model.results, one.case.keys.unit) for one in (old.calculation, new.calculation))
+    split, found = _split(old.calculation, new.calculation, ids), {}
+    for id in ids:
+        causes = split[id]
+        is_moved = any("what_if" in one.features for one in (old.calculation, new.calculation))
+        # Without a move, all that can be left is what other constants did to a derived figure.
+        rest, left = "what_if" if is_moved else "rules", after[id] - before[id] - sum(causes.values())
+        causes[rest] = causes.get(rest, 0) + left
+        # A run's stored results stand, even if this version would calculate others.
+        causes["recalculation"] = before[id] - first[id] + last[id] - after[id]
+        size = _NEGLIGIBLE * max(abs(first[id]), abs(last[id]))
+        named = {name: _defined(one) for name, one in causes.items() if name in CAUSES or abs(one) > size}
+        found[id] = Move(_defined(first[id]), _defined(last[id]), named)
+    return found
+
+
+def as_json(found: Mapping[str, Move]) -> str:
+    return json.dumps({id: asdict(move) for id, move in found.items()}, allow_nan=False, indent=1) + "\n"
+
+
+def _defined(value: float) -> float | None:
+    return None if math.isnan(value) else value + 0.0
+
+
+def _split(old: Calculation, new: Calculation, ids: Sequence[str]) -> dict[str, dict[str, float]]:
+    """The earlier period is first put under the later rules, which have a place for all that it holds."""
+    keys = old.case.keys, new.case.keys
+    is_backwards = (new.case.rules, keys[1].valuation_date) < (old.case.rules, keys[0].valuation_date)
+    pair, sign = ((new, old), -1) if is_backwards else ((old, new), 1)
+    mix = (ProvisionsMix if keys[1].rules == "eiopa" else NorwegianMix)(*pair, keys[1].unit)
+    changed = mix.changed
+    models = {
+        frozenset(some): mix.model(some) for count in range(len(changed) + 1) for some in combinations(changed, count)
+    }
+    start, end, as_it_was = models[frozenset()], models[frozenset(changed)], mix.under_old_rules()
+
+    def shares(name: str) -> dict[str, float]:
+        return dict.fromkeys(CAUSES, 0.0) | _mean_over_orders(changed, lambda some: models[some][name].number)
+
+    found = {}
+    for id in ids:
+        figure = end.places[id][0]
+        causes = _of_a_ratio(figure, start, shares) if figure.unit is Unit.PERCENT else shares(figure.name)
+        causes["rules"] = start[figure.name].number - as_it_was[figure.name].number
+        found[id] = {name: sign * value for name, value in causes.items()}
+    return found
+
+
+def _mean_over_orders(causes: Sequence[str], value: Callable[[frozenset[str]], float]) -> dict[str, float]:
+    """Shapley values: what each cause adds, on average over every order in which the causes could come."""
+    return {
+        cause: math.fsum(
+            (value(frozenset({*before, cause})) - value(frozenset(before)))
+            / (len(causes) * math.comb(len(causes) - 1, count))
+            for count in range(len(causes))
+            for before in combinations([other for other in causes if other != cause], count)
+        )
+        for cause in causes
+    }
+
+
+def _of_a_ratio(ratio: Figure, start: Model, shares: Callable[[str], dict[str, float]]) -> dict[str, float]:
+    """From the causes of its two amounts, since a mix of the periods may have next to no denominator."""
+    below, above = ratio.operands
+    above_before, below_before = start[above.name].number, start[below.name].number
+    if min(below_before, below.number) <= 0:
+        return dict.fromkeys(CAUSES, math.nan)
+    of_above, of_below = shares(above.name), shares(below.name)
+    mean_above, mean_below = (above_before + above.number) / 2, (below_before + below.number) / 2
+    return {
+        cause: 100 * (of_above[cause] * mean_below - mean_above * of_below[cause]) / (below_before * below.number)
+        for cause in CAUSES
+    }

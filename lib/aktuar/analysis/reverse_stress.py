@@ -1,0 +1,146 @@
+"""Reverse stress: the value of one key at which a post meets a target."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from aktuar.analysis.roots import Crossing, crossings, grid
+from aktuar.analysis.variants import formulas_for, is_of_a_move, varied
+from aktuar.calculate import Calculation
+from aktuar.calculate.catalogue import no_such_post
+from aktuar.case.key_paths import value_at
+from aktuar.case.overrides import shape_of, unknown_key
+from aktuar.engine import canonical
+from aktuar.engine.expression import Array, Unit
+from aktuar.engine.findings import InputError, RunError, refusal
+from aktuar.files.layout import Expects
+from aktuar.files.notation import fraction, number
+
+_RATE_RANGE = 0.0999
+_POINTS, _WIDTH = {True: 2000, False: 40}, {True: 60, False: 1}
+
+
+@dataclass(frozen=True)
+class Solution:
+    value: float
+    today: float
+    # Jumps across the target that lie nearer.
+    remarks: list[str]
+    # Where a market moves: `posts`, with the headline figures and the move's cost at the solution.
+    cost: dict[str, dict[str, float | None]]
+
+
+def _expects(key: str) -> Expects:
+    if fault := unknown_key(key):
+        raise refusal("--vary", fault)
+    shape = shape_of(key.split("."))
+    if shape is None or shape.expects is None or shape.expects.unit is Unit.TEXT:
+        raise refusal("--vary", f"{key} is no single number")
+    return shape.expects
+
+
+def _target(calculation: Calculation, until: str) -> tuple[str, float]:
+    id, _, text = (part.strip() for part in until.partition("="))
+    if is_of_a_move(id) and calculation.parts:
+        calculation = varied(calculation, {}, movable=True)
+    if canonical(id) not in calculation.model.places:
+        raise no_such_post(calculation.model, id)
+    try:
+        unit = calculation.model.places[canonical(id)][0].unit
+        return canonical(id), fraction(text) if unit is Unit.RATE else number(
+            text.removesuffix("%") if unit is Unit.PERCENT else text
+        )
+    except ValueError as error:
+        raise refusal("--until", str(error) or f"found “{until}”; expected POST=VALUE, as A.11=100") from None
+
+
+def _is_allowed(expects: Expects, value: float) -> bool:
+    with suppress(ValueError):
+        expects.read(_typed(value))
+        return True
+    return False
+
+
+def _typed(value: float) -> str:
+    # With an exponent, since 1.234 could be read two ways in some places.
+    return f"{value:.17e}"
+
+
+def _range(calculation: Calculation, expects: Expects, today: float) -> tuple[float, float]:
+    sizes = [
+        abs(value or 0) for id, value in calculation.model.results.items() if id in ("B.6", "G.1", "Q.5", "TP.total")
+    ]
+    reach = {Unit.AMOUNT: 10 * max(abs(today), *sizes, 1), Unit.YEARS: 100}.get(expects.unit, 10 * max(abs(today), 1))
+    ends = (1, 0.999, 0.2499, _RATE_RANGE, 0.0499, 0) if expects.unit is Unit.RATE else (reach, 10, 0)
+    low, high = (
+        next((side * end for end in ends if _is_allowed(expects, side * end)), today / 1000) for side in (-1, 1)
+    )
+    return min(low, today), max(high, today)
+
+
+def _function(calculation: Calculation, key: str, id: str, today: float) -> tuple[Callable[[Array], Array], bool]:
+    """The post for each value of the key, NaN where the case is refused, and whether that is fast."""
+    formulas = None if calculation.case.keys.technical_provisions else formulas_for(calculation, {key: _typed(today)})
+    if formulas and formulas.serves([], [id]):
+
+        def together(values: Array) -> Array:
+            found = formulas.values({key: values}, [id])[:, 0]
+            if formulas.conflicting({key: values}):
+                found[[formulas.is_refused({key: one}) for one in values]] = np.nan
+            return found
+
+        return together, True
+
+    def singly(value: float) -> float:
+        with suppress(InputError, RunError):
+            found = varied(calculation, {key: _typed(value)}, is_of_a_move(id)).model.results.get(id)
+            return np.nan if found is None else found
+        return np.nan
+
+    return lambda values: np.array([singly(value) for value in values]), False
+
+
+def solve(calculation: Calculation, key: str, until: str, between: tuple[str, str] | None = None) -> Solution:
+    expects, (id, target) = _expects(key), _target(calculation, until)
+    try:
+        today = value_at(calculation.case.keys, tuple(key.split(".")))
+    except (KeyError, TypeError):
+        today = None
+    if not isinstance(today, float):
+        raise refusal("--vary", f"the case has no number for {key} to start from; give it one with --set")
+    try:
+        low, high = sorted(map(expects.read, between)) if between else _range(calculation, expects, today)
+    except ValueError as error:
+        raise refusal("--between", str(error)) from None
+    function, is_fast = _function(calculation, key, id, today)
+    jumps: list[str] = []
+    points = grid(today, low, high, _POINTS[is_fast])
+    for crossing in crossings(function, target, points, today, _WIDTH[is_fast]):
+        if crossing.jump is None:
+            return Solution(crossing.at + 0.0, today, jumps, _cost(calculation, key, crossing.at))
+        jumps.append(_jump(crossing, key, id, target))
+    raise RunError("\n".join(jumps or _none(function(points), key, id, target, low, high)))
+
+
+def _cost(calculation: Calculation, key: str, value: float) -> dict[str, dict[str, float | None]]:
+    shown = calculation.shown_for([key])
+    if shown == calculation.headline:
+        return {}
+    results = varied(calculation, {key: _typed(value)}, movable=True).model.results
+    return {"posts": {id: results[id] for id in shown}}
+
+
+def _jump(crossing: Crossing, key: str, id: str, target: float) -> str:
+    assert crossing.jump
+    before, after = crossing.jump
+    return f"The rules jump across {id} = {target:g} at {key} = {crossing.at:.10g}, from {before:.6g} to {after:.6g}."
+
+
+def _none(values: Array, key: str, id: str, target: float, low: float, high: float) -> Iterator[str]:
+    yield f"There is no solution: {id} is not {target:g} for any {key} from {low:.6g} to {high:.6g}."
+    if np.isfinite(values).sum() > 1:
+        yield f"It lies between {np.nanmin(values):.6g} and {np.nanmax(values):.6g} there; see --between."
+    else:
+        yield "The case is refused, or the post is not defined, when that key alone is changed."

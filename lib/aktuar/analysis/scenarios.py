@@ -1,0 +1,103 @@
+"""One row of results for each row of overrides."""
+
+import logging
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from aktuar.analysis.scenario_table import NAME
+from aktuar.analysis.variants import formulas_for, is_of_a_move, varied
+from aktuar.calculate import Calculation
+from aktuar.calculate.catalogue import no_such_post
+from aktuar.engine import canonical
+from aktuar.engine.expression import Array, Unit
+from aktuar.engine.findings import InputError, Problem, collected
+from aktuar.files import csv_output
+from aktuar.files.checked import checked_table
+from aktuar.files.grid import Grid
+from aktuar.files.notation import Cell
+
+_MOST_PROBLEMS, _WORTH_TELLING = 20, 20
+
+
+class _Table:
+    def __init__(self, grid: Grid) -> None:
+        self.texts = {str(key): grid.cells(str(key)) for key in grid.texts if key != NAME}
+        table = checked_table(grid)
+        numeric = (key for key in self.texts if grid.layout.columns[key].unit is not Unit.TEXT)
+        self.numbers: dict[str, Array] = {key: table[key].to_numpy() for key in numeric}
+
+    def overrides(self, at: int) -> dict[str, Cell]:
+        """A blank cell leaves the case's own value."""
+        return {key: column[at] for key, column in self.texts.items() if column[at]}
+
+    def alike(self) -> Iterator[list[int]]:
+        """Rows that set the same keys, and differ only in numbers."""
+        groups: dict[tuple[object, ...], list[int]] = {}
+        marks = (map(bool, column) if key in self.numbers else column for key, column in self.texts.items())
+        for at, mark in enumerate(zip(*marks, strict=True)):
+            groups.setdefault(mark, []).append(at)
+        yield from groups.values()
+
+
+def results(calculation: Calculation, grid: Grid, posts: Sequence[str]) -> Array:
+    """A post that a scenario lacks is NaN there, like a ratio that is not defined."""
+    table, found = _Table(grid), np.full((len(grid), len(posts)), np.nan)
+    singly = sorted(at for rows in table.alike() for at in _together(calculation, table, rows, posts, found))
+    if len(singly) > _WORTH_TELLING:
+        logging.getLogger("aktuar").info(f"Calculating {len(singly):,} scenarios one at a time")
+    problems: list[Problem] = []
+    unknown = {id for id, column in zip(posts, found.T, strict=True) if np.isnan(column).all()}
+    # A row that moves nothing still has a loss, which is zero.
+    movable = any(map(is_of_a_move, posts))
+    for at in singly:
+        refused: list[Problem] = []
+        with collected(refused):
+            known = varied(calculation, table.overrides(at), movable).model.results
+            found[at] = [np.nan if (value := known.get(canonical(id))) is None else value for id in posts]
+            unknown -= {id for id in posts if canonical(id) in known}
+        problems += [Problem(f"{grid.place(at)}, {one.place.removeprefix('--set, ')}", one.text) for one in refused]
+        if len(problems) >= _MOST_PROBLEMS:
+            break
+    if problems:
+        raise InputError(problems)
+    if missing := [id for id in posts if id in unknown and canonical(id) not in calculation.model.results]:
+        raise no_such_post(calculation.model, missing[0])
+    return found
+
+
+def _together(
+    calculation: Calculation, table: _Table, rows: list[int], posts: Sequence[str], found: Array
+) -> list[int]:
+    """Fills in the rows that whole columns can serve, and returns the others."""
+    typed = table.overrides(rows[0])
+    columns = {key: table.numbers[key][rows] for key in typed if key in table.numbers}
+    others = {key: one for key, one in typed.items() if key not in columns}
+    if len(rows) < 3 or not columns or calculation.case.keys.technical_provisions:
+        return rows
+    try:
+        formulas = formulas_for(
+            varied(calculation, others) if others else calculation, {key: typed[key] for key in columns}
+        )
+    except InputError:
+        return rows
+    if (
+        formulas is None
+        or not formulas.serves([], posts)
+        or any(canonical(id) not in formulas.model.places for id in posts)
+    ):
+        return rows
+    if refused := formulas.conflicting(columns):
+        return [rows[at] for at in refused]
+    values = formulas.values(columns, [*posts, "A.8"])
+    found[rows] = values[:, :-1]
+    return [at for at, requirement in zip(rows, values[:, -1], strict=True) if not np.isfinite(requirement)]
+
+
+def as_csv(grid: Grid, posts: Sequence[str], found: Array) -> str:
+    columns = [
+        map(csv_output.as_text, grid.cells(key)) if expects.unit is Unit.TEXT else grid.cells(key)
+        for key, expects in grid.layout.columns.items()
+    ]
+    printed = [["" if value != value else repr(value) for value in column] for column in (found.T + 0.0).tolist()]
+    return csv_output.as_csv([[*grid.layout.columns, *posts], *zip(*columns, *printed, strict=True)])

@@ -1,0 +1,241 @@
+"""Joins a rule set's posts to a case's figures, and calculates them."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from aktuar.engine.expression import UNDEFINED, ZERO, Amount, Columns, Expression, Unit, add
+from aktuar.engine.expression.nodes import Operation, rows_of
+from aktuar.engine.expression.numeric import evaluate
+from aktuar.engine.figure import Figure, Kind, Title
+from aktuar.engine.findings import RunError
+from aktuar.engine.posts import Post, Reference, RuleSet
+
+# What a case has: each entry names a method or a section, and lists its columns if it has any.
+Layout = Mapping[str, tuple[str, ...]]
+_Key = tuple[str, str | None]
+
+
+def _sum_of_columns(figure: Columns) -> Amount:
+    return add(figure)
+
+
+@dataclass(frozen=True)
+class Parts:
+    """What a model is made of. Two of them make one model, in which posts may take each other's figures."""
+
+    rules: RuleSet
+    figures: Sequence[Figure]
+    layout: Layout
+    cite: Callable[[str], str]
+
+    def joined(self, other: "Parts") -> "Parts":
+        """Where both have a post, the other's is used, and the first's source is cited."""
+        own, theirs = ({post.title.post.partition(".")[0] for post in one.rules.posts} for one in (self, other))
+        return Parts(
+            RuleSet(self.rules.posts + other.rules.posts),
+            [*self.figures, *other.figures],
+            {**self.layout, **other.layout},
+            lambda post: (other if post.partition(".")[0] in theirs - own else self).cite(post),
+        )
+
+    def model(self, is_lazy: bool = False) -> "Model":
+        return Model(self.rules, self.figures, self.layout, self.cite, is_lazy)
+
+
+class Model:
+    """Every figure of one case.
+
+    An argument takes the post's own column of a figure that has columns, and the total if the post has
+    none. Columns of amounts get their sum as the total, unless the rule set has a post for it. A typed
+    figure is used before a calculated one, and that before a default. A lazy model calculates a figure only
+    when it is asked for.
+    """
+
+    def __init__(
+        self, rules: RuleSet, given: Iterable[Figure], layout: Layout, cite: Callable[[str], str], is_lazy: bool = False
+    ) -> None:
+        self.rules = rules
+        self.layout = layout
+        self._cite = cite
+        self._given: dict[_Key, Figure] = {}
+        for figure in given:
+            if self._given.setdefault((figure.name, figure.column), figure) is not figure:
+                raise ValueError(f"two figures have the name {figure.name}")
+        self._posts: dict[_Key, Post] = {}
+        self._columns: dict[str, dict[str, None]] = {}
+        for post in rules.posts:
+            self._place(post)
+        for figure in self._given.values():
+            if figure.column:
+                self._columns.setdefault(figure.name, {})[figure.column] = None
+        self._figures: dict[_Key, Figure | None] = {}
+        if not is_lazy:
+            _ = self.figures
+
+    @cached_property
+    def figures(self) -> list[Figure]:
+        keys = [*self._given, *self._posts, *((name, None) for name in self._columns)]
+        found = [one for key in dict.fromkeys(keys) if (one := self.find(*key)) is not None]
+        return [*found, *(one.derived for one in found if one.derived is not None)]
+
+    def __getitem__(self, reference: str) -> Figure:
+        return self._resolve(reference, None)
+
+    @cached_property
+    def results(self) -> dict[str, float | None]:
+        results: dict[str, float | None] = {}
+        for figure in self.figures:
+            published = figure.published()
+            if repeated := results.keys() & published.keys():
+                raise ValueError(f"two figures have the id {min(repeated)}")
+            results |= published
+        return results
+
+    @cached_property
+    def places(self) -> dict[str, tuple[Figure, int]]:
+        """The figure behind each id in the results, and the id's row in it."""
+        return {id: (figure, at) for figure in self.figures for at, id in enumerate(figure.ids)}
+
+    def columns(self, name: str) -> list[Figure]:
+        return [self._resolve(name, column) for column in self._columns.get(name, ())]
+
+    def present(self, *names: str) -> list[Figure]:
+        """The named figures that this case has: the columns of those with columns, and the others as they are."""
+        found = ([*self.columns(name)] if self._columns.get(name) else [self.find(name)] for name in names)
+        return [figure for figures in found for figure in figures if figure is not None]
+
+    def find(self, name: str, column: str | None = None) -> Figure | None:
+        key = (name, column)
+        if key not in self._figures:
+            self._figures[key] = self._make(name, column)
+        return self._figures[key]
+
+    def _place(self, post: Post) -> None:
+        if (post.when and post.when not in self.layout) or post.unless in self.layout:
+            return
+        if post.columns is None:
+            self._posts[post.name, None] = post
+            return
+        placed = self._columns.setdefault(post.name, {})
+        for column in self.layout.get(post.columns, ()):
+            placed[column] = None
+            if post.only is None or column in post.only:
+                self._posts[post.name, column] = post
+
+    def _make(self, name: str, column: str | None) -> Figure | None:
+        given, post = self._given.get((name, column)), self._posts.get((name, column))
+        if post is None:
+            return self._total(name) if given is None and column is None else given
+        calculated = self._calculate(post, column)
+        if given is None or given.kind is Kind.DEFAULT:
+            return calculated
+        return given.in_place_of(calculated)
+
+    def _total(self, name: str) -> Figure | None:
+        if name not in self._columns:
+            return None
+        if parts := self.columns(name):
+            first = parts[0]
+            if first.unit is not Unit.AMOUNT or first.rows is not None:
+                return None
+            title = _title(first)
+        else:
+            post = next(post for post in self.rules.posts if post.name == name)
+            if _unit(post) is not Unit.AMOUNT:
+                return None
+            title = post.title
+        return self._calculate(Post(title, _sum_of_columns, name, bind={"figure": name}, is_total=True), None)
+
+    def _resolve(self, reference: Reference, column: str | None) -> Figure:
+        for candidate in (reference,) if isinstance(reference, str) else reference:
+            name, _, named_column = candidate.partition(".")
+            if named_column == "derived":
+                typed = self._resolve(name, column)
+                return typed if typed.derived is None else typed.derived
+            # A missing column must never fall back to the total.
+            figure = self.find(name, named_column or (column if name in self._columns else None))
+            if figure is not None:
+                return figure
+        raise KeyError(f"no figure {reference}" + (f" for {column}" if column else ""))
+
+    def _calculate(self, post: Post, column: str | None) -> Figure:
+        arguments: dict[str, Figure | tuple[Figure, ...]] = {}
+        for argument, annotation in post.formula.__annotations__.items():
+            reference = post.bind.get(argument, argument)
+            if annotation == Columns:
+                arguments[argument] = tuple(self.columns(str(reference)))
+            elif argument != "return":
+                arguments[argument] = self._resolve(reference, column)
+        expression = post.formula(**arguments)
+        title = post.title
+        if not title.post:
+            title = _title(self._resolve(post.bind["figure"], column))
+        if post.replacing:
+            expression = self._varied(post, expression)
+        value = evaluate(expression)
+        if not np.isfinite(value).all() and not _may_be_undefined(expression):
+            raise RunError(f"{title.post} ({title.label}) has no finite value for this case")
+        return Figure(
+            **vars(title),
+            name=post.name,
+            column=column,
+            unit=_unit(post),
+            value=value,
+            rows=rows_of(expression),
+            kind=Kind.CALCULATED,
+            source=self._cite(title.post),
+            expression=expression,
+            is_total=post.is_total,
+        )
+
+    def _varied(self, post: Post, figure: Expression) -> Expression:
+        """The figure's formula with the replacements made, and copies of the figures that they change."""
+        copies: dict[Expression, Expression] = {
+            self[old]: ZERO if new is None else self[new] for old, new in post.replacing.items()
+        }
+
+        def vary(node: Expression) -> Expression:
+            if node not in copies:
+                copies[node] = node
+                if isinstance(node, Operation):
+                    arguments = tuple(map(vary, node.arguments))
+                    if arguments != node.arguments:
+                        copies[node] = Operation(node.name, arguments)
+                elif isinstance(node, Figure) and node.expression is not None:
+                    formula = vary(node.expression)
+                    if formula is not node.expression:
+                        copies[node] = _copy(node, formula)
+            return copies[node]
+
+        assert isinstance(figure, Figure) and figure.expression is not None
+        return vary(figure.expression)
+
+
+def _copy(figure: Figure, formula: Expression) -> Figure:
+    """A figure as a variant sees it. It has no id, and is reached through the variant alone."""
+    base, mark, subscript = figure.symbol.partition("_")
+    return replace(
+        figure,
+        post="",
+        copy_of=figure.post,
+        symbol=f"{base}′{mark}{subscript}",
+        label=f"{figure.label}, calculated again",
+        value=evaluate(formula),
+        expression=formula,
+    )
+
+
+def _title(figure: Figure) -> Title:
+    return Title(figure.post, figure.symbol, figure.label, figure.norwegian)
+
+
+def _unit(post: Post) -> Unit:
+    unit: Unit = post.formula.__annotations__["return"].__metadata__[0]
+    return unit
+
+
+def _may_be_undefined(expression: Expression) -> bool:
+    return isinstance(expression, Operation) and UNDEFINED in expression.arguments

@@ -1,0 +1,60 @@
+"""The way from a figure back to its inputs, and on to the posts that use it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from aktuar.engine.figure import Figure, canonical
+from aktuar.engine.graph import Model
+
+
+@dataclass(frozen=True)
+class Trail:
+    figure: Figure
+    # The one row that matters; None for a single figure, or for all the rows.
+    row: int | None
+    operands: tuple["Trail", ...] = ()
+    # The figure has a formula, which stands earlier in the trail.
+    is_repeated: bool = False
+
+    def __iter__(self) -> Iterator["Trail"]:
+        yield self
+        for operand in self.operands:
+            yield from operand
+
+
+def trails(model: Model, id: str, depth: int | None = None) -> list[Trail]:
+    """One for an id, or one for each column of a post that has no total."""
+    id, seen = canonical(id), set[tuple[Figure, int | None]]()
+
+    def follow(figure: Figure, row: int | None, level: int) -> Trail:
+        if figure.expression is None or level == depth:
+            return Trail(figure, row)
+        if {(figure, row), (figure, None)} & seen:
+            return Trail(figure, row, is_repeated=True)
+        seen.add((figure, row))
+        operands = (one for one in figure.operands if one.label and (one.rows is None or one.rows.labels))
+        return Trail(
+            figure, row, tuple(follow(one, row if one.rows == figure.rows else None, level + 1) for one in operands)
+        )
+
+    if id in model.places:
+        figure, row = model.places[id]
+        return [follow(figure, row if figure.rows else None, 0)]
+    return [follow(figure, None, 0) for figure in model.figures if id and id in (figure.id, figure.post)]
+
+
+def taken_by(figure: Figure) -> Iterator[Figure]:
+    """A formula's operands, also those behind the copies that a variant makes."""
+    for operand in figure.operands:
+        yield from taken_by(operand) if operand.copy_of else (operand,)
+
+
+def users(figures: Iterable[Figure]) -> dict[str, list[str]]:
+    """For each post, the posts whose formulas take it."""
+    found: dict[str, dict[str, None]] = defaultdict(dict)
+    for figure in (one for one in figures if one.value.size):
+        for operand in taken_by(figure):
+            if operand.post != figure.post:
+                found[operand.post][figure.post.removesuffix(".derived")] = None
+    return {post: list(taking) for post, taking in found.items()}

@@ -1,1 +1,0 @@
-"""One function for each post. A module must import other modules, and not their posts, to keep its own apart."""

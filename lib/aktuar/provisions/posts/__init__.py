@@ -1,1 +1,0 @@
-"""The posts of the technical provisions. Their names, and those that they take, get the prefix `tp_`."""

@@ -1,0 +1,1 @@
+"""Each set of rules, in a folder of its own."""

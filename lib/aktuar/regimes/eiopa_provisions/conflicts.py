@@ -1,0 +1,143 @@
+"""Refuses keys of the technical provisions that are each readable, but do not fit together."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from aktuar.case.conflict import Conflict, needs, repeated
+from aktuar.case.key_paths import sections_of
+from aktuar.case.schema import Keys
+from aktuar.engine.expression import Array
+from aktuar.files.tree import Key
+from aktuar.regimes.eiopa_provisions.keys import PARTS, Claims, Line, RiskMargin, TechnicalProvisions, WithInflation
+
+_ROOT = ("technical_provisions",)
+_RESTS_ON = {
+    "expense_per_member": ("members",),
+    "indexation": ("cash_flows", "members"),
+    "paid_up_cash_flows": ("cash_flows",),
+    "alternatives": ("cash_flows", "members"),
+    "ulae": ("claims",),
+}
+_LOWEST_TAIL = 0.5
+_METHOD_KEYS = {"bornhuetter_ferguson": ("premiums", "loss_ratio"), "average_cost": ("counts",)}
+
+
+def line_conflicts(keys: Keys) -> Iterator[Conflict]:
+    section = keys.technical_provisions
+    if section is None:
+        return
+    if keys.curve is None:
+        yield Conflict(("curve",), "the key is missing; the provisions are valued on it")
+    if section.roll_forward and not (keys.previous or section.previous):
+        yield Conflict(("previous",), "the key is missing; a roll-forward starts from it")
+    if not (section.lines or section.roll_forward):
+        yield Conflict((*_ROOT, "lines"), "expected at least one line")
+    for name, line in section.lines.items():
+        yield from _line(line, (*_ROOT, "lines", name), keys, section.roll_forward)
+    yield from repeated((*_ROOT, "lines"), [line.members for line in section.lines.values() if line.members], "members")
+    for key, inner in sections_of(section, _ROOT):
+        if isinstance(inner, WithInflation):
+            years = sorted(row.year for row in inner.inflation_by_year)
+            if years != list(range(1, len(years) + 1)):
+                yield Conflict((*key, "inflation_by_year"), "expected one row for each year from 1")
+    if section.risk_margin and not section.roll_forward:
+        yield from _risk_margin(section.risk_margin, section, keys.rules)
+
+
+def _line(line: Line, key: Key, keys: Keys, is_rolled: bool) -> Iterator[Conflict]:
+    if line.as_a_whole is not None and line.has(*PARTS, "reinsurance"):
+        yield Conflict((*key, "as_a_whole"), "a line that is valued as a whole has no other part; unbundle it into two")
+    elif not (is_rolled or line.has_parts):
+        yield Conflict(key, f"the line has nothing to value; expected as_a_whole, {', '.join(PARTS)}")
+    if line.has("volume") and not is_rolled:
+        yield Conflict((*key, "volume"), "this is for `roll_forward: true`; give `new_business` instead")
+    for name in ("new_business", "assumption_changes") if is_rolled and not line.has_parts else ():
+        if line.has(name):
+            yield Conflict((*key, name), "a roll-forward would not add this; give `volume`, or a line of its own")
+    if line.cash_flows and line.members:
+        yield Conflict((*key, "members"), "expected either `cash_flows` or `members`")
+    if line.members and keys.members is None:
+        yield Conflict(("members",), f"the key is missing; the line {key[-1]} is valued from it")
+    for name, bases in _RESTS_ON.items():
+        if line.has(name) and not line.has(*bases):
+            yield Conflict((*key, name), f"this needs {' or '.join(bases)}", tuple((*key, base) for base in bases))
+    tables = {(*key, name): getattr(line, name) for name in ("cash_flows", "paid_up_cash_flows")}
+    tables |= {(*key, "alternatives", name): rows for name, rows in line.alternatives.items()}
+    if ceded := line.reinsurance:
+        tables[*key, "reinsurance", "cash_flows"] = ceded.cash_flows
+        ways = (ceded.share is not None, ceded.net_to_gross is not None, ceded.net_to_gross_by_origin, ceded.cash_flows)
+        if sum(map(bool, ways)) != 1:
+            yield Conflict((*key, "reinsurance"), "expected one of share, net_to_gross and cash_flows")
+        if ceded.net_to_gross_by_origin and (line.claims is None or line.has("cash_flows", "members")):
+            yield Conflict(
+                (*key, "reinsurance", "net_to_gross"),
+                "ratios by origin year are for a line of `claims` alone",
+                ((*key, "claims"),),
+            )
+    for table, rows in tables.items():
+        yield from repeated(table, [row.year for row in rows], "year")
+    if indexed := line.indexation:
+        if indexed.floor is not None and indexed.cap is not None and indexed.floor > indexed.cap:
+            yield Conflict((*key, "indexation", "floor"), "the floor is above the cap")
+        if not any(
+            one.inflation is not None or one.inflation_by_year
+            for one in (indexed, line, keys.technical_provisions)
+            if one
+        ):
+            yield Conflict((*key, "indexation", "inflation"), "the key is missing; the benefits follow it")
+    if line.overheads and not line.overheads.last_year:
+        yield Conflict((*key, "overheads", "last_year"), "found 0; annex I divides by it")
+    if line.claims:
+        yield from _claims(line.claims, (*key, "claims"))
+
+
+def _claims(claims: Claims, key: Key) -> Iterator[Conflict]:
+    for method, names in _METHOD_KEYS.items():
+        if claims.method == method:
+            yield from needs(claims, key, names, f"the method {method} needs it")
+        else:
+            unused = (name for name in names if getattr(claims, name))
+            yield from (Conflict((*key, name), f"this is for `method: {method}`, and would be lost") for name in unused)
+    if claims.tail < _LOWEST_TAIL:
+        yield Conflict((*key, "tail"), f"found {claims.tail:g}; expected a factor, as 1.05 for 5 % more")
+    for name in ("premiums", "counts"):
+        yield from repeated((*key, name), [row.origin for row in getattr(claims, name)], "origin")
+    yield from repeated((*key, "paid"), [(row.origin, row.development) for row in claims.paid], "development")
+
+
+def _risk_margin(margin: RiskMargin, section: TechnicalProvisions, rules: str) -> Iterator[Conflict]:
+    key, valued = (*_ROOT, "risk_margin"), [name for name, line in section.lines.items() if line.as_a_whole is None]
+    yield from needs(margin, key, ["method"], "expected given, 1, 2, 3 or 4")
+    wanted = {"given": ["table"], "1": ["risks"], **dict.fromkeys("23", ["scr"] * (rules == "eiopa"))}
+    yield from needs(margin, key, wanted.get(margin.method or "", ()), f"method {margin.method} needs it")
+    for name in valued if margin.method == "4" else ():
+        yield from needs(section.lines[name], (*_ROOT, "lines", name), ["risk_margin_share"], "method 4 needs it")
+    if sorted(row.year for row in margin.table) != list(range(len(margin.table))):
+        yield Conflict((*key, "table"), "expected one row for each year from 0")
+    named: dict[Key, str | None] = {(*key, "risks", at, "line"): risk.line for at, risk in enumerate(margin.risks)}
+    for place, line in (named | {(*key, "allocation", name): name for name in margin.allocation}).items():
+        if line and line not in valued:
+            yield Conflict(place, f"found {line}; expected one of {', '.join(valued)}", ((*_ROOT, "lines"),))
+    if margin.allocation and not sum(margin.allocation.values()):
+        yield Conflict((*key, "allocation"), "the weights add up to 0")
+    count = len(margin.risks)
+    if (count > 1 or (count and margin.correlations)) and (fault := _fault_of(margin, count)):
+        yield Conflict((*key, "correlation"), fault, ((*key, "correlations"), (*key, "risks")))
+
+
+def _fault_of(margin: RiskMargin, count: int) -> str | None:
+    if margin.correlation is None and not margin.correlations:
+        return "the key is missing; the risks are aggregated with it"
+    if margin.correlations and {len(margin.correlations), *map(len, margin.correlations)} != {count}:
+        return f"expected {count} rows of {count}, one for each risk"
+    matrix = correlation_matrix(margin)
+    if not np.allclose(matrix, matrix.T) or not np.allclose(matrix.diagonal(), 1):
+        return "expected a symmetric matrix with 1 on its diagonal"
+    return "no risks can be correlated like this" if np.linalg.eigvalsh(matrix).min() < -1e-9 else None
+
+
+def correlation_matrix(margin: RiskMargin) -> Array:
+    if margin.correlations:
+        return np.array(margin.correlations, float)
+    return np.where(np.eye(len(margin.risks)), 1.0, margin.correlation or 0)

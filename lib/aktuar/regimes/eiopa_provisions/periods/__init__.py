@@ -1,0 +1,1 @@
+"""The change since the previous period, and the roll-forward."""

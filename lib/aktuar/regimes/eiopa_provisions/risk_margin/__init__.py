@@ -1,0 +1,1 @@
+"""The risk margin, and its allocation."""

@@ -1,0 +1,141 @@
+"""Sensitivities, and what each simplification costs where a fuller method is at hand."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from aktuar.actuarial.members.study import LIGHTER_MORTALITY
+from aktuar.engine import Figure, Model
+from aktuar.engine.expression import Array, Table, Unit
+from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS
+from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine
+from aktuar.regimes.eiopa_provisions.figures import Maker
+from aktuar.regimes.eiopa_provisions.valuation import Valuation
+
+_SHIFT, _EXPENSES = 0.01, 0.1
+
+
+def sensitivities(valuation: Valuation) -> Iterator[Figure]:
+    curve, points = valuation.curve, f"{_SHIFT * 100:g} point"
+    shocks = {
+        "rates_up": (f"Rates up {points}", Conditions(replace(curve, spot=curve.spot + _SHIFT))),
+        "rates_down": (f"Rates down {points}", Conditions(replace(curve, spot=curve.spot - _SHIFT))),
+        "inflation_up": (f"Inflation up {points}", Conditions(curve, more_inflation=_SHIFT)),
+        "expenses_up": (f"Expenses up {_EXPENSES * 100:g} %", Conditions(curve, expense_factor=1 + _EXPENSES)),
+        "mortality_down": (
+            f"Mortality down {LIGHTER_MORTALITY * 100:g} %",
+            Conditions(curve, has_lighter_mortality=True),
+        ),
+    }
+    others: dict[str, float] = {}
+    for line in (line for line in valuation.lines if "lines" in line.features):
+        make, base = (
+            Maker(valuation.case, line.name).of("The line, valued again"),
+            valuation.estimates[f"tp_best_estimate.{line.name}"].number,
+        )
+        # Payments that are rolled forward do not say what they are made of, and projected ones hide their mortality.
+        known = (
+            2
+            if not isinstance(line, ValuedLine)
+            else 5
+            if line.keys.members and line.study and line.study.others
+            else 4
+        )
+        for name, (label, conditions) in list(shocks.items())[:known]:
+            yield make(name, "", label, Unit.AMOUNT, valuation.best_estimate(line, conditions) - base)
+        if isinstance(line, ValuedLine):
+            for name, rows in line.keys.alternatives.items():
+                others[f"{line.name}: {name}"] = (
+                    valuation.best_estimate(line.with_cash_flows(rows), Conditions(curve)) - base
+                )
+    if others:
+        make = Maker(valuation.case).of("The line, valued again").over(Table("Alternative", tuple(others), keyed=False))
+        yield make("alternatives", "", "Change in the best estimate", Unit.AMOUNT, np.array(list(others.values())))
+
+
+@dataclass(frozen=True)
+class Simplification:
+    what: str
+    line: str | None
+    used: float
+    fuller_method: str = ""
+    fuller: float | None = None
+
+
+def simplifications(valuation: Valuation, model: Model) -> list[Simplification]:
+    found = [
+        one for line in valuation.lines if isinstance(line, ValuedLine) for one in _of_a_line(valuation, line, model)
+    ]
+    if (used := model.find("tp_margin_used")) is not None and (margin := valuation.margin) is None:
+        found.append(Simplification("Risk margin by annex VI", None, used.number))
+    elif used is not None and margin and margin.keys.method != "given":
+        highest = margin.methods[0]
+        fuller = (
+            "The full projection" if highest == "given" else f"Method {highest}",
+            model[f"tp_margin_{highest}"].number,
+        )
+        found.append(
+            Simplification(
+                f"Risk margin by method {margin.keys.method}",
+                None,
+                used.number,
+                *(fuller if highest != margin.keys.method else ("", None)),
+            )
+        )
+    for name in model.layout.get("tp_rolled", ()):
+        found.append(Simplification("Roll-forward", name, model[f"tp_best_estimate.{name}"].number))
+    return found
+
+
+def _of_a_line(valuation: Valuation, line: ValuedLine, model: Model) -> Iterator[Simplification]:
+    keys, discount = line.keys, valuation.curve.discount_at
+
+    def figure(name: str) -> Figure:
+        return model[f"tp_{name}.{line.name}"]
+
+    def at_mid_year(payments: Array) -> float:
+        return float(payments @ discount(np.arange(0.5, len(payments), dtype=float)))
+
+    if keys.members and line.study and line.study.others:
+        exact = line.study.totals(discount).estimate_by_portfolio[line.case.keys.member_portfolios.index(keys.members)]
+        yield Simplification(
+            "Benefits paid at mid-year",
+            line.name,
+            at_mid_year(figure("benefits").value),
+            "Paid continuously",
+            float(exact),
+        )
+    if line.reserving and line.reserving.keys.method == "average_cost":
+        ladder = at_mid_year(line.reserving.by_chain_ladder.sum(axis=0))
+        yield Simplification(
+            "Claims by average cost", line.name, figure("claims").number, METHODS["chain_ladder"], ladder
+        )
+    if keys.ulae:
+        yield Simplification("Settlement expenses by annex II", line.name, figure("ulae").number)
+    if premiums := keys.premium_provision:
+        used = Simplification("Premium provision by annex III", line.name, figure("premium_provision").number)
+        if line.reserving and (pattern := line.reserving.pattern) is not None:
+            claims = premiums.combined_ratio * (premiums.unearned_premium + premiums.future_premiums)
+            used = replace(
+                used,
+                fuller_method="Paid as the triangle pays, and discounted",
+                fuller=used.used - claims * (1 - at_mid_year(pattern)),
+            )
+        yield used
+    if keys.overheads:
+        monthly = figure("monthly_overheads").value @ discount(np.arange(0.5, 12, dtype=float) / 12)
+        yield Simplification(
+            "Overheads by annex I", line.name, figure("overheads").number, "Discounted by month", float(monthly)
+        )
+    if "by_ratio" in line.features or (keys.reinsurance and keys.reinsurance.net_to_gross_by_origin):
+        yield Simplification("Recoverables by annex V", line.name, figure("recoverables").number)
+    if "may_default" in line.features:
+        used = Simplification("Adjustment for default by article 61", line.name, figure("default_adjustment").number)
+        paid_by = model.find("tp_ceded_payments", line.name)
+        paid_by = model.find("tp_payments", line.name) if paid_by is None else paid_by
+        if paid_by is not None and (values := paid_by.value * figure("discount").value).sum():
+            failed = 1 - (1 - figure("default_probability").number) ** figure("time").value
+            lost = model["tp_lost_share"].number * figure("recoverables").number * (values @ failed) / values.sum()
+            used = replace(used, fuller_method="Default year by year", fuller=-max(float(lost), 0))
+        yield used

@@ -1,0 +1,193 @@
+"""Joins the lines, the previous period and the risk margin into the figures and posts of the technical provisions."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+import numpy as np
+
+from aktuar.actuarial.curves import Curve, basic_curve
+from aktuar.actuarial.members.study import Study
+from aktuar.case import Case
+from aktuar.engine import Figure, Layout, Model, RuleSet
+from aktuar.engine.constants import Parameters
+from aktuar.engine.expression import Table, Unit
+from aktuar.engine.findings import InputError, Problem, collected, refusal
+from aktuar.regimes.eiopa_provisions.best_estimate import posts as best_estimate
+from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine
+from aktuar.regimes.eiopa_provisions.figures import PREFIX, ROOT, Maker, helper
+from aktuar.regimes.eiopa_provisions.keys import Line, TechnicalProvisions
+from aktuar.regimes.eiopa_provisions.periods import posts as between_periods
+from aktuar.regimes.eiopa_provisions.periods.changes import (
+    Previous,
+    RolledLine,
+    change_figures,
+    lines_without_actual,
+    with_stand_ins_labelled,
+)
+from aktuar.regimes.eiopa_provisions.risk_margin import posts as risk_margin
+from aktuar.regimes.eiopa_provisions.risk_margin.allocation import allocation
+from aktuar.regimes.eiopa_provisions.risk_margin.margin import Margin
+from aktuar.regimes.norway import technical_provisions as beside_norway
+from aktuar.runs.manifest import Recorded
+
+AnyLine = ValuedLine | RolledLine
+# The first day of the latest cost of capital.
+NEW_RULE = Parameters("eiopa-provisions", date.max).period("tp_cost_of_capital")[0]
+POSTS = RuleSet().with_posts_of(best_estimate, between_periods, risk_margin).prefixed(PREFIX)
+BESIDE_NORWAY = RuleSet().with_posts_of(beside_norway)
+_BEST_ESTIMATE = RuleSet().with_posts_of(best_estimate, between_periods).prefixed(PREFIX)
+_MONTHS = Table("Month", tuple(map(str, range(1, 13))))
+
+
+def constants(on: date) -> Parameters:
+    return Parameters("eiopa-provisions", on)
+
+
+@dataclass
+class Valuation:
+    case: Case
+    keys: TechnicalProvisions
+    curve: Curve
+    study: Study | None
+    recorded: Recorded | None
+    figures: list[Figure] = field(default_factory=list)
+    margin: Margin | None = None
+    # The day whose rules are used, if it is not the valuation date.
+    rules_on: date | None = None
+
+    def __post_init__(self) -> None:
+        self.parameters = constants(self.rules_on or self.case.keys.valuation_date)
+        previous = Previous(self.case, self.recorded) if self.recorded else None
+        self.previous = previous if previous and previous.lines and previous.elapsed >= 0 else None
+        self.lines = self._lines()
+        self.figures, layout = self._given(self.lines, Conditions(self.curve))
+        self.estimates = Model(_BEST_ESTIMATE, self.figures, layout, self.parameters.cite)
+        self.layout = {**layout, "tp_every_line": tuple(line.name for line in self.lines), "provisions": ()}
+        for line in self.lines:
+            if isinstance(line, ValuedLine) and line.reserving:
+                self.figures += line.reserving.figures(Maker(self.case, line.name))
+        if self.previous:
+            self._add_change(self.previous)
+        if "tp_lines" in layout:
+            self._add_margin()
+
+    def _lines(self) -> list[AnyLine]:
+        previous, given = self.previous, dict(self.keys.lines)
+        rolled: list[str] = []
+        if self.keys.roll_forward:
+            if previous is None or previous.elapsed > 1 + 1e-9:
+                text = "a roll-forward starts from technical provisions that are up to a year older than the case"
+                raise refusal(self.case.place(*ROOT, "roll_forward"), text)
+            rolled = previous.lines
+            given = {name: Line.model_construct(business="") for name in rolled} | given
+            stale = [
+                name for name in previous.under("TP.as_a_whole") if name not in given or given[name].as_a_whole is None
+            ]
+            if stale:
+                raise refusal(
+                    self.case.place(*ROOT, "lines", stale[0], "as_a_whole"),
+                    "the key is missing; a market value is not rolled forward",
+                )
+        found: list[AnyLine] = []
+        problems: list[Problem] = []
+        for name, keys in given.items():
+            with collected(problems):
+                found.append(
+                    RolledLine(previous, name, keys)
+                    if previous and name in rolled
+                    else ValuedLine(self.case, name, keys, self.study)
+                )
+                if not (name in rolled or keys.has_parts):
+                    raise refusal(
+                        self.case.place(*ROOT, "lines", name),
+                        "the previous period has no such line, and the case gives nothing to value",
+                    )
+        if problems:
+            raise InputError(problems)
+        return found
+
+    def _given(self, lines: Sequence[AnyLine], conditions: Conditions) -> tuple[list[Figure], Layout]:
+        figures = [
+            helper("nothing", 0),
+            helper("month", np.arange(1.0, 13), "m", "Month", _MONTHS),
+            *self.parameters.figures(),
+        ]
+        columns: dict[str, list[str]] = {}
+        for line in lines:
+            own, features = {figure.name: figure for figure in line.figures(conditions)}, list(line.features)
+            figures += own.values()
+            if isinstance(line, RolledLine):
+                figures += line.previous.opening(Maker(self.case, line.name))
+            paid = [
+                own[name].value
+                for name in ("tp_benefits", "tp_bonuses", "tp_expenses", "tp_premiums", "tp_claim_payments")
+                if name in own
+            ]
+            if "may_default" in features and not np.any(paid):
+                features.append("defaults_at_once")
+                figures.append(
+                    Maker(self.case, line.name).of(self.curve.description)(
+                        "half_year_rate", "r", "Spot rate", Unit.RATE, own["tp_rate"].value[0]
+                    )
+                )
+            for feature in features:
+                columns.setdefault(PREFIX + feature, []).append(line.name)
+        return figures, {name: tuple(found) for name, found in columns.items()}
+
+    def best_estimate(self, line: AnyLine, conditions: Conditions) -> float:
+        return Model(_BEST_ESTIMATE, *self._given([line], conditions), str)["tp_best_estimate"].number
+
+    def _add_change(self, previous: Previous) -> None:
+        lines = {line.name: line for line in self.lines if "lines" in line.features}
+        self.layout["tp_changed"] = tuple(dict.fromkeys([*lines, *previous.lines]))
+        changes: list[Figure] = []
+        for name in self.layout["tp_changed"]:
+            if not isinstance(lines.get(name), RolledLine):
+                self.figures += previous.opening(Maker(self.case, name))
+            changes += change_figures(previous, name, lines.get(name), self.estimates, self.curve)
+        self.figures += with_stand_ins_labelled(changes)
+        if without_actual := lines_without_actual(changes):
+            self.layout["tp_without_actual"] = without_actual
+
+    def _add_margin(self) -> None:
+        keys = self.keys.risk_margin
+        if self.keys.roll_forward and self.previous:
+            if (
+                "TP.margin_used" not in self.previous.recorded.posts
+                or (*ROOT, "risk_margin") in self.case.declared_none
+            ):
+                return
+            self.figures += self._by_annex_6(self.previous)
+            self.layout["tp_uses_annex_6"] = ()
+        elif keys is None:
+            return
+        else:
+            self.margin = Margin(self.case, keys, self.estimates, self.curve, basic_curve(self.case, self.curve))
+            self.figures += self.margin.figures()
+            self.layout |= dict.fromkeys(self._margin_features(self.margin), ())
+            self.layout |= {"tp_method_4": self.layout["tp_lines"]} if "4" in self.margin.methods else {}
+            coming = constants(NEW_RULE).figures()
+            self.figures += [replace(one, name=one.name.replace(PREFIX, "tp_coming_"), post="") for one in coming]
+        self.layout["tp_allocated"] = self.layout["tp_lines"]
+        self.figures += allocation(self.case, self.estimates, keys, self.margin)
+
+    def _margin_features(self, margin: Margin) -> Iterator[str]:
+        yield from (f"tp_method_{method}" for method in margin.methods)
+        yield f"tp_uses_{margin.keys.method}"
+        if {"given", "1", "2"} & set(margin.methods):
+            yield "tp_projected"
+        if margin.keys.scr is None and {"2", "3"} & set(margin.methods):
+            yield "tp_derived_scr"
+        if self.case.keys.valuation_date >= NEW_RULE:
+            yield "tp_from_2027"
+        elif margin.keys.method != "4":
+            yield "tp_before_2027"
+
+    def _by_annex_6(self, previous: Previous) -> Iterator[Figure]:
+        if previous.amount("net") <= 0 or self.estimates["tp_net"].number < 0:
+            text = "annex VI scales the risk margin, which guideline 62 rules out for a negative best estimate"
+            raise refusal(self.case.place(*ROOT, "roll_forward"), text)
+        make = Maker(self.case).of(previous.source)
+        yield make("opening_margin", "RM_0", "Previous risk margin", Unit.AMOUNT, previous.amount("margin_used"))
+        yield make("opening_net", "BE_net,0", "Previous net best estimate", Unit.AMOUNT, previous.amount("net"))

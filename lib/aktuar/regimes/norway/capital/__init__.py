@@ -1,0 +1,1 @@
+"""The total requirement, and the capital that meets it."""

@@ -1,0 +1,1 @@
+"""Counterparty risk."""

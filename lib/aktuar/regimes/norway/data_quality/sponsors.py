@@ -1,0 +1,55 @@
+"""Checks the investments in the sponsors against § 21 of the main regulation."""
+
+from aktuar.engine.findings import note, warning
+from aktuar.regimes.norway.data_quality.check import Data, Found, check
+from aktuar.regimes.norway.holdings.sponsors import SponsorInvestments
+
+# A holding that is exactly at the limit is lawful, whatever floating point makes of it.
+_ROUNDING = 1e-12
+
+
+def _has_investments(data: Data) -> bool:
+    typed = (data.keys.market.concentration, data.keys.counterparty.deposits, data.keys.counterparty.derivatives)
+    return bool(data.treated or any(typed)) and data.sponsor_investments is not None
+
+
+def _above(data: Data, investments: SponsorInvestments, whom: str, amount: float, constant: str) -> Found:
+    share, limit = investments.share(amount), data.model[constant].number
+    if share > limit + _ROUNDING:
+        text = f"The fund has {data.said(amount)} in {whom}, which is {share * 100:.2f} % of its assets."
+        yield warning("sponsors", f"{text} Section 21 of the main regulation allows {limit * 100:g} %.")
+
+
+@check(
+    "Legal limits",
+    "The investments in each sponsor are within the limit of § 21 of the main regulation",
+    needs=_has_investments,
+    lacking="`sponsors`, or no named investments to look for them in",
+    rules=("no-2019",),
+)
+def _each_sponsor(data: Data) -> Found:
+    investments = data.sponsor_investments
+    assert investments
+    searched = "the asset list" if data.treated else "G.2, M.4 or M.5"
+    for name, amount in investments.each.items():
+        if amount is None:
+            text = f"No row of {searched} has the sponsor {name} as its issuer or counterparty."
+            yield note("sponsors", f"{text} If the fund has invested in it, spell the name as that row does.")
+        else:
+            yield from _above(data, investments, f"the sponsor {name}", amount, "sponsor_limit")
+
+
+@check(
+    "Legal limits",
+    "The investments in all sponsors and their groups are within the limit of § 21 of the main regulation",
+    needs=_has_investments,
+    lacking="`sponsors`, or no named investments to look for them in",
+    rules=("no-2019",),
+)
+def _all_sponsors(data: Data) -> Found:
+    investments = data.sponsor_investments
+    assert investments
+    yield from _above(data, investments, "its sponsors and their groups", investments.together, "sponsor_group_limit")
+    if not data.treated:
+        text = "Without an asset list, only the rows of G.2, M.4 and M.5 are searched for the sponsors."
+        yield note("sponsors", f"{text} Smaller holdings, and bonds that bear no concentration risk, may be missing.")

@@ -1,0 +1,74 @@
+"""The derivatives' exposures, as figures for the posts that revalue them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from aktuar.engine import Figure, Kind, Title, labels_figure
+from aktuar.engine.expression import Array, Column, Mask, Table, Unit
+from aktuar.regimes.norway.holdings.treatment import Treatment
+from aktuar.regimes.norway.market.keys import RATINGS
+
+TITLES = {
+    "swap_exposure": Title("B.32.exposure", "V_sw", "Fixed leg"),
+    "swap_duration": Title("B.32.duration", "D", "Duration"),
+    "future_exposure": Title("C.4.exposure", "V_fut", "Exposure through equity futures"),
+    "forward_exposure": Title("E.3.exposure", "V_fwd", "Foreign legs of currency forwards"),
+    "protection_sold": Title("F.2.exposure", "MV", "Protection sold"),
+    "protection_duration": Title("F.2.duration", "dur", "Duration"),
+}
+
+
+@dataclass(frozen=True)
+class Hedge:
+    """A figure of exposures, and the rows of the asset list behind it."""
+
+    figure: Figure
+    exposures: Array
+    # Each row's counterparty; −1 for a contract on an exchange.
+    parties: Column
+
+
+class Hedges:
+    def __init__(self, treated: Treatment, source: str) -> None:
+        self._treated, self._source = treated, source
+        self.exposures: list[Hedge] = []
+        self._others = list(self._find())
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [*(hedge.figure for hedge in self.exposures), *self._others]
+
+    def _find(self) -> Iterator[Figure]:
+        treated, entered = self._treated, self._treated.entered
+        if (swaps := entered["B.32"] & (treated.column("exposure") != 0)).any():
+            table = self._table("Swap", swaps)
+            self._add("swap_exposure", swaps, table)
+            yield self._figure("swap_duration", treated.duration[swaps], Unit.YEARS, table)
+        if (futures := entered["C.4"]).any():
+            self._add("future_exposure", futures & treated.is_in_developed_market, column="type1")
+            self._add("future_exposure", futures & ~treated.is_in_developed_market, column="type2")
+        if entered["E.3"].any():
+            self._add("forward_exposure", entered["E.3"])
+        if (sold := entered["F.2"]).any():
+            table = self._table("Contract", sold)
+            self._add("protection_sold", sold, table)
+            yield self._figure("protection_duration", treated.spread_duration[sold], Unit.YEARS, table)
+            classes = (RATINGS[at] for at in treated.reference_rating[sold])
+            yield labels_figure("protection_class", Title("", "class", "Class"), table, classes, self._source)
+
+    def _table(self, heading: str, rows: Mask) -> Table:
+        return Table(heading, tuple(self._treated.column("name")[rows]), keyed=False)
+
+    def _add(self, name: str, rows: Mask, table: Table | None = None, column: str | None = None) -> None:
+        exposures = self._treated.column("exposure")[rows]
+        figure = self._figure(name, exposures if table else exposures.sum(keepdims=True), Unit.AMOUNT, table, column)
+        parties = np.where(self._treated.has_counterparty, self._treated.parties[0], -1)
+        self.exposures.append(Hedge(figure, exposures, parties[rows]))
+
+    def _figure(self, name: str, value: Array, unit: Unit, table: Table | None, column: str | None = None) -> Figure:
+        title = vars(TITLES[name])
+        return Figure(
+            **title, name=name, value=value, unit=unit, rows=table, column=column, kind=Kind.STEP, source=self._source
+        )

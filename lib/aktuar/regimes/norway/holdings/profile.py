@@ -1,0 +1,132 @@
+"""What the assets look like, and where every row went. None of it enters the result."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from aktuar.engine import Figure, Model, Title, labels_figure, workings
+from aktuar.engine.expression import Array, Column, Table, Unit
+from aktuar.files.csv_output import as_csv, as_text
+from aktuar.regimes.norway.holdings.treatment import ASSET_CLASSES, Treatment
+from aktuar.regimes.norway.market.keys import RATINGS, SPREAD_CLASSES
+
+ASSET_ROWS_FILE = "holdings-by-post.csv"
+_DURATION_BANDS = (1, 3, 5, 7, 10, 15)
+_LARGEST = 12
+
+
+def _shares(values: Column) -> Array:
+    shares: Array = 100 * values / (values.sum() or np.nan)
+    return shares
+
+
+def _breakdown(
+    name: str, heading: str, labels: Sequence[str], places: Column, values: Array, source: str
+) -> Iterator[Figure]:
+    counts, sums = np.bincount(places, minlength=len(labels)), np.bincount(places, values, len(labels))
+    table = Table(heading, tuple(label for label, count in zip(labels, counts, strict=True) if count), keyed=False)
+    columns = {
+        "rows": ("Rows", Unit.NUMBER, counts),
+        "value": ("Market value", Unit.AMOUNT, sums),
+        "share": ("Share", Unit.PERCENT, _shares(sums)),
+    }
+    return workings(
+        "HL",
+        name,
+        table,
+        source,
+        {part: (label, unit, found[counts > 0]) for part, (label, unit, found) in columns.items()},
+        with_totals=True,
+    )
+
+
+def profile(treated: Treatment, model: Model, source: str) -> Iterator[Figure]:
+    value, bonds, entered = treated.value, treated.bears_interest, treated.entered
+    classes = list(_breakdown("class", "Asset class", list(ASSET_CLASSES.values()), treated.asset_class, value, source))
+    yield from classes
+    assert classes[0].rows
+    classes_in = {post: np.bincount(treated.asset_class, rows, len(ASSET_CLASSES)) for post, rows in entered.items()}
+    posts = (
+        ", ".join(post for post, found in classes_in.items() if found[at]) or "None"
+        for at in np.unique(treated.asset_class)
+    )
+    yield labels_figure("class_posts", Title("", "", "Posts entered"), classes[0].rows, posts, source)
+
+    yield from _breakdown("rating", "Rating", RATINGS, treated.rating[bonds], value[bonds], source)
+    edges = (0, *_DURATION_BANDS)
+    bands = [
+        *(f"{low} to {high} years" for low, high in zip(edges, _DURATION_BANDS, strict=False)),
+        f"{edges[-1]} years or more",
+    ]
+    yield from _breakdown(
+        "duration", "Duration", bands, np.digitize(treated.duration[bonds], _DURATION_BANDS), value[bonds], source
+    )
+
+    counts, sums = (
+        np.array([weights[rows].sum() for rows in entered.values() if rows.any()])
+        for weights in (np.ones(len(value)), value)
+    )
+    table = Table("Post", tuple(post for post, rows in entered.items() if rows.any()), keyed=False)
+    yield from workings(
+        "HL",
+        "post",
+        table,
+        source,
+        {"rows": ("Rows", Unit.NUMBER, counts), "value": ("Their market value", Unit.AMOUNT, sums)},
+    )
+    yield from _largest(treated, model, source)
+
+
+def _own_losses(treated: Treatment, model: Model) -> Array:
+    """What each row would lose in the equity, property or spread stress that it is subject to."""
+    falls = {
+        **{str(fall.column): fall.number for fall in model.columns("equity_fall")},
+        "property": model["property_fall"].number,
+    }
+    share = sum(fall * treated.in_class(name) for name, fall in falls.items())
+    widening, longest = model["spread_widenings"], model["longest_spread_durations"]
+    assert widening.rows and widening.rows.labels == SPREAD_CLASSES[: len(widening.value)]
+    years = np.clip(
+        treated.spread_duration, model["shortest_spread_duration"].number, longest.value[treated.spread_class]
+    )
+    spread = np.minimum(years * widening.value[treated.spread_class], 1)
+    return treated.value * np.where(treated.in_class("credit"), spread, share)
+
+
+def _largest(treated: Treatment, model: Model, source: str) -> Iterator[Figure]:
+    (party, names), rows = treated.parties, ~treated.in_class("derivative", "customers")
+    values, losses = (
+        np.bincount(party[rows], weights[rows], len(names)) for weights in (treated.value, _own_losses(treated, model))
+    )
+    held = np.unique(party[rows])
+    order = held[np.argsort(-values[held], kind="stable")]
+    top, rest = order[:_LARGEST], order[_LARGEST:]
+    labels = [*(names[at] for at in top), *[f"The other {len(rest):,}"] * bool(len(rest))]
+    values, losses = (np.append(found[top], found[rest].sum())[: len(labels)] for found in (values, losses))
+    columns = {
+        "value": ("Market value", Unit.AMOUNT, values),
+        "share": ("Share of the assets", Unit.PERCENT, _shares(values)),
+        "loss": ("Loss in the stress", Unit.AMOUNT, losses),
+        "loss_share": ("Share of the loss", Unit.PERCENT, _shares(losses)),
+    }
+    return workings("HL", "largest", Table("Counterparty", tuple(labels), keyed=False), source, columns)
+
+
+def row_by_row(treated: Treatment) -> Iterator[tuple[str, str, str, str, float, str]]:
+    """Each row's place, fund, name, class, value and posts."""
+    rows, entered, classes = treated.rows, treated.entered, list(ASSET_CLASSES.values())
+    pattern = sum(mask.astype(int) << at for at, mask in enumerate(entered.values())) + np.zeros(len(rows), int)
+    posts = {
+        bits: " ".join(post for at, post in enumerate(entered) if bits >> at & 1)
+        for bits in np.unique(pattern).tolist()
+    }
+    columns = (rows["source"], rows["row"], rows["fund"], rows["name"], treated.asset_class, treated.value, pattern)
+    for source, number, fund, name, asset_class, value, bits in zip(
+        *(column.tolist() for column in columns), strict=True
+    ):
+        yield f"{source} {number}", fund, name, classes[asset_class], value, posts[bits]
+
+
+def reconciliation_csv(treated: Treatment) -> bytes:
+    rows = ([as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in row_by_row(treated))
+    return as_csv([["place", "fund", "name", "class", "value", "posts"], *rows], "\r\n").encode("utf-8-sig")

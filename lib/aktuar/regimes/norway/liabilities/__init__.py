@@ -1,0 +1,1 @@
+"""The provisions, and their best estimate."""

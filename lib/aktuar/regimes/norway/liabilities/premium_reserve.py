@@ -1,0 +1,97 @@
+"""Which figure is a portfolio's B.1 when the case has members: the typed, the booked or the calculated one."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from aktuar.actuarial.members.study import Study
+from aktuar.case import Case
+from aktuar.case.key_paths import Derived
+from aktuar.engine.expression import Unit
+from aktuar.engine.expression.style import NumberStyle
+from aktuar.engine.findings import Finding, note, warning
+
+Origin = Literal["typed", "booked", "calculated"]
+# A booked reserve that is short by less has only been rounded.
+_ROUNDING = 1e-4
+_LARGEST_GAP = 0.01
+
+
+@dataclass(frozen=True)
+class PremiumReserve:
+    """The amounts include the reserves outside the model."""
+
+    portfolio: str
+    calculated: float
+    booked: float | None
+    typed: float | None
+    strengthening_need: float
+
+    @property
+    def origin(self) -> Origin:
+        if self.typed is not None:
+            return "typed"
+        return "calculated" if self.booked is None else "booked"
+
+    @property
+    def derived(self) -> float:
+        return self.calculated if self.booked is None else self.booked
+
+    @property
+    def shortfall(self) -> float:
+        """A reserve below the tariff's leaves the best estimate short by as much."""
+        used = self.derived if self.typed is None else self.typed
+        return max(self.calculated - used - self.strengthening_need, 0)
+
+
+def premium_reserves(case: Case, study: Study, calculated: Derived) -> Iterator[PremiumReserve]:
+    assert case.keys.members
+    for name in case.keys.member_portfolios:
+        if (key := ("portfolios", name, "premium_reserve")) not in calculated:
+            continue
+        given = next((portfolio for known, portfolio in case.keys.portfolios.items() if known == name), None)
+        outside = sum(row.amount for row in case.keys.members.outside_model if row.portfolio == name)
+        in_the_file = study.booked.get(name)
+        yield PremiumReserve(
+            portfolio=name,
+            calculated=calculated[key],
+            booked=None if in_the_file is None else in_the_file + outside,
+            typed=given.premium_reserve if given and "premium_reserve" in given.model_fields_set else None,
+            strengthening_need=given.strengthening_need if given else 0,
+        )
+
+
+def only_calculated(reserves: Sequence[PremiumReserve]) -> list[str]:
+    return [reserve.portfolio for reserve in reserves if reserve.origin == "calculated"]
+
+
+def against_the_tariff(case: Case, reserves: Sequence[PremiumReserve], style: NumberStyle) -> Iterator[Finding]:
+    for reserve in reserves:
+        name, where = reserve.portfolio, f"portfolios.{reserve.portfolio}.premium_reserve"
+        if reserve.shortfall:
+            shortfall = style.with_unit(reserve.shortfall, Unit.AMOUNT)
+            effect = "That is added to the derived P.9."
+            if case.tree.find(("portfolios", name, "biometric_correction")):
+                effect += " The typed P.9 is used, and must hold it already."
+            level = warning if reserve.shortfall > _ROUNDING * reserve.calculated else note
+            yield level(where, f"B.1 and P.1b of {name} are {shortfall} below the calculated reserve. {effect}")
+        # The whole file has a check of its own, in which two portfolios' gaps can cancel.
+        elif len(reserves) > 1 and abs(reserve.derived - reserve.calculated) > _LARGEST_GAP * reserve.calculated:
+            booked, calculated = (style.with_unit(size, Unit.AMOUNT) for size in (reserve.derived, reserve.calculated))
+            yield warning(where, f"The booked reserve of {name} is {booked}, and the calculated one is {calculated}.")
+
+
+def not_from_the_books(study: Study, reserves: Sequence[PremiumReserve]) -> Iterator[Finding]:
+    names = only_calculated(reserves)
+    for name in names:
+        if name in study.booked:
+            text = f"Some rows of {name} have no `booked_reserve`, so none of them is used, and its B.1 is calculated."
+            yield warning(f"portfolios.{name}.premium_reserve", f"{text} Fill in the blanks, or type the booked B.1.")
+    if names and not study.booked and any(figure.name == "reconciled_booked" for figure in study.figures):
+        text = "This run was stored by aktuar 0.1.0, which did not keep each portfolio's booked reserve."
+        yield warning(
+            "members.table", f"{text} B.1 is therefore the calculated one. Run the case itself to correct it."
+        )
+    if names:
+        text = f"B.1 of {', '.join(names)} is calculated on the tariff, and is not taken from the accounts."
+        yield note("B.1", f"{text} If less is booked, the result is too good.")

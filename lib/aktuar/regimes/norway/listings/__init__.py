@@ -1,0 +1,1 @@
+"""The tables, charts and sliders of the Norwegian chapters."""

@@ -1,0 +1,1 @@
+"""A what-if: trades and market moves, carried through the balance sheet."""

@@ -1,0 +1,82 @@
+"""What a reader is told about a what-if: that it is one, what it cost, and what it leaves as it was."""
+
+from collections.abc import Iterator
+
+from aktuar.case.sections import keys_of
+from aktuar.engine import Figure, Kind, Model
+from aktuar.engine.expression import Unit
+from aktuar.engine.expression.style import NumberStyle
+from aktuar.engine.findings import Finding, note, warning
+from aktuar.regimes.norway.market_moves.keys import WhatIf
+from aktuar.regimes.norway.market_moves.position import OF_THE_MEMBERS
+
+_WORDS = {
+    "equity": "equity prices",
+    "property": "property prices",
+    "currency": "foreign currency",
+    "rates": "interest rates",
+    "spreads": "credit spreads",
+    "equity_purchase": "equities bought for",
+    "property_purchase": "property bought for",
+}
+# They depend on the markets in ways that a case does not say.
+_NOT_MOVED = (
+    *OF_THE_MEMBERS, "higher_health_disability", "guarantee_premium", "guarantee_time_value", "rate_hedge_up",
+    "rate_hedge_down", "equity_hedge", "property_hedge", "currency_hedge_up", "currency_hedge_down", "credit_hedge",
+    "book_rate_hedge_up", "book_rate_hedge_down", "equity_derivatives", "property_derivatives",
+    "currency_derivatives_up", "currency_derivatives_down", "derivative_value", "derivative_mitigation",
+    "unrealised_gains",
+)  # fmt: skip
+# What each move needs at least one of, and what a case that has none of them lacks.
+_MOVED_BY = {
+    "equity_move": (("equity_value", "unmoved_equity_value", "unmoved_future_exposure"), "equities"),
+    "property_move": (("property_value", "unmoved_property_value"), "property"),
+    "exchange_move": (("unmoved_currency_position", "unmoved_forward_exposure"), "currency position"),
+    "rate_move": (("spot", "unmoved_spot"), "curve"),
+    "spread_move": (("unmoved_credit_value", "protection_sold"), "bonds with spread risk"),
+}
+
+
+def _said(move: Figure, style: NumberStyle) -> str:
+    key = move.keys[0][-1]
+    size = style.with_unit(move.number, move.unit) if move.unit is Unit.AMOUNT else style.change(move.number, move.unit)
+    return f"{_WORDS[str(key)]} {style.points(size) if key in ('rates', 'spreads') else size}"
+
+
+def findings(model: Model, style: NumberStyle) -> Iterator[Finding]:
+    moves = [move for name, info in keys_of(WhatIf).items() if (move := model[info.meaning.name or name]).number]
+    said = "; ".join(_said(move, style) for move in moves)
+    yield warning("what_if", f"These figures are a what-if, and not the fund's position: {said}.")
+    yield from out_of_reach(model)
+    yield note("what_if", cost(model, style))
+    for move in moves:
+        needed, lacking = _MOVED_BY.get(move.name, ((), ""))
+        if needed and not any(figure.value.any() for figure in model.present(*needed)):
+            yield note(f"what_if.{move.keys[0][-1]}", f"The case has no {lacking}, so this move gives no gain or loss.")
+    if "bond_books" not in model.layout and any(figure.number for figure in model.present("at_amortised_cost")):
+        text = "F.4 has bonds at amortised cost, but the what-if takes all bonds as booked at market value."
+        yield note("what_if", f"{text} An asset list can tell them apart.")
+    if "listed_books" in model.layout and any(
+        figure.kind is Kind.INPUT for figure in model.present("unmoved_book_bond_value")
+    ):
+        yield note("what_if", "The asset list, and not the typed b.1, decides which bonds are at amortised cost here.")
+
+
+def cost(model: Model, style: NumberStyle) -> str:
+    gain, buffer, equity = (model[name].number for name in ("asset_gain", "buffer_left", "change_in_equity"))
+    size, left, change = (style.with_unit(amount, Unit.AMOUNT) for amount in (abs(gain), buffer, equity))
+    verb = "gain" if gain > 0 else "lose"
+    return f"The assets {verb} {size}. {left} is left of the buffer, and the equity changes by {change}."
+
+
+def out_of_reach(model: Model) -> Iterator[Finding]:
+    given = (figure for figure in model.present(*_NOT_MOVED) if figure.value.any())
+    fixed = dict.fromkeys(
+        figure.post for figure in given if figure.kind is Kind.INPUT or figure.name == "guarantee_time_value"
+    )
+    if fixed:
+        text = "These figures stay the same in a what-if, since the case does not say how they follow the markets:"
+        text += f" {', '.join(fixed)}."
+        if any(post[0] in "BCDEFbcde" for post in fixed):
+            text += " A typed hedge thus gives no gain or loss in the move."
+        yield warning("what_if", text)

@@ -1,0 +1,117 @@
+"""Puts the posts of a what-if between a case's figures and the rules."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from aktuar.actuarial.members.derivation import STRESSES
+from aktuar.actuarial.members.study import Study, source_of
+from aktuar.case import Case
+from aktuar.engine import Figure, Kind, Model, Parts, Post, RuleSet, Scenario, Title
+from aktuar.engine.expression import Array, Mask, Table, Unit
+from aktuar.engine.findings import refusal
+from aktuar.regimes.norway.holdings.treatment import Treatment
+from aktuar.regimes.norway.inputs import Inputs
+from aktuar.regimes.norway.market_moves import bond_books, company, loss_bearing, prices
+from aktuar.regimes.norway.market_moves.books import books_of
+from aktuar.regimes.norway.market_moves.unmoved import UNMOVED
+
+POSTS = RuleSet().with_posts_of(prices, bond_books, company, loss_bearing).posts
+# What is shown beside the headline ratio wherever a market moves.
+COST_OF_A_MOVE = ("WI.loss", "WI.buffer_left", "WI.equity_change")
+_SOURCE = "What-if; our own method"
+OF_THE_MEMBERS = ("guaranteed_estimate", *STRESSES)
+
+
+def moved(parts: Parts, case: Case, study: Study | None, treated: Treatment | None) -> Parts:
+    given = {
+        figure.name: figure for figure in parts.figures if figure.name not in OF_THE_MEMBERS or figure.kind is Kind.STEP
+    }
+    layout = {**parts.layout, **({"futures": ("type1", "type2")} if "future_exposure" in given else {})}
+    posts = [
+        one if one.title.post else _titled(one, given[one.name])
+        for one in POSTS
+        if one.title.post or (one.name in given and (one.columns is None or one.columns in layout))
+    ]
+    taken_over = {one.name for one in POSTS if not one.title.post} & {one.name for one in posts}
+    figures = [_set_aside(figure) if figure.name in taken_over else figure for figure in parts.figures]
+    books = books_of(case, treated, layout, given)
+    figures += [*Inputs(case).moves(), _marked_equities(given["row_kind"]), *books.figures]
+    features = ["what_if", *books.features]
+    if "buffer_fund" in given:
+        features.append("buffer_fund")
+    if case.keys.rules == "no-2018" and "guaranteed" in layout:
+        features.append("repriced")
+    if study and taken_over & set(OF_THE_MEMBERS):
+        figures += _yearly_values(study, source_of(case))
+        features += ["moved_members", *["moved_estimate"] * ("guaranteed_estimate" in taken_over)]
+    rules = [
+        one.changed(bind={"raw_adjustment": "moved_adjustment"}) if one.name == "adjustment" else one
+        for one in parts.rules.posts
+    ]
+    own = {one.title.post for one in posts if one.name in taken_over or one.title.post.startswith("WI.")}
+    return Parts(
+        RuleSet((*rules, *posts)),
+        figures,
+        {**layout, **dict.fromkeys(features, ())},
+        lambda post: _SOURCE if post in own else parts.cite(post),
+    )
+
+
+def _titled(post: Post, figure: Figure) -> Post:
+    return replace(post, title=Title(figure.post, figure.symbol, figure.label, figure.norwegian))
+
+
+def _set_aside(figure: Figure) -> Figure:
+    symbol = figure.symbol + ("," if "_" in figure.symbol else "_") + "0"
+    label = f"{figure.label}, before"
+    return replace(
+        figure, name=UNMOVED + figure.name, post=f"{figure.post}.before", symbol=symbol, label=label, norwegian=""
+    )
+
+
+def _step(name: str, title: Title, unit: Unit, value: Array, source: str, rows: Table | None = None) -> Figure:
+    return Figure(**vars(title), name=name, unit=unit, value=value, rows=rows, kind=Kind.STEP, source=source)
+
+
+def _marked_equities(kinds: Figure) -> Figure:
+    is_equity = np.array([kind == "equity" for kind in kinds.text], float)
+    return _step("row_is_equity", Title("", "eq", "1 for an equity"), Unit.NUMBER, is_equity, kinds.source, kinds.rows)
+
+
+def bonds_at_market(treated: Treatment, source: str) -> Figure:
+    value = treated.value[treated.entered["B.25"] & treated.is_at_market_value].sum(keepdims=True)
+    title = Title("WI.at_market", "V_M", "Bonds that are booked at market value")
+    return _step("bonds_at_market", title, Unit.AMOUNT, value, source)
+
+
+def _yearly_values(study: Study, source: str) -> Iterator[Figure]:
+    values = study.yearly_values()
+    times = np.arange(0.5, len(values["best_estimate"]), dtype=float)
+    rows = Table("Year", tuple(str(year + 1) for year in range(len(times))))
+    yield _step("member_time", Title("WI.time", "t", "Time"), Unit.YEARS, times, "The middle of each year", rows)
+    labels = ("Best estimate", "Loss by higher mortality", "Loss by lower mortality", "Loss by higher disability")
+    for name, label, symbol in zip(("best_estimate", *STRESSES), labels, ("PV", "PV_D", "PV_O", "PV_U"), strict=True):
+        yield _step(f"valued_{name}", Title(f"WI.{name}", symbol, label), Unit.AMOUNT, values[name], source, rows)
+
+
+def impossible_trades(model: Model, scenario: Scenario) -> Iterator[tuple[str, Mask, str]]:
+    """Each key, the scenarios in which it cannot be carried out, and why."""
+    equities, properties = (scenario[model[name]] for name in ("equity_purchase", "property_purchase"))
+    bonds = model.find(UNMOVED + "bond_value")
+    paid = equities + properties
+    room = np.zeros(1) if bonds is None else scenario[bonds]
+    yield "equity_purchase", paid > room, "the purchases are more than the bonds that pay for them"
+    yield "equity_purchase", (paid < 0) & (room == 0), "a sale is put into the fund's bonds, and it has none"
+    for key, bought, name in (
+        ("equity_purchase", equities, "equity_value.type1"),
+        ("property_purchase", properties, "property_value"),
+    ):
+        yield key, bought + scenario[model[UNMOVED + name]] < 0, "this sells more than the fund holds"
+
+
+def refuse_impossible_trades(case: Case, model: Model) -> None:
+    for key, is_impossible, text in impossible_trades(model, Scenario({})):
+        if is_impossible.any():
+            raise refusal(case.place("what_if", key), text)

@@ -1,0 +1,1 @@
+"""Each year's result, and its allocation."""
