@@ -20,8 +20,8 @@ from measuring import calc, in_turns, print_ratios, reading
 
 from aktuar.actuarial.members.bases import assumptions_of
 from aktuar.actuarial.members.valuation import Scenario, Valuer
-from aktuar.case import load_case
 from aktuar.installation import DEFAULT_EXAMPLE
+from aktuar.runs.loading import load_case
 
 CASE = f"""
 undertaking: A fictional fund

@@ -11,7 +11,7 @@ from measuring import calc, in_turns, print_ratios
 
 from aktuar.calculate import work_out
 from aktuar.installation import EXAMPLES
-from aktuar.regimes.norway.listings.explorer import Explorer
+from aktuar.regimes.norway.presentation.explorer import Explorer
 
 COLUMNS = {
     "what_if.equity": (-0.5, 0.2),

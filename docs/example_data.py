@@ -70,8 +70,8 @@ def main() -> None:
     write("experience.csv", ("age", "sex", "exposure", "deaths", "new_disabled"), experience(rows, dice))
     # The made-up administrator's reserves are the tariff's, a little off.
     calculation = work_out(FOLDER)
-    assert calculation.study and calculation.study.rows
-    reserves = calculation.study.rows.reserve * calculation.case.keys.unit
+    assert calculation.valuations.study and calculation.valuations.study.rows
+    reserves = calculation.valuations.study.rows.reserve * calculation.case.keys.unit
     write(
         "members.csv",
         COLUMNS,

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from aktuar.calculate import Calculation, work_out
-from aktuar.case.schema import Keys
 from aktuar.case.sections import KeyInfo, Section, Shape, keys_of
 from aktuar.engine import Figure, Kind
 from aktuar.engine.expression import Unit
 from aktuar.engine.expression.latex import BREAK, in_symbols, symbol_latex
+from aktuar.regimes.norway.case import Keys
 
 DOCS = Path(__file__).resolve().parent
 # It has every post of both rule sets, so their formulas can be laid side by side.
@@ -64,7 +64,7 @@ def _formulas(calculation: Calculation) -> dict[str, dict[str | None, tuple[Figu
     found: dict[str, dict[str | None, tuple[Figure, str]]] = {}
     for figure in calculation.model.figures:
         if figure.expression is not None and not figure.is_total:
-            latex = in_symbols(figure.expression, calculation.style, figure.column).replace(BREAK, "")
+            latex = in_symbols(figure.expression, calculation.valuations.style, figure.column).replace(BREAK, "")
             latex = f"{symbol_latex(figure.symbol)} = {latex}".replace("|", r"\vert ")
             found.setdefault(figure.post, {})[figure.column] = figure, f"$`{latex}`$"
     return found
@@ -89,7 +89,10 @@ def _constants(calculation: Calculation) -> dict[tuple[str, str], tuple[Figure, 
             for label, value in zip(rows, figure.value.tolist(), strict=True):
                 numbers = value if isinstance(value, list) else [value]
                 unit = Unit.NUMBER if figure.unit is Unit.YEARS else figure.unit
-                found[figure.name, label] = (figure, ", ".join(calculation.style.number(one, unit) for one in numbers))
+                found[figure.name, label] = (
+                    figure,
+                    ", ".join(calculation.valuations.style.number(one, unit) for one in numbers),
+                )
     return found
 
 

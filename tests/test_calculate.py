@@ -8,8 +8,8 @@ from pytest import approx
 
 from aktuar import calculate
 from aktuar.calculate import work_out
-from aktuar.calculate.catalogue import known_posts
 from aktuar.engine.constants import Parameters
+from aktuar.regimes.registry import known_posts
 from support import EXAMPLES, ROOT, reference
 
 RULE_FILES = [

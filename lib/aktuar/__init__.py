@@ -5,12 +5,10 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from aktuar.calculate import calculate
 from aktuar.engine.findings import InputError, RunError
-from aktuar.garbage import without_collection
 from aktuar.installation import __version__
-
-with without_collection(is_kept_for_good=True):
-    from aktuar.calculate import Overrides, calculate
+from aktuar.runs.loading import Overrides
 
 if TYPE_CHECKING:
     from aktuar.show import Chapter

@@ -1,6 +1,5 @@
 """The `aktuar` command. Each command imports what it needs, so that `calc` starts fast."""
 
-import gc
 import io
 import json
 import logging
@@ -12,16 +11,15 @@ from typing import Annotated
 
 import typer
 
-from aktuar.actuarial.curves import MATURITIES, build_curves
+from aktuar.actuarial.curves import MATURITIES
+from aktuar.actuarial.curves.methods import build_curves
 from aktuar.calculate import Calculation, period_at, work_out
-from aktuar.calculate.catalogue import trail_of
-from aktuar.case import load_case
 from aktuar.case.overrides import usual_key
 from aktuar.engine.findings import Finding, InputError, Problem, RunError, refusal
-from aktuar.garbage import without_collection
+from aktuar.engine.trail import trail_of
 from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__, example_or_path
-from aktuar.regimes.norway.market_moves.findings import out_of_reach
-from aktuar.regimes.norway.overrides import remarks_on_overrides
+from aktuar.regimes.registry import schema
+from aktuar.runs.loading import load_case
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -42,10 +40,8 @@ def _tell_findings(findings: list[Finding]) -> None:
         _tell(f"{finding.level}: {finding.where}: {finding.text}")
 
 
-def _remarks_on(calculation: Calculation, varied: Collection[str]) -> list[Finding]:
-    has_moves = any(key.startswith("what_if.") for key in varied)
-    remarks = remarks_on_overrides(calculation.case.keys, [*varied, *calculation.case.overrides], calculation.reserves)
-    return [*remarks, *(out_of_reach(calculation.model) if has_moves else ())]
+def _findings_when_varied(calculation: Calculation, varied: Collection[str]) -> list[Finding]:
+    return [*calculation.findings, *calculation.case.regime.remarks(calculation.valuations, calculation.model, varied)]
 
 
 def _overrides(settings: list[str] | None) -> dict[str, str]:
@@ -99,8 +95,6 @@ def run(
 @app.command()
 def calc(case: CaseArgument, settings: Settings = None) -> None:
     """Print every post as JSON."""
-    # All that one calculation makes is kept until the command ends.
-    gc.disable()
     calculation = work_out(case, _overrides(settings))
     _tell_findings(calculation.findings)
     sys.stdout.write(calculation.as_json())
@@ -117,7 +111,7 @@ def check(case: CaseArgument, settings: Settings = None) -> None:
 @app.command()
 def explain(
     case: CaseArgument,
-    post: Annotated[str, typer.Argument(metavar="POST", help="An id, as A.11 or beta.3.mod.6.")],
+    post: Annotated[str, typer.Argument(metavar="POST", help="An id, as the report or `calc` prints it.")],
     depth: Annotated[int | None, typer.Option(min=0, metavar="N", help="How many steps back; by default all.")] = None,
     settings: Settings = None,
 ) -> None:
@@ -162,8 +156,7 @@ def compare(
         _tell(f"note: {old}: These are results without their inputs, so the move is not split among its causes.")
     printed = as_json(moves(before, after))
     if output:
-        stored = after.calculation.case.stored
-        paths = (old, stored.folder if stored else new)
+        paths = (old, after.calculation.case.run_folder or new)
         write_comparison(before, after.calculation, paths, printed, output, Progress(_tell_findings, _tell))
     sys.stdout.write(printed)
 
@@ -172,20 +165,18 @@ def compare(
 def scenarios(
     case: CaseArgument,
     table: Annotated[str, typer.Argument(metavar="TABLE", help="CSV or Excel, whose columns are keys and `name`.")],
-    posts: Annotated[list[str] | None, typer.Option(metavar="A.8,A.9", help="By default the headline posts.")] = None,
+    posts: Annotated[list[str] | None, typer.Option(metavar="POST,POST", help="By default the headline posts.")] = None,
     settings: Settings = None,
 ) -> None:
     """Print one row of results for each row of overrides, as CSV."""
     from aktuar.analysis.scenario_table import read_scenarios
     from aktuar.analysis.scenarios import as_csv, results
 
-    with without_collection():
-        calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
-        gc.freeze()
+    calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
     ids = [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()]
     ids = ids or calculation.shown_for(grid.layout.columns)
     found = results(calculation, grid, ids)
-    _tell_findings([*calculation.findings, *_remarks_on(calculation, grid.layout.columns)])
+    _tell_findings(_findings_when_varied(calculation, grid.layout.columns))
     sys.stdout.write(as_csv(grid, ids, found))
 
 
@@ -193,7 +184,7 @@ def scenarios(
 def solve(
     case: CaseArgument,
     vary: Annotated[str, typer.Option(metavar="KEY", help="The key to move, as what_if.equity.")],
-    until: Annotated[str, typer.Option(metavar="POST=VALUE", help="The target, as SK.coverage=100.")],
+    until: Annotated[str, typer.Option(metavar="POST=VALUE", help="The target.")],
     between: Annotated[tuple[str, str] | None, typer.Option(metavar="LOW HIGH", help="Where to look.")] = None,
     settings: Settings = None,
 ) -> None:
@@ -201,8 +192,8 @@ def solve(
     from aktuar.analysis.reverse_stress import solve
 
     calculation = work_out(case, _overrides(settings))
-    solution = solve(calculation, usual_key(vary), until, between)
-    _tell_findings([*calculation.findings, *_remarks_on(calculation, [vary])])
+    solution = solve(calculation, usual_key(schema(), vary), until, between)
+    _tell_findings(_findings_when_varied(calculation, [vary]))
     for remark in solution.remarks:
         _tell(remark)
     print(json.dumps({"value": solution.value, "today": solution.today, **solution.cost}))
@@ -230,7 +221,7 @@ def init(
     excel: Annotated[bool, typer.Option("--excel", help="Write the case as one workbook to fill in.")] = False,
 ) -> None:
     """Start a commented case, from an example or from last period's case."""
-    from aktuar.case.forms.new_case import start_case
+    from aktuar.forms.new_case import start_case
 
     if source and not (source := example_or_path(source)).exists():
         examples = ", ".join(sorted(example.name for example in EXAMPLES.iterdir()))
@@ -268,10 +259,6 @@ def main() -> None:
     if sys.getfilesystemencoding() == "ascii" and not sys.flags.utf8_mode:
         # Under the C locale, no file with æ, ø or å in its name could be opened.
         os.execv(sys.executable, [sys.executable, "-X", "utf8", "-m", "aktuar", *sys.argv[1:]])
-    # What the imports made lives as long as the command, and need not be searched for garbage.
-    gc.freeze()
-    # Looking through every installed package for them takes a tenth of `calc`.
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     # Windows pipes default to a code page without β.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -34,8 +34,9 @@ def example_or_path(case: str | Path) -> Path:
     return EXAMPLES / case if str(case) and (EXAMPLES / case).is_dir() and not Path(case).exists() else Path(case)
 
 
-def rule_files() -> list[Path]:
-    return sorted(RULES.glob("*.yaml"))
+def rule_files() -> dict[str, Path]:
+    """By name, which no two of the regimes' folders share."""
+    return {path.stem: path for path in sorted(RULES.rglob("*.yaml"))}
 
 
 def code_checksum() -> str:

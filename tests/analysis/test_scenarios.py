@@ -13,7 +13,7 @@ from aktuar.analysis.reverse_stress import solve
 from aktuar.analysis.roots import crossings, grid
 from aktuar.analysis.scenario_table import read_scenarios
 from aktuar.calculate import work_out
-from aktuar.regimes.norway.listings.sensitivities import EQUITY_MOVES, RATE_MOVES, Sensitivities
+from aktuar.regimes.norway.presentation.sensitivities import EQUITY_MOVES, RATE_MOVES, Sensitivities
 from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, command
 
 EXAMPLE = EXAMPLES / "pension-fund-2025"

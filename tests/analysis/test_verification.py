@@ -12,9 +12,9 @@ from aktuar import InputError, calculate
 from aktuar.analysis.attribution import moves
 from aktuar.analysis.verification import verify
 from aktuar.calculate import period_at, work_out
-from aktuar.case import load_case
-from aktuar.case.forms.new_case import start_case
+from aktuar.forms.new_case import start_case
 from aktuar.report import archive, output
+from aktuar.runs.loading import load_case
 from support import ASSETS_CASE, EXAMPLES, REGULATION_CASE, ROOT, command, member, with_members, write_case
 
 ROWS = [member(id=f"SECRET{at}", birth_date="1957-03-19", old_age_pension=7 + at / 3) for at in range(3)]
@@ -74,7 +74,7 @@ def test_one_changed_byte_fails_and_names_the_file(name, tmp_path):
 
 def test_a_changed_constant_in_the_installation_is_named(tmp_path, monkeypatch):
     run, changed = stored(REGULATION_CASE, tmp_path / "run"), tmp_path / "no-2019.yaml"
-    changed.write_bytes((ROOT / "parameters/rules/no-2019.yaml").read_bytes() + b"#")
+    changed.write_bytes((ROOT / "parameters/rules/norway/no-2019.yaml").read_bytes() + b"#")
     monkeypatch.setattr("aktuar.analysis.verification.rule_files", lambda: [changed])
     assert verify(run).differences == [f"{changed}: these constants are not the run's"]
 
@@ -164,4 +164,4 @@ def test_last_years_member_file_and_a_previous_what_if_are_warnings(tmp_path):
 @pytest.mark.parametrize("run", sorted((ROOT / "tests" / "runs").glob("format-*")), ids=lambda path: path.name)
 def test_a_run_in_each_stored_format_verifies_and_serves_as_a_previous_period(run):
     assert verify(run).differences == []
-    assert work_out(REGULATION_CASE, {"previous": run}).previous.calculation.study.present == ["nyfleks"]
+    assert work_out(REGULATION_CASE, {"previous": run}).previous.calculation.valuations.study.present == ["nyfleks"]

@@ -4,7 +4,7 @@ import pytest
 
 from aktuar import calculate
 from aktuar.calculate import work_out
-from aktuar.case import load_case
+from aktuar.runs.loading import load_case
 from support import GUIDE_CASE, HEADER, refused, write_case
 
 

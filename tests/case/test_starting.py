@@ -1,8 +1,8 @@
 import pytest
 
 from aktuar import InputError, calculate
-from aktuar.case import load_case
-from aktuar.case.forms.new_case import start_case
+from aktuar.forms.new_case import start_case
+from aktuar.runs.loading import load_case
 from support import EXAMPLES, write_case
 
 

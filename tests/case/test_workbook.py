@@ -8,10 +8,10 @@ from python_calamine import CalamineWorkbook
 
 from aktuar import calculate
 from aktuar.calculate import work_out
-from aktuar.case import load_case
-from aktuar.case.forms.new_case import start_case
-from aktuar.case.schema import Keys
 from aktuar.case.sections import keys_of
+from aktuar.forms.new_case import start_case
+from aktuar.regimes.norway.case import Keys
+from aktuar.runs.loading import load_case
 from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, refused, write_case
 
 HEADER = [

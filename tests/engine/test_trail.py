@@ -1,10 +1,10 @@
 import pytest
 
 from aktuar.calculate import work_out
-from aktuar.case import load_case
-from aktuar.case.forms.new_case import start_case
 from aktuar.engine import Kind
 from aktuar.engine.trail import trails
+from aktuar.forms.new_case import start_case
+from aktuar.runs.loading import load_case
 from aktuar.show.page import Page
 from aktuar.show.trail import as_lines
 from support import EXAMPLES, GUIDE_CASE

@@ -5,7 +5,7 @@ import xlsxwriter
 from pytest import approx
 
 from aktuar import calculate
-from aktuar.case import load_case
+from aktuar.runs.loading import load_case
 from support import refused, write_case
 
 ASSETS = "holdings: {}\nmarket: {{equity: {{symmetric_adjustment: 0}}}}\ncurve: {{method: spot, spots: [{{maturity: 1, rate: 0}}]}}\n"

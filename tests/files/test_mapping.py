@@ -9,7 +9,7 @@ from pytest import approx
 
 from aktuar import calculate
 from aktuar.calculate import work_out
-from aktuar.case import load_case
+from aktuar.runs.loading import load_case
 from support import reference, refused, write_case
 
 BASES = """

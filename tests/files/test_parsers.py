@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aktuar import InputError
+from aktuar.actuarial.claims.keys import Payment
 from aktuar.actuarial.holdings.keys import Holding
 from aktuar.actuarial.members.keys import Member, MortalityRate
 from aktuar.case.tables.layouts import layout_of
@@ -21,7 +22,6 @@ from aktuar.files.layout import Settings
 from aktuar.files.life_tables import life_table_grid
 from aktuar.files.table import grid_of, knows, read_cells
 from aktuar.files.triangles import knows_triangles, triangle_grid
-from aktuar.regimes.eiopa_provisions.keys import Payment
 from aktuar.regimes.norway.counterparty.keys import Derivative
 
 ALMOST_NUMBERS = st.text("0123456789.,-+−() e%bp/:T‰'_\xa0", max_size=14) | st.text(max_size=8)

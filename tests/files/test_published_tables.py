@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from aktuar import calculate
-from aktuar.case import load_case
+from aktuar.runs.loading import load_case
 from support import BARE, member, refused, with_lines, with_members
 
 # The factors are 330 ÷ 220 and 1.1.

@@ -5,7 +5,6 @@ import pytest
 import xlsxwriter
 
 from aktuar import InputError
-from aktuar.case import load_case
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.tables.layouts import layout_of
 from aktuar.case.values import Amount, Date, Flag, Name
@@ -14,6 +13,7 @@ from aktuar.files.checked import checked_table
 from aktuar.files.headings import unit_in
 from aktuar.files.layout import Settings
 from aktuar.files.table import grid_of
+from aktuar.runs.loading import load_case
 from support import refused, write_case
 
 EXPECTED = [("Blåbær, Bank", "A", 1250.5), ("012", "AA", 2.125)]

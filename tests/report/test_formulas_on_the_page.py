@@ -29,9 +29,9 @@ def test_no_line_may_break_inside_a_group_so_no_brace_is_printed(case, overrides
     for figure in calculation.model.figures:
         if figure.expression is None or not figure.value.size:
             continue
-        printed = [in_symbols(figure.expression, calculation.style, figure.column, origin_of)]
+        printed = [in_symbols(figure.expression, calculation.valuations.style, figure.column, origin_of)]
         for row in {0, len(figure.value) - 1}:
-            latex, reasons = in_numbers(figure.expression, calculation.style, row, origin_of)
+            latex, reasons = in_numbers(figure.expression, calculation.valuations.style, row, origin_of)
             printed += [latex, *reasons]
         for latex in printed:
             assert all(map(is_whole, latex.split(BREAK))), figure.id

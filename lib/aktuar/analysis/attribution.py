@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from itertools import combinations
 
-from aktuar.analysis.mixed_periods import CAUSES, NorwegianMix, ProvisionsMix
 from aktuar.calculate import Calculation, Period
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import refusal
+from aktuar.engine.regime import CAUSES
 
 # A smaller share of the figure is rounding.
 _NEGLIGIBLE = 1e-12
@@ -42,7 +42,7 @@ def moves(old: Period, new: Period) -> dict[str, Move]:
         return {id: math.nan if (value := posts[id]) is None else value * factors[id] for id in ids}
 
     first, last = (values(period.recorded.posts, period.recorded.unit) for period in (old, new))
-    if old.calculation is None:
+    if old.calculation is None or new.calculation.case.regime.mix is None:
         return {id: Move(_defined(first[id]), _defined(last[id]), {}) for id in ids}
     before, after = (values(one.model.results, one.case.keys.unit) for one in (old.calculation, new.calculation))
     split, found = _split(old.calculation, new.calculation, ids), {}
@@ -73,12 +73,15 @@ def _split(old: Calculation, new: Calculation, ids: Sequence[str]) -> dict[str, 
     keys = old.case.keys, new.case.keys
     is_backwards = (new.case.rules, keys[1].valuation_date) < (old.case.rules, keys[0].valuation_date)
     pair, sign = ((new, old), -1) if is_backwards else ((old, new), 1)
-    mix = (ProvisionsMix if keys[1].rules == "eiopa" else NorwegianMix)(*pair, keys[1].unit)
+    assert new.case.regime.mix
+    mix = new.case.regime.mix(pair[0].valuations, pair[1].valuations, keys[1].unit)
     changed = mix.changed
     models = {
-        frozenset(some): mix.model(some) for count in range(len(changed) + 1) for some in combinations(changed, count)
+        frozenset(some): mix.position(some).model()
+        for count in range(len(changed) + 1)
+        for some in combinations(changed, count)
     }
-    start, end, as_it_was = models[frozenset()], models[frozenset(changed)], mix.under_old_rules()
+    start, end, as_it_was = models[frozenset()], models[frozenset(changed)], mix.under_old_rules().model()
 
     def shares(name: str) -> dict[str, float]:
         return dict.fromkeys(CAUSES, 0.0) | _mean_over_orders(changed, lambda some: models[some][name].number)

@@ -9,14 +9,15 @@ import numpy as np
 from aktuar.analysis.roots import Crossing, crossings, grid
 from aktuar.analysis.variants import formulas_for, is_of_a_move, varied
 from aktuar.calculate import Calculation
-from aktuar.calculate.catalogue import no_such_post
 from aktuar.case.key_paths import value_at
-from aktuar.case.overrides import shape_of, unknown_key
+from aktuar.case.overrides import unknown_key
 from aktuar.engine import canonical
 from aktuar.engine.expression import Array, Unit
 from aktuar.engine.findings import InputError, RunError, refusal
+from aktuar.engine.trail import no_such_post
 from aktuar.files.layout import Expects
 from aktuar.files.notation import fraction, number
+from aktuar.regimes.registry import schema
 
 _RATE_RANGE = 0.0999
 _POINTS, _WIDTH = {True: 2000, False: 40}, {True: 60, False: 1}
@@ -33,9 +34,9 @@ class Solution:
 
 
 def _expects(key: str) -> Expects:
-    if fault := unknown_key(key):
+    if fault := unknown_key(schema(), key):
         raise refusal("--vary", fault)
-    shape = shape_of(key.split("."))
+    shape = schema().shape_of(key.split("."))
     if shape is None or shape.expects is None or shape.expects.unit is Unit.TEXT:
         raise refusal("--vary", f"{key} is no single number")
     return shape.expects
@@ -43,7 +44,7 @@ def _expects(key: str) -> Expects:
 
 def _target(calculation: Calculation, until: str) -> tuple[str, float]:
     id, _, text = (part.strip() for part in until.partition("="))
-    if is_of_a_move(id) and calculation.parts:
+    if is_of_a_move(calculation, id):
         calculation = varied(calculation, {}, movable=True)
     if canonical(id) not in calculation.model.places:
         raise no_such_post(calculation.model, id)
@@ -53,7 +54,10 @@ def _target(calculation: Calculation, until: str) -> tuple[str, float]:
             text.removesuffix("%") if unit is Unit.PERCENT else text
         )
     except ValueError as error:
-        raise refusal("--until", str(error) or f"found “{until}”; expected POST=VALUE, as A.11=100") from None
+        raise refusal(
+            "--until",
+            str(error) or f"found “{until}”; expected POST=VALUE, as {id}=100",
+        ) from None
 
 
 def _is_allowed(expects: Expects, value: float) -> bool:
@@ -69,9 +73,7 @@ def _typed(value: float) -> str:
 
 
 def _range(calculation: Calculation, expects: Expects, today: float) -> tuple[float, float]:
-    sizes = [
-        abs(value or 0) for id, value in calculation.model.results.items() if id in ("B.6", "G.1", "Q.5", "TP.total")
-    ]
+    sizes = [abs(value or 0) for id, value in calculation.model.results.items() if id in calculation.case.regime.sizes]
     reach = {Unit.AMOUNT: 10 * max(abs(today), *sizes, 1), Unit.YEARS: 100}.get(expects.unit, 10 * max(abs(today), 1))
     ends = (1, 0.999, 0.2499, _RATE_RANGE, 0.0499, 0) if expects.unit is Unit.RATE else (reach, 10, 0)
     low, high = (
@@ -82,7 +84,7 @@ def _range(calculation: Calculation, expects: Expects, today: float) -> tuple[fl
 
 def _function(calculation: Calculation, key: str, id: str, today: float) -> tuple[Callable[[Array], Array], bool]:
     """The post for each value of the key, NaN where the case is refused, and whether that is fast."""
-    formulas = None if calculation.case.keys.technical_provisions else formulas_for(calculation, {key: _typed(today)})
+    formulas = None if calculation.case.keys.has_provisions else formulas_for(calculation, {key: _typed(today)})
     if formulas and formulas.serves([], [id]):
 
         def together(values: Array) -> Array:
@@ -95,7 +97,7 @@ def _function(calculation: Calculation, key: str, id: str, today: float) -> tupl
 
     def singly(value: float) -> float:
         with suppress(InputError, RunError):
-            found = varied(calculation, {key: _typed(value)}, is_of_a_move(id)).model.results.get(id)
+            found = varied(calculation, {key: _typed(value)}, is_of_a_move(calculation, id)).model.results.get(id)
             return np.nan if found is None else found
         return np.nan
 
@@ -106,7 +108,7 @@ def solve(calculation: Calculation, key: str, until: str, between: tuple[str, st
     expects, (id, target) = _expects(key), _target(calculation, until)
     try:
         today = value_at(calculation.case.keys, tuple(key.split(".")))
-    except (KeyError, TypeError):
+    except (AttributeError, KeyError, TypeError):
         today = None
     if not isinstance(today, float):
         raise refusal("--vary", f"the case has no number for {key} to start from; give it one with --set")

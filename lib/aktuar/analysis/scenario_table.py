@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from aktuar.case.overrides import shape_of, unknown_key, usual_key
+from aktuar.case.overrides import unknown_key, usual_key
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import InputError, Problem, refusal
 from aktuar.files.cells import Cells
@@ -13,25 +13,26 @@ from aktuar.files.sheets import split_sheet
 from aktuar.files.table import REMARKS, read_cells, refuse_short_rows, rows_below
 from aktuar.files.totals import TOTAL
 from aktuar.files.tree import quoted
+from aktuar.regimes.registry import schema
 
 NAME = "name"
 _ANY_TEXT = Expects("text")
 
 
 def _key(heading: str) -> str:
-    key = usual_key(without_unit(heading))
+    key = usual_key(schema(), without_unit(heading))
     if simplified(key) in (NAME, "navn", "namn", "scenario"):
         return NAME
-    return key if shape_of(key.split(".")) else key.lower()
+    return key if schema().shape_of(key.split(".")) else key.lower()
 
 
 def _is_heading(text: str) -> bool:
-    return _key(text) == NAME or shape_of(_key(text).split(".")) is not None
+    return _key(text) == NAME or schema().shape_of(_key(text).split(".")) is not None
 
 
 def _expects(key: str) -> Expects:
     """Only numbers are read here. The case reads the rest, when a row's keys are set in it."""
-    shape = shape_of(key.split("."))
+    shape = schema().shape_of(key.split("."))
     is_number = (
         shape and shape.expects and shape.expects.unit is not Unit.TEXT and "portfolio" not in shape.expects.words
     )
@@ -58,7 +59,7 @@ def _grid(cells: Cells, top: int) -> Grid:
             texts.append(f"the column {quoted(key)} is repeated")
         elif not key:
             texts.append("a column has values and no key above them")
-        elif key != NAME and (fault := unknown_key(key)):
+        elif key != NAME and (fault := unknown_key(schema(), key)):
             texts.append(fault)
     if texts:
         raise InputError(Problem(cells.place(top), text) for text in texts)

@@ -8,10 +8,10 @@ import numpy as np
 from aktuar.analysis.scenario_table import NAME
 from aktuar.analysis.variants import formulas_for, is_of_a_move, varied
 from aktuar.calculate import Calculation
-from aktuar.calculate.catalogue import no_such_post
 from aktuar.engine import canonical
 from aktuar.engine.expression import Array, Unit
 from aktuar.engine.findings import InputError, Problem, collected
+from aktuar.engine.trail import no_such_post
 from aktuar.files import csv_output
 from aktuar.files.checked import checked_table
 from aktuar.files.grid import Grid
@@ -49,7 +49,7 @@ def results(calculation: Calculation, grid: Grid, posts: Sequence[str]) -> Array
     problems: list[Problem] = []
     unknown = {id for id, column in zip(posts, found.T, strict=True) if np.isnan(column).all()}
     # A row that moves nothing still has a loss, which is zero.
-    movable = any(map(is_of_a_move, posts))
+    movable = any(is_of_a_move(calculation, id) for id in posts)
     for at in singly:
         refused: list[Problem] = []
         with collected(refused):
@@ -73,7 +73,7 @@ def _together(
     typed = table.overrides(rows[0])
     columns = {key: table.numbers[key][rows] for key in typed if key in table.numbers}
     others = {key: one for key, one in typed.items() if key not in columns}
-    if len(rows) < 3 or not columns or calculation.case.keys.technical_provisions:
+    if len(rows) < 3 or not columns or calculation.case.keys.has_provisions:
         return rows
     try:
         formulas = formulas_for(
@@ -81,15 +81,12 @@ def _together(
         )
     except InputError:
         return rows
-    if (
-        formulas is None
-        or not formulas.serves([], posts)
-        or any(canonical(id) not in formulas.model.places for id in posts)
-    ):
+    if formulas is None or not formulas.serves([], posts):
         return rows
     if refused := formulas.conflicting(columns):
         return [rows[at] for at in refused]
-    values = formulas.values(columns, [*posts, "A.8"])
+    # The first headline post is an amount, and so is NaN only where the scenario cannot be calculated.
+    values = formulas.values(columns, [*posts, calculation.headline[0]])
     found[rows] = values[:, :-1]
     return [at for at, requirement in zip(rows, values[:, -1], strict=True) if not np.isfinite(requirement)]
 

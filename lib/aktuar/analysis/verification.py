@@ -9,11 +9,12 @@ from pathlib import Path
 
 from aktuar.analysis.corrections import corrections_since
 from aktuar.calculate import Calculation, calculation_of
-from aktuar.case.loading import load_run
+from aktuar.case.assembly import RESULTS
 from aktuar.engine.findings import InputError, RunError
 from aktuar.files.content import checksum, read_text
 from aktuar.installation import FIRST_RELEASE, __version__, code_checksum, rule_files
-from aktuar.runs.manifest import MANIFEST, RESULTS, StoredRun, read_results
+from aktuar.runs.loading import load_run
+from aktuar.runs.manifest import MANIFEST, StoredRun, read_results
 
 # Another processor, or another build of numpy, may add in another order.
 _RELATIVE, _ABSOLUTE = 1e-9, 1e-9
@@ -88,7 +89,7 @@ def _what_was_guessed(run: StoredRun) -> Iterator[str]:
 
 
 def _changed_constants(run: StoredRun) -> Iterator[str]:
-    for installed in rule_files():
+    for installed in rule_files().values():
         stored = run.path(name := f"parameters/{installed.name}")
         is_as_it_was = checksum(installed.read_bytes()) == run.manifest.parameters.get(name)
         if not is_as_it_was and not (stored.is_file() and read_text(stored) == read_text(installed)):

@@ -1,5 +1,1 @@
-"""Reads and checks a case."""
-
-from aktuar.case.loading import Case, load_case
-
-__all__ = ["Case", "load_case"]
+"""What every case has: its header, the files that it extends, its overrides and its narrative."""

@@ -5,23 +5,19 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from pathlib import Path
 
-from aktuar.case.forms.reader import read_workbook
+from aktuar.case.keys import HEADER, STATEMENTS
 from aktuar.case.overrides import put, with_usual_portfolios
 from aktuar.case.resolver import unit_of
-from aktuar.case.schema import HEADER, STATEMENTS
+from aktuar.case.schema import Schema
 from aktuar.case.tables.table_file import MAPPINGS, has_mapping, with_layout_of
+from aktuar.case.workbook import read_workbook
 from aktuar.engine.findings import InputError, Problem, collected, refusal
 from aktuar.files.file_lookup import Finder
 from aktuar.files.sheets import WORKBOOKS
 from aktuar.files.tree import Node, read_yaml
-from aktuar.runs.manifest import MANIFEST
 
-CASE_FILE, CASE_WORKBOOK = "case.yaml", "case.xlsx"
+CASE_FILE, CASE_WORKBOOK, RESULTS = "case.yaml", "case.xlsx", "results.json"
 _MOST_FILES = 100
-
-
-def is_run(path: Path) -> bool:
-    return (path / MANIFEST).is_file() and not any((path / name).is_file() for name in (CASE_FILE, CASE_WORKBOOK))
 
 
 def case_file(path: Path) -> Path:
@@ -37,6 +33,7 @@ def case_file(path: Path) -> Path:
 
 
 def assemble(
+    schema: Schema,
     file: Path,
     overrides: Mapping[str, object],
     problems: list[Problem],
@@ -44,17 +41,18 @@ def assemble(
     finder: Finder,
     is_lenient: bool = False,
 ) -> Node:
-    tree = _Ancestry(problems, files, finder, is_lenient).of(file, ())
+    tree = _Ancestry(schema, problems, files, finder, is_lenient).of(file, ())
     for key, value in overrides.items():
         with collected(problems):
             if key == "extends":
                 raise refusal("--set, extends", "`extends` can only be written in the case file")
-            put(tree, key, value, "--set", problems)
+            put(schema, tree, key, value, "--set", problems)
     return tree
 
 
 @dataclass(frozen=True)
 class _Ancestry:
+    schema: Schema
     problems: list[Problem]
     files: list[Path]
     finder: Finder
@@ -66,10 +64,14 @@ class _Ancestry:
         if len(self.files) > _MOST_FILES:
             raise refusal(file.name, f"the case extends more than {_MOST_FILES} files")
         is_workbook = file.suffix.lower() in WORKBOOKS
-        tree = read_workbook(file, self.problems, self.is_lenient) if is_workbook else read_yaml(file, self.problems)
+        tree = (
+            read_workbook(self.schema, file, self.problems, self.is_lenient)
+            if is_workbook
+            else read_yaml(file, self.problems)
+        )
         if not isinstance(tree.value, dict):
             raise refusal(file.name, f"found {tree.describe()}; expected keys, as in `undertaking: …`")
-        with_usual_portfolios(tree, self.problems)
+        with_usual_portfolios(self.schema, tree, self.problems)
         extends = tree.child("extends")
         names = [] if extends is None else extends.value if isinstance(extends.value, list) else [extends]
         if extends is None or not names or not all(isinstance(name.value, str) for name in names):

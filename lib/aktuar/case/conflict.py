@@ -30,3 +30,9 @@ def repeated(key: Key, identities: Sequence[Hashable], column: str) -> Iterator[
             shown = " ".join(map(str, identity)) if isinstance(identity, tuple) else identity
             yield Conflict((*key, at, column), f"{shown} is repeated; expected one row for each")
         seen.add(identity)
+
+
+def at_most(section: Section, key: Key, part: str, whole: str) -> Iterator[Conflict]:
+    found, limit = getattr(section, part), getattr(section, whole)
+    if found > limit:
+        yield Conflict((*key, part), f"found {found:,.10g}; expected at most {whole}, {limit:,.10g}", ((*key, whole),))

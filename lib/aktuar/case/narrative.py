@@ -2,7 +2,6 @@
 
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Date, Name, Prose
-from aktuar.regimes.norway.liabilities.keys import PortfolioName
 
 
 class Assumptions(Section):
@@ -32,7 +31,7 @@ class Narrative(Section):
     opinion: Prose | None = setting("The actuary's opinion")
     recommendations: Prose | None = setting("Recommendations")
     duties: Duties = setting("The duties of the actuarial function, by § 26 or article 272", Duties)
-    assumptions: dict[PortfolioName, Assumptions] = setting("What lies behind the P posts", dict)
+    assumptions: dict[Name, Assumptions] = setting("What lies behind each portfolio's provisions", dict)
     comments: dict[str, Prose] = setting("A comment to print beside a post", dict)
     guidelines: dict[Name, Prose] = setting("How one of EIOPA's guidelines is met, by its number", dict)
     not_applicable: dict[Name, Prose] = setting("Why one of EIOPA's guidelines does not apply, by its number", dict)

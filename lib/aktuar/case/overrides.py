@@ -2,43 +2,30 @@
 
 from difflib import get_close_matches
 
-from aktuar.case.schema import Keys
+from aktuar.case.schema import Schema
 from aktuar.case.sections import Shape, keys_of
 from aktuar.case.tables.table_file import has_mapping, with_layout_of
 from aktuar.case.values import as_word
 from aktuar.engine.findings import Problem, refusal
 from aktuar.files.tree import Node, dotted, from_python, parse_yaml, quoted
-from aktuar.regimes.norway.liabilities.keys import PORTFOLIOS, REGULATION_NAMES, usual_portfolio
-
-_BY_PORTFOLIO = (("portfolios",), ("narrative", "assumptions"))
 
 
-def shape_of(steps: list[str]) -> Shape | None:
-    shape: Shape | None = Shape("section", section=Keys)
-    for step in steps:
-        if shape and shape.section:
-            shape = info.shape if (info := keys_of(shape.section).get(step)) else None
-        elif shape:
-            shape = shape.item if shape.kind == "map" else None
-    return shape
-
-
-def usual_key(key: str) -> str:
-    """With the guide's name for a portfolio that is written by the regulation's."""
-    for start in _BY_PORTFOLIO:
+def usual_key(schema: Schema, key: str) -> str:
+    """With the usual name for a portfolio that is written by another."""
+    for start in schema.every_key.by_portfolio:
         if key.startswith(prefix := f"{dotted(start)}."):
             portfolio, dot, rest = key.removeprefix(prefix).partition(".")
-            return f"{prefix}{usual_portfolio(portfolio)}{dot}{rest}"
+            return f"{prefix}{schema.every_key.usual_portfolio(portfolio)}{dot}{rest}"
     return key
 
 
-def with_usual_portfolios(tree: Node, problems: list[Problem]) -> None:
+def with_usual_portfolios(schema: Schema, tree: Node, problems: list[Problem]) -> None:
     """Renames them before files are merged and keys are set, so that both names lead to one portfolio."""
-    for key in _BY_PORTFOLIO:
+    for key in schema.every_key.by_portfolio:
         if (node := tree.find(key)) and isinstance(node.value, dict):
             renamed: dict[str, Node] = {}
             for written, child in node.value.items():
-                if (name := usual_portfolio(written)) in renamed:
+                if (name := schema.every_key.usual_portfolio(written)) in renamed:
                     problems.append(Problem(child.place, f"the portfolio {name} is repeated, as {quoted(written)}"))
                 renamed[name] = child
             node.value = renamed
@@ -47,28 +34,18 @@ def with_usual_portfolios(tree: Node, problems: list[Problem]) -> None:
 def why_unknown(name: str, shape: Shape) -> str:
     """A wrong portfolio or class would give a wrong result, so only a section's keys are guessed at."""
     if shape.section is None:
-        if shape.names == PORTFOLIOS:
-            named = (
-                f"{usual} ({REGULATION_NAMES[usual][0]})" if usual in REGULATION_NAMES else usual
-                for usual in PORTFOLIOS
-            )
-            return f"expected one of {', '.join(named)}"
-        return f"expected one of {', '.join(shape.names)}"
+        return f"expected one of {shape.names_in_words or ', '.join(shape.names)}"
     keys = keys_of(shape.section)
     spellings = {as_word(info.meaning.title.norwegian): key for key, info in keys.items()} | {key: key for key in keys}
     alike = get_close_matches(as_word(name[:100]), filter(None, spellings), n=1)
     return f"the nearest is {spellings[alike[0]]}" if alike else f"expected one of {', '.join(keys)}"
 
 
-def _takes_a_value(steps: list[str]) -> bool:
-    return (shape := shape_of(steps)) is not None and shape.kind == "value"
-
-
-def unknown_key(key: str) -> str | None:
+def unknown_key(schema: Schema, key: str) -> str | None:
     """Why a dotted key is none."""
     steps = key.split(".", 2) if key.startswith("narrative.comments.") else key.split(".")
     for depth, step in enumerate(steps):
-        within = shape_of(steps[:depth])
+        within = schema.shape_of(steps[:depth])
         known = keys_of(within.section) if within and within.section else within.names if within else ()
         if within and known and step not in known:
             within_key = f"{'.'.join(steps[:depth])}." if depth else ""
@@ -77,11 +54,14 @@ def unknown_key(key: str) -> str | None:
     return None
 
 
-def put(tree: Node, key: str, value: object, place: str, problems: list[Problem]) -> None:
-    key = usual_key(key)
+def put(schema: Schema, tree: Node, key: str, value: object, place: str, problems: list[Problem]) -> None:
+    def takes_a_value(steps: list[str]) -> bool:
+        return (shape := schema.shape_of(steps)) is not None and shape.kind == "value"
+
+    key = usual_key(schema, key)
     # A post's id has dots of its own.
     steps = key.split(".", 2) if key.startswith("narrative.comments.") else key.split(".")
-    if isinstance(value, str) and value.lstrip().startswith(("{", "[")) and not _takes_a_value(steps):
+    if isinstance(value, str) and value.lstrip().startswith(("{", "[")) and not takes_a_value(steps):
         new = parse_yaml(value, place, tree.folder, problems)
     else:
         new = from_python(None if value == "" else value, place, tree.folder)
@@ -90,7 +70,7 @@ def put(tree: Node, key: str, value: object, place: str, problems: list[Problem]
         child = node.child(step)
         if child is None or child.value in (None, "none"):
             child = node.value[step] = Node({}, place, tree.folder)
-        elif isinstance(child.value, str) and not _takes_a_value(steps[:depth]):
+        elif isinstance(child.value, str) and not takes_a_value(steps[:depth]):
             # A table's file, which now gets a setting beside it.
             child = node.value[step] = Node({"file": child}, child.place, child.folder)
         if not isinstance(child.value, dict):
@@ -101,4 +81,4 @@ def put(tree: Node, key: str, value: object, place: str, problems: list[Problem]
     if old and has_mapping(old) and isinstance(new.value, str) and new.value.lower() != "none":
         new = with_layout_of(old, new)
     node.value[steps[-1]] = new
-    with_usual_portfolios(tree, problems)
+    with_usual_portfolios(schema, tree, problems)

@@ -1,16 +1,16 @@
 """Walks a case beside the schema: refuses what has no place in it, and reads the files that it names."""
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from aktuar.actuarial.curves.keys import CurveKeys, Quote
 from aktuar.case.overrides import why_unknown
-from aktuar.case.sections import Section, Shape, keys_of
+from aktuar.case.sections import Section, Shape, is_table_row, keys_of
 from aktuar.case.tables.sources import Sources, as_grid, as_rows
 from aktuar.case.tables.table_file import has_mapping
-from aktuar.case.values import PROSE
+from aktuar.case.values import ANY_PORTFOLIO, PROSE
 from aktuar.engine.findings import InputError, Problem, nearest, refusal
 from aktuar.files.content import read_text
 from aktuar.files.file_lookup import Finder
@@ -18,8 +18,6 @@ from aktuar.files.grid import Grid
 from aktuar.files.notation import number
 from aktuar.files.tree import Key, Node, dotted, quoted
 from aktuar.files.triangles import long_rows
-from aktuar.regimes.eiopa_provisions.keys import Payment
-from aktuar.regimes.norway.liabilities.keys import ANY_PORTFOLIO, usual_portfolio
 
 
 @dataclass
@@ -28,15 +26,14 @@ class Resolver:
 
     sources: Sources
     problems: list[Problem]
-    # Under other rules, the portfolios have the user's own names.
-    has_norwegian_portfolios: bool = False
+    usual_portfolio: Callable[[str], str]
     # Each with the folder that the file names in it are relative to.
     long_tables: dict[Key, tuple[Grid, Path]] = field(default_factory=dict)
     refused: set[Key] = field(default_factory=set)
     declared_none: set[Key] = field(default_factory=set)
 
     def resolve(self, node: Node, shape: Shape, key: Key = ()) -> Node | None:
-        if shape.kind != "value" and isinstance(node.value, str) and node.value.lower() == "none":
+        if shape.kind != "value" and says_none(node):
             self.declared_none.add(key)
             return None
         try:
@@ -45,6 +42,10 @@ class Resolver:
             self.problems += error.problems
             self.refused.add(key)
             return None
+
+    def is_refused(self, *keys: Key) -> bool:
+        """Whether one of them is refused, lies within one that is, or holds one."""
+        return any(key[: len(refused)] == refused[: len(key)] for key in keys for refused in self.refused)
 
     def _resolve(self, node: Node, shape: Shape, key: Key) -> Node:
         def expected(words: str) -> InputError:
@@ -59,13 +60,13 @@ class Resolver:
                 return Node(read_text(path), path.name, path.parent)
             if shape.expects.words == PROSE and re.fullmatch(r"(?i)\S+\.(docx?|odt|rtf|pdf|txt)", node.value.strip()):
                 raise expected(PROSE)
-            if shape.expects.words.endswith(ANY_PORTFOLIO) and self.has_norwegian_portfolios:
-                return replace(node, value=usual_portfolio(node.value))
+            if shape.expects.words.endswith(ANY_PORTFOLIO):
+                return replace(node, value=self.usual_portfolio(node.value))
             return node
         if shape.kind == "list":
             assert shape.item
             row_type = shape.item.section
-            if row_type and row_type is not CurveKeys and (isinstance(node.value, str) or node.child("file")):
+            if row_type and is_table_row(row_type) and (isinstance(node.value, str) or node.child("file")):
                 return self._table(node, row_type, key)
             if has_mapping(node):
                 raise refusal(
@@ -73,7 +74,7 @@ class Resolver:
                 )
             if not isinstance(node.value, list):
                 raise expected("a list of rows, a file's name or `none`" if row_type else "a list")
-            node = long_rows(node) if row_type is Payment else node
+            node = long_rows(node) if row_type and row_type.laid_out_as == "triangle" else node
             rows = [self.resolve(row, shape.item, (*key, at)) for at, row in enumerate(node.value)]
             kept = Node([row for row in rows if row], node.place, node.folder)
             if row_type and row_type.is_long and kept.value:
@@ -94,11 +95,10 @@ class Resolver:
             assert shape.item
             shapes = dict.fromkeys(shape.names or node.value, shape.item)
         method = node.child("method")
-        is_spot = method is not None and str(method.value).lower() == "spot" and "spots" not in node.value
+        is_spot = method is not None and str(method.value).lower() == "spot" and "spots" in shapes.keys() - node.value
         children = {}
         for written, child in node.value.items():
-            is_portfolio = key == ("guarantee", "portfolios") and self.has_norwegian_portfolios
-            name = usual_portfolio(written) if is_portfolio else written
+            name = self.usual_portfolio(written) if key[-1:] == ("portfolios",) else written
             if written not in shapes:
                 self.problems.append(_unknown(name, child, shape, key))
                 self.refused.add((*key, nearest(name, shapes)))
@@ -106,7 +106,7 @@ class Resolver:
                 if table := self.resolve(child, shapes[kept], (*key, kept)):
                     children[kept] = table
             elif name == "file" and is_spot:
-                if table := self.resolve(child, Shape("list", item=Shape("section", section=Quote)), (*key, name)):
+                if table := self.resolve(child, shapes["spots"], (*key, name)):
                     children["spots"] = table
             elif resolved := self.resolve(child, shapes[written], (*key, name)):
                 children[name] = resolved
@@ -116,12 +116,16 @@ class Resolver:
         grid, path = self.sources.table(node, row_type, key)
         if not row_type.is_long:
             rows = as_rows(grid, path.parent, key)
-            for row in rows.value if self.has_norwegian_portfolios else ():
+            for row in rows.value:
                 if cell := row.child("portfolio"):
-                    cell.value = usual_portfolio(cell.value)
+                    cell.value = self.usual_portfolio(cell.value)
             return rows
         self.long_tables[key] = grid, path.parent
         return Node([], grid.name, path.parent)
+
+
+def says_none(node: Node) -> bool:
+    return isinstance(node.value, str) and node.value.lower() == "none"
 
 
 def unit_of(node: Node) -> float | None:

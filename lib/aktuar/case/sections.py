@@ -1,13 +1,11 @@
 """What the schema is built from, and how other code looks into it."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from types import NoneType, UnionType
+from types import EllipsisType, NoneType, UnionType
 from typing import Annotated, Any, ClassVar, Literal, Union, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler
-from pydantic_core import CoreSchema, core_schema
+from pydantic import BaseModel, ConfigDict, Field
 
 from aktuar.engine import Title
 from aktuar.files.layout import Expects
@@ -16,7 +14,7 @@ REQUIRED: Any = ...
 
 
 class Section(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid")
     # Columns that a file of these rows may have besides, and that are not read.
     ignored_columns: ClassVar[tuple[str, ...]] = ()
     # A table of these rows may be long, and is read into a DataFrame beside the case's keys.
@@ -28,13 +26,10 @@ class Section(BaseModel):
     person_column: ClassVar[str | None] = None
     # Keys that take a value or a table, and the key under which the table is kept.
     table_keys: ClassVar[dict[str, str]] = {}
-
-    @classmethod
-    def __get_pydantic_core_schema__(cls, source: type[BaseModel], handler: GetCoreSchemaHandler) -> CoreSchema:
-        """Building a validator is slow, so a section inside another gets its own when a case first has it."""
-        if handler.field_name is None:
-            return handler(source)
-        return core_schema.no_info_plain_validator_function(cls.model_validate)
+    # How a file of these rows is laid out, if not as a plain table.
+    laid_out_as: ClassVar[Literal["triangle", "life table"] | None] = None
+    # Where the manual and the form list the keys otherwise than they are declared. `...` stands for the rest.
+    key_order: ClassVar[tuple[str | EllipsisType, ...]] = (...,)
 
 
 @dataclass(frozen=True)
@@ -67,9 +62,7 @@ def entry(
 
 def setting(label: str, default: Any = None, *, rules: str | None = None, is_column: bool = False) -> Any:
     """A key that is not a post. A class as the default stands for an empty one."""
-    # An empty section has nothing to validate, and its validator would take time to build.
-    empty = getattr(default, "model_construct", default)
-    field = Field(default_factory=empty) if isinstance(default, type) else Field(default)
+    field = Field(default_factory=default) if isinstance(default, type) else Field(default)
     field.metadata.append(Meaning(Title("", "", label), None, rules, is_column))
     return field
 
@@ -84,6 +77,8 @@ class Shape:
     item: "Shape | None" = None
     # The names that a map allows; any, if empty.
     names: tuple[str, ...] = ()
+    # How a refusal lists them, if they need explaining.
+    names_in_words: str = ""
 
 
 @dataclass(frozen=True)
@@ -104,8 +99,10 @@ def _shape(annotation: Any, metadata: tuple[Any, ...] = ()) -> Shape:
     if origin is list:
         return Shape("list", item=_shape(arguments[0]))
     if origin is dict:
-        names = get_args(arguments[0]) if get_origin(arguments[0]) is Literal else ()
-        return Shape("map", item=_shape(arguments[1]), names=names)
+        name, words = get_args(arguments[0]) if get_origin(arguments[0]) is Annotated else (arguments[0], "")
+        if get_origin(name) is Literal:
+            return Shape("map", item=_shape(arguments[1]), names=get_args(name), names_in_words=words)
+        return Shape("map", item=_shape(arguments[1]))
     if issubclass(annotation, Section):
         return Shape("section", section=annotation)
     parts = (part for group in metadata for part in (group if isinstance(group, tuple) else (group,)))
@@ -114,10 +111,15 @@ def _shape(annotation: Any, metadata: tuple[Any, ...] = ()) -> Shape:
 
 @cache
 def keys_of(section: type[Section]) -> dict[str, KeyInfo]:
-    def infos() -> Iterator[KeyInfo]:
-        for name, field in section.model_fields.items():
-            meaning = next(part for part in field.metadata if isinstance(part, Meaning))
-            shape = _shape(field.annotation, tuple(field.metadata))
-            yield KeyInfo(name, shape, meaning, field.is_required(), field.default)
+    order, infos = section.key_order, {}
+    for name in sorted(section.model_fields, key=lambda name: order.index(name if name in order else ...)):
+        field = section.model_fields[name]
+        meaning = next(part for part in field.metadata if isinstance(part, Meaning))
+        shape = _shape(field.annotation, tuple(field.metadata))
+        infos[name] = KeyInfo(name, shape, meaning, field.is_required(), field.default)
+    return infos
 
-    return {info.name: info for info in infos()}
+
+def is_table_row(section: type[Section]) -> bool:
+    """Whether all its keys are plain values, so that a file or a sheet can hold a list of it."""
+    return all(info.shape.expects for info in keys_of(section).values())

@@ -218,3 +218,8 @@ Currency = Annotated[
     str,
     _kind("a currency code, as NOK", Unit.TEXT, lambda text: text.strip().upper(), re.compile("[A-Z]{3}").fullmatch),
 ]
+
+
+ANY_PORTFOLIO = "a portfolio"
+# Which ones there are depends on the rules.
+AnyPortfolio = Annotated[str, text_kind(ANY_PORTFOLIO, lambda name: name.strip().lower())]

@@ -11,7 +11,7 @@ from aktuar.engine.figure import (
     number_of,
     workings,
 )
-from aktuar.engine.graph import Layout, Model, Parts
+from aktuar.engine.graph import Layout, Model, Position
 from aktuar.engine.posts import Post, Reference, RuleSet, carried, or_nothing, post, summed_rows, together, variant
 from aktuar.engine.scenario import Scenario
 from aktuar.engine.steps import step
@@ -21,7 +21,7 @@ __all__ = [
     "Kind",
     "Layout",
     "Model",
-    "Parts",
+    "Position",
     "Post",
     "Reference",
     "RuleSet",

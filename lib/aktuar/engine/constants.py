@@ -11,7 +11,7 @@ import yaml
 from aktuar.engine import Figure, Kind, number_of
 from aktuar.engine.expression import Table, Unit
 from aktuar.engine.findings import Finding, warning
-from aktuar.installation import RULES
+from aktuar.installation import rule_files
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
@@ -30,7 +30,7 @@ class Reading:
 @cache
 def read_rules(name: str) -> Any:
     """A file that `amends` another takes from it the constants and sources that it does not give."""
-    own = yaml.load((RULES / f"{name}.yaml").read_text(encoding="utf-8"), _LOADER)
+    own = yaml.load(rule_files()[name].read_text(encoding="utf-8"), _LOADER)
     if "amends" not in own:
         return own
     base = read_rules(own["amends"])
@@ -113,7 +113,7 @@ class Parameters:
     @property
     def readings(self) -> list[Reading]:
         rules = self._file.get("amends", self.name)
-        entries = [entry for entry in read_rules("no-readings") if rules in entry.get("rules", [rules])]
+        entries = [entry for entry in read_rules(read_rules(rules)["readings"]) if rules in entry.get("rules", [rules])]
         return [
             Reading(number, tuple(entry["posts"]), entry["gap"], entry["reading"], entry.get("departure", False))
             for number, entry in enumerate(entries, start=1)
@@ -146,3 +146,14 @@ class Parameters:
         if "rows" in constant:
             return [figure(list(value.values()), Table(constant["rows"], tuple(map(str, value))))]
         return [figure([number], column=column) for column, number in value.items()]
+
+
+@dataclass(frozen=True)
+class Change:
+    name: str
+    label: str
+    # The row, and the column of a matrix, if the constant has several values.
+    part: str
+    unit: Unit
+    lawful: float
+    used: float

@@ -161,3 +161,12 @@ def labels_figure(
         kind=Kind.INPUT,
         source=source,
     )
+
+
+def scaled(figure: Figure, factor: float) -> Figure:
+    """In another unit of amounts."""
+    if figure.unit is not Unit.AMOUNT or factor == 1:
+        return figure
+    return replace(
+        figure, value=figure.value * factor, derived=None if figure.derived is None else scaled(figure.derived, factor)
+    )

@@ -23,23 +23,28 @@ def _sum_of_columns(figure: Columns) -> Amount:
 
 
 @dataclass(frozen=True)
-class Parts:
-    """What a model is made of. Two of them make one model, in which posts may take each other's figures."""
+class Position:
+    """The inputs of the posts, each typed or derived and with its source, and the posts that apply to them."""
 
     rules: RuleSet
     figures: Sequence[Figure]
     layout: Layout
     cite: Callable[[str], str]
 
-    def joined(self, other: "Parts") -> "Parts":
-        """Where both have a post, the other's is used, and the first's source is cited."""
+    def joined(self, other: "Position") -> "Position":
+        """Their posts may take each other's figures. Of two alike the other's is used, with the first's source."""
         own, theirs = ({post.title.post.partition(".")[0] for post in one.rules.posts} for one in (self, other))
-        return Parts(
+        return Position(
             RuleSet(self.rules.posts + other.rules.posts),
             [*self.figures, *other.figures],
             {**self.layout, **other.layout},
             lambda post: (other if post.partition(".")[0] in theirs - own else self).cite(post),
         )
+
+    def replacing(self, *figures: Figure) -> "Position":
+        """With these in place of the figures of the same name and column."""
+        new = {(figure.name, figure.column): figure for figure in figures}
+        return replace(self, figures=[new.get((old.name, old.column), old) for old in self.figures])
 
     def model(self, is_lazy: bool = False) -> "Model":
         return Model(self.rules, self.figures, self.layout, self.cite, is_lazy)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from aktuar.engine.figure import Figure, canonical
+from aktuar.engine.findings import InputError, nearest, refusal
 from aktuar.engine.graph import Model
 
 
@@ -58,3 +59,13 @@ def users(figures: Iterable[Figure]) -> dict[str, list[str]]:
             if operand.post != figure.post:
                 found[operand.post][figure.post.removesuffix(".derived")] = None
     return {post: list(taking) for post, taking in found.items()}
+
+
+def no_such_post(model: Model, id: str) -> InputError:
+    return refusal(id, f"this case has no such post; the nearest is {nearest(canonical(id), model.results)}")
+
+
+def trail_of(model: Model, id: str, depth: int | None) -> list[Trail]:
+    if found := trails(model, id, depth):
+        return found
+    raise no_such_post(model, id)

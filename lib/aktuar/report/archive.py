@@ -7,12 +7,13 @@ from typing import Any
 
 from aktuar.actuarial.members import aggregates
 from aktuar.calculate import Calculation
+from aktuar.case.assembly import RESULTS
 from aktuar.files.content import checksum, read_bytes
 from aktuar.installation import NOTEBOOKS, __version__, rule_files, versions
 from aktuar.report.chapters import ChapterFile
 from aktuar.report.default_folder import origin_of
 from aktuar.report.private_paths import without_folders
-from aktuar.runs.manifest import MANIFEST, RESULTS, Manifest
+from aktuar.runs.manifest import MANIFEST, Manifest
 from aktuar.runs.redaction import has_member_rows, stored_copy
 
 INPUTS = "inputs"
@@ -64,8 +65,8 @@ def archive(
 ) -> tuple[Manifest, dict[str, bytes]]:
     """The manifest lacks the reports, which are still to be written with its fingerprint in them."""
     case, periods = calculation.case, list(_periods(calculation))
-    cases = [period.case for period in periods if not period.case.stored]
-    runs = list(dict.fromkeys(period.case.stored.folder for period in periods if period.case.stored))
+    cases = [period.case for period in periods if not period.case.run_folder]
+    runs = list(dict.fromkeys(period.case.run_folder for period in periods if period.case.run_folder))
     names = _Names(case.file.parent, runs[:1], case.files)
     inputs = {names.file(file): one for file, one in case.checksums().items()}
     kept = {names.file(file): stored_copy(file, cases) for file in case.files}
@@ -73,13 +74,13 @@ def archive(
     with_members = [names.file(file) for file in case.files if has_member_rows(file, cases)]
     sums = {}
     for period in periods:
-        if period.case.members and period.study:
+        if period.case.members and period.valuations.study:
             sums[names.file(period.case.file)] = name = f"{INPUTS}/{names.unused('member-aggregates', '.json')}"
-            files[name] = aggregates.as_json(period.study, period.case.findings)
-    constants = {f"parameters/{path.name}": read_bytes(path) for path in rule_files()}
+            files[name] = aggregates.as_json(period.valuations.study, period.case.findings)
+    constants = {f"parameters/{path.name}": read_bytes(path) for path in rule_files().values()}
     files |= constants | {RESULTS: calculation.as_json().encode()}
     # All of ours, so that the board's version has the fingerprint of the full report.
-    notebooks = {path.name: path for path in sorted(NOTEBOOKS.glob("*.ipynb"))} | {
+    notebooks = {path.name: path for path in sorted(NOTEBOOKS.glob("*/*.ipynb"))} | {
         one.name: one.path for one in chapters
     }
     overrides, short_names = without_folders(overrides, case)

@@ -9,7 +9,6 @@ from typing import Any
 
 from aktuar.engine.findings import InputError, Problem, refusal
 from aktuar.files.content import read_text
-from aktuar.installation import NOTEBOOKS
 
 KERNEL_NAME = "aktuar"
 INJECTED = "injected-parameters"
@@ -24,6 +23,7 @@ class ChapterFile:
     notebook: dict[str, Any]
     # Where each of those stands in the file, counted from one.
     cell_numbers: list[int]
+    is_own: bool
 
     @property
     def parameters_cell(self) -> int:
@@ -32,7 +32,7 @@ class ChapterFile:
     @property
     def has_sheet(self) -> bool:
         """Chapters that only repeat the figures of others get no sheet in the workbook."""
-        return self.path.parent == NOTEBOOKS and self.notebook["metadata"]["aktuar"].get("sheet", True)
+        return not self.is_own and self.notebook["metadata"].get("aktuar", {}).get("sheet", True)
 
     @property
     def title(self) -> str:
@@ -88,12 +88,15 @@ def _read(path: Path, name: str, features: Set[str]) -> ChapterFile | None:
     notebook["cells"] = [{"id": f"cell-{number}"} | cell for number, cell in kept.items()]
     notebook["nbformat_minor"] = 5
     notebook["metadata"]["kernelspec"] = {"name": KERNEL_NAME, "display_name": "aktuar", "language": "python"}
-    return ChapterFile(path, name, notebook, list(kept)) if applies(tags, features) else None
+    return ChapterFile(path, name, notebook, list(kept), name != path.name) if applies(tags, features) else None
 
 
-def select_chapters(features: Set[str], own: Iterable[Path] = (), only: str | None = None) -> list[ChapterFile]:
+def select_chapters(
+    folders: Iterable[Path], features: Set[str], own: Iterable[Path] = (), only: str | None = None
+) -> list[ChapterFile]:
     """`only` names the one built-in notebook to take. It gets its name as a feature."""
-    named = [(path, path.name) for path in sorted(NOTEBOOKS.glob(f"*{only or ''}.ipynb"))]
+    built_in = {path.name: path for folder in folders for path in folder.glob(f"*{only or ''}.ipynb")}
+    named = [(path, name) for name, path in sorted(built_in.items())]
     features = features | {only or ""}
     named += [(path, f"own-{number}-{path.name}") for number, path in enumerate(own, start=1)]
     chapters: list[ChapterFile | None] = []

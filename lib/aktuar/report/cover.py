@@ -5,14 +5,8 @@ from dataclasses import dataclass
 from aktuar.calculate import Calculation
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.installation import __version__
+from aktuar.show.presentation import presentation_of
 from aktuar.show.translation import style_of
-
-_SUBJECTS = {
-    "eiopa": "The technical provisions",
-    "no-2018": "Stress test I",
-    "no-2019": "The simplified solvency capital requirement",
-}
-
 
 _ROUNDING = "Figures are rounded only when printed, so a sum may differ from its parts in the last digit."
 
@@ -37,11 +31,7 @@ class Cover:
 
 def cover_of(calculation: Calculation, fingerprint: str = "", is_short: bool = False) -> Cover:
     keys, features, style = calculation.case.keys, calculation.features, style_of(calculation, is_short)
-    subject = "The discount curve" if "curve_only" in features else _SUBJECTS[keys.rules]
-    if "stress_test_2" in features:
-        subject = "Stress tests I and II"
-    elif "solvency_margin" in features:
-        subject += " and the solvency margin"
+    subject = "The discount curve" if "curve_only" in features else presentation_of(calculation).subject(calculation)
     colophon = [f"Amounts are in {style.amount_unit}."] * ("curve_only" not in features)
     colophon += [_ROUNDING, f"Calculated with aktuar {__version__}."]
     colophon += [f"The run's fingerprint is {fingerprint}."] * bool(fingerprint)

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from aktuar.case import Case
+from aktuar.actuarial.case import Case
 from aktuar.files.content import checksum
 from aktuar.runs.manifest import MANIFEST
 

@@ -15,7 +15,12 @@ def disclosures(calculation: Calculation) -> Iterator[Finding]:
         if case.members and are_few(everyone(case.members.contract[case.members.portfolio == at])):
             text = f"{name} has fewer than five members, so its totals can tell a reader of the run their ages."
             yield warning("members.table", text)
-    if earlier and earlier.case.aggregates and earlier.study and earlier.study.exact_totals is None:
+    if (
+        earlier
+        and earlier.case.aggregates
+        and earlier.valuations.study
+        and earlier.valuations.study.exact_totals is None
+    ):
         text = (
             "The previous run is from aktuar 0.1.0, and its sums may give away a member's birth date. "
             "They are copied into this run. To avoid that, name last period's case, or run that case again."

@@ -18,13 +18,14 @@ from nbformat import NotebookNode
 
 from aktuar.engine import number_of
 from aktuar.engine.expression.style import NumberStyle
-from aktuar.installation import NOTEBOOKS
 from aktuar.report import cells
 from aktuar.report.chapters import ChapterFile
 from aktuar.report.cover import Cover
 from aktuar.show import stylesheet
 
-POST_ID = re.compile(r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|(?:S[KM]|WI)\.[a-z_]+|TP\.[a-z_\d]+)(?:\.[a-z_]+)?)(?!\w)")
+POST_ID = re.compile(
+    r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|(?!RC|HL|MB|GV)[A-Z]{2}\.[a-z_][a-z_\d]*)(?:\.[a-z_]+)?)(?!\w)"
+)
 
 
 def template(name: str) -> str:
@@ -52,7 +53,7 @@ def _exporter() -> TemplateExporter:
 def chapter_body(notebook: NotebookNode, chapter: ChapterFile) -> HtmlElement:
     html, _ = _exporter().from_notebook_node(notebook, {"folder": chapter.path.parent})
     section: HtmlElement = lxml.html.fragment_fromstring(html or "", create_parent="section")
-    if section.find(".//h1") is None and chapter.path.parent != NOTEBOOKS:
+    if section.find(".//h1") is None and chapter.is_own:
         section.insert(0, title := lxml.html.Element("h1"))
         title.text = chapter.title
     return section

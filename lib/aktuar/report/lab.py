@@ -22,7 +22,7 @@ def write_working_copies(calculation: Calculation, folder: Path) -> list[Path]:
     named, folder = folder, of_any_length(folder)
     folder.mkdir(parents=True, exist_ok=True)
     written = []
-    for chapter in select_chapters(calculation.features | {"lab"}):
+    for chapter in select_chapters(case.regime.notebooks, calculation.features | {"lab"}):
         parameters = chapter.notebook["cells"][chapter.parameters_cell]
         parameters["source"] = f"case = {str(case.file)!r}\noverrides = {overrides!r}"
         copy, number = folder / chapter.name, 1

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from aktuar.case import Case
+from aktuar.actuarial.case import Case
 from aktuar.installation import NOTEBOOKS
 
 _LEFT_OUT = "…"

@@ -10,18 +10,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from aktuar.actuarial.members.study import as_csv
-from aktuar.calculate import Calculation, Overrides, Period, work_out
+from aktuar.calculate import Calculation, Period, work_out
 from aktuar.engine import steps
 from aktuar.engine.findings import Finding, RunError, refusal, warning
 from aktuar.files.tree import as_typed
-from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv
 from aktuar.report import archive, output
 from aktuar.report.chapters import ChapterFile, select_chapters
 from aktuar.report.cover import Cover, cover_of
 from aktuar.report.default_folder import SHORT_SUFFIX, default_folder, holds_run_of
 from aktuar.report.disclosure import disclosures
-from aktuar.report.imports import import_quickly
 from aktuar.report.private_paths import hide_in_outputs, private_folders
+from aktuar.runs.loading import Overrides
+from aktuar.show.presentation import presentation_of
 
 if TYPE_CHECKING:
     from lxml.html import HtmlElement
@@ -66,13 +66,15 @@ def write_report(
         raise refusal("--format", f"found “{unknown[0]}”; expected some of {', '.join(FORMATS)}")
     calculation = work_out(path, overrides)
     case, typed = calculation.case, as_typed(overrides or {})
-    if case.stored:
+    if case.run_folder:
         raise refusal(path, "this is a run, which `verify` calculates again; expected a case")
     if case.members and case.members.source.startswith("--set"):
         raise refusal("--set, members.table", "rows given here would be stored in the notebooks; name a file instead")
     if is_short and case.is_curve_only:
         raise refusal("--short", "a case with only a curve has no version for the board")
-    chapters = select_chapters(calculation.features, own_chapters, "board" if is_short else None)
+    chapters = select_chapters(
+        calculation.case.regime.notebooks, calculation.features, own_chapters, "board" if is_short else None
+    )
     target = Path(folder) if folder else default_folder(case, is_short)
     output.check_folder(target)
     if not folder:
@@ -116,7 +118,7 @@ def write_comparison(
     with output.claimed(folder):
         executed = _execute(
             calculation,
-            select_chapters(calculation.features, only="since-last-time"),
+            select_chapters(calculation.case.regime.notebooks, calculation.features, only="since-last-time"),
             parameters,
             progress.step,
             against=against,
@@ -135,12 +137,10 @@ def _publish(folder: Path, files: Mapping[str, bytes], progress: Progress, *mani
 
 
 def _listings(calculation: Calculation) -> dict[str, bytes]:
-    case, study, files = calculation.case, calculation.study, {}
+    case, study, files = calculation.case, calculation.valuations.study, {}
     if case.members and study and study.rows and case.keys.writes_member_values:
         files["members.csv"] = as_csv(case.members, study.rows)
-    if calculation.assets:
-        files[ASSET_ROWS_FILE] = reconciliation_csv(calculation.assets)
-    return files
+    return {**files, **presentation_of(calculation).files(calculation)}
 
 
 def _execute(
@@ -158,7 +158,6 @@ def _execute(
         tempfile.TemporaryDirectory(prefix="aktuar-", ignore_cleanup_errors=True) as private,
         started_kernel(Path(private)) as kernel,
     ):
-        import_quickly("aktuar.report.execution", "aktuar.report.html", "aktuar.report.pdf")
         from aktuar.report import execution, html
 
         steps.hand_over(handed := Path(private, "steps"))

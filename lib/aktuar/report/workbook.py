@@ -25,6 +25,7 @@ from aktuar.report.sheet_layout import (
     is_live,
 )
 from aktuar.show.appendix import in_order
+from aktuar.show.presentation import presentation_of
 
 RETURN = "Return"
 _INK = "#1f3a5f"
@@ -66,6 +67,7 @@ def _source(figure: Figure) -> str:
 class _Writer:
     def __init__(self, calculation: Calculation, chapters: Sequence[Shown], cover: Cover) -> None:
         self._calculation, self._cover = calculation, cover
+        self._presentation = presentation_of(calculation)
         self._layout = SheetLayout(calculation.model, chapters)
         self._book = Spreadsheet()
 
@@ -73,12 +75,12 @@ class _Writer:
         self._summary(headline)
         for sheet in self._layout.sheets:
             self._chapter(sheet)
-        if "full_report" in self._calculation.features:
+        if self._presentation.return_sheet and not self._calculation.case.is_curve_only:
             self._return()
         return self._book.finished()
 
     def _number_format(self, unit: Unit) -> str:
-        amount = "#,##0." + "0" * self._calculation.style.decimals((), Unit.AMOUNT)
+        amount = "#,##0." + "0" * self._calculation.valuations.style.decimals((), Unit.AMOUNT)
         return {
             Unit.AMOUNT: amount.rstrip("."),
             Unit.RATE: "0.00##%",
@@ -134,7 +136,7 @@ class _Writer:
     def _chapter(self, laid_out: Sheet) -> None:
         sheet = self._sheet(
             laid_out.name,
-            f"Amounts are in {self._calculation.style.amount_unit}. Tables stand below the single figures.",
+            f"Amounts are in {self._calculation.valuations.style.amount_unit}. Tables stand below the single figures.",
         )
         for row, figure in enumerate(laid_out.singles, FIRST_ROW):
             self._describe(sheet, row, _id(figure), _name(figure), figure.norwegian, _source(figure))
@@ -194,16 +196,17 @@ class _Writer:
             sheet.write_string(row_number, 0, text)
 
     def _remarks(self) -> Iterator[str]:
-        if "run_off" in self._calculation.features:
-            yield "A portfolio with a run-off is valued from β.1 and β.2, so change those together with B.1 to B.8."
+        yield from self._presentation.workbook_remarks(self._calculation)
         yield self._cover.colophon
         yield from (f"{one.level.capitalize()}: {one.text} ({one.where})" for one in self._calculation.findings)
 
     def _return(self) -> None:
-        about = "Every post in the guide's order, for the supervisor's return. Not checked against the current form."
         figures = sorted(self._calculation.model.figures, key=lambda figure: figure.column is None)
         posts = (one for one in figures if one.post == number_of(one.post) or one.kind is Kind.INPUT)
-        self._references(self._sheet(RETURN, about), in_order(one for one in posts if not is_provision(one.post)))
+        self._references(
+            self._sheet(RETURN, self._presentation.return_sheet),
+            in_order((one for one in posts if not is_provision(one.post)), self._presentation.letters),
+        )
 
 
 def workbook(calculation: Calculation, chapters: Sequence[Shown], cover: Cover) -> bytes:

@@ -1,33 +1,23 @@
 """Reads a run's folder: its manifest, and its results."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from pydantic import BaseModel, ConfigDict, JsonValue, ValidationError
+from pydantic import BaseModel, JsonValue, ValidationError
 
+from aktuar.case.assembly import RESULTS
 from aktuar.engine.findings import InputError, Problem, refusal
+from aktuar.engine.regime import Recorded
 from aktuar.files.content import checksum, read_bytes, read_text
 from aktuar.files.file_lookup import References
 from aktuar.files.long_paths import of_any_length
 
-RESULTS, RESULTS_FORMAT = "results.json", 1
+RESULTS_FORMAT = 1
 MANIFEST, MANIFEST_FORMAT = "manifest.json", 1
 _FINGERPRINT_DIGITS = 16
-
-
-@dataclass(frozen=True)
-class Recorded:
-    """The results of a period."""
-
-    undertaking: str
-    valuation_date: date
-    currency: str
-    unit: float
-    rules: str
-    posts: Mapping[str, float | None]
 
 
 def _refuse_newer(path: Path, found: int, known: int) -> None:
@@ -48,8 +38,6 @@ def read_results(path: Path) -> Recorded:
 
 class Manifest(BaseModel):
     """Files are named as seen from the run's folder, and come with their SHA-256."""
-
-    model_config = ConfigDict(defer_build=True)
 
     format: int = MANIFEST_FORMAT
     aktuar: str

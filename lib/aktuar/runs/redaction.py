@@ -12,8 +12,8 @@ from pathlib import Path
 import numpy as np
 import yaml
 
-from aktuar.case.forms.reader import KEYS_SHEET
-from aktuar.case.loading import Case
+from aktuar.actuarial.case import Case
+from aktuar.case.workbook import KEYS_SHEET
 from aktuar.files.cells import Cells, Form
 from aktuar.files.content import read_bytes, read_text
 from aktuar.files.sheets import WORKBOOKS, open_archive, read_sheet, sheet_names

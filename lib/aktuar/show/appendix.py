@@ -1,7 +1,7 @@
 """The report's lists: readings, inputs, constants and the index of posts."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
 
@@ -12,13 +12,11 @@ from aktuar.show import tables
 from aktuar.show.markup import cell, heading, join, reference, row, separated, span, table, tag
 from aktuar.show.page import Page, column_name, home_of, origin_of
 
-_LETTERS = [*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", "WI", "TP", *"abcdefhilmq"]
 
-
-def in_order(figures: Iterable[Figure]) -> list[Figure]:
-    def position(figure: Figure) -> tuple[int, int, str]:
+def in_order(figures: Iterable[Figure], letters: Sequence[str]) -> list[Figure]:
+    def position(figure: Figure) -> tuple[int, str, int, str]:
         letter, digits, rest = re.split(r"\.(\d*)", figure.post, maxsplit=1)
-        return _LETTERS.index(letter), int(digits or 0), rest
+        return letters.index(letter) if letter in letters else len(letters), letter, int(digits or 0), rest
 
     return sorted((figure for figure in figures if figure.post and not is_working(figure.post)), key=position)
 
@@ -58,7 +56,7 @@ def readings(page: Page) -> Markup:
 
 def inputs(page: Page) -> Markup:
     """Every figure that the case gives, with the place where it stands."""
-    given = in_order(figure for figure in page.model.figures if figure.kind is Kind.INPUT)
+    given = in_order((figure for figure in page.model.figures if figure.kind is Kind.INPUT), page.presentation.letters)
     given += [one for one in _taken(page) if one.kind is Kind.INPUT and not one.post and one.unit is not Unit.TEXT]
     lines = [
         row(
@@ -87,7 +85,7 @@ def inputs(page: Page) -> Markup:
     long = [figure for figure in given if figure.rows and tables.is_long(figure.rows) and figure.unit is not Unit.YEARS]
     by_table: dict[object, list[Figure]] = {}
     for figure in long:
-        by_table.setdefault((figure.post.startswith("β.11"), figure.rows, figure.column), []).append(figure)
+        by_table.setdefault((figure.keys and figure.keys[0][0], figure.rows, figure.column), []).append(figure)
     shown = table(head, lines, css="sources") if lines else tag("p", "The case gives no figures.")
     return join(
         shown, (tables.folded(page, figures, max(1, min(3, 10 // (len(figures) + 1)))) for figures in by_table.values())
@@ -113,7 +111,7 @@ def constants(page: Page) -> Markup:
 
 def index(page: Page) -> Markup:
     posts: dict[str, Figure] = {}
-    for figure in in_order(_in_use(page)):
+    for figure in in_order(_in_use(page), page.presentation.letters):
         if figure.post == number_of(figure.post) and (
             figure.post not in posts or (figure.column is None and figure.rows is None)
         ):

@@ -9,10 +9,11 @@ import numpy as np
 from markupsafe import Markup
 
 from aktuar.calculate import Calculation
-from aktuar.calculate.catalogue import known_posts, trail_of
-from aktuar.calculate.statements import stated
+from aktuar.case.statements import stated
 from aktuar.engine import Figure, number_of
 from aktuar.engine.expression import Array
+from aktuar.engine.trail import trail_of
+from aktuar.regimes.registry import known_posts, schema
 from aktuar.show import statements, tables, trail
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.listings import listing
@@ -44,15 +45,15 @@ class Chapter:
         return feature in self._page.calculation.features
 
     def say(self, text: str) -> None:
-        """Markdown in which `{A.11}` becomes that post's value with its unit."""
-        page, curves = self._page, self._page.calculation.curves
+        """Markdown in which `{TP.total}` becomes that post's value with its unit."""
+        page, curves = self._page, self._page.calculation.valuations.curves
         previous = page.calculation.previous
         words = {
             "undertaking": page.keys.undertaking,
             "valuation_date": page.style.long_date(page.keys.valuation_date),
             "previous_date": page.style.long_date(previous.recorded.valuation_date) if previous else "",
             "curve": curves[0].description if curves else "",
-            "rules": page.calculation.parameters.title if page.calculation.parameters else "",
+            "rules": page.calculation.valuations.parameters.title if page.calculation.valuations.parameters else "",
         }
 
         def filled(name: re.Match[str]) -> str:
@@ -77,9 +78,9 @@ class Chapter:
 
     def explore(self) -> object:
         """Sliders for the markets, the allocation and the capital. A cell shows them by ending in this call."""
-        from aktuar.regimes.norway.listings.explorer import Explorer
-
-        return Explorer(self._page.calculation).widget
+        # Under rules without sliders, another regime's let the user choose a case that has them.
+        presentations = (self._page.presentation, *(regime.presentation() for regime in schema().regimes.values()))
+        return next(filter(None, (each.explorer for each in presentations)))(self._page.calculation)
 
     def table(self, *ids: str, strong: Sequence[str] = ()) -> None:
         """Posts or constants, one to a row, with a column for each portfolio."""
@@ -117,7 +118,7 @@ class Chapter:
     def waterfall(
         self, caption: str, *steps: str, gap: str | None = None, cut: bool = False, gains: bool = False
     ) -> None:
-        """`=A.6` is a level, `~A.6` one that is not drawn, and `-SK.tax` a deduction.
+        """A post with `=` before it is a level, with `~` one that is not drawn, and with `-` a deduction.
 
         `gap` names what a level leaves unexplained. With `gains`, a rise is good news.
         """
@@ -176,13 +177,13 @@ class Chapter:
         series = {
             name: self._summed(found)[:years] for name, ids in lines.items() if (found := self._page.figures(*ids))
         }
-        ultimate = self._page.calculation.curves[0].ufr if ufr else None
+        ultimate = self._page.calculation.valuations.curves[0].ufr if ufr else None
         chart = self._chart(caption)
         chart.rates(series, None if ultimate is None else ("Ultimate forward rate", ultimate))
         self._show(chart.html())
 
     def compared_curves(self, caption: str, maturities: Sequence[int]) -> None:
-        page, curves = self._page, self._page.calculation.curves
+        page, curves = self._page, self._page.calculation.valuations.curves
         chart = self._chart(caption)
         chart.rates(
             {f"{number}. {curve.description}": curve.spot[:100] for number, curve in enumerate(curves, 1)}, None

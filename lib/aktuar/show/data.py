@@ -5,17 +5,14 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from aktuar.actuarial.members.keys import SEXES
-from aktuar.calculate.statements import stated
+from aktuar.case.statements import stated
 from aktuar.case.tables.sources import Source
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import Finding
-from aktuar.regimes.norway.data_quality import Outcome
-from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, row_by_row
+from aktuar.engine.regime import Outcome
 from aktuar.show.markup import Content, cell, heading, row, span, table, tag
 from aktuar.show.page import Page
-
-_MOST_ASSETS_PRINTED = 150
 
 
 def sources(page: Page) -> Markup:
@@ -114,7 +111,7 @@ def checks(page: Page) -> Markup:
         return outcome(page, check.findings)
 
     # Those that were carried out come first.
-    ordered = sorted(page.calculation.data_checks, key=lambda check: check.findings is None)
+    ordered = sorted(page.calculation.review.checks, key=lambda check: check.findings is None)
     lines = [
         row(cell(check.dimension), cell(page.sentence(check.text), css="linked"), cell(result(check), css="linked"))
         for check in ordered
@@ -134,27 +131,3 @@ def limitations(page: Page) -> Markup:
     if not lines:
         return tag("p", "The case states no limitation.")
     return tag("div", table(head, lines, css="even"), data_defines="data_limitations")
-
-
-def asset_rows(page: Page) -> Markup:
-    treated = page.calculation.assets
-    if treated is None:
-        return Markup()
-    if len(treated.rows) > _MOST_ASSETS_PRINTED:
-        return tag(
-            "p",
-            f"The {page.style.number(len(treated.rows), Unit.NUMBER)} rows are too many to print. ",
-            tag("code", ASSET_ROWS_FILE),
-            " has them all.",
-        )
-    lines = [
-        row(
-            cell(name, span("source", f" in {fund}") if fund else None),
-            cell(place, css="source"),
-            cell(page.style.number(value, Unit.AMOUNT), css="num"),
-            cell(posts.replace(" ", ", ") or "None", css="linked"),
-        )
-        for place, fund, name, _, value, posts in row_by_row(treated)
-    ]
-    head = [heading("Asset"), heading("Where it stands"), heading(page.style.amount_unit, css="num"), heading("Posts")]
-    return table(head, lines, css="assets")

@@ -16,7 +16,7 @@ _FANS = {
 
 
 def fans(page: Page) -> Markup:
-    if (simulated := page.calculation.guarantee) is None:
+    if (simulated := page.calculation.valuations.guarantee) is None:
         return Markup()
     found = {_FANS[name]: values for name, values in variations.fans(simulated).items()}
     largest = max(simulated.portfolios, key=lambda name: simulated.portfolios[name].reserve[0])
@@ -30,7 +30,7 @@ def fans(page: Page) -> Markup:
 
 
 def without_volatility(page: Page) -> Markup:
-    if (simulated := page.calculation.guarantee) is None:
+    if (simulated := page.calculation.valuations.guarantee) is None:
         return Markup()
     miss, value = simulated.gaps_without_volatility
     is_exact = miss < 1e-12 and value < 1e-9 * max(one.reserve[0] for one in simulated.portfolios.values())
@@ -43,7 +43,7 @@ def without_volatility(page: Page) -> Markup:
 
 
 def by_volatility_and_buffer(page: Page) -> Markup:
-    simulated, number, tables = page.calculation.guarantee, page.style.number, []
+    simulated, number, tables = page.calculation.valuations.guarantee, page.style.number, []
     for name in simulated.portfolios if simulated else ():
         assert simulated
         volatilities, buffers, values = variations.by_volatility_and_buffer(simulated, name)
@@ -70,7 +70,7 @@ def by_volatility_and_buffer(page: Page) -> Markup:
 
 
 def by_rate_model(page: Page) -> Markup:
-    simulated, number = page.calculation.guarantee, page.style.number
+    simulated, number = page.calculation.valuations.guarantee, page.style.number
     lines = [
         row(
             cell(number(volatility, Unit.RATE)),

@@ -1,13 +1,15 @@
 """Gives a notebook its case, which is calculated once for all the chapters of a kernel."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from aktuar.calculate import Calculation, Overrides, period_at, work_out
+from aktuar.calculate import Calculation, period_at, work_out
 from aktuar.engine.findings import InputError
 from aktuar.installation import DEFAULT_EXAMPLE, example_or_path
+from aktuar.runs.loading import Overrides
 from aktuar.show.chapter import Chapter
 
 _default: dict[str, Any] = {"case": DEFAULT_EXAMPLE, "overrides": {}, "against": None}
@@ -36,7 +38,7 @@ def _calculation(case: str | Path | None, overrides: Overrides) -> Calculation:
     if not is_current:
         calculation = work_out(path, overrides)
         if _default["against"]:
-            calculation.previous = period_at(Path(_default["against"]))
+            calculation = replace(calculation, previous=period_at(Path(_default["against"])))
         _calculated.clear()
         _calculated[key] = calculation, calculation.case.checksums()
     return _calculated[key][0]

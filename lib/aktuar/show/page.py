@@ -9,14 +9,15 @@ import numpy as np
 from markupsafe import Markup
 
 from aktuar.calculate import Calculation
-from aktuar.calculate.catalogue import known_posts
 from aktuar.case.placeholders import is_placeholder
 from aktuar.engine import Figure, Kind, canonical, is_provision, is_working, number_of
 from aktuar.engine.constants import Reading
 from aktuar.engine.expression import Operand, Unit
 from aktuar.engine.findings import nearest
 from aktuar.engine.trail import users
+from aktuar.regimes.registry import known_posts
 from aktuar.show.markup import join, reference, separated, span, tag
+from aktuar.show.presentation import presentation_of
 from aktuar.show.prose import markdown, with_code
 from aktuar.show.translation import style_of
 
@@ -60,8 +61,9 @@ class Page:
     def __init__(self, calculation: Calculation, is_for_the_board: bool = False) -> None:
         self.calculation, self.is_for_the_board = calculation, is_for_the_board
         self.model, self.keys = calculation.model, calculation.case.keys
+        self.presentation = presentation_of(calculation)
         self.style = style_of(calculation, is_for_the_board)
-        self.readings = calculation.parameters.readings if calculation.parameters else []
+        self.readings = calculation.valuations.parameters.readings if calculation.valuations.parameters else []
         self._by_post: dict[str, list[Figure]] = defaultdict(list)
         for figure in self.model.figures:
             self._by_post[figure.post].append(figure)
@@ -86,7 +88,7 @@ class Page:
         return found
 
     def one(self, reference: str) -> Figure:
-        """By id, as in `B.11.mod`, or by name, as in `bonus_share.mod`."""
+        """By id or by name, each with its column after a point if it has one."""
         post = canonical(reference).rpartition(".")[0]
         candidates = [*self._by_post.get(canonical(reference), ()), *self._by_post.get(post or "?", ())]
         found = next((one for one in candidates if one.id == canonical(reference) and one.rows is None), None)

@@ -4,11 +4,7 @@ from collections.abc import Mapping
 
 from markupsafe import Markup
 
-from aktuar.calculate.statements import NO_STATEMENT, duties_of, stated, stated_assumption, unstated_duties
-from aktuar.case.narrative import Assumptions
-from aktuar.case.sections import keys_of
-from aktuar.regimes.norway.data_quality import ABSENT_RISKS
-from aktuar.regimes.norway.inputs import portfolios_of
+from aktuar.case.statements import NO_STATEMENT, duties_of, stated, unstated_duties
 from aktuar.show.markup import Content, cell, heading, join, row, span, table, tag
 from aktuar.show.page import Page, row_name
 from aktuar.show.prose import markdown, own_words
@@ -24,7 +20,7 @@ def findings(page: Page) -> Markup:
         )
         for finding in page.calculation.findings
         # A report on the curve alone has no result for an absent risk to flatter.
-        if not (page.calculation.case.is_curve_only and finding.where in ABSENT_RISKS)
+        if not (page.calculation.case.is_curve_only and "flatters the result" in finding.text)
     ]
     return table((), lines, css="findings", wide=1) if lines else tag("p", "The checks found nothing to remark on.")
 
@@ -53,7 +49,7 @@ def narrative(page: Page, key: str) -> Markup:
     return own_words(stated(getattr(page.keys.narrative, key)), f"The actuary has not yet given the {key}.")
 
 
-def _topics(texts: Mapping[str, str | None]) -> list[Markup]:
+def topic_rows(texts: Mapping[str, str | None]) -> list[Markup]:
     return [
         row(cell(label), cell(markdown(text) if text else span("missing", "Not stated.")))
         for label, text in texts.items()
@@ -62,22 +58,7 @@ def _topics(texts: Mapping[str, str | None]) -> list[Markup]:
 
 def duties(page: Page) -> Markup:
     head = [heading("Duty"), heading("The actuary's statement")]
-    return table(head, _topics(duties_of(page.keys)), css="text", wide=1)
-
-
-def assumptions(page: Page) -> Markup:
-    given, parts = page.keys.narrative.assumptions, []
-    for portfolio in dict.fromkeys([*portfolios_of(page.keys), *given]):
-        if section := next((one for name, one in given.items() if name == portfolio), None):
-            head = [heading(f"Portfolio {portfolio}"), heading("Assumption")]
-            texts = {
-                info.meaning.title.label: stated_assumption(getattr(section, name))
-                for name, info in keys_of(Assumptions).items()
-            }
-            parts.append(table(head, _topics(texts), css="text", wide=1))
-        else:
-            parts.append(tag("p", f"No assumptions are stated for {portfolio}.", css="missing"))
-    return join(parts) or tag("p", "The case has no portfolios.")
+    return table(head, topic_rows(duties_of(page.keys)), css="text", wide=1)
 
 
 def comments(page: Page) -> Markup:
@@ -93,7 +74,7 @@ def changes(page: Page) -> Markup:
             cell(change.label, f", {row_name(change.part)}" if change.part else None),
             (cell(page.style.number(value, change.unit), css="num") for value in (change.lawful, change.used)),
         )
-        for change in page.calculation.changes
+        for change in page.calculation.valuations.changes
     ]
     return table(
         [heading("Changed constant"), heading("In the law", css="num"), heading("Used here", css="num")], lines

@@ -50,7 +50,9 @@ def translator(language: str) -> Callable[[str], str]:
 
 def style_of(calculation: Calculation, for_the_board: bool = False) -> NumberStyle:
     language = calculation.case.keys.language
-    return replace(calculation.style, language=language, words=translator(language) if for_the_board else str)
+    return replace(
+        calculation.valuations.style, language=language, words=translator(language) if for_the_board else str
+    )
 
 
 def for_the_board(html: Markup, style: NumberStyle) -> Markup:

@@ -76,7 +76,7 @@ def test_each_currency_and_kind_of_insurance_follows_annex_1(currency, insurance
 def test_a_low_quote_is_cut_to_zero_and_a_negative_one_is_left():
     calculation = swedish(FEBRUARY_2019, date="2019-02-28")
     adjusted = [-0.026, 0, 0, 0, *(rate - 0.35 for rate in FEBRUARY_2019[4:])]
-    assert calculation.curves[0].spot == approx(by_annex_1(np.array(adjusted) / 100, 10, 20), abs=1e-12)
+    assert calculation.valuations.curves[0].spot == approx(by_annex_1(np.array(adjusted) / 100, 10, 20), abs=1e-12)
     said = " ".join(finding.text for finding in calculation.findings)
     assert "1, 2, 3, 4." in said and "repealed" in said
 
@@ -111,8 +111,8 @@ def test_every_swap_is_repriced_and_the_forwards_end_at_the_ufr(maturities, leve
         par = (quote - min(max(quote, 0), 0.35)) / 100
         assert par * market[:years].sum() + market[years - 1] == approx(1, abs=1e-12)
     liquid, point = ANNEX_2[currency]
-    assert calculation.curves[0].discount[:liquid] == approx(market[:liquid], abs=1e-12)
-    assert calculation.curves[0].forward[point:] == approx([0.042] * (150 - point), abs=1e-12)
+    assert calculation.valuations.curves[0].discount[:liquid] == approx(market[:liquid], abs=1e-12)
+    assert calculation.valuations.curves[0].forward[point:] == approx([0.042] * (150 - point), abs=1e-12)
 
 
 def from_file(folder, rows):

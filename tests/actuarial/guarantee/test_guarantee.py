@@ -13,8 +13,8 @@ from aktuar.actuarial.guarantee.hull_white import HullWhite, calibrated
 from aktuar.actuarial.guarantee.scenarios import Generator
 from aktuar.actuarial.guarantee.simulation import Account, Portfolio, simulate
 from aktuar.calculate import work_out
-from aktuar.case import load_case
-from aktuar.case.forms.new_case import start_case
+from aktuar.forms.new_case import start_case
+from aktuar.runs.loading import load_case
 from support import (
     BARE,
     IN_FORCE,

@@ -5,8 +5,8 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
+from aktuar.actuarial.holdings.keys import RATINGS
 from aktuar.calculate import work_out
-from aktuar.regimes.norway.market.keys import RATINGS
 from support import BARE, flat, reference, refused
 
 REPORTS = ["SE0015243886", "SE0017832280", "SE0020999670"]

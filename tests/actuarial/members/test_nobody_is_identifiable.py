@@ -111,7 +111,7 @@ def test_payments_are_split_by_benefit_only_if_five_have_each(covered, is_shown)
 @pytest.mark.parametrize("rows", [[aged(30.3)], [aged(30.3, pension_end_age=68)], crowd(8, 25, 90), crowd(400, 25, 90)])
 def test_pooling_keeps_the_totals_and_nearly_the_value_on_the_curve(rows):
     calculation = worked(**with_members(*(row | {"guaranteed_rate": 0.015} for row in rows)))
-    result, exact = calculation.model.results, calculation.study.rows
+    result, exact = calculation.model.results, calculation.valuations.study.rows
     assert (result["B.1"], result["I.1"]) == approx((exact.reserve.sum(), exact.best_estimate.sum()), rel=1e-9)
     assert result["β.3"] == approx(exact.best_estimate.sum(), rel=1e-3)
 

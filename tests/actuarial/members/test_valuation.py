@@ -198,7 +198,7 @@ def test_k2013_gives_its_known_life_expectancies(name, years):
     # No birth date gives exactly 67 years; a quarter of a day is 0.0006 years of life.
     rows = [person(sex, born(67), sex=sex, guaranteed_rate=0, old_age_pension=1) for sex in "MF"]
     calculation = worked(**with_members(*rows, basis={"mortality": {"basis": f"K2013-{name}"}}))
-    assert calculation.study.rows.reserve == approx(years, abs=1.1e-3)
+    assert calculation.valuations.study.rows.reserve == approx(years, abs=1.1e-3)
     assert [calculation.model[f"expectancy_{sex}_67"].value[0] for sex in ("male", "female")] == approx(
         years, abs=0.005
     )

@@ -5,8 +5,8 @@ from pytest import approx
 
 from aktuar.calculate import work_out
 from aktuar.engine.constants import read_rules
-from aktuar.regimes.eiopa_provisions.listings import checks as provision_checks
-from aktuar.regimes.eiopa_provisions.listings import lines as provisions
+from aktuar.regimes.eiopa_provisions.presentation import checks as provision_checks
+from aktuar.regimes.eiopa_provisions.presentation import lines as provisions
 from aktuar.show.page import Page
 from support import EXAMPLES, paying, refused, with_lines, worked
 

@@ -3,7 +3,7 @@ from math import sqrt
 import pytest
 from pytest import approx
 
-from aktuar.regimes.eiopa_provisions.listings import lines as provisions
+from aktuar.regimes.eiopa_provisions.presentation import lines as provisions
 from aktuar.show.page import Page
 from support import at_mid_year, paying, posts, quotes, reference, refused, with_lines, worked
 

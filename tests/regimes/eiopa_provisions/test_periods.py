@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from aktuar.calculate import work_out
-from aktuar.regimes.eiopa_provisions.listings import checks as provision_checks
+from aktuar.regimes.eiopa_provisions.presentation import checks as provision_checks
 from aktuar.show.page import Page
 from support import at_mid_year, paying, posts, quotes, refused, with_lines, worked
 

@@ -11,8 +11,8 @@ import aktuar
 from aktuar.analysis.reverse_stress import solve
 from aktuar.analysis.variants import formulas_for
 from aktuar.calculate import work_out
-from aktuar.regimes.norway.listings.explorer import Explorer
-from aktuar.regimes.norway.listings.sensitivities import Sensitivities
+from aktuar.regimes.norway.presentation.explorer import Explorer
+from aktuar.regimes.norway.presentation.sensitivities import Sensitivities
 from support import BARE, EXAMPLES, IN_FORCE, command, findings, flat, posts, worked
 
 FUND = IN_FORCE | {

@@ -13,7 +13,7 @@ K2013 = {"mortality": {"basis": "K2013-longevity"}}
 
 
 def outcome(calculation, words):
-    (check,) = (check for check in calculation.data_checks if words in check.text)
+    (check,) = (check for check in calculation.review.checks if words in check.text)
     return check.findings
 
 

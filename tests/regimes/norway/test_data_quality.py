@@ -38,7 +38,7 @@ def test_a_figure_that_does_not_fit_the_others_is_a_warning(key, value, where):
 
 def test_a_slip_of_a_thousand_is_named_and_each_check_has_an_outcome():
     calculation = work_out(EXAMPLES / "pension-fund-2017", {"stress_test_2.bonds.foreign.value": 1_150_000})
-    outcomes = {outcome.text: outcome.findings for outcome in calculation.data_checks}
+    outcomes = {outcome.text: outcome.findings for outcome in calculation.review.checks}
     (found,) = next(found for text, found in outcomes.items() if "b.1 and f.1" in text)
     assert "factor of 1,000" in found.text and found in calculation.findings
     assert outcomes["The assets are within 25 % of the provisions and capital"] == []

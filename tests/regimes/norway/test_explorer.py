@@ -12,7 +12,7 @@ import pytest
 
 from aktuar import calculate
 from aktuar.calculate import work_out
-from aktuar.regimes.norway.listings.explorer import Explorer
+from aktuar.regimes.norway.presentation.explorer import Explorer
 from support import EXAMPLES, GUIDE_CASE, program
 
 

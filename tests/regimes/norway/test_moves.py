@@ -3,7 +3,7 @@ from pytest import approx
 
 from aktuar import calculate
 from aktuar.calculate import calculation_of, work_out
-from aktuar.case import load_case
+from aktuar.runs.loading import load_case
 from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, IN_FORCE, REGULATION_CASE, findings, flat, posts, refused
 
 EQUITIES = {"equity": {"symmetric_adjustment": 0.02, "type1": {"value": 1000}, "type2": {"value": 200}}}

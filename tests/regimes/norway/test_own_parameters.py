@@ -22,7 +22,7 @@ def case_with(folder, constants):
 def test_a_changed_constant_is_used_listed_and_flagged(tmp_path, written):
     calculation = work_out(case_with(tmp_path, written))
     assert calculation.model.results["D.4"] == approx(30)
-    assert [(change.name, change.lawful, change.used) for change in calculation.changes] == [
+    assert [(change.name, change.lawful, change.used) for change in calculation.valuations.changes] == [
         ("property_fall", 0.25, 0.3)
     ]
     assert any("departs from the law" in finding.text for finding in calculation.findings)

@@ -4,12 +4,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from aktuar.actuarial.case import Case
+from aktuar.actuarial.claims.keys import Claims
 from aktuar.actuarial.claims.triangle import Triangle
-from aktuar.case import Case
 from aktuar.case.values import LAST_MATURITY
 from aktuar.engine.findings import refusal
 from aktuar.files.tree import Key
-from aktuar.regimes.eiopa_provisions.keys import Claims
 from aktuar.regimes.eiopa_provisions.wording import counted, listed
 
 _FIRST_CALENDAR_YEAR = 1900

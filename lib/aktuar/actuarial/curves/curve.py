@@ -78,14 +78,14 @@ class Curve:
         factors: Array = np.exp(np.interp(times, np.arange(len(logs)), logs) + beyond)
         return factors
 
-    def figures(self, in_norwegian: bool = True) -> list[Figure]:
+    def figures(self, norwegian: str = "") -> list[Figure]:
         rows, source = maturity_rows(), self.description
         spot = Figure(
             name="spot",
             post="R.1",
             symbol="R",
             label="Spot rate",
-            norwegian="Nullkupongrente" if in_norwegian else "",
+            norwegian=norwegian,
             unit=Unit.RATE,
             value=self.spot,
             rows=rows,

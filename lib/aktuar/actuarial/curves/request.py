@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from aktuar.actuarial.case import Case
 from aktuar.actuarial.curves.curve import Curve, maturity_rows, working
 from aktuar.actuarial.curves.keys import CurveKeys, Quote
-from aktuar.case import Case
 from aktuar.engine import Figure
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Array, Unit

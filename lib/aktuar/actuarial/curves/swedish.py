@@ -1,15 +1,11 @@
 """Finansinspektionen's curves: market forward rates, blended into the ultimate one."""
 
-from datetime import date
-
 import numpy as np
 
 from aktuar.actuarial.curves.curve import MATURITIES, Curve, forward_rates, spot_rates
 from aktuar.actuarial.curves.request import Request
 from aktuar.actuarial.curves.swaps import market_discount, record_adjusted
 from aktuar.engine.expression import Array, Unit
-
-_SOLVENCY_2 = date(2016, 1, 1)
 
 
 def fffs_2013_23(request: Request) -> Curve:
@@ -40,17 +36,8 @@ def fffs_2019_21(request: Request) -> Curve:
 
 
 def _warn_if_another_curve_is_prescribed(request: Request) -> None:
-    keys = request.case.keys
-    if request.key != ("curve",) or request.case.is_curve_only:
-        return
-    if keys.rules != "eiopa":
-        request.warn("method", "This is a Swedish curve, and not the one that the Norwegian rules prescribe.")
-    elif keys.technical_provisions and keys.valuation_date >= _SOLVENCY_2:
-        request.warn(
-            "method",
-            "This is a Swedish curve, but technical provisions under Solvency II are discounted on EIOPA's. "
-            "Unless the undertaking is outside Solvency II, use `method: eiopa`.",
-        )
+    if request.key == ("curve",) and not request.case.is_curve_only:
+        request.findings += request.case.keys.on_a_swedish_curve()
 
 
 def _blended(request: Request, maturities: Array, par: Array, ufr: float, description: str) -> Curve:

@@ -65,30 +65,6 @@ def findings(simulated: Simulated, values: Mapping[str, float], style: NumberSty
         yield note(
             where, "The scenarios are the file's, so the generator's settings and the volatilities are not used."
         )
-    yield from _unused(simulated, style)
-
-
-def _unused(simulated: Simulated, style: NumberStyle) -> Iterator[Finding]:
-    keys, capital = simulated.case.keys, simulated.case.keys.capital
-    if keys.rules == "eiopa" and keys.technical_provisions:
-        named = {line.guarantee for line in keys.technical_provisions.lines.values()}
-        for name in (name for name in simulated.portfolios if name not in named):
-            yield warning(
-                f"guarantee.portfolios.{name}",
-                f"No line says `guarantee: {name}`, so this value is not in the provisions.",
-            )
-        return
-    held = (
-        capital.buffer_fund
-        + capital.additional_reserves_one_year
-        + capital.additional_reserves_other
-        + capital.market_value_reserve
-    )
-    if (used := sum(one.buffer for one in simulated.portfolios.values())) > held * (1 + 1e-9):
-        said = style.with_unit(used, Unit.AMOUNT), style.with_unit(held, Unit.AMOUNT)
-        yield warning(
-            "guarantee.portfolios", f"The simulation starts with buffers of {said[0]}, and the fund has {said[1]}."
-        )
 
 
 def _rounded_up(count: float) -> int:

@@ -9,7 +9,7 @@ from aktuar.actuarial.guarantee import posts
 from aktuar.actuarial.guarantee.checks import ERRORS_ALLOWED, fails, margin_of
 from aktuar.actuarial.guarantee.scenarios import Generator
 from aktuar.actuarial.guarantee.valuation import SCENARIOS, Simulated
-from aktuar.engine import Figure, Kind, Parts, RuleSet, Title, labels_figure, workings
+from aktuar.engine import Figure, Kind, Position, RuleSet, Title, labels_figure, workings
 from aktuar.engine.expression import Array, Table, Unit
 
 POSTS = RuleSet().with_posts_of(posts)
@@ -21,18 +21,17 @@ _TESTS = {
 }
 
 
-def parts_of(simulated: Simulated, rules: str) -> Parts:
+def guarantee_position(simulated: Simulated) -> Position:
     features = ["generator" if isinstance(simulated.source, Generator) else "scenario_file"]
-    # Only the guide has a P.3 for the value to enter.
-    features += ["simulated_p3"] * (rules == "no-2018") + ["swaptions"] * bool(simulated.misfits)
+    features += ["swaptions"] * bool(simulated.misfits)
     figures = [*_of_the_scenarios(simulated), *_of_the_tests(simulated), *_of_the_portfolios(simulated)]
-    return Parts(
+    return Position(
         POSTS, figures, {"simulated": tuple(simulated.portfolios)} | dict.fromkeys(features, ()), lambda _: _SOURCE
     )
 
 
 def time_values(simulated: Simulated) -> dict[str, float]:
-    model = parts_of(simulated, "").model()
+    model = guarantee_position(simulated).model()
     return {name: model[f"time_value.{name}"].number for name in simulated.portfolios}
 
 
@@ -126,7 +125,7 @@ def _of_the_tests(simulated: Simulated) -> Iterator[Figure]:
 
 
 def _of_the_portfolios(simulated: Simulated) -> Iterator[Figure]:
-    error = Title("P.3.error" if simulated.case.keys.rules == "no-2018" else "GV.error", "s", "Standard error")
+    error = Title("GV.error", "s", "Standard error")
     for name, one in simulated.portfolios.items():
         key, years = (
             ("guarantee", "portfolios", name),

@@ -6,6 +6,7 @@ from pydantic import create_model
 
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import (
+    AnyPortfolio,
     Correlation,
     Deflator,
     Draws,
@@ -21,7 +22,6 @@ from aktuar.case.values import (
     Share,
     Volatility,
 )
-from aktuar.regimes.norway.liabilities.keys import AnyPortfolio
 
 
 class Swaption(Section):

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from aktuar.actuarial.case import Case
 from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.guarantee.hull_white import calibrated
 from aktuar.actuarial.guarantee.keys import Guarantee
@@ -20,10 +21,9 @@ from aktuar.actuarial.guarantee.simulation import (
 )
 from aktuar.actuarial.members.derivation import run_off
 from aktuar.actuarial.members.study import Study
-from aktuar.case import Case
+from aktuar.actuarial.run_off import RunOffYear
 from aktuar.engine import step
 from aktuar.engine.findings import InputError, Problem, refusal
-from aktuar.regimes.norway.liabilities.keys import RunOffYear
 
 SCENARIOS = ("guarantee", "scenarios")
 _simulate, _calibrated = step(simulate), step(calibrated)
@@ -34,14 +34,9 @@ def _run_off_of(name: str, case: Case, study: Study | None) -> Sequence[RunOffYe
         return rows
     if study is None or name not in study.present:
         return []
-    at, portfolios = (
-        case.keys.member_portfolios.index(name),
-        {str(key): one for key, one in case.keys.portfolios.items()},
-    )
+    at, booked = case.keys.member_portfolios.index(name), case.keys.booked_provisions(name)
     reserve = float(study.payments.at_guaranteed_rates(study.payments.tariff)[at].sum())
-    return (
-        run_off(study.payments, at, name, portfolios[name].booked if name in portfolios else reserve) if reserve else []
-    )
+    return run_off(study.payments, at, name, reserve if booked is None else booked) if reserve else []
 
 
 @dataclass

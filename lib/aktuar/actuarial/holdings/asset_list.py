@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from aktuar.actuarial.holdings.fund_report import FundReport
-from aktuar.actuarial.holdings.keys import BONDS, CUSTOMERS_RISK, Holding
+from aktuar.actuarial.holdings.keys import BONDS, Holding
 from aktuar.case.tables.layouts import layout_of
 from aktuar.case.tables.sources import Source, Sources
 from aktuar.engine.expression import Mask
@@ -49,10 +49,12 @@ class AssetList:
     has_fund_reports: bool
 
 
-def read_asset_list(grid: Grid, folder: Path, sources: Sources, currency: str, valuation_date: date) -> AssetList:
-    listed = _checked(grid, sources)
+def read_asset_list(
+    grid: Grid, folder: Path, row_type: type[Holding], sources: Sources, currency: str, valuation_date: date
+) -> AssetList:
+    listed = _checked(grid, row_type, sources)
     # The asset list's own settings hold for its funds' lists too.
-    looking = _LookThrough(sources, currency, valuation_date, replace(grid.settings, factor=1, is_lent=True))
+    looking = _LookThrough(row_type, sources, currency, valuation_date, replace(grid.settings, factor=1, is_lent=True))
     whole = looking.with_funds(listed, folder, ())
     rows = _looked_through(whole, [whole, *looking.funds.values()])
     files = tuple(dict.fromkeys(path for path, _, _ in looking.funds))
@@ -61,9 +63,11 @@ def read_asset_list(grid: Grid, folder: Path, sources: Sources, currency: str, v
     )
 
 
-def _checked(grid: Grid, sources: Sources) -> pd.DataFrame:
+def _checked(grid: Grid, row_type: type[Holding], sources: Sources) -> pd.DataFrame:
     rows = checked_table(grid)
-    if problems := [Problem(grid.places(faulty), text) for faulty, text in _faults(rows) if faulty.any()]:
+    if problems := [
+        Problem(grid.places(faulty), text) for faulty, text in _faults(rows, _is_own(rows, row_type)) if faulty.any()
+    ]:
         raise InputError(problems)
     if (guessed := (grid.texts["kind"].str.lower() == "sertifikat").to_numpy()).any():
         text = "“Sertifikat” counts as a `bond`, though it may be a municipality's or the state's paper"
@@ -72,13 +76,13 @@ def _checked(grid: Grid, sources: Sources) -> pd.DataFrame:
     return rows
 
 
-def _is_own(rows: pd.DataFrame) -> Mask:
-    return ~rows["portfolio"].isin(CUSTOMERS_RISK).to_numpy()
+def _is_own(rows: pd.DataFrame, row_type: type[Holding]) -> Mask:
+    return ~rows["portfolio"].isin(row_type.customers_risk).to_numpy()
 
 
-def _faults(rows: pd.DataFrame) -> Iterator[tuple[Mask, str]]:
+def _faults(rows: pd.DataFrame, is_own: Mask) -> Iterator[tuple[Mask, str]]:
     def blank(*names: str) -> Mask:
-        return rows[list(names)].isna().all(axis=1).to_numpy() & _is_own(rows)
+        return rows[list(names)].isna().all(axis=1).to_numpy() & is_own
 
     def of(*kinds: str) -> Mask:
         return rows["kind"].isin(kinds).to_numpy()
@@ -115,6 +119,7 @@ class _List:
 
 @dataclass
 class _LookThrough:
+    row_type: type[Holding]
     sources: Sources
     currency: str
     valuation_date: date
@@ -124,7 +129,7 @@ class _LookThrough:
 
     def with_funds(self, rows: pd.DataFrame, folder: Path, within: tuple[_Identity, ...]) -> _List:
         rows = rows.assign(value=rows["value"] + rows["accrued_interest"].fillna(0))
-        owning = rows[(rows["look_through"] != "").to_numpy() & _is_own(rows)]
+        owning = rows[(rows["look_through"] != "").to_numpy() & _is_own(rows, self.row_type)]
         held: dict[_List, list[int]] = {}
         problems: list[Problem] = []
         for _, owners in owning.groupby(["look_through", "fund_id"], sort=False):
@@ -173,15 +178,15 @@ class _LookThrough:
         return self.funds[identity]
 
     def _read(self, path: Path, sheet: str | None, fund_id: str) -> pd.DataFrame:
-        is_ours = knows(layout_of(Holding), self.settings)
+        is_ours = knows(layout_of(self.row_type), self.settings)
         if path.suffix.lower() == ".json":
             cells = tpt.json_cells(path)
         else:
             cells = read_cells(path, sheet, lambda text: is_ours(text) or ("_" in text and tpt.field_number(text)))
         if not tpt.is_report(cells):
-            grid = grid_of(cells, layout_of(Holding), self.settings)
+            grid = grid_of(cells, layout_of(self.row_type), self.settings)
             self.sources.record(grid, cells, path, _KEY)
-            return _checked(grid, self.sources)
+            return _checked(grid, self.row_type, self.sources)
         settings = replace(self.settings, columns={}, values={})
         report = FundReport(cells, settings, fund_id, self.currency, self.valuation_date)
         rows = report.holdings()

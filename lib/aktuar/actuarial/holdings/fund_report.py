@@ -11,13 +11,12 @@ import pandas as pd
 
 from aktuar.actuarial.holdings.fund_derivatives import Derivatives
 from aktuar.actuarial.holdings.fund_fields import LAYOUT, Position
-from aktuar.actuarial.holdings.keys import BONDS, DERIVATIVES, Holding, country_code, second_best
+from aktuar.actuarial.holdings.keys import BONDS, DERIVATIVES, RATINGS, Holding, country_code, second_best
 from aktuar.case.tables.layouts import layout_of
 from aktuar.engine.findings import InputError, Problem
 from aktuar.files.cells import Cells
 from aktuar.files.layout import Settings
 from aktuar.files.tpt import positions_of
-from aktuar.regimes.norway.market.keys import RATINGS
 
 _BY_CIC = {
     "1": "government_bond", "13": "municipal_bond", "14": "municipal_bond", "2": "bond", "26": "covered_bond",
@@ -76,7 +75,10 @@ class FundReport:
         holdings = [holding for position in positions for holding in self._holdings(position)]
         if self._faults:
             raise InputError(Problem(f"{source} {row}", text) for row, text in self._faults)
-        forms = {name: expects.form for name, expects in layout_of(Holding).columns.items()} | {"zone": "text"}
+        forms = {name: expects.form for name, expects in layout_of(Holding).columns.items()} | {
+            "zone": "text",
+            "portfolio": "code",
+        }
         blank = {name: {"range": math.nan, "flag": False}.get(form, "") for name, form in forms.items()}
         return pd.DataFrame([blank | holding for holding in holdings]).assign(source=source)
 

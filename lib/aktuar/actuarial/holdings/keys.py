@@ -6,9 +6,8 @@ from typing import Annotated, ClassVar
 
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Amount, Duration, Flag, Group, Name, Plus, choice, text_kind
-from aktuar.regimes.norway.liabilities.keys import OTHER_PORTFOLIO_NAMES, PORTFOLIOS
-from aktuar.regimes.norway.market.keys import RATINGS
 
+RATINGS = ("AAA", "AA", "A", "BBB", "BB", "B", "CCC", "unrated")
 BONDS = ("bond", "loan", "term_deposit", "covered_bond", "infrastructure_bond", "municipal_bond", "government_bond")
 OTHER_EQUITY = ("unlisted_equity", "private_equity", "hedge_fund", "leveraged_property", "commodity")
 DERIVATIVES = ("currency_forward", "equity_future", "interest_swap", "credit_default_swap", "other_derivative")
@@ -16,7 +15,6 @@ KINDS = (
     *BONDS, "mortgage", "deposit", "equity", *OTHER_EQUITY, "financial_subsidiary", "infrastructure_equity", "property",
     "fund", *DERIVATIVES,
 )  # fmt: skip
-CUSTOMERS_RISK = ("invvalg", "defined_contribution")
 
 _NORDIC_KINDS = {
     "obligasjon": "bond", "obligation": "bond", "statsobligasjon": "government_bond",
@@ -90,6 +88,8 @@ Country = Annotated[str, text_kind("a country's code or name, as NO or Norge", _
 
 class Holding(Section):
     is_long: ClassVar[bool] = True
+    # The portfolios whose risk the customers bear. Their rows need say no more than their value.
+    customers_risk: ClassVar[tuple[str, ...]] = ()
 
     name: Name = setting("The asset's name", REQUIRED)
     kind: Annotated[str, choice(*KINDS, also=_NORDIC_KINDS)] = setting("What it is", REQUIRED)
@@ -107,28 +107,7 @@ class Holding(Section):
     state_rating: Ratings | None = setting("For an unrated municipality abroad, its state's rating")
     amortised_cost: Flag | None = setting("Such rows stay out of stress test II's bonds")
     book_value: Amount | None = setting("If any row has one, Q.23 is derived")
-    portfolio: (
-        Annotated[
-            str,
-            choice(
-                *PORTFOLIOS,
-                "defined_contribution",
-                "company",
-                "collective",
-                also={
-                    **OTHER_PORTFOLIO_NAMES,
-                    "selskapsportefølje": "company",
-                    "selskapsporteføljen": "company",
-                    "kollektivportefølje": "collective",
-                    "kollektivporteføljen": "collective",
-                    "innskuddspensjon": "defined_contribution",
-                    "selskap": "company",
-                    "kollektiv": "collective",
-                },
-            ),
-        ]
-        | None
-    ) = setting("Rows of `invvalg` and `defined_contribution` enter no post")
+    portfolio: Name | None = setting("Whose asset it is")
     diversified: Flag | None = setting("The row stands for many issuers")
     exposure: Amount | None = setting("A derivative's exposure; negative when sold or paying")
     collateral: Plus | None = setting("Collateral received for a derivative")

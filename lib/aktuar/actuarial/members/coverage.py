@@ -5,10 +5,10 @@ from itertools import islice
 
 import numpy as np
 
+from aktuar.actuarial.case import Case
 from aktuar.actuarial.members.bases import life_of
 from aktuar.actuarial.members.keys import SEXES, Basis, ByAgeAndSex
 from aktuar.actuarial.members.member_file import Membership
-from aktuar.case import Case
 from aktuar.engine.expression import Mask
 from aktuar.engine.findings import InputError, Problem, rows_in
 

@@ -9,9 +9,9 @@ import numpy as np
 from aktuar.actuarial.members.keys import Members, ProjectedYear
 from aktuar.actuarial.members.member_file import Membership
 from aktuar.actuarial.members.valuation import Discount, Payments
+from aktuar.actuarial.run_off import RunOffYear
 from aktuar.engine.expression import Array
 from aktuar.files.tree import Key
-from aktuar.regimes.norway.liabilities.keys import RunOffYear
 
 STRESSES = ("higher_mortality", "lower_mortality", "higher_disability")
 _PARTS = ("longevity", "death", "disability")

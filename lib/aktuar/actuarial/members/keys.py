@@ -7,6 +7,7 @@ from aktuar.case.values import (
     Age,
     AgeGap,
     Amount,
+    AnyPortfolio,
     BirthDate,
     Count,
     Flag,
@@ -24,7 +25,6 @@ from aktuar.case.values import (
     WholeAge,
     choice,
 )
-from aktuar.regimes.norway.liabilities.keys import AnyPortfolio
 
 SEXES = ("male", "female")
 _OTHER_WORDS = {
@@ -69,6 +69,7 @@ class Member(Section):
 
 
 class ByAgeAndSex(Section):
+    laid_out_as = "life table"
     age: WholeAge = setting("The year of age", REQUIRED)
     sex: Sex = setting("The sex", REQUIRED)
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from aktuar.actuarial.keys import Keys
 from aktuar.actuarial.members.keys import BENEFITS, SEXES
-from aktuar.case.schema import Keys
 from aktuar.case.values import OLDEST
 from aktuar.engine.expression import Array, Column, Mask
 from aktuar.engine.findings import Finding, InputError, Problem, note, warning
@@ -15,7 +15,6 @@ from aktuar.files.checked import checked_table
 from aktuar.files.grid import Grid
 from aktuar.files.layout import Expects
 from aktuar.files.notation import Misread, month_of
-from aktuar.regimes.norway.liabilities.keys import usual_portfolio
 
 USUAL_RETIREMENT_AGE = 67
 DAYS_A_YEAR = 365.25
@@ -96,7 +95,7 @@ def _portfolios(any_portfolio: Expects, keys: Keys) -> Expects:
     known = keys.member_portfolios
 
     def read(text: str) -> str:
-        name: str = any_portfolio.read(text if keys.rules == "eiopa" else usual_portfolio(text))
+        name: str = any_portfolio.read(keys.usual_portfolio(text))
         if name not in known:
             raise Misread(text, f"the portfolio is unknown; expected one of {', '.join(known)}")
         return name

@@ -10,6 +10,7 @@ from functools import cache, partial
 
 import numpy as np
 
+from aktuar.actuarial.case import Case
 from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.members import checks, membership, profile
 from aktuar.actuarial.members.bases import Assumptions, assumptions_of, calendar_time
@@ -30,7 +31,6 @@ from aktuar.actuarial.members.valuation import (
     own_threads,
     value_members,
 )
-from aktuar.case import Case
 from aktuar.case.values import OLDEST
 from aktuar.engine import Figure
 from aktuar.engine.expression import Array, Unit
@@ -155,9 +155,7 @@ def _of_a_file(
     findings += pooling_findings(exact, payments, curve.discount_at, portfolios)
     present = [name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count]
     gap = max(abs(tariff.age_difference), abs(best.age_difference))
-    others = (
-        _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.technical_provisions else {}
-    )
+    others = _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.has_provisions else {}
 
     @cache
     def yearly_values() -> dict[str, Array]:

@@ -41,7 +41,7 @@ _OTHER_NAMES = {
     "modified_duration": "modifisert_durasjon modifierad_duration mod_durasjon mod_duration",
     "name": "navn namn",
     "portfolio": "portefølje portfölj",
-    "provisions": "avsetninger avsetning avsättningar avsättning",
+    "provisions": "bokførte_avsetninger avsetninger avsetning avsättningar avsättning",
     "rate": "rente ränta",
     "rating": "kredittvurdering kredittrating kreditbetyg",
     "receivable": "fordring fordran",

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from aktuar.actuarial.members.keys import ByAgeAndSex
 from aktuar.case.sections import Section
 from aktuar.case.tables.layouts import layout_of
 from aktuar.case.tables.table_file import TableFile, table_file
@@ -25,7 +24,6 @@ from aktuar.files.sheets import split_sheet
 from aktuar.files.table import grid_of, knows, read_cells
 from aktuar.files.tree import Key, Node, dotted, quoted
 from aktuar.files.triangles import knows_triangles, triangle_grid
-from aktuar.regimes.eiopa_provisions.keys import Payment
 
 
 @dataclass(frozen=True)
@@ -60,9 +58,9 @@ class Sources:
 
     def table(self, node: Node, row_type: type[Section], key: Key) -> tuple[Grid, Path]:
         knows_headings, as_table = knows, grid_of
-        if row_type is Payment:
+        if row_type.laid_out_as == "triangle":
             knows_headings, as_table = knows_triangles, triangle_grid
-        elif issubclass(row_type, ByAgeAndSex):
+        elif row_type.laid_out_as == "life table":
             knows_headings, as_table = knows_life_tables, life_table_grid
         layout = layout_of(row_type)
         named = table_file(node, key, layout, has_free_headings=as_table is not grid_of)

@@ -1,15 +1,19 @@
 """Refuses keys of the technical provisions that are each readable, but do not fit together."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
+from aktuar.actuarial.claims.keys import Claims
+from aktuar.actuarial.curves.conflicts import curve_conflicts
+from aktuar.actuarial.guarantee.conflicts import guarantee_conflicts
+from aktuar.actuarial.members.conflicts import member_conflicts
 from aktuar.case.conflict import Conflict, needs, repeated
 from aktuar.case.key_paths import sections_of
-from aktuar.case.schema import Keys
 from aktuar.engine.expression import Array
 from aktuar.files.tree import Key
-from aktuar.regimes.eiopa_provisions.keys import PARTS, Claims, Line, RiskMargin, TechnicalProvisions, WithInflation
+from aktuar.regimes.eiopa_provisions.case import Keys
+from aktuar.regimes.eiopa_provisions.keys import PARTS, Line, RiskMargin, TechnicalProvisions, WithInflation
 
 _ROOT = ("technical_provisions",)
 _RESTS_ON = {
@@ -23,7 +27,34 @@ _LOWEST_TAIL = 0.5
 _METHOD_KEYS = {"bornhuetter_ferguson": ("premiums", "loss_ratio"), "average_cost": ("counts",)}
 
 
-def line_conflicts(keys: Keys) -> Iterator[Conflict]:
+def conflicts(keys: Keys) -> Iterator[Conflict]:
+    """Of a case that has the technical provisions or a curve, and nothing else."""
+    yield from valuation_conflicts(keys)
+    yield from repeated(("run_off",), [(row.portfolio, row.year) for row in keys.run_off], "year")
+    for name in dict.fromkeys(row.portfolio for row in keys.run_off if row.portfolio not in _simulated(keys)):
+        text = f"under `rules: eiopa` this serves `guarantee` alone, which has no portfolio {name}"
+        yield Conflict(("run_off",), text, (("guarantee",),))
+    yield from member_conflicts(keys)
+    if keys.members and keys.members.outside_model:
+        yield Conflict(("members", "outside_model"), "under `rules: eiopa`, give such reserves a line of their own")
+    if keys.technical_provisions is None:
+        for name in (name for name in ("members", "guarantee") if getattr(keys, name)):
+            yield Conflict((name,), "this key needs `technical_provisions` or Norwegian rules", (_ROOT,))
+        if keys.curve is None:
+            yield Conflict(("curve",), "the key is missing; `rules: eiopa` calculates a curve")
+
+
+def valuation_conflicts(keys: Keys) -> Iterator[Conflict]:
+    yield from curve_conflicts(keys)
+    yield from _lines(keys)
+    yield from guarantee_conflicts(keys)
+
+
+def _simulated(keys: Keys) -> Collection[str]:
+    return keys.guarantee.portfolios if keys.guarantee else ()
+
+
+def _lines(keys: Keys) -> Iterator[Conflict]:
     section = keys.technical_provisions
     if section is None:
         return
@@ -42,7 +73,13 @@ def line_conflicts(keys: Keys) -> Iterator[Conflict]:
             if years != list(range(1, len(years) + 1)):
                 yield Conflict((*key, "inflation_by_year"), "expected one row for each year from 1")
     if section.risk_margin and not section.roll_forward:
-        yield from _risk_margin(section.risk_margin, section, keys.rules)
+        yield from _risk_margin(section.risk_margin, section, keys.derives_scr)
+    named = {name: line.guarantee for name, line in section.lines.items() if isinstance(line.guarantee, str)}
+    for name, portfolio in named.items():
+        if portfolio not in _simulated(keys):
+            text = f"found “{portfolio}”; expected an amount, or a portfolio under `guarantee.portfolios`"
+            yield Conflict((*_ROOT, "lines", name, "guarantee"), text, (("guarantee",),))
+    yield from repeated((*_ROOT, "lines"), list(named.values()), "guarantee")
 
 
 def _line(line: Line, key: Key, keys: Keys, is_rolled: bool) -> Iterator[Conflict]:
@@ -106,10 +143,10 @@ def _claims(claims: Claims, key: Key) -> Iterator[Conflict]:
     yield from repeated((*key, "paid"), [(row.origin, row.development) for row in claims.paid], "development")
 
 
-def _risk_margin(margin: RiskMargin, section: TechnicalProvisions, rules: str) -> Iterator[Conflict]:
+def _risk_margin(margin: RiskMargin, section: TechnicalProvisions, derives_scr: bool) -> Iterator[Conflict]:
     key, valued = (*_ROOT, "risk_margin"), [name for name, line in section.lines.items() if line.as_a_whole is None]
     yield from needs(margin, key, ["method"], "expected given, 1, 2, 3 or 4")
-    wanted = {"given": ["table"], "1": ["risks"], **dict.fromkeys("23", ["scr"] * (rules == "eiopa"))}
+    wanted = {"given": ["table"], "1": ["risks"], **dict.fromkeys("23", [] if derives_scr else ["scr"])}
     yield from needs(margin, key, wanted.get(margin.method or "", ()), f"method {margin.method} needs it")
     for name in valued if margin.method == "4" else ():
         yield from needs(section.lines[name], (*_ROOT, "lines", name), ["risk_margin_share"], "method 4 needs it")

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from aktuar.case import Case
 from aktuar.engine import Figure, Kind
 from aktuar.engine.expression import Array, Table, Unit
 from aktuar.files.tree import Key
+from aktuar.regimes.eiopa_provisions.case import Case
 
 PREFIX = "tp_"
 ROOT = ("technical_provisions",)

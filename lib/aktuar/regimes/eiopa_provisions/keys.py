@@ -3,19 +3,19 @@
 import re
 from typing import Annotated, ClassVar
 
+from aktuar.actuarial.claims.keys import Claims
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import (
     Amount,
     AmountOrName,
+    AnyPortfolio,
     Correlation,
-    Count,
     Elapsed,
     Flag,
     Intensity,
     Maturity,
     Name,
     Plus,
-    Positive,
     Probability,
     Prose,
     Rate,
@@ -25,7 +25,6 @@ from aktuar.case.values import (
     choice,
     text_kind,
 )
-from aktuar.regimes.norway.liabilities.keys import AnyPortfolio
 
 # It becomes the last part of a post's id.
 LineName = Annotated[
@@ -63,45 +62,6 @@ class Indexation(WithInflation):
     share: Ratio = setting("The share of inflation that the benefits get", 1.0)
     floor: Rate | None = setting("The lowest yearly rise")
     cap: Rate | None = setting("The highest yearly rise")
-
-
-class Payment(Section):
-    # chainladder-python writes these beside a long triangle.
-    ignored_columns: ClassVar[tuple[str, ...]] = ("total", "valuation")
-
-    origin: Year = setting("The year of the claims", REQUIRED)
-    development: Count = setting("A lag in years or months, or the calendar year", REQUIRED)
-    values: Amount | None = setting("What was paid. Zero is a value, and blank is missing")
-
-
-class SingleRatio(Section):
-    origin: Year = setting("The year of the claims", REQUIRED)
-    development: Count = setting("Where the ratio starts, as the triangle writes it", REQUIRED)
-
-
-class Premium(Section):
-    origin: Year = setting("The year of the claims", REQUIRED)
-    premium: Plus = setting("That year's earned premium", REQUIRED)
-
-
-class ClaimCount(Section):
-    origin: Year = setting("The year of the claims", REQUIRED)
-    number: Intensity = setting("The number of claims, settled ones too", REQUIRED)
-    average_cost: Plus = setting("The ultimate cost of one", REQUIRED)
-
-
-class Claims(Section):
-    paid: list[Payment] = setting("The triangle of payments, long or wide; never of incurred amounts", REQUIRED)
-    cumulative: Flag = setting("Whether its amounts are cumulative", REQUIRED)
-    method: Annotated[str, choice("chain_ladder", "bornhuetter_ferguson", "average_cost")] = setting(
-        "The method", "chain_ladder"
-    )
-    factors: dict[Maturity, Positive] = setting("Factors that replace the estimated ones, by step from 1", dict)
-    exclude: list[SingleRatio] = setting("Ratios to leave out of the factors", list)
-    tail: Positive = setting("A further factor, paid in the year after the last", 1.0)
-    premiums: list[Premium] = setting("For `bornhuetter_ferguson`", list)
-    loss_ratio: Ratio | None = setting("For `bornhuetter_ferguson`")
-    counts: list[ClaimCount] = setting("For `average_cost`", list)
 
 
 class SettlementExpenses(Section):

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from aktuar.case import Case
 from aktuar.case.placeholders import is_placeholder
 from aktuar.case.sections import Section, keys_of
 from aktuar.engine import Model
 from aktuar.engine.constants import read_rules
 from aktuar.engine.findings import Finding, InputError, Problem, warning
+from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.checks import Checked
 from aktuar.regimes.eiopa_provisions.wording import counted, named
 

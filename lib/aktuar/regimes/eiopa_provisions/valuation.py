@@ -6,15 +6,17 @@ from datetime import date
 
 import numpy as np
 
-from aktuar.actuarial.curves import Curve, basic_curve
+from aktuar.actuarial.curves import Curve
+from aktuar.actuarial.curves.methods import basic_curve
 from aktuar.actuarial.members.study import Study
-from aktuar.case import Case
 from aktuar.engine import Figure, Layout, Model, RuleSet
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Table, Unit
 from aktuar.engine.findings import InputError, Problem, collected, refusal
+from aktuar.engine.regime import Recorded
 from aktuar.regimes.eiopa_provisions.best_estimate import posts as best_estimate
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine
+from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.figures import PREFIX, ROOT, Maker, helper
 from aktuar.regimes.eiopa_provisions.keys import Line, TechnicalProvisions
 from aktuar.regimes.eiopa_provisions.periods import posts as between_periods
@@ -28,14 +30,11 @@ from aktuar.regimes.eiopa_provisions.periods.changes import (
 from aktuar.regimes.eiopa_provisions.risk_margin import posts as risk_margin
 from aktuar.regimes.eiopa_provisions.risk_margin.allocation import allocation
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import Margin
-from aktuar.regimes.norway import technical_provisions as beside_norway
-from aktuar.runs.manifest import Recorded
 
 AnyLine = ValuedLine | RolledLine
 # The first day of the latest cost of capital.
 NEW_RULE = Parameters("eiopa-provisions", date.max).period("tp_cost_of_capital")[0]
 POSTS = RuleSet().with_posts_of(best_estimate, between_periods, risk_margin).prefixed(PREFIX)
-BESIDE_NORWAY = RuleSet().with_posts_of(beside_norway)
 _BEST_ESTIMATE = RuleSet().with_posts_of(best_estimate, between_periods).prefixed(PREFIX)
 _MONTHS = Table("Month", tuple(map(str, range(1, 13))))
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from aktuar.case import Case
 from aktuar.engine import Figure, Kind, Model
 from aktuar.engine.expression import Unit
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, note, warning
 from aktuar.regimes.norway.capital.checks_2019 import regulation_findings
+from aktuar.regimes.norway.case import Case
 
 
 @dataclass(frozen=True)

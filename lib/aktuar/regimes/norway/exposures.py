@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from aktuar.actuarial.holdings.keys import RATINGS
 from aktuar.engine import Figure, Kind
 from aktuar.engine.expression import Table, Unit
 from aktuar.regimes.norway.counterparty.keys import COUNTERPARTY_RATINGS, Deposit, Derivative, Rated, Treaty
 from aktuar.regimes.norway.inputs import Inputs
-from aktuar.regimes.norway.market.keys import RATINGS, Exposure, Named
+from aktuar.regimes.norway.market.keys import Exposure, Named
 
 _UNRATED_CLASS = 5
 

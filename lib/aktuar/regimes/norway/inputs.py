@@ -7,14 +7,13 @@ from typing import Any
 import numpy as np
 
 from aktuar.actuarial.members.study import source_of
-from aktuar.case import Case
 from aktuar.case.key_paths import value_at
-from aktuar.case.schema import Keys
 from aktuar.case.sections import KeyInfo, Section, keys_of
 from aktuar.engine import Figure, Kind, Layout, Title, labels_figure
 from aktuar.engine.expression import Table, Unit
 from aktuar.files.tree import Key
 from aktuar.regimes.norway.capital.keys import BookBondHolding, BookSpreadClass, NonLife
+from aktuar.regimes.norway.case import Case, Keys
 from aktuar.regimes.norway.liabilities.keys import (
     GUARANTEED,
     PORTFOLIOS,

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from aktuar.case.schema import Keys
 from aktuar.engine.findings import Finding, note, warning
+from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.liabilities.premium_reserve import PremiumReserve, only_calculated
 
 _EQUITY = ("capital.contributed_equity", "capital.unpaid_capital", "capital.retained_earnings")

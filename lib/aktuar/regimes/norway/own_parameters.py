@@ -1,19 +1,18 @@
 """Puts a user's own constants in the place of the rules'."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from aktuar.actuarial.curves.keys import CurveKeys
-from aktuar.engine.constants import Parameters
+from aktuar.engine.constants import Change, Parameters
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import InputError, Problem, nearest
 from aktuar.files.notation import fraction, number
 from aktuar.files.tree import Key, Node, quoted
 
 # So that a copy of a file in `parameters/rules/` can be edited and used as it is.
-_FILE_KEYS = ("title", "citation", "dates", "sources")
+_FILE_KEYS = ("title", "citation", "dates", "readings", "sources")
 _CONSTANT_KEYS = (
     "value",
     "source",
@@ -28,17 +27,6 @@ _CONSTANT_KEYS = (
     "as_in",
     "without",
 )
-
-
-@dataclass(frozen=True)
-class Change:
-    name: str
-    label: str
-    # The row, and the column of a matrix, if the constant has several values.
-    part: str
-    unit: Unit
-    lawful: float
-    used: float
 
 
 def apply_own_parameters(file: Node, parameters: Parameters) -> list[Change]:

@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import cache
 from importlib import import_module
 
-from aktuar.case.schema import Keys
 from aktuar.engine import RuleSet, Title
 from aktuar.regimes.norway.capital import own_funds, requirement_2019, total
+from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.counterparty import posts as counterparty
 from aktuar.regimes.norway.insurance import posts as insurance
 from aktuar.regimes.norway.liabilities import best_estimate, provisions, run_off

@@ -7,15 +7,15 @@ from functools import cached_property
 import numpy as np
 
 from aktuar.actuarial.claims.chain_ladder import ChainLadder
+from aktuar.actuarial.claims.keys import Claims
 from aktuar.actuarial.claims.triangle import Triangle, share_that_falls
 from aktuar.actuarial.claims.triangle_cells import triangle_of
-from aktuar.case import Case
 from aktuar.engine import Figure
 from aktuar.engine.expression import Array, Table, Unit
 from aktuar.engine.findings import refusal
 from aktuar.files.tree import Key
+from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.figures import Maker
-from aktuar.regimes.eiopa_provisions.keys import Claims
 from aktuar.regimes.eiopa_provisions.wording import named
 
 METHODS = {

@@ -9,13 +9,13 @@ import numpy as np
 from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.members.derivation import by_year
 from aktuar.actuarial.members.study import Study, source_of
-from aktuar.case import Case
 from aktuar.case.sections import Section
 from aktuar.engine import Figure
 from aktuar.engine.expression import Array, Unit
 from aktuar.engine.findings import refusal
 from aktuar.files.tree import Key
 from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS, Reserving
+from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker, years
 from aktuar.regimes.eiopa_provisions.keys import CashFlow, Line, WithInflation
 from aktuar.regimes.eiopa_provisions.wording import named

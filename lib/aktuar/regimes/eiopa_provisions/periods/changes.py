@@ -9,13 +9,13 @@ import numpy as np
 
 from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.members.bases import calendar_time
-from aktuar.case import Case
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Array, Unit
+from aktuar.engine.regime import Recorded
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine, timing
+from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker, years
 from aktuar.regimes.eiopa_provisions.keys import Line
-from aktuar.runs.manifest import Recorded
 
 _AS_EXPECTED = "Not given, and taken to be as expected"
 _PARTLY_AS_EXPECTED = "The claims are from the two triangles, and the rest is taken to be as expected"

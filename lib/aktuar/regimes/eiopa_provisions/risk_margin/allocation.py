@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 
-from aktuar.case import Case
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import refusal
+from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.figures import Maker
 from aktuar.regimes.eiopa_provisions.keys import RiskMargin
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import KEY, Margin

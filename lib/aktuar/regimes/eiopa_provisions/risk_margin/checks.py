@@ -54,7 +54,7 @@ def _margin(review: Review, margin: Margin) -> Findings:
     if risks is not None and scr and abs(risks.value[0] - scr) > _LARGEST_GAP * scr:
         yield warning(_WHERE, f"The risks come to {review.said(risks.value[0])}, and `scr` is {review.said(scr)}.")
     curve = keys.curve
-    if keys.rules == "no-2019" and curve and curve.method != "eiopa" and not curve.volatility_adjustment:
+    if keys.asks_for_adjusted_curve and curve and curve.method != "eiopa" and not curve.volatility_adjustment:
         yield note(_WHERE, "Any volatility adjustment in the given rates cannot be taken out for the risk margin.")
     if margin.keys.method == "3":
         reason = "Method 3 takes the lower cost of capital from 2027, but not the weights that fall with time"

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from aktuar.actuarial.curves import Curve
-from aktuar.case import Case
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Array, Table, Unit
 from aktuar.engine.findings import refusal
+from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.conflicts import correlation_matrix
 from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker, helper, years
 from aktuar.regimes.eiopa_provisions.keys import RiskMargin
@@ -84,7 +84,7 @@ class Margin:
     @cached_property
     def _offered(self) -> list[str]:
         """The methods that the case has the inputs for."""
-        has_scr = self.keys.scr is not None or self.case.keys.rules != "eiopa"
+        has_scr = self.keys.scr is not None or self.case.keys.derives_scr
         has_shares = all(self.model.find("tp_margin_share", line) is not None for line in self._lines)
         given = {"given": self.keys.table, "1": self.keys.risks, "2": has_scr, "3": has_scr, "4": has_shares}
         return [method for method, has in given.items() if has]

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from datetime import date
 
 from aktuar.case.key_paths import given_keys
-from aktuar.case.schema import Keys
 from aktuar.engine import Model
 from aktuar.engine.expression import Unit
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, note, warning
 from aktuar.files.tree import dotted
+from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.inputs import portfolios_of
 from aktuar.regimes.norway.liabilities.keys import GUARANTEED, portfolio_keys
 

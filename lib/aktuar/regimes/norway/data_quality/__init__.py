@@ -1,19 +1,12 @@
-"""The checks of the data, each with its outcome. A slipped digit or a forgotten file shows here."""
+"""The checks of a Norwegian case's data, in the order that the report lists them."""
 
-from aktuar.regimes.norway.data_quality import accuracy, completeness, consistency, members, sponsors
-from aktuar.regimes.norway.data_quality.check import Check, Data, Outcome
-from aktuar.regimes.norway.data_quality.completeness import ABSENT_RISKS, absent_risks
-from aktuar.regimes.norway.data_quality.tiny_rates import tiny_rates
+from aktuar.actuarial.data_quality import files, members, tiny_rates
+from aktuar.actuarial.data_quality.check import checks_of
+from aktuar.regimes.norway.data_quality import accuracy, booked_reserves, completeness, consistency, sponsors
 
-__all__ = ["ABSENT_RISKS", "Data", "Outcome", "absent_risks", "check_data", "tiny_rates"]
-
-_CHECKS = [
-    value
-    for module in (completeness, members, accuracy, consistency, sponsors)
-    for value in vars(module).values()
-    if isinstance(value, Check)
-]
-
-
-def check_data(data: Data) -> list[Outcome]:
-    return [check.outcome(data) for check in _CHECKS if data.keys.rules in check.rules]
+_RISKS, _CAPITAL, _ASSET_ROWS = checks_of(completeness)
+_MEMBERS = checks_of(members)
+CHECKS = [
+    _RISKS, _CAPITAL, *checks_of(files), _ASSET_ROWS, *_MEMBERS[:3], *checks_of(booked_reserves), *_MEMBERS[3:],
+    *checks_of(tiny_rates, accuracy, consistency, sponsors),
+]  # fmt: skip

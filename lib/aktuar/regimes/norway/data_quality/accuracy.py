@@ -2,29 +2,17 @@
 
 import numpy as np
 
+from aktuar.actuarial.data_quality.check import Found, check
 from aktuar.engine import Kind
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import warning
-from aktuar.regimes.norway.data_quality.check import EVERY_RULE_SET, Data, Found, check
-from aktuar.regimes.norway.data_quality.tiny_rates import tiny_constants, tiny_rates, typed_rates
+from aktuar.regimes.norway.data_quality.data import Data
 from aktuar.regimes.norway.exposures import plain_name
 from aktuar.regimes.norway.market.keys import Named
 
 _HIGHEST_USUAL_GUARANTEE, _LONGEST_USUAL_DURATION = 0.06, 50
 _USUAL_SIZE = (1e6, 5e12)
 _DURATIONS = ("duration", "bond_duration", "book_bond_duration", "credit_duration")
-
-
-@check(
-    "Accuracy",
-    "No typed rate or share is so small that it looks divided by 100 twice",
-    needs=lambda data: any(typed_rates(data.written)) or data.own_constants,
-    lacking="typed rate",
-    rules=EVERY_RULE_SET,
-)
-def _tiny_rates(data: Data) -> Found:
-    yield from tiny_rates(data.written)
-    yield from tiny_constants(data.own_constants)
 
 
 @check(

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from aktuar.case import Case
+from aktuar.actuarial.data_quality.check import Found, check
 from aktuar.case.key_paths import value_at
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import warning
 from aktuar.files.tree import dotted
-from aktuar.regimes.norway.data_quality.check import Data, Found, check
+from aktuar.regimes.norway.case import Case
+from aktuar.regimes.norway.data_quality.data import Data
 from aktuar.regimes.norway.market_moves.bond_books import LONGEST_IMPLIED_DURATION
 
 # Wide, since the figures that are compared are close relatives and not the same thing.

@@ -1,7 +1,8 @@
 """Checks the investments in the sponsors against § 21 of the main regulation."""
 
+from aktuar.actuarial.data_quality.check import Found, check
 from aktuar.engine.findings import note, warning
-from aktuar.regimes.norway.data_quality.check import Data, Found, check
+from aktuar.regimes.norway.data_quality.data import Data
 from aktuar.regimes.norway.holdings.sponsors import SponsorInvestments
 
 # A holding that is exactly at the limit is lawful, whatever floating point makes of it.

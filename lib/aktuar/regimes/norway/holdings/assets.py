@@ -6,21 +6,21 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from aktuar.actuarial.curves import Curve
-from aktuar.case import Case
-from aktuar.case.consistency import market_conflicts
 from aktuar.case.key_paths import Derived, filled_in
-from aktuar.engine import Figure, Model
+from aktuar.engine import Figure, Kind, Model, Title
 from aktuar.engine.constants import Parameters
+from aktuar.engine.expression import Unit
 from aktuar.engine.findings import InputError, Problem
 from aktuar.files.tree import dotted
+from aktuar.regimes.norway.case import Case
 from aktuar.regimes.norway.holdings.derivation import derive, large_exposures, netting_sets
 from aktuar.regimes.norway.holdings.hedges import Hedges
 from aktuar.regimes.norway.holdings.mitigation import Mitigation
 from aktuar.regimes.norway.holdings.profile import profile
 from aktuar.regimes.norway.holdings.treatment import Treatment
 from aktuar.regimes.norway.inputs import derived_source
-from aktuar.regimes.norway.market_moves.position import bonds_at_market
-from aktuar.regimes.norway.position import parts_of
+from aktuar.regimes.norway.market.conflicts import market_conflicts
+from aktuar.regimes.norway.position import curve_figures, position_of
 
 # Where the assets may move, so may a counterparty that is now this far below the threshold.
 _ROOM_TO_MOVE = 0.1
@@ -43,10 +43,10 @@ def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve], may
     )
     derived, hedges = derive(treated, case.holdings.listed, parameters["safe_mortgage_share"]), Hedges(treated, source)
     _refuse_gaps(_filled(case, derived), treated)
-    curve = curves[0].figures() if curves else []
+    curve = curve_figures(curves[0]) if curves else []
 
     def model_so_far() -> Model:
-        return parts_of(_filled(case, derived), parameters, [*curve, *hedges.figures]).model(is_lazy=True)
+        return position_of(_filled(case, derived), parameters, [*curve, *hedges.figures]).model(is_lazy=True)
 
     # Each model gives what the next step needs: first G.1, and then H.3.
     base = model_so_far()["concentration_base"].number
@@ -57,7 +57,9 @@ def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve], may
     mitigation = Mitigation(hedges, np.unique(treated.parties[0][treated.has_counterparty]))
     effects = dict(zip(mitigation.parties.tolist(), mitigation.of(model).tolist(), strict=True))
     derived["counterparty", "derivatives"] = netting_sets(treated, effects)
-    figures = [*hedges.figures, *profile(treated, model, source), *[bonds_at_market(treated, source)] * may_move]
+    figures = [*hedges.figures, *profile(treated, model, source)]
+    if may_move:
+        figures.append(bonds_at_market(treated, source))
     return Assets(treated, _filled(case, derived), figures, mitigation)
 
 
@@ -83,3 +85,9 @@ def _refuse_gaps(case: Case, treated: Treatment) -> None:
             problems.append(Problem(treated.place(short) if short.any() else case.place("holdings"), text))
     if problems:
         raise InputError(problems)
+
+
+def bonds_at_market(treated: Treatment, source: str) -> Figure:
+    value = treated.value[treated.entered["B.25"] & treated.is_at_market_value].sum(keepdims=True)
+    title = Title("WI.at_market", "V_M", "Bonds that are booked at market value")
+    return Figure(**vars(title), name="bonds_at_market", unit=Unit.AMOUNT, value=value, kind=Kind.STEP, source=source)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from aktuar.actuarial.holdings.keys import RATINGS
 from aktuar.engine import Figure, Kind, Title, labels_figure
 from aktuar.engine.expression import Array, Column, Mask, Table, Unit
 from aktuar.regimes.norway.holdings.treatment import Treatment
-from aktuar.regimes.norway.market.keys import RATINGS
 
 TITLES = {
     "swap_exposure": Title("B.32.exposure", "V_sw", "Fixed leg"),

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from aktuar.actuarial.holdings.keys import RATINGS
 from aktuar.engine import Figure, Model, Title, labels_figure, workings
 from aktuar.engine.expression import Array, Column, Table, Unit
 from aktuar.files.csv_output import as_csv, as_text
 from aktuar.regimes.norway.holdings.treatment import ASSET_CLASSES, Treatment
-from aktuar.regimes.norway.market.keys import RATINGS, SPREAD_CLASSES
+from aktuar.regimes.norway.market.keys import SPREAD_CLASSES
 
 ASSET_ROWS_FILE = "holdings-by-post.csv"
 _DURATION_BANDS = (1, 3, 5, 7, 10, 15)

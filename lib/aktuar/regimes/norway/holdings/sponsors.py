@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aktuar.case.schema import Keys
+from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.exposures import plain_name
 from aktuar.regimes.norway.holdings.treatment import Treatment
 

@@ -10,12 +10,13 @@ import numpy as np
 import pandas as pd
 
 from aktuar.actuarial.curves import MATURITIES, Curve
-from aktuar.actuarial.holdings.keys import BONDS, CUSTOMERS_RISK, DERIVATIVES, OTHER_EQUITY
-from aktuar.case.schema import Keys
+from aktuar.actuarial.holdings.keys import BONDS, DERIVATIVES, OTHER_EQUITY, RATINGS
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Array, Column, Mask
 from aktuar.files.places import place_of
-from aktuar.regimes.norway.market.keys import RATINGS, SPREAD_CLASSES
+from aktuar.regimes.norway.case import Keys
+from aktuar.regimes.norway.holdings.keys import CUSTOMERS_RISK
+from aktuar.regimes.norway.market.keys import SPREAD_CLASSES
 
 HOME = "NO"
 UNRATED = RATINGS.index("unrated")

@@ -2,8 +2,19 @@
 
 from typing import Annotated, Literal, get_args
 
+from aktuar.actuarial import run_off
 from aktuar.case.sections import REQUIRED, Section, entry, setting
-from aktuar.case.values import Amount, Duration, Maturity, Minus, Plus, Rate, Year, as_word, choice, text_kind
+from aktuar.case.values import (
+    Amount,
+    Duration,
+    Maturity,
+    Minus,
+    Plus,
+    Rate,
+    Year,
+    as_word,
+    choice,
+)
 
 PortfolioName = Literal["nyfast", "nyfleks", "mod", "gammel", "ettar", "invvalg"]
 SegmentName = Literal["medical", "income", "workers_compensation", "non_proportional"]
@@ -22,17 +33,12 @@ REGULATION_NAMES = {
 OTHER_PORTFOLIO_NAMES = _SYMBOLS_OF_THE_REGULATION | {
     as_word(name): portfolio for portfolio, names in REGULATION_NAMES.items() for name in names
 }
-ANY_PORTFOLIO = "a portfolio"
-# Which ones there are depends on the rules.
-AnyPortfolio = Annotated[
-    str,
-    text_kind(ANY_PORTFOLIO, lambda name: _SYMBOLS_OF_THE_REGULATION.get(name.strip().lower(), name.strip().lower())),
-]
 
 
-def usual_portfolio(written: str) -> str:
-    """The guide's name for one of the regulation's. Any other stays as it is."""
-    return OTHER_PORTFOLIO_NAMES.get(as_word(written), written)
+_EXPLAINED = ", ".join(
+    f"{name} ({REGULATION_NAMES[name][0]})" if name in REGULATION_NAMES else name for name in PORTFOLIOS
+)
+PortfolioKey = Annotated[PortfolioName, _EXPLAINED]
 
 
 class BiometricParts(Section):
@@ -95,17 +101,6 @@ def portfolio_keys(rules: str, portfolio: str) -> set[str]:
         "ettar": {*_RESERVES, *_BIOMETRICS, "biometric_margin"},
         "invvalg": {*_RESERVES, *_FUNDS, "asset_management_margin", "administration_margin"},
     }.get(portfolio, every)
-
-
-class RunOffYear(Section):
-    portfolio: AnyPortfolio = setting("The portfolio", REQUIRED)
-    year: Maturity = entry("β.1.year", "T", "Year of payment", default=REQUIRED, name="run_off_year")
-    provisions: Plus = entry(
-        "β.1", "FA", "Booked provisions", "Bokførte avsetninger", default=REQUIRED, name="yearly_booked"
-    )
-    guaranteed_rate: Rate = entry(
-        "β.2", "g", "Guaranteed rate", "Grunnlagsrente", default=REQUIRED, name="yearly_guaranteed_rate"
-    )
 
 
 class LifeParts(Section):
@@ -171,3 +166,13 @@ class YearResult(Section):
     to_customers: Amount = entry("YR.5", "T_K", "To customers", "Til kunder")
     to_buffers: Amount = entry("YR.6", "T_B", "To buffers", "Til buffere")
     to_equity: Amount = entry("YR.7", "T_E", "To equity", "Til egenkapital")
+
+
+class RunOffYear(run_off.RunOffYear):
+    year: Maturity = entry("β.1.year", "T", "Year of payment", default=REQUIRED, name="run_off_year")
+    provisions: Plus = entry(
+        "β.1", "FA", "Booked provisions", "Bokførte avsetninger", default=REQUIRED, name="yearly_booked"
+    )
+    guaranteed_rate: Rate = entry(
+        "β.2", "g", "Guaranteed rate", "Grunnlagsrente", default=REQUIRED, name="yearly_guaranteed_rate"
+    )

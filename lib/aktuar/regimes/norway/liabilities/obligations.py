@@ -9,13 +9,13 @@ from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.members.cohorts import Stress
 from aktuar.actuarial.members.derivation import derive, run_off
 from aktuar.actuarial.members.study import Study
-from aktuar.case import Case
-from aktuar.case.consistency import provision_conflicts
 from aktuar.case.key_paths import Derived, filled_in
 from aktuar.engine import Figure, workings
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Table, Unit
 from aktuar.engine.findings import Finding, InputError, Problem, note, refusal, warning
+from aktuar.regimes.norway.case import Case
+from aktuar.regimes.norway.liabilities.conflicts import provision_conflicts
 from aktuar.regimes.norway.liabilities.keys import GUARANTEED
 from aktuar.regimes.norway.liabilities.premium_reserve import (
     PremiumReserve,

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from aktuar.actuarial.members.study import Study
-from aktuar.case import Case
 from aktuar.case.key_paths import Derived
 from aktuar.engine.expression import Unit
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, note, warning
+from aktuar.regimes.norway.case import Case
 
 Origin = Literal["typed", "booked", "calculated"]
 # A booked reserve that is short by less has only been rounded.

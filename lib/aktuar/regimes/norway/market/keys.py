@@ -2,10 +2,10 @@
 
 from typing import Annotated, Literal, get_args
 
+from aktuar.actuarial.holdings.keys import RATINGS
 from aktuar.case.sections import REQUIRED, Section, entry, setting
 from aktuar.case.values import Adjustment, Amount, Duration, Group, Maturity, Party, Plus, Positive, choice, rating
 
-RATINGS = ("AAA", "AA", "A", "BBB", "BB", "B", "CCC", "unrated")
 Rating = Annotated[str, rating(*RATINGS)]
 SpreadClassName = Literal[
     "AAA", "AA", "A", "BBB", "BB", "B", "CCC", "unrated", "covered_AAA", "covered_AA",

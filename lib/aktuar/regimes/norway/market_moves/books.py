@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from aktuar.case import Case
 from aktuar.engine import Figure, Kind, Layout, Title, labels_figure
 from aktuar.engine.expression import Array, Mask, Table, Unit
+from aktuar.regimes.norway.case import Case
 from aktuar.regimes.norway.holdings.treatment import Treatment
 from aktuar.regimes.norway.inputs import derived_source
 from aktuar.regimes.norway.market.keys import SPREAD_CLASSES

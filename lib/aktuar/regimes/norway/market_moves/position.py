@@ -7,15 +7,16 @@ import numpy as np
 
 from aktuar.actuarial.members.derivation import STRESSES
 from aktuar.actuarial.members.study import Study, source_of
-from aktuar.case import Case
-from aktuar.engine import Figure, Kind, Model, Parts, Post, RuleSet, Scenario, Title
+from aktuar.engine import Figure, Kind, Model, Position, Post, RuleSet, Scenario, Title
 from aktuar.engine.expression import Array, Mask, Table, Unit
 from aktuar.engine.findings import refusal
+from aktuar.regimes.norway.case import Case
 from aktuar.regimes.norway.holdings.treatment import Treatment
 from aktuar.regimes.norway.inputs import Inputs
 from aktuar.regimes.norway.market_moves import bond_books, company, loss_bearing, prices
 from aktuar.regimes.norway.market_moves.books import books_of
 from aktuar.regimes.norway.market_moves.unmoved import UNMOVED
+from aktuar.regimes.norway.valuations import Valuations
 
 POSTS = RuleSet().with_posts_of(prices, bond_books, company, loss_bearing).posts
 # What is shown beside the headline ratio wherever a market moves.
@@ -24,18 +25,33 @@ _SOURCE = "What-if; our own method"
 OF_THE_MEMBERS = ("guaranteed_estimate", *STRESSES)
 
 
-def moved(parts: Parts, case: Case, study: Study | None, treated: Treatment | None) -> Parts:
+def moved(valuations: Valuations, position: Position) -> Position:
+    """The position after the case's trades and market moves."""
+    case, mitigation = valuations.case, valuations.mitigation
+    position = _with_moves(position, case, valuations.study, valuations.treated)
+    model = position.model(is_lazy=True)
+    for key, is_impossible, text in impossible_trades(model, Scenario({})):
+        if is_impossible.any():
+            raise refusal(case.place("what_if", key), text)
+    if mitigation and case.keys.is_moved:
+        return position.replacing(replace(model["derivative_mitigation"], value=mitigation.of(model)))
+    return position
+
+
+def _with_moves(position: Position, case: Case, study: Study | None, treated: Treatment | None) -> Position:
     given = {
-        figure.name: figure for figure in parts.figures if figure.name not in OF_THE_MEMBERS or figure.kind is Kind.STEP
+        figure.name: figure
+        for figure in position.figures
+        if figure.name not in OF_THE_MEMBERS or figure.kind is Kind.STEP
     }
-    layout = {**parts.layout, **({"futures": ("type1", "type2")} if "future_exposure" in given else {})}
+    layout = {**position.layout, **({"futures": ("type1", "type2")} if "future_exposure" in given else {})}
     posts = [
         one if one.title.post else _titled(one, given[one.name])
         for one in POSTS
         if one.title.post or (one.name in given and (one.columns is None or one.columns in layout))
     ]
     taken_over = {one.name for one in POSTS if not one.title.post} & {one.name for one in posts}
-    figures = [_set_aside(figure) if figure.name in taken_over else figure for figure in parts.figures]
+    figures = [_set_aside(figure) if figure.name in taken_over else figure for figure in position.figures]
     books = books_of(case, treated, layout, given)
     figures += [*Inputs(case).moves(), _marked_equities(given["row_kind"]), *books.figures]
     features = ["what_if", *books.features]
@@ -48,14 +64,14 @@ def moved(parts: Parts, case: Case, study: Study | None, treated: Treatment | No
         features += ["moved_members", *["moved_estimate"] * ("guaranteed_estimate" in taken_over)]
     rules = [
         one.changed(bind={"raw_adjustment": "moved_adjustment"}) if one.name == "adjustment" else one
-        for one in parts.rules.posts
+        for one in position.rules.posts
     ]
     own = {one.title.post for one in posts if one.name in taken_over or one.title.post.startswith("WI.")}
-    return Parts(
+    return Position(
         RuleSet((*rules, *posts)),
         figures,
         {**layout, **dict.fromkeys(features, ())},
-        lambda post: _SOURCE if post in own else parts.cite(post),
+        lambda post: _SOURCE if post in own else position.cite(post),
     )
 
 
@@ -78,12 +94,6 @@ def _step(name: str, title: Title, unit: Unit, value: Array, source: str, rows: 
 def _marked_equities(kinds: Figure) -> Figure:
     is_equity = np.array([kind == "equity" for kind in kinds.text], float)
     return _step("row_is_equity", Title("", "eq", "1 for an equity"), Unit.NUMBER, is_equity, kinds.source, kinds.rows)
-
-
-def bonds_at_market(treated: Treatment, source: str) -> Figure:
-    value = treated.value[treated.entered["B.25"] & treated.is_at_market_value].sum(keepdims=True)
-    title = Title("WI.at_market", "V_M", "Bonds that are booked at market value")
-    return _step("bonds_at_market", title, Unit.AMOUNT, value, source)
 
 
 def _yearly_values(study: Study, source: str) -> Iterator[Figure]:
@@ -109,9 +119,3 @@ def impossible_trades(model: Model, scenario: Scenario) -> Iterator[tuple[str, M
         ("property_purchase", properties, "property_value"),
     ):
         yield key, bought + scenario[model[UNMOVED + name]] < 0, "this sells more than the fund holds"
-
-
-def refuse_impossible_trades(case: Case, model: Model) -> None:
-    for key, is_impossible, text in impossible_trades(model, Scenario({})):
-        if is_impossible.any():
-            raise refusal(case.place("what_if", key), text)

@@ -1,0 +1,62 @@
+"""A case with the files that the methods read: published curves, scenarios, assets and members."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from aktuar.actuarial.curves.conflicts import curves_of
+from aktuar.actuarial.guarantee.scenario_file import ScenarioFile, read_scenario_file
+from aktuar.actuarial.holdings.asset_list import AssetList
+from aktuar.actuarial.keys import Keys
+from aktuar.actuarial.members.member_file import Membership, read_members
+from aktuar.case import case as common
+from aktuar.case.resolver import Resolver
+from aktuar.case.tables.sources import Source
+from aktuar.engine.findings import collected, refusal
+from aktuar.files.eiopa_workbook import COUNTRIES, PublishedCurve, read_published_curve
+from aktuar.files.tree import Key, Node, dotted
+
+# The keys that the members' values depend on.
+BEHIND_THE_MEMBERS = (
+    "members", "curve", "valuation_date", "currency", "unit", "rules", "parameters", "technical_provisions",
+)  # fmt: skip
+BASIC_CURVE = ("curve", "without adjustment")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case(common.Case):
+    keys: Keys
+    published_curves: Mapping[Key, PublishedCurve]
+    scenarios: ScenarioFile | None = None
+    members: Membership | None = None
+    holdings: AssetList | None = None
+
+    @classmethod
+    def read_files(cls, keys: Keys, tree: Node, resolver: Resolver) -> dict[str, Any]:
+        read: dict[str, Any] = {"published_curves": _published_curves(keys, tree, resolver)}
+        if table := resolver.long_tables.get(("guarantee", "scenarios", "file")):
+            with collected(resolver.problems):
+                read["scenarios"] = read_scenario_file(table[0])
+        table = resolver.long_tables.get(("members", "table"))
+        if table and not resolver.is_refused(("valuation_date",), ("technical_provisions",)):
+            with collected(resolver.problems):
+                read["members"] = read_members(table[0], keys, resolver.sources.findings)
+        return read
+
+
+def _published_curves(keys: Keys, tree: Node, resolver: Resolver) -> dict[Key, PublishedCurve]:
+    published, sources = {}, resolver.sources
+    for key, curve in curves_of(keys):
+        if curve.method == "eiopa" and (named := tree.find((*key, "file"))):
+            with collected(resolver.problems):
+                country = curve.country or COUNTRIES.get(keys.currency)
+                if country is None:
+                    raise refusal(tree.locate((*key, "country")), f"the key is missing; {keys.currency} has no default")
+                asked = curve.volatility_adjustment
+                is_adjusted = keys.asks_for_adjusted_curve if asked is None else bool(asked)
+                workbook = sources.file(named, (*key, "file"))
+                published[key] = read = read_published_curve(workbook, country, is_adjusted)
+                if keys.has_provisions and key == ("curve",):
+                    published[BASIC_CURVE] = read_published_curve(workbook, country, False) if is_adjusted else read
+                sources.read.append(Source(workbook.resolve(), read.source, dotted(key), len(read.spot), read.date))
+    return published

@@ -1,0 +1,68 @@
+"""The keys of the methods that belong to no country."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+from aktuar.actuarial.curves.keys import MainCurve
+from aktuar.actuarial.guarantee.keys import Guarantee
+from aktuar.actuarial.members.keys import Members
+from aktuar.actuarial.run_off import RunOffYear
+from aktuar.case import keys as common
+from aktuar.case.sections import setting
+from aktuar.engine.findings import Finding
+
+
+class Keys(common.Keys):
+    smallest_usual: ClassVar[Mapping[str, float]] = {
+        "*.guaranteed_rate": 0.001,
+        "curve*.spots.rate": 0.001,
+        "curve*.swaps.rate": 0.001,
+        "curve*.ufr": 0.001,
+        "curve*.volatility_adjustment": 0.0001,
+        "curve*.credit_adjustment": 0.0001,
+        "curve*.lower_by": 0.00005,
+        "curve*.shift": 0.00005,
+        "members.*.partner.probability": 0.0105,
+        "members.*.partner.table.probability": 0.0105,
+        "members.*.table.improvement": 0.0005,
+        "guarantee.*.asset_volatility": 0.003,
+        "guarantee.*.buffer_cap": 0.003,
+        "guarantee.*.rate_volatility": 0.0005,
+        "guarantee.*.normal_volatility": 0.0005,
+        "guarantee.*.correlation": 0.01,
+    }
+
+    curve: MainCurve | None = setting("The risk-free curve, post R.1")
+    run_off: list[RunOffYear] = setting("Provisions by the year of payment, for any guaranteed portfolio", list)
+    members: Members | None = setting("The members, from whom the provisions and the life stresses are derived")
+    guarantee: Guarantee | None = setting("The time value of the interest guarantee, by simulation")
+
+    @property
+    def member_portfolios(self) -> tuple[str, ...]:
+        """The portfolios that a member may be in."""
+        return ()
+
+    @property
+    def has_member_file(self) -> bool:
+        return self.members is not None and not self.members.cash_flows
+
+    @property
+    def writes_member_values(self) -> bool:
+        return self.members is not None and self.members.write_values
+
+    @property
+    def has_provisions(self) -> bool:
+        """Technical provisions need more from the members, and the curve without its adjustment too."""
+        return False
+
+    @property
+    def asks_for_adjusted_curve(self) -> bool:
+        """Whether the rules take EIOPA's curve with the volatility adjustment."""
+        return False
+
+    def booked_provisions(self, portfolio: str) -> float | None:
+        return None
+
+    def on_a_swedish_curve(self) -> Iterator[Finding]:
+        """What to say if the rules prescribe another."""
+        yield from ()

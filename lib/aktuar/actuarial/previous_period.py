@@ -1,0 +1,41 @@
+"""Findings on what looks left over from the previous period."""
+
+from collections.abc import Iterator
+from math import isclose
+
+from aktuar.actuarial.valuations import Valuations
+from aktuar.case.statements import stated
+from aktuar.engine import Model
+from aktuar.engine.findings import Finding, warning
+
+
+def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None) -> Iterator[Finding]:
+    """`earlier` is None if the previous period has nothing but its results."""
+    keys, regime, before, results = valuations.case.keys, valuations.case.regime, valuations.previous, unmoved.results
+    if before is None:
+        return
+    if before.valuation_date >= keys.valuation_date:
+        yield warning("previous", f"The previous period is at {before.valuation_date}, which is not earlier.")
+    if before.undertaking != keys.undertaking:
+        yield warning("previous", f"The previous period is that of another undertaking, {before.undertaking}.")
+    if regime.moves and regime.moves.cost[0] in before.posts:
+        yield warning("previous", "The previous period is a what-if, and not the position that was reported.")
+    elif earlier and (changed := earlier.case.changed_keys):
+        yield warning("previous", f"The previous period was run with other {', '.join(f'`{key}`' for key in changed)}.")
+    if earlier and earlier.study and valuations.study and earlier.study.sums == valuations.study.sums != []:
+        yield warning("members.table", "The members and their pensions are exactly those of the previous period.")
+    opinion = stated(keys.narrative.opinion)
+    if opinion and earlier and opinion.split() == (earlier.case.keys.narrative.opinion or "").split():
+        yield warning("narrative.opinion", "The opinion is word for word that of the previous period.")
+    rates = [id for id in results if id.startswith("R.1.") and id[4:].isdigit()]
+    if rates and all(results[id] == before.posts.get(id) for id in rates):
+        yield warning("curve", "The curve is exactly that of the previous period.")
+    amounts = (figure for figure in unmoved.figures if figure.post in regime.changing_amounts and not figure.is_total)
+    same = [
+        figure.id
+        for figure in amounts
+        if figure.number
+        and isclose(figure.number * keys.unit, (before.posts.get(figure.id) or 0) * before.unit, rel_tol=1e-12)
+    ]
+    if same:
+        yield warning("previous", f"These amounts are exactly those of the previous period: {', '.join(same)}.")

@@ -1,0 +1,60 @@
+"""Keys that a case may give, but that change nothing in this one. Each gets a finding."""
+
+from collections.abc import Iterable, Iterator
+
+from aktuar.actuarial.keys import Keys
+from aktuar.actuarial.members.keys import Members, Mortality
+from aktuar.actuarial.members.study import Study
+from aktuar.actuarial.members.valuation import BENEFITS
+from aktuar.case.key_paths import sections_of
+from aktuar.engine.findings import Finding, note
+from aktuar.files.tree import dotted
+
+# A key, and the end of the sentence "This is not used, since …".
+Unused = Iterator[tuple[str, str]]
+_NEEDED_FOR = {"death_mortality": "survivor", "partner": "survivor", "disability": "disability"}
+
+
+def unused_keys(keys: Keys, study: Study | None, of_the_regime: Iterable[tuple[str, str]]) -> Iterator[Finding]:
+    """`keys` are as they were written."""
+    unused = [*_of_the_guarantee(keys), *_of_the_statements(keys)]
+    if keys.members and study:
+        unused += _of_the_members(keys.members, study)
+    for key, reason in (*unused, *of_the_regime):
+        yield note(key, f"`{key}` is not used, since {reason}.")
+
+
+def _of_the_members(members: Members, study: Study) -> Unused:
+    if members.cash_flows:
+        if members.write_values:
+            yield "members.write_values", "projected payments have no members' rows to write"
+        return
+    paid = {name: name in study.benefits for name in BENEFITS}
+    is_compared = any(figure.name == "new_disabled_ratio" for figure in study.figures)
+    for name in ("tariff", "best_estimate"):
+        for part, benefit in _NEEDED_FOR.items():
+            serves_experience = part == "disability" and is_compared
+            if getattr(getattr(members, name), part) and not paid[benefit] and not serves_experience:
+                yield f"members.{name}.{part}", f"no member has a `{benefit}_pension` to value"
+    if not is_compared and any(row.new_disabled is not None for row in members.experience):
+        yield "members.experience.new_disabled", "the best estimate has no disability rates at those ages"
+    for key, section in sections_of(members, ("members",)):
+        if isinstance(section, Mortality) and section.base_year and not any(row.improvement for row in section.table):
+            yield dotted((*key, "base_year")), "the table has no `improvement`"
+
+
+def _of_the_guarantee(keys: Keys) -> Unused:
+    for name, portfolio in keys.guarantee.portfolios.items() if keys.guarantee else ():
+        if portfolio.covers_negative_return and not (portfolio.buffer or portfolio.buffer_cap):
+            yield f"guarantee.portfolios.{name}.covers_negative_return", "there is no buffer, and none is built up"
+
+
+def _of_the_statements(keys: Keys) -> Unused:
+    if not keys.has_provisions:
+        for key, given in (
+            ("expert_judgements", keys.expert_judgements),
+            ("management_actions", keys.management_actions),
+            ("narrative.guidelines", keys.narrative.guidelines),
+        ):
+            if given:
+                yield key, "it is printed with the `technical_provisions`, and the case has none"

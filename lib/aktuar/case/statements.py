@@ -1,0 +1,81 @@
+"""Which of the actuary's statements a case makes, and which it lacks."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from aktuar.case.case import Case
+from aktuar.case.keys import Keys
+from aktuar.case.narrative import Duties
+from aktuar.case.placeholders import is_placeholder
+from aktuar.case.sections import keys_of
+from aktuar.engine import Model, canonical, number_of
+from aktuar.engine.findings import Finding, InputError, Problem, nearest, note, warning
+
+NO_STATEMENT = "The case has no statement on these duties of the actuarial function:"
+
+
+def stated(text: str | None) -> str | None:
+    """The text, unless it only holds the place of one."""
+    return None if text is None or is_placeholder(text) else text
+
+
+def stated_assumption(text: str | None) -> str | None:
+    """Unlike a duty, a topic such as "Other assumptions" is answered in full by "None"."""
+    return text if text and text.strip(" .\n").casefold() == "none" else stated(text)
+
+
+def duties_of(keys: Keys) -> dict[str, str | None]:
+    """Each duty's label and statement. One that the rules do not name is there only if the case speaks of it."""
+    statements = {name: stated(getattr(keys.narrative.duties, name)) for name in keys_of(Duties)}
+    return {
+        keys_of(Duties)[name].meaning.title.label: text
+        for name, text in statements.items()
+        if text or name != keys.optional_duty
+    }
+
+
+def unstated_duties(case: Case) -> list[str]:
+    if case.is_curve_only or not case.keys.has_actuarial_function:
+        return []
+    return [label for label, text in duties_of(case.keys).items() if text is None]
+
+
+def missing_statements(case: Case) -> Iterator[Finding]:
+    if duties := unstated_duties(case):
+        yield note("narrative.duties", f"{NO_STATEMENT} {'; '.join(duties).lower()}.")
+    narrative = case.keys.narrative
+    texts = {"opinion": narrative.opinion, "recommendations": narrative.recommendations}
+    texts |= {f"duties.{name}": text for name, text in vars(narrative.duties).items()}
+    texts |= {f"comments.{post}": text for post, text in narrative.comments.items()}
+    for portfolio, assumptions in narrative.assumptions.items():
+        topics = vars(assumptions).items()
+        texts |= {f"assumptions.{portfolio}.{topic}": text for topic, text in topics if not stated_assumption(text)}
+    if unfinished := [f"`narrative.{key}`" for key, text in texts.items() if text and not stated(text)]:
+        text = "These texts only hold a place, or answer without a reason, and so count as not stated:"
+        yield warning("narrative", f"{text} {', '.join(unfinished)}.")
+    if case.keys.signed and not stated(case.keys.signed.by):
+        yield warning("signed.by", f"The report is signed by “{case.keys.signed.by}”, which is no name.")
+
+
+def status(case: Case, model: Model, known_posts: Callable[[], Iterable[str]]) -> list[Finding]:
+    """Findings on overrides, on the signature and on comments. A comment on no known post is refused."""
+    keys, findings, problems = case.keys, [], []
+    if changed := case.changed_keys:
+        text = f"This run replaces the case's own {', '.join(f'`{key}`' for key in changed)}."
+        findings.append(
+            warning("signed", f"{text} The signature was not given for that.") if keys.signed else note("--set", text)
+        )
+    if keys.signed and keys.signed.date < keys.valuation_date:
+        findings.append(warning("signed.date", "The signature is dated before the valuation date."))
+    here = {name for figure in model.figures for name in (figure.id, figure.post, number_of(figure.post))} - {""}
+    for written in keys.narrative.comments:
+        if canonical(written) in here:
+            continue
+        if number_of(canonical(written)) in map(number_of, known_posts()):
+            text = f"This case has no post {written}, so the comment on it stands in the appendix only."
+            findings.append(note(f"narrative.comments.{written}", text))
+        else:
+            place = case.place("narrative", "comments", written)
+            problems.append(Problem(place, f"there is no such post; the nearest is {nearest(written, here)}"))
+    if problems:
+        raise InputError(problems)
+    return findings

@@ -1,0 +1,78 @@
+"""A case with technical provisions."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Annotated, ClassVar
+
+from aktuar.actuarial import case as shared
+from aktuar.actuarial import keys as shared_keys
+from aktuar.case.keys import RULES, SOLVENCY_2
+from aktuar.case.sections import setting
+from aktuar.case.values import choice
+from aktuar.engine.findings import Finding, warning
+from aktuar.files.tree import Key
+from aktuar.regimes.eiopa_provisions.keys import TechnicalProvisions
+
+# Version 0.1.0 renamed these under all rules, and its runs have the new names in their ids and aggregates.
+_RENAMED = {"off": "nyfast", "priv": "nyfleks", "fri": "mod"}
+
+
+class Keys(shared_keys.Keys):
+    smallest_usual: ClassVar[Mapping[str, float]] = {
+        **shared_keys.Keys.smallest_usual,
+        "technical_provisions*.inflation": 0.001,
+        "technical_provisions*.inflation_by_year.rate": 0.001,
+        "technical_provisions.*.indexation.cap": 0.001,
+        "technical_provisions.*.indexation.floor": 0.0005,
+        "technical_provisions.*.indexation.share": 0.02,
+        "technical_provisions.*.claims.loss_ratio": 0.02,
+        "technical_provisions.*.combined_ratio": 0.02,
+        "technical_provisions.*.acquisition_ratio": 0.003,
+        "technical_provisions.*.ulae.ratio": 0.002,
+        "technical_provisions.*.ulae.reported_share": 0.0105,
+        "technical_provisions.*.reinsurance.share": 0.01,
+        "technical_provisions.*.net_to_gross": 0.0105,
+        "technical_provisions.*.net_to_gross_by_origin.ratio": 0.0105,
+        "technical_provisions.*.default_probability": 0.00001,
+        "technical_provisions.*.risk_margin_share": 0.002,
+        "technical_provisions.*.volume": 0.02,
+        "technical_provisions.risk_margin.correlation": 0.0105,
+    }
+
+    rules: Annotated[str, choice("eiopa")] = setting(RULES, "eiopa")
+    technical_provisions: TechnicalProvisions | None = setting("A valuation under EIOPA's guidelines")
+
+    @classmethod
+    def usual_portfolio(cls, written: str) -> str:
+        return _RENAMED.get(written.strip().lower(), written)
+
+    @property
+    def member_portfolios(self) -> tuple[str, ...]:
+        lines = self.technical_provisions.lines.values() if self.technical_provisions else ()
+        return tuple(dict.fromkeys(line.members for line in lines if line.members))
+
+    @property
+    def has_provisions(self) -> bool:
+        return self.technical_provisions is not None
+
+    @property
+    def derives_scr(self) -> bool:
+        """Whether the rules calculate a requirement that the risk margin can start from."""
+        return False
+
+    def naming_the_previous(self, is_previous: bool) -> tuple[Key, ...]:
+        is_needed = not is_previous or (self.technical_provisions and self.technical_provisions.roll_forward)
+        return (("previous",), ("technical_provisions", "previous")) if is_needed else ()
+
+    def on_a_swedish_curve(self) -> Iterator[Finding]:
+        if self.technical_provisions and self.valuation_date >= SOLVENCY_2:
+            yield warning(
+                "curve.method",
+                "This is a Swedish curve, but technical provisions under Solvency II are discounted on EIOPA's. "
+                "Unless the undertaking is outside Solvency II, use `method: eiopa`.",
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case(shared.Case):
+    keys: Keys

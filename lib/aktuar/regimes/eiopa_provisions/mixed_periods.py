@@ -1,0 +1,39 @@
+"""Technical provisions with the curve of one period and the liabilities of another."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from aktuar.engine import Position
+from aktuar.engine.figure import scaled
+from aktuar.regimes.eiopa_provisions.position import Valuations
+from aktuar.regimes.eiopa_provisions.valuation import POSTS, Valuation
+
+
+class ProvisionsMix:
+    """Technical provisions have no assets and no capital."""
+
+    def __init__(self, old: Valuations, new: Valuations, unit: float) -> None:
+        self._periods, self._unit = (old, new), unit
+        self.changed = ["curve", "liabilities"]
+
+    def under_old_rules(self) -> Position:
+        old = self._periods[0]
+        return self._mixed(old, old, old)
+
+    def position(self, are_new: Collection[str]) -> Position:
+        return self._mixed(self._periods["liabilities" in are_new], self._periods["curve" in are_new], self._periods[1])
+
+    def _mixed(self, valued: Valuations, with_curve: Valuations, ruling: Valuations) -> Position:
+        assert valued.provisions
+        case, other = valued.provisions.case, with_curve.case
+        keys = case.keys.model_copy(update={"curve": other.keys.curve})
+        valuation = Valuation(
+            replace(case, keys=keys, published_curves=other.published_curves),
+            valued.provisions.keys,
+            with_curve.curves[0],
+            valued.study,
+            valued.previous,
+            rules_on=ruling.case.keys.valuation_date,
+        )
+        figures = [scaled(figure, keys.unit / self._unit) for figure in valuation.figures]
+        return Position(POSTS, figures, valuation.layout, str)

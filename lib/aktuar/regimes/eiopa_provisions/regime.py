@@ -1,0 +1,69 @@
+"""The regime of `rules: eiopa`."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from aktuar.actuarial.data_quality import files, members, tiny_rates
+from aktuar.actuarial.data_quality.check import Data, checks_of, outcomes
+from aktuar.actuarial.review import on_the_data, on_the_guarantee
+from aktuar.actuarial.unused_keys import Unused, unused_keys
+from aktuar.engine import Model
+from aktuar.engine.findings import Finding, warning
+from aktuar.engine.regime import Regime
+from aktuar.installation import NOTEBOOKS
+from aktuar.regimes.eiopa_provisions.assessment import ProvisionsReview, assess
+from aktuar.regimes.eiopa_provisions.case import Case, Keys
+from aktuar.regimes.eiopa_provisions.conflicts import conflicts
+from aktuar.regimes.eiopa_provisions.corrections import corrections
+from aktuar.regimes.eiopa_provisions.mixed_periods import ProvisionsMix
+from aktuar.regimes.eiopa_provisions.position import Valuations, position, value
+from aktuar.regimes.eiopa_provisions.valuation import POSTS
+
+
+def review(valuations: Valuations, model: Model, _: Model) -> ProvisionsReview:
+    case, shared = valuations.written, {name: part for name, part in vars(valuations).items() if name != "provisions"}
+    checks = [] if case.is_curve_only else outcomes(checks_of(files, members, tiny_rates), Data(**shared, model=model))
+    provisions = assess(valuations.provisions, model, valuations.style) if valuations.provisions else None
+    unused = unused_keys(case.keys, valuations.study, _unused(case.keys))
+    return ProvisionsReview(
+        findings=[*on_the_data(valuations, checks), *(provisions.findings if provisions else ())],
+        closing=[*on_the_guarantee(valuations), *_guarantees_in_no_line(case.keys), *unused],
+        checks=checks,
+        provisions=provisions,
+    )
+
+
+def _guarantees_in_no_line(keys: Keys) -> Iterator[Finding]:
+    if keys.guarantee and keys.technical_provisions:
+        named = {line.guarantee for line in keys.technical_provisions.lines.values()}
+        for name in (name for name in keys.guarantee.portfolios if name not in named):
+            text = f"No line says `guarantee: {name}`, so this value is not in the provisions."
+            yield warning(f"guarantee.portfolios.{name}", text)
+
+
+def _unused(keys: Keys) -> Unused:
+    if keys.narrative.assumptions:
+        yield "narrative.assumptions", "it belongs to the Norwegian portfolios; each line has its own `assumptions`"
+
+
+def _presentation() -> Any:
+    from aktuar.regimes.eiopa_provisions.presentation import PRESENTATION
+
+    return PRESENTATION
+
+
+EIOPA_PROVISIONS = Regime(
+    headlines={"eiopa": ("TP.best_estimate", "TP.risk_margin", "TP.total", "TP.net")},
+    posts=lambda: (post.title.post for post in POSTS.posts),
+    notebooks=(NOTEBOOKS / "common", NOTEBOOKS / "eiopa"),
+    case=Case,
+    conflicts=conflicts,
+    value=value,
+    position=position,
+    review=review,
+    presentation=_presentation,
+    mix=ProvisionsMix,
+    corrections=corrections,
+    changing_amounts=("TP.best_estimate", "TP.as_a_whole"),
+    sizes=("TP.total",),
+)

@@ -1,1 +1,0 @@
-"""The tables, charts and sliders of the Norwegian chapters."""

@@ -1,0 +1,61 @@
+"""The tables, charts and sliders of the Norwegian chapters."""
+
+from collections.abc import Iterator
+
+from aktuar.calculate import Calculation
+from aktuar.regimes.eiopa_provisions.presentation import PRESENTATION as OF_THE_PROVISIONS
+from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv
+from aktuar.regimes.norway.presentation import market_moves, tables
+from aktuar.show.presentation import Presentation
+
+
+def _subject(calculation: Calculation) -> str:
+    if calculation.case.keys.rules == "no-2018":
+        return "Stress tests I and II" if "stress_test_2" in calculation.features else "Stress test I"
+    if "solvency_margin" in calculation.features:
+        return "The simplified solvency capital requirement and the solvency margin"
+    return "The simplified solvency capital requirement"
+
+
+def _files(calculation: Calculation) -> dict[str, bytes]:
+    treated = tables.valuations_of(calculation).treated
+    return {ASSET_ROWS_FILE: reconciliation_csv(treated)} if treated else {}
+
+
+def _workbook_remarks(calculation: Calculation) -> Iterator[str]:
+    if "run_off" in calculation.features:
+        yield "A portfolio with a run-off is valued from β.1 and β.2, so change those together with B.1 to B.8."
+
+
+def _explorer(calculation: Calculation) -> object:
+    from aktuar.regimes.norway.presentation.explorer import Explorer
+
+    return Explorer(calculation).widget
+
+
+PRESENTATION = Presentation(
+    subject=_subject,
+    listings={
+        **OF_THE_PROVISIONS.listings,
+        "assumptions": tables.assumptions,
+        "asset_rows": tables.asset_rows,
+        "main_amounts": tables.main_amounts,
+        "premium_reserves": tables.premium_reserves,
+        "calculated_reserves": tables.calculated_reserves,
+        "sponsors": tables.sponsors,
+        "tornado": market_moves.tornado,
+        "move_costs": market_moves.move_costs,
+        "heat_map": market_moves.heat_map,
+        "contributions": market_moves.contributions,
+        "reverse_stresses": market_moves.limits,
+        "out_of_reach": market_moves.out_of_reach,
+    },
+    letters=[*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", "WI", "TP", *"abcdefhilmq"],
+    drawn=(("SK.coverage", "A.11"), ("A.8",), ("A.9",)),
+    gains=("SK.coverage", "A.9"),
+    qualifiers={"a": ", test II"},
+    files=_files,
+    workbook_remarks=_workbook_remarks,
+    return_sheet="Every post in the guide's order, for the supervisor's return. Not checked against the current form.",
+    explorer=_explorer,
+)

@@ -1,0 +1,122 @@
+"""The regime of `rules: no-2018` and `rules: no-2019`."""
+
+from collections.abc import Collection, Iterator
+from datetime import date
+from typing import Any
+
+from aktuar.actuarial.data_quality.check import outcomes
+from aktuar.actuarial.review import on_the_data, on_the_guarantee
+from aktuar.actuarial.unused_keys import unused_keys
+from aktuar.engine import Model, Position, RuleSet
+from aktuar.engine.constants import Parameters
+from aktuar.engine.findings import Finding
+from aktuar.engine.regime import Moves, Regime
+from aktuar.installation import NOTEBOOKS
+from aktuar.regimes.eiopa_provisions.assessment import ProvisionsReview, assess
+from aktuar.regimes.eiopa_provisions.position import with_provisions
+from aktuar.regimes.eiopa_provisions.regime import EIOPA_PROVISIONS
+from aktuar.regimes.norway.case import Case
+from aktuar.regimes.norway.checks import Checks
+from aktuar.regimes.norway.conflicts import conflicts
+from aktuar.regimes.norway.corrections import corrections
+from aktuar.regimes.norway.data_quality import CHECKS
+from aktuar.regimes.norway.data_quality.completeness import absent_risks
+from aktuar.regimes.norway.data_quality.data import Data
+from aktuar.regimes.norway.holdings.hedges import TITLES
+from aktuar.regimes.norway.liabilities import guarantee, technical_provisions
+from aktuar.regimes.norway.market_moves import findings as on_moves
+from aktuar.regimes.norway.market_moves.formulas import Formulas
+from aktuar.regimes.norway.market_moves.position import COST_OF_A_MOVE, POSTS, moved
+from aktuar.regimes.norway.mixed_periods import NorwegianMix
+from aktuar.regimes.norway.overrides import remarks_on_overrides
+from aktuar.regimes.norway.position import position_of
+from aktuar.regimes.norway.rule_sets import EVERY_POST
+from aktuar.regimes.norway.unused_keys import unused
+from aktuar.regimes.norway.valuations import Valuations, value
+
+_TEST_1 = ("A.8", "A.9", "A.10", "A.11")
+_MARGIN = ("SM.requirement", "SM.capital", "SM.coverage")
+_HEADLINES = {
+    "no-2018": (*_TEST_1, "a.6", "a.7", "a.8", "a.9"),
+    "no-2019": (*_TEST_1, "SK.coverage", "SK.coverage_without_transitional", *_MARGIN),
+}
+
+
+def position(valuations: Valuations) -> Position:
+    own = position_of(valuations.case, valuations.parameters, valuations.steps, valuations.guarantee)
+    return with_provisions(own, valuations.provisions, *RuleSet().with_posts_of(technical_provisions).posts)
+
+
+def review(valuations: Valuations, unmoved: Model, model: Model) -> ProvisionsReview:
+    """The data are checked as the case gives them, and the results as they end."""
+    case, style, data = valuations.written, valuations.style, Data(**vars(valuations), model=unmoved)
+    checks = [] if case.is_curve_only else outcomes(CHECKS, data)
+    provisions = assess(valuations.provisions, unmoved, style) if valuations.provisions else None
+    findings = on_the_data(valuations, checks, list(absent_risks(data))) + (provisions.findings if provisions else [])
+    closing = on_the_guarantee(valuations)
+    if valuations.guarantee:
+        closing += guarantee.buffers_beyond_the_funds(valuations.guarantee, case.keys.capital, style)
+    closing += remarks_on_overrides(case.keys, case.overrides, valuations.reserves)
+    closing += unused_keys(case.keys, valuations.study, unused(case))
+    features = {"sponsors": bool(case.keys.sponsors)}
+    if not case.is_curve_only:
+        findings = [*Checks(valuations.case, model, style).findings(), *findings]
+        closing += valuations.parameters.findings()
+        is_at_risk = model["total_loss"].number > 0
+        features |= {"full_report": True, "own_parameters": bool(valuations.changes), "at_risk": is_at_risk}
+    return ProvisionsReview(
+        leading=list(on_moves.findings(model, style)) if case.keys.is_moved else (),
+        findings=findings,
+        closing=closing,
+        checks=checks,
+        features=[name for name, has in features.items() if has],
+        provisions=provisions,
+    )
+
+
+def _remarks(valuations: Valuations, model: Model, varied: Collection[str]) -> Iterator[Finding]:
+    yield from remarks_on_overrides(valuations.case.keys, [*varied, *valuations.case.overrides], valuations.reserves)
+    if any(key.startswith("what_if.") for key in varied):
+        yield from on_moves.out_of_reach(model)
+
+
+def _posts() -> Iterator[str]:
+    yield guarantee.ERROR
+    yield from (title.post for title in (*TITLES.values(), *(post.title for post in (*EVERY_POST, *POSTS))))
+    for rules in _HEADLINES:
+        yield from (constant.get("post", "") for constant in Parameters(rules, date.min).constants.values())
+
+
+def _presentation() -> Any:
+    from aktuar.regimes.norway.presentation import PRESENTATION
+
+    return PRESENTATION
+
+
+NORWAY = Regime(
+    headlines=_HEADLINES,
+    posts=_posts,
+    notebooks=(NOTEBOOKS / "common", NOTEBOOKS / "eiopa", NOTEBOOKS / "norway"),
+    case=Case,
+    conflicts=conflicts,
+    value=value,
+    position=position,
+    review=review,
+    presentation=_presentation,
+    moves=Moves("WI.", COST_OF_A_MOVE, moved, Formulas),
+    mix=NorwegianMix,
+    remarks=_remarks,
+    corrections=corrections,
+    changing_amounts=(
+        "B.1",
+        "B.25",
+        "C.1",
+        "D.1",
+        "I.1",
+        "Q.4",
+        "Q.19.fund",
+        "Q.21",
+        *EIOPA_PROVISIONS.changing_amounts,
+    ),
+    sizes=("B.6", "G.1", "Q.5", *EIOPA_PROVISIONS.sizes),
+)

@@ -1,0 +1,110 @@
+"""A Norwegian case with what its members, its guarantee and its asset list give."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import PureWindowsPath
+
+import numpy as np
+
+from aktuar.actuarial.curves import Curve
+from aktuar.actuarial.curves.curve import working
+from aktuar.actuarial.guarantee.valuation import Simulated
+from aktuar.actuarial.members.study import Study
+from aktuar.actuarial.valuations import simulate_guarantee, value_curves_and_members
+from aktuar.engine import Figure
+from aktuar.engine.constants import Change, Parameters
+from aktuar.engine.expression import Table, Unit
+from aktuar.engine.findings import Finding, note, warning
+from aktuar.engine.regime import Recorded
+from aktuar.regimes.eiopa_provisions import position as provisions
+from aktuar.regimes.norway.case import Case
+from aktuar.regimes.norway.holdings.assets import with_assets
+from aktuar.regimes.norway.holdings.mitigation import Mitigation
+from aktuar.regimes.norway.holdings.treatment import Treatment
+from aktuar.regimes.norway.liabilities.obligations import life_stresses, with_obligations
+from aktuar.regimes.norway.liabilities.premium_reserve import PremiumReserve
+from aktuar.regimes.norway.own_parameters import apply_own_parameters
+from aktuar.regimes.norway.position import curve_figures, position_of
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Valuations(provisions.Valuations):
+    written: Case
+    case: Case
+    parameters: Parameters
+    reserves: Sequence[PremiumReserve]
+    treated: Treatment | None
+    # None if the case types the derivatives' counterparties.
+    mitigation: Mitigation | None
+    # The figures that have no key.
+    steps: Sequence[Figure]
+
+
+def value(case: Case, previous: Recorded | None, study: Study | None, may_move: bool) -> Valuations:
+    parameters = Parameters(case.rules, case.keys.valuation_date)
+    changes = apply_own_parameters(case.own_parameters, parameters) if case.own_parameters else []
+    shared = value_curves_and_members(case, previous, study, life_stresses(parameters))
+    case = written = replace(case, findings=shared.case.findings)
+    curves, findings = shared.curves, list(_on_own_parameters(case, changes))
+    steps, reserves = curve_figures(curves[0]) if curves else [], []
+    if shared.study:
+        obligations = with_obligations(case, shared.study, curves[0])
+        case, reserves = obligations.case, obligations.reserves
+        steps += [*shared.study.figures, *obligations.figures]
+        findings += obligations.findings
+    guarantee = simulate_guarantee(case, shared)
+    assets = with_assets(case, parameters, curves, may_move) if case.holdings else None
+    mitigation = assets.mitigation if assets and not case.keys.counterparty.derivatives else None
+    if assets:
+        case, steps = assets.case, [*steps, *assets.figures]
+    return Valuations(
+        written=written,
+        case=case,
+        previous=previous,
+        style=shared.style,
+        curves=curves,
+        study=shared.study,
+        guarantee=guarantee,
+        parameters=parameters,
+        changes=changes,
+        findings=findings,
+        reserves=reserves,
+        treated=assets.treated if assets else None,
+        mitigation=mitigation,
+        steps=[*steps, *_on_each_curve(case, parameters, curves, guarantee)],
+        provisions=provisions.value_provisions(case, shared, guarantee),
+    )
+
+
+def _on_own_parameters(case: Case, changes: Sequence[Change]) -> Iterator[Finding]:
+    # Its name alone, since the folders are the user's own business.
+    file = PureWindowsPath(case.keys.parameters or "").name
+    if changes:
+        yield warning("parameters", f"The calculation departs from the law: it uses {file}.")
+    elif file:
+        yield note("parameters", f"{file} changes none of the rules' constants.")
+
+
+def _on_each_curve(
+    case: Case, parameters: Parameters, curves: Sequence[Curve], simulated: Simulated | None
+) -> list[Figure]:
+    """The provisions, calculated again on each curve."""
+    if len(curves) < 2 or not case.keys.portfolios:
+        return []
+    models = [position_of(case, parameters, curve_figures(curve), simulated).model() for curve in curves]
+    rows = Table("Curve", tuple(str(number) for number in range(1, len(curves) + 1)))
+    guaranteed, estimate, margin = (
+        np.array([model[name].number for model in models])
+        for name in ("guaranteed_benefits", "best_estimate", "risk_margin")
+    )
+    provisions = estimate + margin
+    columns = (
+        ("guaranteed_benefits", "GY", "Guaranteed benefits, B.11", guaranteed),
+        ("provisions", "BE+RM", "Best estimate and risk margin", provisions),
+        ("provisions_change", "Δ", "Change from curve 1", provisions - provisions[0]),
+    )
+    source = "The whole case, calculated on each curve"
+    figures = [
+        working(name, symbol, label, values, Unit.AMOUNT, source, rows) for name, symbol, label, values in columns
+    ]
+    return [replace(figure, post=figure.post.replace("RC.", "RC.compared_")) for figure in figures]

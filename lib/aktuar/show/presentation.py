@@ -1,0 +1,37 @@
+"""What a regime adds to the pages and files of a report."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from markupsafe import Markup
+
+from aktuar.calculate import Calculation
+
+if TYPE_CHECKING:
+    from aktuar.show.page import Page
+
+
+@dataclass(frozen=True, kw_only=True)
+class Presentation:
+    # What the cover says that the report is about.
+    subject: Callable[[Calculation], str]
+    listings: Mapping[str, Callable[["Page"], Markup]] = field(default_factory=dict)
+    # The first parts of the posts' ids, in the order of the index. Others follow by the alphabet.
+    letters: Sequence[str] = ()
+    # For each chart of what has moved, the posts to choose from. A rise in one of the `gains` is good news.
+    drawn: Sequence[Sequence[str]] = ()
+    gains: Sequence[str] = ()
+    # What tells a headline post from another with the same label, by the start of its id.
+    qualifiers: Mapping[str, str] = field(default_factory=dict)
+    # Further files for the run's folder, by name.
+    files: Callable[[Calculation], Mapping[str, bytes]] = lambda _: {}
+    workbook_remarks: Callable[[Calculation], Iterable[str]] = lambda _: ()
+    # The heading of a sheet that lists every post for the supervisor's return, if there is one.
+    return_sheet: str = ""
+    explorer: Callable[[Calculation], object] | None = None
+
+
+def presentation_of(calculation: Calculation) -> Presentation:
+    presentation: Presentation = calculation.case.regime.presentation()
+    return presentation
