@@ -65,8 +65,8 @@ def test_an_examples_balance_sheet_adds_up_and_it_has_no_warning(name, mortgages
 def test_an_examples_curve_is_within_a_basis_point_of_eiopas(year):
     example = EXAMPLES / f"pension-fund-{year}"
     file = reference("data", "eiopa", f"EIOPA_RFR_{year}1231_Term_Structures.xlsx")
-    published = work_out(example, {"curve": {"method": "eiopa", "file": file}}).curves[0]
-    assert work_out(example).curves[0].spot == approx(published.spot, abs=1e-4)
+    published = work_out(example, {"curve": {"method": "eiopa", "file": file}}).valuations.curves[0]
+    assert work_out(example).valuations.curves[0].spot == approx(published.spot, abs=1e-4)
 
 
 def test_the_generated_pages_of_the_manual_are_current():

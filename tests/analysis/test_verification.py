@@ -75,7 +75,7 @@ def test_one_changed_byte_fails_and_names_the_file(name, tmp_path):
 def test_a_changed_constant_in_the_installation_is_named(tmp_path, monkeypatch):
     run, changed = stored(REGULATION_CASE, tmp_path / "run"), tmp_path / "no-2019.yaml"
     changed.write_bytes((ROOT / "parameters/rules/norway/no-2019.yaml").read_bytes() + b"#")
-    monkeypatch.setattr("aktuar.analysis.verification.rule_files", lambda: [changed])
+    monkeypatch.setattr("aktuar.analysis.verification.rule_files", lambda: {changed.stem: changed})
     assert verify(run).differences == [f"{changed}: these constants are not the run's"]
 
 

@@ -222,7 +222,7 @@ def test_two_real_suppliers_layouts_are_read_unchanged(tmp_path):
     )
     lines = (folder / "depot.csv").read_text(encoding="cp1252").splitlines()[4:]
     total = sum(int(cell.replace(" ", "") or 0) for line in lines for cell in line.split(";")[8:10])
-    assert calculation.assets.value.sum() == approx(total / 1e6)
+    assert calculation.valuations.treated.value.sum() == approx(total / 1e6)
     booked = [
         int(line.split(";")[-1]) for line in (folder / "uttrekk.csv").read_text(encoding="cp1252").splitlines()[1:]
     ]

@@ -118,7 +118,7 @@ def test_lab_sets_its_copies_to_the_case_and_keeps_the_users_edits(tmp_path):
 
 @pytest.mark.filterwarnings("ignore:No kernel detected")
 @pytest.mark.parametrize("case", [None, str(GUIDE_CASE)])
-@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*/*.ipynb")), ids=lambda path: path.stem)
 def test_each_chapter_is_stored_without_outputs_and_runs_alone_with_all_its_cells(path, case, monkeypatch):
     notebook, shown, names = nbformat.read(path, 4), [], {}
     nbformat.validate(notebook)

@@ -13,7 +13,7 @@ SWAPS = {1: 0.01, 2: 0.012, 3: 0.014, 5: 0.018, 7: 0.02, 10: 0.022}
 
 
 def curve(date="2017-12-31", currency="NOK", rules="eiopa", **keys):
-    return worked(rules=rules, valuation_date=date, currency=currency, curve=keys).curves[0]
+    return worked(rules=rules, valuation_date=date, currency=currency, curve=keys).valuations.curves[0]
 
 
 def workbook(date):
@@ -64,7 +64,7 @@ def test_the_zip_is_read_as_downloaded_and_another_date_is_a_finding(tmp_path):
     found = worked(
         rules="eiopa", valuation_date="2018-03-31", curve={"method": "eiopa", "file": tmp_path / "december.zip"}
     )
-    assert found.curves[0].spot[0] == approx(0.00785)
+    assert found.valuations.curves[0].spot[0] == approx(0.00785)
     assert "2017-12-31" in found.findings[0].text
 
 

@@ -70,7 +70,7 @@ def test_the_curve_of_june_2013_has_its_known_values():
 @pytest.mark.parametrize(("insurance", "deduction"), [("occupational", 0.35), ("other", 0.55)])
 def test_each_currency_and_kind_of_insurance_follows_annex_1(currency, insurance, deduction):
     expected = by_annex_1([(rate - deduction) / 100 for rate in JUNE_2013], *ANNEX_2[currency])
-    assert swedish(JUNE_2013, currency, insurance=insurance).curves[0].spot == approx(expected, abs=1e-12)
+    assert swedish(JUNE_2013, currency, insurance=insurance).valuations.curves[0].spot == approx(expected, abs=1e-12)
 
 
 def test_a_low_quote_is_cut_to_zero_and_a_negative_one_is_left():
@@ -82,15 +82,17 @@ def test_a_low_quote_is_cut_to_zero_and_a_negative_one_is_left():
 
 
 def test_the_successor_takes_its_whole_deduction_and_the_years_ufr():
-    found = swedish(FEBRUARY_2019, date="2020-12-31", method="fffs-2019-21", insurance=None, ufr="3.75 %").curves[0]
+    found = swedish(
+        FEBRUARY_2019, date="2020-12-31", method="fffs-2019-21", insurance=None, ufr="3.75 %"
+    ).valuations.curves[0]
     assert found.spot[0] == approx(-0.00176)
     assert found.forward[20:] == approx([0.0375] * 130)
     assert "curve.ufr" in refused(curve={"method": "fffs-2019-21", "swaps": quotes({1: 0.01})})
 
 
 def test_a_lower_rate_comes_off_the_spot_rates_with_a_reminder_to_notify():
-    lowered = swedish(JUNE_2013, lower_by="10 bp").curves[0]
-    assert lowered.spot == approx(swedish(JUNE_2013).curves[0].spot - 0.001)
+    lowered = swedish(JUNE_2013, lower_by="10 bp").valuations.curves[0]
+    assert lowered.spot == approx(swedish(JUNE_2013).valuations.curves[0].spot - 0.001)
     assert "in writing" in lowered.findings[0].text
     assert "curve.lower_by" in refused(
         curve={"method": "fffs-2013-23", "insurance": "other", "swaps": quotes({1: 0.01}), "lower_by": -0.001}
@@ -140,9 +142,10 @@ def test_a_bad_quote_is_refused_with_its_row(tmp_path, rows, said):
 
 def test_quotes_that_stop_short_of_the_convergence_point_are_a_finding():
     assert (
-        "short of the convergence point" in swedish(JUNE_2013[:-1], maturities=QUOTED[:-1]).curves[0].findings[0].text
+        "short of the convergence point"
+        in swedish(JUNE_2013[:-1], maturities=QUOTED[:-1]).valuations.curves[0].findings[0].text
     )
-    assert swedish(JUNE_2013).curves[0].findings == []
+    assert swedish(JUNE_2013).valuations.curves[0].findings == []
 
 
 def test_a_compared_curve_values_the_provisions_and_leaves_the_result_alone():

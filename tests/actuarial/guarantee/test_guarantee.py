@@ -246,7 +246,9 @@ def test_a_lines_guarantee_is_simulated_on_its_members_or_on_a_run_off():
         == approx(results["GV.time_value.closed"])
         != approx(0)
     )
-    assert {entry.status for entry in found.provisions.register if entry.number in ("53A", "58")} == {"calculated"}
+    assert {entry.status for entry in found.review.provisions.register if entry.number in ("53A", "58")} == {
+        "calculated"
+    }
     rows = [row | {"portfolio": "closed"} for row in guaranteed({})["run_off"]]
     typed = posts(**with_lines(a={"cash_flows": paying(1), "guarantee": "closed"}), guarantee=section, run_off=rows)
     assert typed["TP.guarantee.a"] == approx(posts(**guaranteed(STILL))["P.3"])

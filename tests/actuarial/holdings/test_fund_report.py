@@ -43,7 +43,7 @@ def saved_as(form, positions, folder):
 def test_a_real_report_is_looked_through_whole_in_every_form(name, form, tmp_path):
     file = reference("data", "tpt", f"{name}.json")
     positions, from_json = json.loads(file.read_bytes()), work_out(BARE, keys(file))
-    assert len(from_json.assets.rows) == len(positions)
+    assert len(from_json.valuations.treated.rows) == len(positions)
     assert from_json.model["class_value"].value.sum() == approx(100)
     assert work_out(BARE, keys(saved_as(form, positions, tmp_path))).model.results == approx(from_json.model.results)
 
@@ -205,7 +205,7 @@ def test_a_gap_in_a_report_is_never_filled_in_silence(tmp_path, odd, post, value
 def test_a_credit_default_swap_has_one_rating_for_its_debt_and_one_for_its_counterparty(tmp_path):
     swap = position("XLF1", 0, f28=100, f39="2030-08-29", f46="Bank", f59=1, f89=5)
     calculation = looked_through(tmp_path, swap)
-    assert calculation.assets.reference_rating[-1] == RATINGS.index("B")
+    assert calculation.valuations.treated.reference_rating[-1] == RATINGS.index("B")
     assert calculation.case.keys.counterparty.derivatives[0].rating == "AA"
 
 

@@ -29,7 +29,7 @@ def crowd(count, youngest, oldest, **columns):
 
 
 def stored(*rows, **more):
-    return json.loads(aggregates.as_json(worked(**with_members(*rows, basis=BASIS, **more)).study, ()))
+    return json.loads(aggregates.as_json(worked(**with_members(*rows, basis=BASIS, **more)).valuations.study, ()))
 
 
 def series(document):

@@ -130,7 +130,7 @@ def test_random_members_agree_with_direct_integration(seed):
 )
 def test_someone_days_from_a_change_is_valued_as_exactly_as_anyone(age, columns, days):
     row = person(1, born(age, days), **columns)
-    valued = worked(**with_members(row, basis=basis(), best=basis(BEST_SCALE))).study.rows
+    valued = worked(**with_members(row, basis=basis(), best=basis(BEST_SCALE))).valuations.study.rows
     expected = integrated(row)
     assert (valued.reserve[0], valued.best_estimate[0]) == approx((expected[0], expected[3]), rel=5e-4, abs=1e-7)
 
@@ -141,9 +141,9 @@ def test_no_value_depends_on_how_the_rows_are_shared_among_threads(monkeypatch):
         for at in range(40)
     ]
     case = with_members(*rows, basis=basis(), best=basis(BEST_SCALE))
-    together = vars(worked(**case).study.rows)
+    together = vars(worked(**case).valuations.study.rows)
     monkeypatch.setattr(valuation, "_ROWS_AT_ONCE", 3)
-    for name, values in vars(worked(**case).study.rows).items():
+    for name, values in vars(worked(**case).valuations.study.rows).items():
         assert values.min() > 0 and values.tolist() == together[name].tolist()
 
 
@@ -172,7 +172,7 @@ def test_a_constant_intensity_gives_the_closed_form_of_a_survivors_pension():
 
 def test_a_deferred_pension_is_never_worth_less_than_nothing():
     rows = [person(at, born(20 + at * 0.73), old_age_pension=1, retirement_age=119.9) for at in range(137)]
-    valued = worked(**with_members(*rows, basis=constant(2))).study.rows
+    valued = worked(**with_members(*rows, basis=constant(2))).valuations.study.rows
     assert min(values.min() for values in vars(valued).values()) >= 0
 
 
@@ -217,5 +217,5 @@ def test_the_floor_holds_for_each_contract_and_not_for_each_row():
 def test_many_distinct_rates_cost_no_accuracy():
     rates = [at / 2500 for at in range(100)]
     rows = [member(id=str(rate), guaranteed_rate=rate, old_age_pension=1, retirement_age=0) for rate in rates]
-    reserves = worked(**with_members(*rows, basis=constant(0.05))).study.rows.reserve
+    reserves = worked(**with_members(*rows, basis=constant(0.05))).valuations.study.rows.reserve
     assert reserves == approx([annuity(0.05 + log(1 + rate), 0, 56) for rate in rates], rel=5e-5)

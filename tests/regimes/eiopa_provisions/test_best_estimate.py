@@ -134,7 +134,7 @@ def test_a_lines_name_must_suit_an_id_and_a_guideline_must_exist():
 
 def test_nothing_is_marked_as_met_without_a_figure_a_check_or_a_text():
     keys = with_lines(a={"cash_flows": paying(1)}) | {"narrative": {"guidelines": {"24a": "Judged."}}}
-    status = {entry.number: entry.status for entry in worked(**keys).provisions.register}
+    status = {entry.number: entry.status for entry in worked(**keys).review.provisions.register}
     expected = {"19": "open", "24A": "documented", "29": "checked", "63": "open", "70": "open", "77": "open"}
     assert {number: status[number] for number in expected} == expected
 

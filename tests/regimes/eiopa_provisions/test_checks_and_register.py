@@ -16,7 +16,7 @@ PREMIUMS = {"combined_ratio": 1, "unearned_premium": 100}
 
 
 def register(line=PAYING, **keys):
-    return {entry.number: entry for entry in worked(**with_lines(a=line) | keys).provisions.register}
+    return {entry.number: entry for entry in worked(**with_lines(a=line) | keys).review.provisions.register}
 
 
 def said(keys):
@@ -24,7 +24,7 @@ def said(keys):
 
 
 def test_a_narrow_test_meets_a_guideline_only_in_part():
-    entries = {entry.number: entry for entry in work_out(EXAMPLES / "swedish-insurer-2025").provisions.register}
+    entries = {entry.number: entry for entry in work_out(EXAMPLES / "swedish-insurer-2025").review.provisions.register}
     assert all(entries[number].is_in_part for number in ("2", "3", "17", "33", "41", "69", "81"))
     # A negative premium provision is all that guideline 75 asks for.
     assert [number for number, entry in entries.items() if entry.standing in ("calculated", "checked")] == ["75"]
@@ -69,7 +69,7 @@ def test_a_placeholder_is_no_judgement_and_no_assumption():
 
 @pytest.mark.parametrize("number", ["69", "70", "87"])
 def test_a_check_with_nothing_to_look_at_does_not_pass(number):
-    assessment = worked(**with_lines(a={"claims": CLAIMS})).provisions
+    assessment = worked(**with_lines(a={"claims": CLAIMS})).review.provisions
     verdicts = [check.verdict for check in assessment.checks if number in check.guidelines]
     assert verdicts and all(verdict.startswith("Not tested for a") for verdict in verdicts)
     assert register({"claims": CLAIMS})[number].status == "open"
@@ -81,7 +81,7 @@ def small_beside_large(section=None, **small):
 
 
 def test_a_small_line_is_held_to_its_own_provisions():
-    tolerance = worked(**small_beside_large()).provisions.tolerances["small"]
+    tolerance = worked(**small_beside_large()).review.provisions.tolerances["small"]
     assert tolerance.error == approx(100 - 50 / 1.1**0.5 - 50 / 1.1**1.5)
     assert tolerance.limit == approx(0.02 * (100 + 50 / 1.1**0.5))
     assert "in small are off by" in said(small_beside_large())

@@ -93,7 +93,7 @@ def test_expected_payments_are_never_shown_as_paid(tmp_path):
     calculation = worked(**with_lines(a={"cash_flows": paying(60)}, b={"cash_flows": paying(8), "actual": 7}) | old)
     assert "Paid in the period" not in {figure.label for figure in calculation.model.figures}
     assert provision_checks.payments_against_expected(Page(calculation)).count("Not given") == 1
-    (check,) = (check for check in calculation.provisions.checks if "87" in check.guidelines)
+    (check,) = (check for check in calculation.review.provisions.checks if "87" in check.guidelines)
     assert "Not tested for a:" in check.untested and "a has no `actual`" in check.findings[0].text
 
 

@@ -18,7 +18,7 @@ def outcome(calculation, words):
 
 
 def test_an_empty_case_passes_nothing_but_its_unit():
-    assert [check.text for check in worked().data_checks if check.findings == []] == ["The case gives its unit"]
+    assert [check.text for check in worked().review.checks if check.findings == []] == ["The case gives its unit"]
 
 
 def test_members_without_a_booked_reserve_or_experience_pass_neither_check():

@@ -40,8 +40,8 @@ def test_one_row_can_be_changed_and_the_next_case_has_the_law_again(tmp_path):
 
 @pytest.mark.parametrize("rules", ["no-2018", "no-2019"])
 def test_an_unedited_copy_of_the_rules_changes_nothing(tmp_path, rules):
-    copy = (ROOT / "parameters" / "rules" / f"{rules}.yaml").read_text(encoding="utf-8")
-    assert work_out(case_with(tmp_path, copy), {"rules": rules}).changes == []
+    copy = (ROOT / "parameters" / "rules" / "norway" / f"{rules}.yaml").read_text(encoding="utf-8")
+    assert work_out(case_with(tmp_path, copy), {"rules": rules}).valuations.changes == []
 
 
 @pytest.mark.parametrize(

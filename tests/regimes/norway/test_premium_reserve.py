@@ -78,7 +78,7 @@ def test_another_tariff_moves_the_provisions_only_where_b_1_is_calculated(booked
 
 
 def test_the_aggregates_keep_the_booked_reserves():
-    stored = aggregates.as_json(worked(**fund(100, None, 90)).study, ())
+    stored = aggregates.as_json(worked(**fund(100, None, 90)).valuations.study, ())
     assert aggregates.from_json(stored)[0].booked == {"nyfleks": None, "mod": 90}
 
 
@@ -87,7 +87,7 @@ def test_the_aggregates_keep_the_booked_reserves():
     [(["mod"], "1,200", {"mod": 900}), (["mod"], "1,199", {"mod": None}), (["nyfast", "mod"], "1,200", {})],
 )
 def test_the_first_releases_one_sum_is_used_where_it_is_a_whole_portfolios(portfolios, rows, expected):
-    stored = json.loads(aggregates.as_json(worked(**fund(None)).study, ()))
+    stored = json.loads(aggregates.as_json(worked(**fund(None)).valuations.study, ()))
     del stored["booked"]
     table = {"heading": "Rows", "labels": [f"{rows} with a booked reserve"], "keyed": False}
     stored["figures"].append(stored["figures"][0] | {"name": "reconciled_booked", "rows": table, "value": [900]})

@@ -9,7 +9,7 @@ def outcomes(sponsors, *rows, **more):
     """Of the two checks, in a fund of 1,000."""
     rest = {"name": "Offices", "kind": "property", "value": 1000 - sum(row["value"] for row in rows)}
     keys = IN_FORCE | {"curve": flat(0.03), "sponsors": sponsors} | (more or {"holdings": [*rows, rest]})
-    checks = [check for check in worked(**keys).data_checks if check.dimension == "Legal limits"]
+    checks = [check for check in worked(**keys).review.checks if check.dimension == "Legal limits"]
     return [check.findings and " ".join(finding.text for finding in check.findings) for check in checks]
 
 

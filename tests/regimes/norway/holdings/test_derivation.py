@@ -281,7 +281,7 @@ def test_a_fund_that_cannot_be_looked_through_is_refused(tmp_path, files, said):
 
 def test_every_row_is_reconciled_and_no_name_becomes_a_formula():
     calculation = work_out(ASSETS_CASE)
-    lines = reconciliation_csv(calculation.assets).decode("utf-8-sig").splitlines()
+    lines = reconciliation_csv(calculation.valuations.treated).decode("utf-8-sig").splitlines()
     assert len(lines) == 1 + 23 - 1 + 4 == 1 + calculation.model["class_rows"].value.sum()
     assert calculation.model["class_value"].value.sum() == approx(calculation.case.holdings.listed["value"].sum())
     assert '"holdings.csv, row 11",,\'=1+1,"Equities, type 1",55.0,C.1 G.2' in lines
