@@ -1,4 +1,4 @@
-"""The version, and where the notebooks and parameters that ship with it are."""
+"""The version, and where the notebooks, parameters and translations that ship with it are."""
 
 import hashlib
 import platform
@@ -8,10 +8,11 @@ __version__ = "0.2.0"
 FIRST_RELEASE = "0.1.0"
 
 _PACKAGE = Path(__file__).resolve().parent
-# A wheel carries both folders inside the package; a checkout keeps them at its top level.
+# A wheel carries these folders inside the package; a checkout keeps them at its top level.
 _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent.parent
 
 NOTEBOOKS = _ROOT / "notebooks"
+TRANSLATIONS = _ROOT / "translations"
 RULES = _ROOT / "parameters" / "rules"
 EXAMPLES = _ROOT / "parameters" / "examples"
 DEFAULT_EXAMPLE = EXAMPLES / "pension-fund-2025"

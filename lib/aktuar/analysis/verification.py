@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 
@@ -118,9 +118,9 @@ def _with_both_values(differing: Mapping[str, tuple[object, object]]) -> Iterato
 
 
 def _changed_findings(calculation: Calculation, run: StoredRun) -> Iterator[str]:
-    stored, found = (
-        json.loads(read_text(run.folder / RESULTS)).get("findings", []),
-        list(map(asdict, calculation.findings)),
-    )
-    yield from (f"{RESULTS}: this finding is no longer made: {one['text']}" for one in stored if one not in found)
-    yield from (f"{RESULTS}: this finding is new: {one['text']}" for one in found if one not in stored)
+    """Without their codes, which release 0.1.0 did not store."""
+    results = json.loads(read_text(run.folder / RESULTS))
+    stored = [(finding["level"], finding["where"], finding["text"]) for finding in results.get("findings", [])]
+    made = [(finding.level, finding.where, finding.text) for finding in calculation.findings]
+    yield from (f"{RESULTS}: this finding is no longer made: {said[-1]}" for said in stored if said not in made)
+    yield from (f"{RESULTS}: this finding is new: {said[-1]}" for said in made if said not in stored)

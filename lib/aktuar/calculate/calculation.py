@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from aktuar.actuarial.curves import Curve
@@ -146,6 +146,6 @@ class Calculation:
             "unit": int(keys.unit) if keys.unit.is_integer() else keys.unit,
             "rules": self.case.rules,
             "posts": self.model.results,
-            "findings": [asdict(finding) for finding in self.findings],
+            "findings": [finding.as_result() for finding in self.findings],
         }
         return json.dumps(document, ensure_ascii=False, allow_nan=False, indent=1) + "\n"

@@ -29,7 +29,8 @@ def take_parameters(found: Calculation) -> Parameters:
     # Its name alone, since the folders are the user's own business.
     file = PureWindowsPath(keys.parameters or "").name
     if found.changes:
-        found.findings.append(warning("parameters", f"The calculation departs from the law: it uses {file}."))
+        text = "The calculation departs from the law: it uses {file}."
+        found.findings.append(warning("own_constants", "parameters", text, file=file))
     elif keys.parameters:
         found.findings.append(note("parameters", f"{file} changes none of the rules' constants."))
     return parameters

@@ -11,6 +11,7 @@ import yaml
 from aktuar.engine import Figure, Kind, number_of
 from aktuar.engine.expression import Table, Unit
 from aktuar.engine.findings import Finding, warning
+from aktuar.engine.messages import phrase
 from aktuar.installation import RULES
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -105,10 +106,15 @@ class Parameters:
         if not outside:
             return []
         first = self.constants[outside[0]]
-        period = f"from {first['from']}" + (f" to {first['to']}" if "to" in first else "")
-        which = "The constants" if len(outside) == len(self.constants) else f"The values of {', '.join(outside)}"
-        text = f"{which} in {self.name} hold {period}, not on {self._on}. The nearest values are used."
-        return [warning("valuation_date", text)]
+        period = phrase("from {start}", start=first["from"])
+        if "to" in first:
+            period = phrase("from {start} to {end}", start=first["from"], end=first["to"])
+        which = phrase("The values of {names}", names=outside)
+        if len(outside) == len(self.constants):
+            which = phrase("The constants")
+        text = "{which} in {rules} hold {period}, not on {day}. The nearest values are used."
+        values = {"which": which, "rules": self.name, "period": period, "day": self._on}
+        return [warning("constants_out_of_date", "valuation_date", text, **values)]
 
     @property
     def readings(self) -> list[Reading]:

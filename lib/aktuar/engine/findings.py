@@ -3,12 +3,15 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any, Literal
 
 from numpy.typing import NDArray
 
+from aktuar.engine.messages import Message
+
+Level = Literal["warning", "note"]
 _ROWS_NAMED, _SAID_ONCE_FROM = 5, 4
 _ROW = re.compile(r"(, (?:row|line|position)) (\d+)")
 _PARTICULARS = re.compile(r"“[^”]*”|-?\d[\d.,]*")
@@ -16,20 +19,36 @@ _LONGEST_WORD = 100
 
 
 @dataclass(frozen=True)
-class Finding:
-    """Something possible but odd. `where` is a case key or a post."""
+class Finding(Message):
+    """Something possible but odd. `where` is a case key or a post. A `code` has one template, and never changes."""
 
-    level: Literal["warning", "note"]
+    level: Level
+    code: str
     where: str
-    text: str
+
+    def as_result(self) -> dict[str, str]:
+        return {"level": self.level, "code": self.code, "where": self.where, "text": self.text}
+
+    def about(self, subject: str) -> "Finding":
+        """The same finding, opening with the rows or the curve that it concerns."""
+        return replace(self, template="{subject}: {finding}", values={"subject": subject, "finding": self})
 
 
-def warning(where: str, text: str) -> Finding:
-    return Finding("warning", where, text)
+def warning(code: str, where: str, template: str = "", /, **values: object) -> Finding:
+    if not template:  # OLD
+        return stored_finding("warning", code, where, "old")  # OLD
+    return Finding(template, values, "warning", code, where)
 
 
-def note(where: str, text: str) -> Finding:
-    return Finding("note", where, text)
+def note(code: str, where: str, template: str = "", /, **values: object) -> Finding:
+    if not template:  # OLD
+        return stored_finding("note", code, where, "old")  # OLD
+    return Finding(template, values, "note", code, where)
+
+
+def stored_finding(level: Level, where: str, text: str, code: str = "stored") -> Finding:
+    """From what `as_result` gave. Release 0.1.0 stored no code."""
+    return Finding(text.replace("{", "{{").replace("}", "}}"), {}, level, code, where)
 
 
 @dataclass(frozen=True)

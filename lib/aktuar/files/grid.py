@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from aktuar.engine.expression import Column, Mask, Unit
-from aktuar.engine.findings import rows_in
+from aktuar.engine.findings import Finding, rows_in
 from aktuar.files.cells import Form
 from aktuar.files.layout import Layout, Settings
 from aktuar.files.notation import EITHER_MARK, RATE_SIGNS, TWO_WAYS, Cell, date_order, decimal_marks
@@ -47,7 +47,8 @@ class Grid:
     headings: Mapping[str, str] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
     # What the user should know about the reading, as sentences.
-    remarks: tuple[str, ...] = ()
+    # Their `where` is blank, since the reader of a file does not know which key names it.
+    remarks: tuple[Finding, ...] = ()
     has_total: bool = False
     row_word: str = "row"
 

@@ -9,7 +9,7 @@ import pandas as pd
 import yaml
 
 from aktuar.engine.expression import Mask
-from aktuar.engine.findings import refusal
+from aktuar.engine.findings import refusal, warning
 from aktuar.files.cells import Form
 from aktuar.files.grid import Grid
 from aktuar.files.headings import simplified
@@ -38,7 +38,8 @@ def with_values(grid: Grid, by_heading: Mapping[str, "pd.Series[str]"]) -> Grid:
         column = grid.texts[own] if own else by_heading.get(heading)
         if column is None:
             if not grid.settings.is_lent:
-                remarks.append(f"lacks the column {quoted(written)}, which `values` translates.")
+                text = "{file} lacks the column {column}, which `values` translates."
+                remarks.append(warning("coded_column_absent", "", text, file=grid.name, column=quoted(written)))
             continue
         places, distinct = pd.factorize(column)
         spelt = np.array([_code(text) for text in distinct.tolist()], object)

@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 
 from aktuar.engine.expression import Mask
-from aktuar.engine.findings import InputError, Problem, refusal, rows_in
+from aktuar.engine.findings import Finding, InputError, Problem, refusal, rows_in, warning
+from aktuar.engine.messages import phrase
 from aktuar.files.cells import Cells, IsHeading
 from aktuar.files.content import read_bytes
 from aktuar.files.delimited import read_delimited
@@ -54,7 +55,7 @@ def grid_of(cells: Cells, layout: Layout, settings: Settings) -> Grid:
     at, names = list(header.places.values()), list(header.places)
     texts, forms = (frame[at].set_axis(names, axis=1) for frame in (body, below.forms))
     headings = {name: header.written[place] for name, place in header.places.items()}
-    grid = Grid(cells.name, layout, texts, forms, settings, headings, header.units, tuple(header.remarks()))
+    grid = Grid(cells.name, layout, texts, forms, settings, headings, header.units, tuple(header.remarks(cells.name)))
     if settings.values:
         grid = with_values(grid, {simplified(heading): body[at] for at, heading in enumerate(header.written)})
     if len(grid) and (absent := [name for name in layout.required if name not in grid.texts]):
@@ -157,15 +158,17 @@ class _Header:
     def _nameable(self, headings: list[str]) -> list[str]:
         return [text for text in headings if not (self.layout.person and is_figure(text))][:_MOST_HEADINGS_NAMED]
 
-    def remarks(self) -> Iterator[str]:
+    def remarks(self, file: str) -> Iterator[Finding]:
         if self.unknown:
-            named = ", ".join(map(quoted, self._nameable(self.unknown))) or "some whose headings are figures"
-            advice = "Map under `columns` those that are ours by another name, and list the others under `ignore`."
-            yield f"has columns that are not read: {named}. {advice}"
+            named = list(map(quoted, self._nameable(self.unknown))) or phrase("some whose headings are figures")
+            text = "{file} has columns that are not read: {columns}. "
+            text += "Map under `columns` those that are ours by another name, and list the others under `ignore`."
+            yield warning("columns_unread", "", text, file=file, columns=named)
         here = set(map(simplified, self.written))
         mapped = (heading for heading, target in self.settings.columns.items() if target != IGNORE)
         if not self.settings.is_lent and (lacking := [text for text in mapped if simplified(text) not in here]):
-            yield f"lacks these headings, which `columns` maps: {', '.join(map(quoted, lacking))}."
+            text = "{file} lacks these headings, which `columns` maps: {headings}."
+            yield warning("mapped_heading_absent", "", text, file=file, headings=list(map(quoted, lacking)))
 
 
 def _under_no_heading(below: Cells, header: _Header, layout: Layout) -> Iterator[Problem]:

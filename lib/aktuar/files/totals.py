@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from aktuar.engine.expression import Array, Mask, Unit
-from aktuar.engine.findings import InputError, Problem
+from aktuar.engine.findings import InputError, Problem, warning
 from aktuar.files.grid import Grid
 from aktuar.files.notation import number
 from aktuar.files.tree import quoted
@@ -46,8 +46,8 @@ def without_totals(grid: Grid, whole_rows: pd.DataFrame) -> tuple[Grid, Mask]:
     remarks = grid.remarks
     if counted:
         place = grid.places(np.isin(np.arange(len(grid)), counted))
-        text = f"has a row named like a total, {totals.label(counted[0])}, that is no sum of other rows"
-        remarks = (*remarks, f"{text}. It is counted; see {place}.")
+        text = "{file} has a row named like a total, {name}, that is no sum of other rows. It is counted; see {rows}."
+        remarks += (warning("named_like_total", "", text, file=grid.name, name=totals.label(counted[0]), rows=place),)
     return replace(grid.where(~is_total), has_total=bool(is_total.any()), remarks=remarks), is_total
 
 

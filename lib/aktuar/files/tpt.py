@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from aktuar.engine.findings import InputError, Problem, refusal
+from aktuar.engine.findings import Finding, InputError, Problem, refusal, warning
 from aktuar.files.cells import Cells
 from aktuar.files.checked import checked_table
 from aktuar.files.content import read_text
@@ -67,7 +67,7 @@ class _Number(str):
 
 def positions_of(
     cells: Cells, layout: Layout, settings: Settings, fund: str, valuation_date: date
-) -> tuple[pd.DataFrame, list[str]]:
+) -> tuple[pd.DataFrame, list[Finding]]:
     """The checked fields, and remarks on the choice of fund. The layout's headings are the fields' numbers."""
     top = find_header(cells, field_number) or 0
     below, numbers = rows_below(cells, top), {name: number for number, name in layout.headings.items()}
@@ -97,16 +97,16 @@ def positions_of(
     return positions, remarks
 
 
-def _one_fund(grid: Grid, chosen: str) -> tuple[Grid, list[str]]:
+def _one_fund(grid: Grid, chosen: str) -> tuple[Grid, list[Finding]]:
     blank = pd.Series("", grid.texts.index, dtype="str")
     ids, names = (grid.texts.get(name, blank) for name in ("share_class", "fund_name"))
     funds: Mapping[str, str] = dict(zip((ids if (ids != "").any() else names).tolist(), names.tolist(), strict=True))
     is_chosen = ((ids.str.casefold() == chosen.casefold()) | (names.str.casefold() == chosen.casefold())).to_numpy()
     if len(funds.keys() - {""}) < 2:
-        is_other = chosen and any(funds) and not is_chosen.any()
-        return grid, [
-            f"The report is for {quoted(max(funds))}, and `fund_id` says {quoted(chosen)}."
-        ] if is_other else []
+        if chosen and any(funds) and not is_chosen.any():
+            text = "The report is for {fund}, and `fund_id` says {chosen}."
+            return grid, [warning("tpt_other_fund", "holdings", text, fund=quoted(max(funds)), chosen=quoted(chosen))]
+        return grid, []
     if "" in funds:
         raise refusal(grid.places((ids == "").to_numpy()), "field 1 is blank, and the file has several funds")
     if not chosen or ids[is_chosen].nunique() != 1:

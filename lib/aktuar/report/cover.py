@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from aktuar.calculate import Calculation
 from aktuar.engine.expression.style import NumberStyle
+from aktuar.engine.messages import phrase
 from aktuar.installation import __version__
 from aktuar.show.translation import style_of
 
@@ -42,17 +43,20 @@ def cover_of(calculation: Calculation, fingerprint: str = "", is_short: bool = F
         subject = "Stress tests I and II"
     elif "solvency_margin" in features:
         subject += " and the solvency margin"
-    colophon = [f"Amounts are in {style.amount_unit}."] * ("curve_only" not in features)
-    colophon += [_ROUNDING, f"Calculated with aktuar {__version__}."]
-    colophon += [f"The run's fingerprint is {fingerprint}."] * bool(fingerprint)
+    colophon = [phrase(_ROUNDING), phrase("Calculated with aktuar {version}.", version=__version__)]
+    if "curve_only" not in features:
+        colophon.insert(0, phrase("Amounts are in {unit}.", unit=style.amount_unit))
+    if fingerprint:
+        colophon.append(phrase("The run's fingerprint is {fingerprint}.", fingerprint=fingerprint))
+    subject = style.words(subject)
     return Cover(
         title=style.words("Actuarial report for the board" if is_short else "Actuarial report"),
-        subject=style.words(f"A what-if: {subject}" if keys.is_moved else subject),
+        subject=phrase("A what-if: {subject}", subject=subject).said(style) if keys.is_moved else subject,
         undertaking=keys.undertaking,
         date=style.long_date(keys.valuation_date),
-        dated=style.words(f"at {style.long_date(keys.valuation_date)}"),
+        dated=phrase("at {day:long}", day=keys.valuation_date).said(style),
         draft="" if keys.signed else style.words("DRAFT"),
-        colophon=" ".join(map(style.words, colophon)),
+        colophon=" ".join(sentence.said(style) for sentence in colophon),
         fingerprint=fingerprint,
         is_short=is_short,
         language=keys.language if is_short else "en",

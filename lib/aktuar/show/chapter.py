@@ -13,6 +13,7 @@ from aktuar.calculate.catalogue import known_posts, trail_of
 from aktuar.calculate.statements import stated
 from aktuar.engine import Figure, number_of
 from aktuar.engine.expression import Array
+from aktuar.engine.messages import phrase
 from aktuar.show import statements, tables, trail
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.listings import listing
@@ -147,7 +148,10 @@ class Chapter:
                     bars.append(Bar(label, -figure.number if step.startswith("-") else figure.number))
                     running += bars[-1].value
         if any(bar.value for bar in bars):
-            chart = self._chart(caption + ", on an axis that does not start at zero" * cut, amounts=True)
+            if cut:
+                axis = phrase("{what}, on an axis that does not start at zero", what=self._page.style.words(caption))
+                caption = axis.said(self._page.style)
+            chart = self._chart(caption, amounts=True)
             chart.waterfall(bars, cut, gains)
             self._show(chart.html())
 

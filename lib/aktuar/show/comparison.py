@@ -10,6 +10,7 @@ from aktuar.analysis.attribution import Move, moves
 from aktuar.calculate import Calculation, Period
 from aktuar.engine import Figure
 from aktuar.engine.expression import Unit
+from aktuar.engine.messages import phrase
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.markup import cell, heading, join, reference, row, table
 from aktuar.show.page import Page, column_name
@@ -74,11 +75,8 @@ def charts(page: Page, choices: Sequence[Sequence[str]] = _DRAWN) -> Markup:
         steps = [Bar(words, value) for name, words in _CAUSES.items() if (value := move.causes.get(name))]
         if move.old is not None and move.new is not None and steps and None not in move.causes.values():
             unit = f" {page.style.amount_unit}." * (figure.unit is Unit.AMOUNT)
-            chart = Chart(
-                page.style,
-                page.style.words(f"{figure.label}, on an axis that does not start at zero") + f".{unit}",
-                figure.unit,
-            )
+            caption = phrase("{what}, on an axis that does not start at zero", what=phrase(figure.label))
+            chart = Chart(page.style, f"{caption.said(page.style)}.{unit}", figure.unit)
             before, now = _dates(page)
             chart.waterfall(
                 [Bar(before, move.old, True), *steps, Bar(now, move.new, True)], True, id in ("SK.coverage", "A.9")

@@ -103,7 +103,7 @@ def k2013(page: Page) -> Markup:
 
 def outcome(page: Page, findings: Sequence[Finding]) -> Content:
     return [
-        tag("p", span(one.level, f"{one.level.capitalize()}. "), page.sentence(one.text)) for one in findings
+        tag("p", span(one.level, f"{one.level.capitalize()}. "), page.sentence(one)) for one in findings
     ] or "Passed"
 
 

@@ -15,6 +15,7 @@ from aktuar.engine import Figure, Kind, canonical, is_provision, is_working, num
 from aktuar.engine.constants import Reading
 from aktuar.engine.expression import Operand, Unit
 from aktuar.engine.findings import nearest
+from aktuar.engine.messages import Message
 from aktuar.engine.trail import users
 from aktuar.show.markup import join, reference, separated, span, tag
 from aktuar.show.prose import markdown, with_code
@@ -117,9 +118,10 @@ class Page:
             math.nan if value is None else value * (before.unit / self.keys.unit if figure.unit is Unit.AMOUNT else 1)
         )
 
-    def sentence(self, english: str) -> Markup:
+    def sentence(self, text: str | Message) -> Markup:
         """Text from the calculation, such as a finding."""
-        return with_code(self.style.sentence(self.style.words(english)))
+        style = self.style
+        return with_code(text.said(style) if isinstance(text, Message) else style.sentence(style.words(text)))
 
     def unit_words(self, figures: Iterable[Figure]) -> str:
         return self.style.amount_unit if any(figure.unit is Unit.AMOUNT for figure in figures) else ""

@@ -7,9 +7,10 @@ from markupsafe import Markup
 from aktuar.calculate.statements import NO_STATEMENT, duties_of, stated, stated_assumption, unstated_duties
 from aktuar.case.narrative import Assumptions
 from aktuar.case.sections import keys_of
+from aktuar.engine.messages import phrase
 from aktuar.regimes.norway.data_quality import ABSENT_RISKS
 from aktuar.regimes.norway.inputs import portfolios_of
-from aktuar.show.markup import Content, cell, heading, join, row, span, table, tag
+from aktuar.show.markup import cell, heading, join, row, span, table, tag
 from aktuar.show.page import Page, row_name
 from aktuar.show.prose import markdown, own_words
 
@@ -20,7 +21,7 @@ def findings(page: Page) -> Markup:
     lines = [
         row(
             cell(span(finding.level, finding.level.capitalize())),
-            cell(page.sentence(finding.text), " ", span("source", f"({finding.where})"), css="linked"),
+            cell(page.sentence(finding), " ", span("source", f"({finding.where})"), css="linked"),
         )
         for finding in page.calculation.findings
         # A report on the curve alone has no result for an absent risk to flatter.
@@ -31,21 +32,22 @@ def findings(page: Page) -> Markup:
 
 def warnings(page: Page) -> Markup:
     """For the board, which is spared the notes."""
-    found = [finding.text for finding in page.calculation.findings if finding.level == "warning"]
+    found = [finding for finding in page.calculation.findings if finding.level == "warning"]
     listed, others = found[:_MOST_WARNINGS], len(page.calculation.findings) - len(found[:_MOST_WARNINGS])
     # The duties have a paragraph of their own.
     unstated = unstated_duties(page.calculation.case)
     others -= bool(unstated)
-    is_english = page.keys.language != "en" and any(page.style.words(text) == text for text in listed)
+    further = phrase("Further findings in the full report: {count}.", count=others)
+    is_english = page.keys.language != "en" and any(shown.template not in page.style.catalogue for shown in listed)
     return join(
-        tag("ul", (tag("li", span("plain", page.sentence(text))) for text in listed))
+        tag("ul", (tag("li", span("plain", page.sentence(finding))) for finding in listed))
         if listed
         else tag("p", "The checks gave no warning."),
         tag("p", "Technical warnings are quoted in English.", css="legend") if is_english else None,
         tag("p", page.style.words(NO_STATEMENT), " ", "; ".join(map(page.style.words, unstated)).lower(), ".")
         if unstated
         else None,
-        tag("p", f"Further findings in the full report: {others}.", css="legend") if others else None,
+        tag("p", further.said(page.style), css="legend") if others else None,
     )
 
 
@@ -101,10 +103,8 @@ def changes(page: Page) -> Markup:
 
 
 def signature(page: Page) -> Markup:
-    signed = page.keys.signed
-    parts: Content = (
-        (tag("p", tag("strong", signed.by, css="plain")), tag("p", f"Signed on {page.style.long_date(signed.date)}"))
-        if signed
-        else (tag("p", tag("strong", "Not signed")), tag("p", "This report is a draft until the actuary signs it."))
-    )
-    return tag("div", parts, css="signature")
+    if signed := page.keys.signed:
+        name, status = tag("strong", signed.by, css="plain"), phrase("Signed on {day:long}", day=signed.date)
+    else:
+        name, status = tag("strong", "Not signed"), phrase("This report is a draft until the actuary signs it.")
+    return tag("div", tag("p", name), tag("p", status.said(page.style)), css="signature")

@@ -1,70 +1,50 @@
 """The board's version in Norwegian and Swedish."""
 
-import re
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
-from importlib.resources import files
 
 import lxml.html
-import yaml
+from babel.messages.pofile import read_po
 from lxml.html import HtmlElement
 from markupsafe import Markup
 
 from aktuar.calculate import Calculation
 from aktuar.engine.expression.style import NumberStyle
+from aktuar.installation import TRANSLATIONS
 
-_COLUMNS = {"nb": 0, "sv": 1}
 # What users wrote, and keys.
 _AS_TYPED = ("own", "plain")
 
 
 @cache
-def _phrases(language: str) -> tuple[dict[str, str], list[tuple[re.Pattern[str], str]]]:
-    listed = yaml.safe_load(files("aktuar.show").joinpath("phrases.yaml").read_text(encoding="utf-8"))
-    phrases = {english: both[_COLUMNS[language]] for english, both in listed.items()}
-    patterns = [
-        (re.compile(re.escape(english).replace(r"\{\}", "(.+?)")), local)
-        for english, local in phrases.items()
-        if "{}" in english
-    ]
-    return phrases, patterns
-
-
-def translator(language: str) -> Callable[[str], str]:
-    """It leaves a phrase that it does not know as it is."""
-    if language not in _COLUMNS:
-        return str
-    phrases, patterns = _phrases(language)
-
-    def translated(text: str) -> str:
-        if (bare := text.strip()) in phrases:
-            return text.replace(bare, phrases[bare])
-        for pattern, local in patterns:
-            if found := pattern.fullmatch(bare):
-                return text.replace(bare, local.format(*map(translated, found.groups())))
-        return text
-
-    return translated
+def catalogue(language: str) -> dict[str, str]:
+    """Each English msgid that has a translation, with that translation."""
+    if language == "en":
+        return {}
+    with (TRANSLATIONS / f"{language}.po").open("rb") as file:
+        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
 
 
 def style_of(calculation: Calculation, for_the_board: bool = False) -> NumberStyle:
     language = calculation.case.keys.language
-    return replace(calculation.style, language=language, words=translator(language) if for_the_board else str)
+    return replace(calculation.style, language=language, catalogue=catalogue(language) if for_the_board else {})
 
 
 def for_the_board(html: Markup, style: NumberStyle) -> Markup:
-    """Translated, and without the post numbers, which would lead nowhere."""
+    """With each text that is a whole msgid translated, and without the post numbers, which would lead nowhere."""
     root = lxml.html.fragment_fromstring(html, create_parent="div")
     for number in root.xpath(".//table[@class='headline']//span[@class='ref']|.//span[@class='below']"):
         number.drop_tree()
 
+    def translated(text: str | None) -> str | None:
+        return text and text.replace(text.strip(), style.words(text.strip()))
+
     def translate(element: HtmlElement) -> None:
         if element.get("class") not in _AS_TYPED and element.tag not in ("code", "math"):
-            element.text = element.text and style.words(element.text)
+            element.text = translated(element.text)
             for child in element:
                 translate(child)
-                child.tail = child.tail and style.words(child.tail)
+                child.tail = translated(child.tail)
 
     translate(root)
     return Markup(lxml.html.tostring(root, encoding="unicode"))

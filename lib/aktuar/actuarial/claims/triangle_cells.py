@@ -8,9 +8,9 @@ from aktuar.actuarial.claims.triangle import Triangle
 from aktuar.case import Case
 from aktuar.case.values import LAST_MATURITY
 from aktuar.engine.findings import refusal
+from aktuar.engine.messages import counted, listed
 from aktuar.files.tree import Key
 from aktuar.regimes.eiopa_provisions.keys import Claims
-from aktuar.regimes.eiopa_provisions.wording import counted, listed
 
 _FIRST_CALENDAR_YEAR = 1900
 # Half-years, four-month periods, quarters and months.

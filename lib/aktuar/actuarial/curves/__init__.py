@@ -54,7 +54,8 @@ def basic_curve(case: Case, own: Curve) -> Curve:
 
 def _build(request: Request) -> Curve:
     if (highest := max((quote.rate for quote in request.quotes), default=0)) > _HIGHEST_USUAL_RATE:
-        request.warn(request.quotes_key, f"A rate of {highest * 100:g} % is unusually high. Is a % sign missing?")
+        text = "A rate of {rate:g %} is unusually high. Is a % sign missing?"
+        request.warn("high_quote", request.quotes_key, text, rate=highest)
     try:
         with np.errstate(all="ignore"):
             curve = _METHODS[request.keys.method](request)

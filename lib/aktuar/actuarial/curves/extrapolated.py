@@ -27,11 +27,9 @@ def _credit_adjustment(request: Request) -> float:
     adjustment = request.setting("credit_adjustment", defaults)
     if request.keys.credit_adjustment is None and defaults.constants["credit_adjustment"].get("is_assumed"):
         last_known = defaults.period("credit_adjustment")[0] - timedelta(days=1)
-        request.note(
-            "credit_adjustment",
-            f"EIOPA's credit adjustment is built in up to {last_known}, so the usual {adjustment * 1e4:g} bp is "
-            "assumed. Give this month's as `credit_adjustment`.",
-        )
+        text = "EIOPA's credit adjustment is built in up to {day}, so the usual {usual:g bp} is assumed. "
+        text += "Give this month's as `credit_adjustment`."
+        request.note("credit_adjustment_assumed", "credit_adjustment", text, day=last_known, usual=adjustment)
     return adjustment
 
 
@@ -42,22 +40,25 @@ def _first_day_of_new_method(request: Request) -> date:
 def smith_wilson(request: Request) -> Curve:
     keys, defaults = request.keys, request.parameters("eiopa-curve")
     if request.case.keys.valuation_date >= (replaced_on := _first_day_of_new_method(request)):
-        text = f"From {replaced_on}, EIOPA's curve is no longer extrapolated by Smith-Wilson."
-        request.warn("method", f"{text} Read EIOPA's workbook with `method: eiopa`, or use `method: eiopa-2027`.")
+        text = "From {day}, EIOPA's curve is no longer extrapolated by Smith-Wilson. "
+        text += "Read EIOPA's workbook with `method: eiopa`, or use `method: eiopa-2027`."
+        request.warn("smith_wilson_replaced", "method", text, day=replaced_on)
     ufr = _ufr(request, defaults)
     liquid, point = (request.setting(name, defaults) for name in ("last_liquid_point", "convergence_point"))
     if point <= liquid:
         raise request.refusal("convergence_point", f"found {point:g}; expected more than the last liquid point")
     maturities, rates = request.sorted_quotes(up_to=liquid)
     if len(maturities) < len(request.quotes):
-        request.note(request.quotes_key, f"Rates beyond the last liquid point, {liquid:g} years, are not used.")
+        text = "Rates beyond the last liquid point, {point:g} years, are not used."
+        request.note("beyond_liquid_point", request.quotes_key, text, point=liquid)
     if maturities[-1] < liquid:
-        text = f"The rates stop at {maturities[-1]:g} years, short of the last liquid point, {liquid:g} years."
-        request.warn(request.quotes_key, text)
+        text = "The rates stop at {years:g} years, short of the last liquid point, {point:g} years."
+        request.warn("short_of_liquid_point", request.quotes_key, text, years=maturities[-1], point=liquid)
     if keys.swaps:
         rates = record_adjusted(request, maturities, rates, _credit_adjustment(request))
     elif keys.credit_adjustment:
-        request.warn("credit_adjustment", "Spot rates are fitted as they are, so the adjustment is not used.")
+        text = "Spot rates are fitted as they are, so the adjustment is not used."
+        request.warn("credit_adjustment_unused", "credit_adjustment", text)
 
     target = fitting.Convergence(ufr, point, defaults["lowest_alpha"], defaults["convergence_tolerance"])
     fitted = fitting.smith_wilson(maturities, rates, bool(keys.swaps), target, keys.alpha)
@@ -75,14 +76,16 @@ def smith_wilson(request: Request) -> Curve:
         request.record("alpha", fitted.alpha, "The smallest that converges in time")
     request.record("gap", fitted.gap, "Smith-Wilson")
     if fitted.gap > target.tolerance:
-        request.warn("alpha", f"With this alpha, the forward rate is {fitted.gap * 1e4:.1f} bp from the UFR.")
+        text = "With this alpha, the forward rate is {gap:.1f bp} from the UFR."
+        request.warn("slow_convergence", "alpha", text, gap=fitted.gap)
     return request.curve(spot_rates(fitted.discount), "Smith-Wilson curve", ufr)
 
 
 def from_2027(request: Request) -> Curve:
     defaults = request.parameters("eiopa-2027")
     if request.case.keys.valuation_date < (first_day := _first_day_of_new_method(request)):
-        request.warn("method", f"This extrapolation applies from {first_day}. Until then, EIOPA uses Smith-Wilson.")
+        text = "This extrapolation applies from {day}. Until then, EIOPA uses Smith-Wilson."
+        request.warn("extrapolation_not_in_force", "method", text, day=first_day)
     ufr, alpha = _ufr(request, request.parameters("eiopa-curve")), request.setting("alpha", defaults)
     start = int(request.setting("first_smoothing_point", defaults))
     weights = _weights(request, defaults, start)
@@ -114,7 +117,7 @@ def _weights(request: Request, defaults: Parameters, start: int) -> dict[int, fl
         weights = defaults["euro_weights"]
         if request.case.keys.currency != "EUR" or start != min(weights):
             raise request.refusal("weights", "the key is missing; only the euro's usual curve has a default")
-        request.note("weights", "The weights are those of EIOPA's worked example. Give this year's.")
+        request.note("example_weights", "weights", "The weights are those of EIOPA's worked example. Give this year's.")
     if abs(sum(weights.values()) - 1) > 1e-6:
         raise request.refusal("weights", f"the weights add up to {sum(weights.values()):g}; expected 1")
     if min(weights) < start:
@@ -123,6 +126,7 @@ def _weights(request: Request, defaults: Parameters, start: int) -> dict[int, fl
         )
     longest = max(quote.maturity for quote in request.quotes)
     if needed := [maturity for maturity in (start, *weights) if maturity > longest and weights.get(maturity, 1)]:
-        text = f"The swaps stop at {longest} years, and the method reads the market at {max(needed)}."
-        request.warn("swaps", f"{text} The last forward rate is carried on.")
+        text = "The swaps stop at {years} years, and the method reads the market at {needed}. "
+        text += "The last forward rate is carried on."
+        request.warn("short_of_weights", "swaps", text, years=longest, needed=max(needed))
     return weights

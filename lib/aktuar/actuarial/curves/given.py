@@ -15,8 +15,8 @@ def spot(request: Request) -> Curve:
     # The given rates to the last digit, which the way through the discount factors would blur.
     filled[maturities.astype(int) - 1] = rates
     if maturities[-1] < _LONG_ENOUGH:
-        text = f"The rates stop at {maturities[-1]:g} years. Every later year takes the last forward rate."
-        request.warn("file", text)
+        text = "The rates stop at {years:g} years. Every later year takes the last forward rate."
+        request.warn("short_curve", "file", text, years=maturities[-1])
     return request.curve(filled, "Given spot rates")
 
 
@@ -24,7 +24,7 @@ def eiopa(request: Request) -> Curve:
     published = request.case.published_curves[request.key]
     stated, source = published.settings, published.source
     if published.date is None:
-        request.warn("file", "EIOPA's workbook does not give its date.")
+        request.warn("undated_curve", "file", "EIOPA's workbook does not give its date.")
     settings = {
         "ufr": stated["UFR"] / 100 if "UFR" in stated else None,
         "last_liquid_point": stated.get("LLP"),

@@ -80,16 +80,15 @@ class Request:
     def column(self, name: str, symbol: str, label: str, values: Array, unit: Unit, at: Array, source: str) -> None:
         self.workings.append(working(name, symbol, label, values, unit, source, maturity_rows(at)))
 
-    @property
-    def _about(self) -> str:
-        position = self.key[-1]
-        return f"Curve {position + 2}, for comparison: " if isinstance(position, int) else ""
+    def warn(self, code: str, name: str, template: str, /, **values: object) -> None:
+        self._add(warning(code, dotted((*self.key, name)), template, **values))
 
-    def warn(self, name: str, text: str) -> None:
-        self.findings.append(warning(dotted((*self.key, name)), self._about + text))
+    def note(self, code: str, name: str, template: str, /, **values: object) -> None:
+        self._add(note(code, dotted((*self.key, name)), template, **values))
 
-    def note(self, name: str, text: str) -> None:
-        self.findings.append(note(dotted((*self.key, name)), self._about + text))
+    def _add(self, finding: Finding) -> None:
+        at = self.key[-1]
+        self.findings.append(finding.about(f"Curve {at + 2}, for comparison") if isinstance(at, int) else finding)
 
     def refusal(self, name: str, text: str, maturity: int | None = None) -> InputError:
         rows = [at for at, quote in enumerate(self.quotes) if quote.maturity == maturity]
@@ -98,6 +97,7 @@ class Request:
     def curve(self, spot: Array, description: str, ufr: float | None = None) -> Curve:
         if self.keys.shift:
             spot = spot + self.record("shift", self.keys.shift, self.case.place(*self.key, "shift"))
-            self.warn("shift", f"Every spot rate is shifted by {self.keys.shift * 1e4:+g} bp, as a what-if.")
+            text = "Every spot rate is shifted by {shift:+g bp}, as a what-if."
+            self.warn("curve_shifted", "shift", text, shift=self.keys.shift)
         name = self.keys.name
         return Curve(spot, f"{description}, {name}" if name else description, ufr, self.workings, self.findings)

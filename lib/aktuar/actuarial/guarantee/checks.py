@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 
 from aktuar.actuarial.guarantee.simulation import Estimate, Test
 from aktuar.actuarial.guarantee.valuation import Simulated
-from aktuar.engine.expression import Unit
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, note, warning
+from aktuar.engine.messages import phrase
 
 # With some twenty tests, a sound set of scenarios then fails one about once in a hundred.
 ERRORS_ALLOWED = 3.5
@@ -15,9 +15,9 @@ ERRORS_ALLOWED = 3.5
 _ROUNDING = 2e-5
 _LARGEST_ERROR, _LARGEST_MISFIT = 0.02, 0.15
 _FAILURES = {
-    "deflator": "The mean deflators do not reprice the curve",
-    "assets": "The deflated assets are no martingale",
-    "option": "The options are not repriced",
+    "deflator": phrase("The mean deflators do not reprice the curve"),
+    "assets": phrase("The deflated assets are no martingale"),
+    "option": phrase("The options are not repriced"),
 }
 
 
@@ -31,40 +31,33 @@ def fails(test: Test, estimate: Estimate) -> bool:
 
 def findings(simulated: Simulated, values: Mapping[str, float], style: NumberStyle) -> Iterator[Finding]:
     where, keys = "guarantee.scenarios", simulated.keys.scenarios
-    for kind, text in _FAILURES.items():
+    for kind, failure in _FAILURES.items():
         if failed := [
             test.label.lower()
             for test, found in simulated.outcome.tests.items()
             if test.kind == kind and fails(test, found)
         ]:
-            yield warning(where, f"{text} ({'; '.join(failed)}), so the guarantee's value is not market-consistent.")
+            text = "{failure} ({tests:;}), so the guarantee's value is not market-consistent."
+            yield warning("scenarios_fail", where, text, failure=failure, tests=failed)
     for name, estimates in simulated.draws.items():
         value, error = values[name], estimates[-1].error
         if error > _LARGEST_ERROR * value and error > 1e-12 * simulated.portfolios[name].reserve[0]:
-            said = [style.with_unit(amount, Unit.AMOUNT) for amount in (value, error)]
-            text = f"The time value of {name} is {said[0]}, with a standard error of {said[1]}."
-            needed = _rounded_up(simulated.source.size * (error / (_LARGEST_ERROR * value)) ** 2) if value else 0
-            yield warning(
-                f"{where}.count",
-                f"{text} "
-                + (
-                    f"An error of 2 % needs about {needed:,} scenarios."
-                    if needed
-                    else "More scenarios would tell whether it is above zero."
-                ),
-            )
+            advice = phrase("More scenarios would tell whether it is above zero.")
+            if value:
+                needed = _rounded_up(simulated.source.size * (error / (_LARGEST_ERROR * value)) ** 2)
+                advice = phrase("An error of 2 % needs about {count:,} scenarios.", count=needed)
+            text = "The time value of {portfolio} is {value}, with a standard error of {error}. {advice}"
+            amounts = {"value": style.quantity(value), "error": style.quantity(error)}
+            yield warning("too_few_scenarios", f"{where}.count", text, portfolio=name, advice=advice, **amounts)
     if missed := [label for label, quoted, fitted in simulated.misfits if abs(fitted / quoted - 1) > _LARGEST_MISFIT]:
-        yield warning(
-            f"{where}.swaptions",
-            f"The model misses these volatilities by over {_LARGEST_MISFIT * 100:g} %: {', '.join(missed)}.",
-        )
+        text = "The model misses these volatilities by over {limit:g %}: {swaptions}."
+        yield warning("swaptions_missed", f"{where}.swaptions", text, limit=_LARGEST_MISFIT, swaptions=missed)
     has_own = keys.model_fields_set - {"file"} or any(
         one.asset_volatility for one in simulated.keys.portfolios.values()
     )
     if simulated.case.scenarios and has_own:
-        yield note(
-            where, "The scenarios are the file's, so the generator's settings and the volatilities are not used."
-        )
+        text = "The scenarios are the file's, so the generator's settings and the volatilities are not used."
+        yield note("generator_unused", where, text)
     yield from _unused(simulated, style)
 
 
@@ -73,10 +66,8 @@ def _unused(simulated: Simulated, style: NumberStyle) -> Iterator[Finding]:
     if keys.rules == "eiopa" and keys.technical_provisions:
         named = {line.guarantee for line in keys.technical_provisions.lines.values()}
         for name in (name for name in simulated.portfolios if name not in named):
-            yield warning(
-                f"guarantee.portfolios.{name}",
-                f"No line says `guarantee: {name}`, so this value is not in the provisions.",
-            )
+            text = "No line says `guarantee: {portfolio}`, so this value is not in the provisions."
+            yield warning("guarantee_unused", f"guarantee.portfolios.{name}", text, portfolio=name)
         return
     held = (
         capital.buffer_fund
@@ -85,10 +76,9 @@ def _unused(simulated: Simulated, style: NumberStyle) -> Iterator[Finding]:
         + capital.market_value_reserve
     )
     if (used := sum(one.buffer for one in simulated.portfolios.values())) > held * (1 + 1e-9):
-        said = style.with_unit(used, Unit.AMOUNT), style.with_unit(held, Unit.AMOUNT)
-        yield warning(
-            "guarantee.portfolios", f"The simulation starts with buffers of {said[0]}, and the fund has {said[1]}."
-        )
+        text = "The simulation starts with buffers of {used}, and the fund has {held}."
+        amounts = {"used": style.quantity(used), "held": style.quantity(held)}
+        yield warning("buffers_overstated", "guarantee.portfolios", text, **amounts)
 
 
 def _rounded_up(count: float) -> int:

@@ -66,9 +66,9 @@ def _checked(grid: Grid, sources: Sources) -> pd.DataFrame:
     if problems := [Problem(grid.places(faulty), text) for faulty, text in _faults(rows) if faulty.any()]:
         raise InputError(problems)
     if (guessed := (grid.texts["kind"].str.lower() == "sertifikat").to_numpy()).any():
-        text = "“Sertifikat” counts as a `bond`, though it may be a municipality's or the state's paper"
-        advice = "Say which it is under `values`"
-        sources.findings.append(warning("holdings", f"{grid.places(guessed)}: {text}. {advice}."))
+        text = "“Sertifikat” counts as a `bond`, though it may be a municipality's or the state's paper. "
+        text += "Say which it is under `values`."
+        sources.findings.append(warning("sertifikat_as_bond", "holdings", text).about(grid.places(guessed)))
     return rows
 
 
@@ -147,9 +147,10 @@ class _LookThrough:
         is_blank = ((fund.rows["currency"] == "") & (fund.rows["look_through"] == "")).to_numpy()
         if is_foreign.any() and is_blank.any():
             theirs = owners["currency"][is_foreign].iloc[0]
-            text = f"The fund is in {theirs}, but its rows without a currency count as {self.currency}"
-            place, inner = place_of(owners, is_foreign), place_of(fund.rows, is_blank)
-            self.sources.findings.append(warning("holdings", f"{place}: {text}. See {inner}."))
+            text = "The fund is in {theirs}, but its rows without a currency count as {ours}. See {rows}."
+            rows = place_of(fund.rows, is_blank)
+            finding = warning("blank_fund_currency", "holdings", text, theirs=theirs, ours=self.currency, rows=rows)
+            self.sources.findings.append(finding.about(place_of(owners, is_foreign)))
 
     def _fund(self, named: Node, fund_id: str, within: tuple[_Identity, ...]) -> _List:
         name, sheet = split_sheet(named.value)
@@ -187,11 +188,11 @@ class _LookThrough:
         rows = report.holdings()
         source = Source(path.resolve(), cells.name, "holdings", report.count, report.valued_on, sheet=cells.sheet)
         self.sources.read.append(source)
-        for text, numbers in report.remarks.items():
+        for remark, numbers in report.remarks.items():
             place = (
                 place_of(rows.drop_duplicates("row"), np.isin(rows["row"].unique(), numbers)) if numbers else cells.name
             )
-            self.sources.findings.append(warning("holdings", f"{place}: {text}"))
+            self.sources.findings.append(remark.about(place))
         return rows
 
 

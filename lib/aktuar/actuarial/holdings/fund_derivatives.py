@@ -6,6 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from aktuar.actuarial.holdings.fund_fields import Position, Remark
+from aktuar.engine.messages import phrase
 
 _EQUITY_CALL, _EQUITY_PUT, _RATE_AND_CURRENCY_SWAP = "B1", "C1", "D3"
 
@@ -37,13 +38,15 @@ class Derivatives:
         if not position.is_flagged_as_liability or position.kind == "credit_default_swap":
             return
         if position.exposure > 0 > position.value and position.code[:1] in "ADE" and not position.has_negative_size:
-            self.remark(position, "Field 17b says liability and field 28 is positive. The position counts as sold.")
+            text = "Field 17b says liability and field 28 is positive. The position counts as sold."
+            self.remark("tpt_sold_by_flag", position, text)
         position.exposure = -abs(position.exposure)
 
     def _sold_if_negative(self, leg: Position) -> None:
         if leg.has_negative_size and leg.exposure > 0:
             leg.exposure *= -1
-            self.remark(leg, "Field 28 is positive and field 18 or 19 negative. The position counts as sold.")
+            text = "Field 28 is positive and field 18 or 19 negative. The position counts as sold."
+            self.remark("tpt_sold_by_size", leg, text)
 
     def _swap(self, legs: list[Position]) -> None:
         fixed = [leg for leg in legs if leg.rate_type == "fixed"]
@@ -68,14 +71,14 @@ class Derivatives:
         pays = leg.exposure < 0 or leg.duration < 0
         if (says_receive and not says_pay) if pays else (leg.has_negative_size or (says_pay and not says_receive)):
             pays = pays or (leg.has_negative_size and not says_receive)
-            side = "paying" if pays else "receiving"
-            text = f"A swap's name and its fields 19, 28 and 90 disagree on its side. It counts as {side} fixed."
-            self.remark(leg, text)
+            text = "A swap's name and its fields 19, 28 and 90 disagree on its side. It counts as {side} fixed."
+            self.remark("tpt_swap_side", leg, text, side=phrase("paying" if pays else "receiving"))
         return pays
 
     def _currency_contract(self, legs: list[Position]) -> None:
         if legs[0].kind == "interest_swap" or legs[0].code == _RATE_AND_CURRENCY_SWAP:
-            self.remark(legs[0], "A swap of both rates and currencies is revalued for the currencies alone.")
+            text = "A swap of both rates and currencies is revalued for the currencies alone."
+            self.remark("tpt_cross_currency_swap", legs[0], text)
         if len(legs) == 1:
             self._on_one_line(legs[0])
             return
@@ -101,7 +104,8 @@ class Derivatives:
             fund_currency = leg.fund_currency.upper()
             other = self.currency if fund_currency in ("", leg.currency) else fund_currency
             if other != leg.currency:
-                self.remark(leg, f"A currency contract has one leg only. The other is taken to be in {other}.")
+                text = "A currency contract has one leg only. The other is taken to be in {currency}."
+                self.remark("tpt_one_leg", leg, text, currency=other)
         if other == leg.currency or math.isnan(leg.exposure):
             leg.kind = "other_derivative"
         elif leg.currency == self.currency:
@@ -123,4 +127,4 @@ class Derivatives:
             option.exposure = math.copysign(size, option.exposure)
         option.kind = "equity_future"
         text = "An equity option counts as a future on its exposure times the delta in field 93."
-        self.remark(option, f"{text} That understates the loss on one that is sold.")
+        self.remark("tpt_equity_option", option, text + " That understates the loss on one that is sold.")

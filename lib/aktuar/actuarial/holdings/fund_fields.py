@@ -127,4 +127,4 @@ class Position:
 
 
 # Notes what had to be assumed about a position.
-Remark = Callable[[Position, str], None]
+Remark = Callable[..., None]

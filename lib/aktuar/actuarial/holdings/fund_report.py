@@ -13,7 +13,8 @@ from aktuar.actuarial.holdings.fund_derivatives import Derivatives
 from aktuar.actuarial.holdings.fund_fields import LAYOUT, Position
 from aktuar.actuarial.holdings.keys import BONDS, DERIVATIVES, Holding, country_code, second_best
 from aktuar.case.tables.layouts import layout_of
-from aktuar.engine.findings import InputError, Problem
+from aktuar.engine.findings import Finding, InputError, Problem, warning
+from aktuar.engine.messages import phrase
 from aktuar.files.cells import Cells
 from aktuar.files.layout import Settings
 from aktuar.files.tpt import positions_of
@@ -58,12 +59,12 @@ class FundReport:
     valued_on: date | None = None
     count: int = 0
     # What had to be assumed, and the rows that it concerns.
-    remarks: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
+    remarks: dict[Finding, list[int]] = field(default_factory=lambda: defaultdict(list))
     _faults: list[tuple[int, str]] = field(default_factory=list)
 
     def holdings(self) -> pd.DataFrame:
         table, remarks = positions_of(self.cells, LAYOUT, self.settings, self.fund_id, self.valuation_date)
-        self.remarks.update({text: [] for text in remarks})
+        self.remarks.update({remark: [] for remark in remarks})
         positions, source = _as_positions(table), table["source"].iloc[0]
         self.count = len(positions)
         self.valued_on = next((position.valued_on for position in positions if position.valued_on), None)
@@ -80,8 +81,8 @@ class FundReport:
         blank = {name: {"range": math.nan, "flag": False}.get(form, "") for name, form in forms.items()}
         return pd.DataFrame([blank | holding for holding in holdings]).assign(source=source)
 
-    def _remark(self, position: Position, text: str) -> None:
-        self.remarks[text].append(position.row)
+    def _remark(self, code: str, position: Position, template: str, /, **values: object) -> None:
+        self.remarks[warning(code, "holdings", template, **values)].append(position.row)
 
     def _sign_values(self, positions: list[Position], net_assets: float) -> None:
         """A sold derivative can be worth something, so its value stays as it is where the fund then adds up."""
@@ -93,34 +94,39 @@ class FundReport:
                     position.value *= -1
         total = math.fsum(position.value for position in positions)
         if abs(total - net_assets) > _NET_ASSETS_GAP * abs(net_assets):
-            text = f"The positions add up to {total:,.0f}, and field 5 says {net_assets:,.0f}. Is one missing?"
-            self.remarks[text] = []
+            text = "The positions add up to {total:,.0f}, and field 5 says {stated:,.0f}. Is one missing?"
+            self.remarks[warning("tpt_total", "holdings", text, total=total, stated=net_assets)] = []
 
     def _kind(self, position: Position) -> str:
         code = position.code
         kind = _BY_CIC.get(code) or _BY_CIC.get(code[:1])
         if kind is None and (position.value < 0 or position.is_flagged_as_liability):
-            self._remark(position, "A liability of the fund counts as an overdraft, which bears currency risk alone.")
+            text = "A liability of the fund counts as an overdraft, which bears currency risk alone."
+            self._remark("tpt_liability", position, text)
             return "deposit"
         if kind is None:
-            self._remark(position, "Fields 12 and 131 give no known kind, so it counts as type 2 equity.")
+            self._remark(
+                "tpt_no_kind", position, "Fields 12 and 131 give no known kind, so it counts as type 2 equity."
+            )
             return "fund"
         if code[:1] in _TRADED_OFF_EXCHANGE and not (position.issuer or position.group):
             text = "Fields 46 and 49 name no counterparty, so the derivative bears no counterparty risk."
-            self._remark(position, text)
+            self._remark("tpt_no_counterparty", position, text)
         if len(position.cic) != 4:
-            self._remark(position, "Field 12 is blank or no CIC, so the kind is taken from field 131.")
+            self._remark("tpt_no_cic", position, "Field 12 is blank or no CIC, so the kind is taken from field 131.")
         if code[:1] in ("5", "6"):
-            self._remark(position, "Structured notes and securitisations count as plain bonds, which may flatter them.")
+            text = "Structured notes and securitisations count as plain bonds, which may flatter them."
+            self._remark("tpt_structured", position, text)
             return kind
         return self._kind_of_debt(position, kind) if kind in BONDS else _kind_of_share(position, kind)
 
     def _kind_of_debt(self, position: Position, kind: str) -> str:
         if position.is_guaranteed and kind != "government_bond":
-            text = "Field 57 says that a state guarantees the debt. The rules exempt only what a state has issued"
-            self._remark(position, f"{text}, so it bears spread risk by its own rating.")
+            text = "Field 57 says that a state guarantees the debt. The rules exempt only what a state has issued, "
+            self._remark("tpt_guaranteed", position, text + "so it bears spread risk by its own rating.")
         if position.covered.upper() == "NC" and kind == "covered_bond":
-            self._remark(position, "Field 12 says covered and field 55 not covered, so it counts as a plain bond.")
+            text = "Field 12 says covered and field 55 not covered, so it counts as a plain bond."
+            self._remark("tpt_not_covered", position, text)
             return "bond"
         if position.covered.upper() == "C" and kind == "bond":
             return "covered_bond"
@@ -156,10 +162,11 @@ class FundReport:
     def _conversion(self, bond: Position) -> dict[str, Any] | None:
         """The right to convert, as a future on the shares beside the bond."""
         if not 0 <= bond.delta <= 1:
-            self._remark(bond, "A convertible has no delta in field 93, so it counts as a bond without equity risk.")
+            text = "A convertible has no delta in field 93, so it counts as a bond without equity risk."
+            self._remark("tpt_no_delta", bond, text)
             return None
         text = "A convertible counts as a bond, and bears equity risk on its exposure times the delta in field 93."
-        self._remark(bond, text)
+        self._remark("tpt_convertible", bond, text)
         return {
             "row": bond.row,
             "name": f"{bond.name or f'Position {bond.row}'}, conversion right",
@@ -190,25 +197,27 @@ class FundReport:
         durations = {"modified_duration": reported}
         if math.isnan(reported) or (not reported and left > 0.1 and not is_floating):
             durations = {"duration": left, "modified_duration": math.nan}
-            end = "the call date" if is_perpetual else "maturity"
-            self._remark(bond, f"Field 90 is blank or 0, so the time to {end} stands in for the duration.")
+            end = phrase("the call date" if is_perpetual else "maturity")
+            text = "Field 90 is blank or 0, so the time to {end} stands in for the duration."
+            self._remark("tpt_no_duration", bond, text, end=end)
         elif bond.kind in BONDS and not bond.rate_type and reported <= 1 < left - 1:
             is_floating = True
-            self._remark(bond, "Field 32 gives no rate type. With so short a duration, the bond counts as floating.")
+            text = "Field 32 gives no rate type. With so short a duration, the bond counts as floating."
+            self._remark("tpt_no_rate_type", bond, text)
         return durations | {"spread_duration": left} if is_floating and bond.kind in BONDS else durations
 
     def _without_an_end(self, bond: Position, reported: float) -> dict[str, float]:
         if not reported <= _LONGEST_DURATION:
             self._faults.append((bond.row, "a perpetual bond needs a duration in field 90, or a call date in field 43"))
         text = "A perpetual bond has no coming call date in field 43, so its reported duration is its spread duration"
-        self._remark(bond, f"{text}. That understates the risk if its rate floats.")
+        self._remark("tpt_perpetual", bond, text + ". That understates the risk if its rate floats.")
         return {"modified_duration": reported}
 
     def _collateral(self, position: Position) -> dict[str, float]:
         if position.kind == "mortgage":
             if not position.collateral >= 0:
                 text = "Field 139 gives no value for a mortgage's home, so the whole loan counts in M.13."
-                self._remark(position, text)
+                self._remark("tpt_no_home_value", position, text)
             return {"collateral_value": position.collateral if position.collateral > 0 else 0.0}
         counts = position.collateral > 0 and position.collateral_eligibility not in _INELIGIBLE_COLLATERAL
         return {"collateral": position.collateral} if counts else {}
@@ -225,10 +234,11 @@ class FundReport:
                 zone, exchanges = _ZONES.get(position.zone, ""), [listed]
         country = country_code(*exchanges, position.country)
         if exchanges and country and not (zone or country_code(*exchanges)):
-            self._remark(position, "Fields 12 and 13 do not say where the share is listed, so field 52 is used.")
+            text = "Fields 12 and 13 do not say where the share is listed, so field 52 is used."
+            self._remark("tpt_no_exchange", position, text)
         if not (country or zone) and kind in ("government_bond", "municipal_bond", "equity", "equity_future"):
             text = "Field 52 gives no country, so it is taken from field 12, or else as outside the OECD."
-            self._remark(position, text)
+            self._remark("tpt_no_country", position, text)
         return {"country": country or country_code(listed) or "XA", "zone": zone}
 
 

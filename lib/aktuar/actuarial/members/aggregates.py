@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,7 @@ from aktuar.actuarial.members.study import Study, benefits_in, with_check_number
 from aktuar.actuarial.members.valuation import Payments
 from aktuar.engine import Figure, Kind
 from aktuar.engine.expression import Array, Table, Unit
-from aktuar.engine.findings import Finding, refusal
+from aktuar.engine.findings import Finding, refusal, stored_finding
 
 # Format 1 has the exact payments, and each benefit's sum. Format 2 has pooled payments, and the exact totals.
 _FORMAT = 2
@@ -55,8 +54,8 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
         "benefits": study.benefits,
         "losses": study.losses,
         "booked": study.booked,
-        "findings": [asdict(one) for one in study.findings],
-        "while_reading": [asdict(one) for one in while_reading],
+        "findings": [finding.as_result() for finding in study.findings],
+        "while_reading": [finding.as_result() for finding in while_reading],
         "figures": [_written(figure) for figure in study.figures],
         "yearly_values": _listed(study.yearly_values()),
         "others": _listed(study.others),
@@ -77,7 +76,7 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         payments=Payments(**_arrays(found["payments"])),
         losses=found["losses"],
         figures=[_figure(one) for one in found["figures"]],
-        findings=[Finding(**one) for one in found["findings"]],
+        findings=[stored_finding(**one) for one in found["findings"]],
         yearly_values=lambda: _arrays(found["yearly_values"]),
         others=_arrays(found["others"]),
         sums=sums if is_pooled else with_check_number(sums[0], sums[1:]),
@@ -85,4 +84,4 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         exact_totals=Totals(**_arrays(found["totals"])) if is_pooled else None,
         booked=found["booked"] if "booked" in found else booked_in_first_release(found),
     )
-    return study, tuple(Finding(**one) for one in found["while_reading"])
+    return study, tuple(stored_finding(**one) for one in found["while_reading"])

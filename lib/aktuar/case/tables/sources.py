@@ -1,7 +1,7 @@
 """Finds the files that a case names, reads its tables, and keeps a record of each source."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
@@ -79,7 +79,7 @@ class Sources:
     def record(self, grid: Grid, cells: Cells, path: Path, key: Key, dated: date | None = None) -> None:
         if not len(grid):
             raise refusal(grid.name, "the table has a header and no rows; write `none` in the case if that is right")
-        self.findings += [warning(dotted(key), f"{grid.name} {remark}") for remark in grid.remarks]
+        self.findings += [replace(remark, where=dotted(key)) for remark in grid.remarks]
         self.read.append(Source(path.resolve(), grid.name, dotted(key), len(grid), dated, grid.has_total, cells.sheet))
 
     def _check_scale(self, grid: Grid, unit: float, key: Key) -> None:

@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from datetime import date
 
 from aktuar.engine.expression.nodes import Unit
@@ -14,12 +14,7 @@ _MOST_DECIMALS = 4
 _DIGITS = 7
 _SCALE_WORDS = {1: "", 1e3: "thousand", 1e6: "million", 1e9: "billion"}
 _NORDIC_MARKS = str.maketrans({",": "\N{NO-BREAK SPACE}", ".": ","})
-# Not from `strftime`, which follows the machine's locale.
-_MONTHS = {
-    "en": "January February March April May June July August September October November December",
-    "nb": "januar februar mars april mai juni juli august september oktober november desember",
-    "sv": "januari februari mars april maj juni juli augusti september oktober november december",
-}
+_LOCALES = {"en": "en_GB", "nb": "nb", "sv": "sv"}
 # A number that is no part of an id, a version or a section's number; or a date; or what a user wrote.
 _IN_A_SENTENCE = re.compile(
     r"“[^”]*”|`[^`]*`|[Ss]ections? [\d.]+|(?<![\w.,-])"
@@ -28,24 +23,41 @@ _IN_A_SENTENCE = re.compile(
 
 
 @dataclass(frozen=True)
+class Quantity:
+    """A number with its unit. An amount is in `scale` units of `currency`."""
+
+    value: float
+    unit: Unit
+    currency: str
+    scale: float
+
+
+@dataclass(frozen=True)
 class NumberStyle:
-    """For a case whose amounts are in `scale` units of `currency`. `words` translates our own phrases."""
+    """For a case whose amounts are in `scale` units of `currency`. `catalogue` translates our own words."""
 
     currency: str
     scale: float
     language: str = "en"
-    words: Callable[[str], str] = str
+    catalogue: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    def words(self, msgid: str) -> str:
+        return self.catalogue.get(msgid, msgid)
+
+    def quantity(self, value: float, unit: Unit = Unit.AMOUNT) -> Quantity:
+        """As a message's value, to be printed in whichever language the message is shown in."""
+        return Quantity(value, unit, self.currency, self.scale)
 
     @property
     def amount_unit(self) -> str:
         scale = (
             self.words(_SCALE_WORDS[self.scale])
             if self.scale in _SCALE_WORDS
-            else f"× {self._marked(f'{self.scale:,.10g}')}"
+            else f"× {self.marked(f'{self.scale:,.10g}')}"
         )
         return f"{self.currency} {scale}".strip()
 
-    def _marked(self, digits: str) -> str:
+    def marked(self, digits: str) -> str:
         return digits if self.language == "en" else digits.translate(_NORDIC_MARKS)
 
     def number(self, value: float, unit: Unit, decimals: int | None = None) -> str:
@@ -58,37 +70,41 @@ class NumberStyle:
             decimals = self.decimals([value], unit)
         digits = f"{abs(value) * (100 if unit is Unit.RATE else 1):,.{decimals}f}"
         sign = "−" if value < 0 and digits.strip("0.,") else ""
-        return sign + self._marked(digits) + ("\N{NO-BREAK SPACE}%" if unit in (Unit.RATE, Unit.PERCENT) else "")
+        return sign + self.marked(digits) + ("\N{NO-BREAK SPACE}%" if unit in (Unit.RATE, Unit.PERCENT) else "")
 
     def change(self, value: float, unit: Unit, decimals: int | None = None) -> str:
-        return "+" * (value > 0) + self.number(value, unit, decimals)
+        return ("+" if value > 0 else "") + self.number(value, unit, decimals)
 
     def points(self, change: str) -> str:
         """A change in a rate or a ratio, which is not a relative one."""
         return change.replace("%", self.words("pp"))
 
     def long_date(self, day: date) -> str:
-        return f"{day.day}{'.' * (self.language == 'nb')} {_MONTHS[self.language].split()[day.month - 1]} {day.year}"
+        from babel.dates import format_date
+
+        return format_date(day, "long", _LOCALES[self.language])
 
     def short_date(self, day: date) -> str:
         return f"{day.day:02}.{day.month:02}.{day.year}" if self.language == "nb" else day.isoformat()
 
-    def sentence(self, english: str) -> str:
-        """Our own text, with the numbers and dates in it printed in this style."""
+    def sentence(self, text: str) -> str:
+        """Our own text, with the numbers and dates that are written out in it printed in this style."""
 
-        def restyled(found: re.Match[str]) -> str:
-            if found["date"] and self.language == "nb":
-                return ".".join(reversed(found["date"].split("-")))
-            return self._marked(found[0]) if found["number"] else found[0]
+        def restyled(match: re.Match[str]) -> str:
+            if match["date"] and self.language == "nb":
+                return ".".join(reversed(match["date"].split("-")))
+            return self.marked(match[0]) if match["number"] else match[0]
 
-        return english if self.language == "en" else _IN_A_SENTENCE.sub(restyled, english)
+        return text if self.language == "en" else _IN_A_SENTENCE.sub(restyled, text)
 
     def with_unit(self, value: float, unit: Unit) -> str:
         """The number as it stands in a sentence."""
         number = self.number(value, unit)
         if unit is Unit.AMOUNT:
             return self.amount_unit.replace(self.currency, f"{self.currency}\N{NO-BREAK SPACE}{number}")
-        return number + (" year" + "s" * (value != 1) if unit is Unit.YEARS else "")
+        if unit is Unit.YEARS:
+            return f"{number} year" if value == 1 else f"{number} years"
+        return number
 
     def decimals(self, values: Iterable[float], unit: Unit) -> int:
         """How many decimals the values of one table column get."""

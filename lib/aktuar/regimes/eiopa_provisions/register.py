@@ -10,8 +10,8 @@ from aktuar.case.sections import Section, keys_of
 from aktuar.engine import Model
 from aktuar.engine.constants import read_rules
 from aktuar.engine.findings import Finding, InputError, Problem, warning
+from aktuar.engine.messages import counted
 from aktuar.regimes.eiopa_provisions.checks import Checked
-from aktuar.regimes.eiopa_provisions.wording import counted, named
 
 Status = Literal["calculated", "checked", "documented", "not applicable", "open"]
 _STATEMENTS = ("guidelines", "not_applicable")
@@ -70,20 +70,23 @@ def register_findings(case: Case, entries: Sequence[Entry]) -> Iterator[Finding]
     for key in _STATEMENTS:
         written = getattr(case.keys.narrative, key)
         if unwritten := [number for number, text in written.items() if is_placeholder(text)]:
-            text = f"`narrative.{key}` has only a placeholder for {named('guideline', unwritten)}"
-            yield warning(f"narrative.{key}", f"{text}, which the register does not count.")
+            text = "`narrative.{key}` has only a placeholder for {numbers:guideline/guidelines}, "
+            text += "which the register does not count."
+            yield warning("guideline_placeholder", f"narrative.{key}", text, key=key, numbers=unwritten)
     texts, reasons = (_statements(case, key) for key in _STATEMENTS)
     if both := [number for number in reasons if number in texts]:
-        text = f"The case both documents {named('guideline', both)} and says that it does not apply."
-        yield warning("narrative.not_applicable", f"{text} The register shows it as documented.")
+        text = "The case both documents {numbers:guideline/guidelines} and says that it does not apply. "
+        text += "The register shows it as documented."
+        yield warning("guideline_stated_twice", "narrative.not_applicable", text, numbers=both)
     guidelines = _guidelines()
     if contradicted := [
         entry.number
         for entry in entries
         if entry.status == "not applicable" and entry.evidence and "needs" in guidelines[entry.number]
     ]:
-        text = f"The case says of {named('guideline', contradicted)} that it does not apply"
-        yield warning("narrative.not_applicable", f"{text}, but the provisions hold what it is about.")
+        text = "The case says of {numbers:guideline/guidelines} that it does not apply, "
+        text += "but the provisions hold what it is about."
+        yield warning("guideline_applies", "narrative.not_applicable", text, numbers=contradicted)
 
 
 def _guidelines() -> dict[str, Mapping[str, Any]]:

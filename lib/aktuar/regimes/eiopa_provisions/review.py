@@ -4,15 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from aktuar.engine import Model
-from aktuar.engine.expression import Unit
-from aktuar.engine.expression.style import NumberStyle
+from aktuar.engine.expression.style import NumberStyle, Quantity
 from aktuar.engine.findings import Finding
+from aktuar.engine.messages import listed
 from aktuar.files.tree import dotted
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.figures import ROOT
 from aktuar.regimes.eiopa_provisions.materiality import Tolerance
 from aktuar.regimes.eiopa_provisions.valuation import Valuation
-from aktuar.regimes.eiopa_provisions.wording import listed
 
 Findings = Iterator[Finding]
 
@@ -72,5 +71,5 @@ class Review:
         figure = self.model.find(f"tp_{name}", line)
         return 0 if figure is None else float(figure.value.sum())
 
-    def said(self, amount: float) -> str:
-        return self.style.with_unit(amount, Unit.AMOUNT)
+    def money(self, amount: float) -> Quantity:
+        return self.style.quantity(amount)

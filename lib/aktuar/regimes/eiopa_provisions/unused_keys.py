@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from aktuar.case.key_paths import sections_of
 from aktuar.case.sections import Section
 from aktuar.engine.findings import note, warning
+from aktuar.engine.messages import phrase
 from aktuar.files.tree import dotted
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.figures import ROOT
@@ -13,7 +14,6 @@ from aktuar.regimes.eiopa_provisions.keys import WithInflation
 from aktuar.regimes.eiopa_provisions.periods.changes import RolledLine
 from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, where
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import KEY
-from aktuar.regimes.eiopa_provisions.wording import listed, named
 
 _OF_THE_CHANGE = ("actual", "new_business", "assumption_changes")
 _ONLY_PRINTED = ("business", "assumptions", "unbundled_from")
@@ -27,7 +27,7 @@ def checks(review: Review) -> Iterator[Checked]:
             findings += _rolled_line(line)
         elif line.keys.as_a_whole is not None:
             unused = _given(line.keys, [*_OF_THE_CHANGE, "volume", "materiality", "risk_margin_share"])
-            findings += _unused(where(line.name), unused, f"{line.name} is valued as a whole")
+            findings += _unused(where(line.name), unused, "{line} is valued as a whole", line.name)
         else:
             findings += [*_valued_line(review, line), *_rows_by_origin(line)]
     yield checked("The calculation uses each key that the provisions are given", findings)
@@ -37,17 +37,18 @@ def _given(section: Section, names: Iterable[str]) -> list[str]:
     return [name for name in names if name in section.model_fields_set and getattr(section, name) not in (None, [], {})]
 
 
-def _unused(place: str, names: list[str], reason: str) -> Findings:
+def _unused(place: str, names: list[str], reason: str, line: str = "") -> Findings:
     if names:
-        keys = listed(f"`{name}`" for name in names)
-        yield warning(place, f"{reason}, so {keys} {'has' if len(names) == 1 else 'have'} no effect.")
+        keys, verb = [f"`{name}`" for name in names], phrase("has" if len(names) == 1 else "have")
+        text = "{reason}, so {keys:and} {verb} no effect."
+        yield warning("keys_without_effect", place, text, reason=phrase(reason, line=line), keys=keys, verb=verb)
 
 
 def _previous(review: Review) -> Findings:
     in_header, in_section = review.valuation.case.keys.previous, review.valuation.keys.previous
     if in_header and in_section and in_header != in_section:
         text = "`technical_provisions.previous` is used for the whole case, so the header's `previous` has no effect."
-        yield warning("previous", text)
+        yield warning("previous_given_twice", "previous", text)
 
 
 def _inflation(review: Review) -> Findings:
@@ -58,42 +59,38 @@ def _inflation(review: Review) -> Findings:
             continue
         for name in _given(section, ("inflation", "inflation_by_year")):
             if (*key, name) not in used:
-                owner = f"of {key[2]}" if len(key) > 2 else "of the provisions"
-                yield warning(
-                    dotted((*key, name)),
-                    f"The `{name}` {owner} has no effect. Inflation raises only `indexation` and "
-                    "`expense_per_member`, each by the rate that stands nearest. It leaves claims and typed "
-                    "cash flows as they are.",
-                )
+                text = "The `{key}` of {owner} has no effect. Inflation raises only `indexation` and "
+                text += "`expense_per_member`, each by the rate that stands nearest. It leaves claims and typed "
+                text += "cash flows as they are."
+                owner = key[2] if len(key) > 2 else phrase("the provisions")
+                yield warning("inflation_unused", dotted((*key, name)), text, key=name, owner=owner)
     for line in review.lines:
         if line.reserving and (inflation := line.inflation()) and inflation[1] in used:
-            yield note(
-                where(line.name, "claims"),
-                f"`inflation` does not raise the claims of {line.name}. The chain ladder's factors carry on the "
-                "inflation that is in the triangle.",
-            )
+            text = "`inflation` does not raise the claims of {line}. The chain ladder's factors carry on the "
+            text += "inflation that is in the triangle."
+            yield note("claims_not_inflated", where(line.name, "claims"), text, line=line.name)
 
 
 def _rolled_line(line: RolledLine) -> Findings:
     unused = _given(line.keys, [name for name in type(line.keys).model_fields if name not in _OF_A_ROLLED_LINE])
     if unused:
-        keys = ", ".join(f"`{name}`" for name in unused)
-        yield note(where(line.name), f"{line.name} is rolled forward, so its own parts are not used: {keys}.")
+        text = "{line} is rolled forward, so its own parts are not used: {keys:code}."
+        yield note("rolled_parts_unused", where(line.name), text, line=line.name, keys=unused)
 
 
 def _valued_line(review: Review, line: ValuedLine) -> Findings:
     name, keys, valuation = line.name, line.keys, review.valuation
     if valuation.previous is None:
-        yield from _unused(where(name), _given(keys, _OF_THE_CHANGE), f"No previous provisions exist for {name}")
-    yield from _unused(where(name), _given(keys, ["volume"]), f"{name} is new, and not rolled forward")
+        yield from _unused(where(name), _given(keys, _OF_THE_CHANGE), "No previous provisions exist for {line}", name)
+    yield from _unused(where(name), _given(keys, ["volume"]), "{line} is new, and not rolled forward", name)
     if not (valuation.margin and all(review.has("margin_share", line) for line in review.model.layout["tp_lines"])):
-        reason = f"Method 4 is not calculated for {name}. It needs a `risk_margin`, and a share in every line"
-        yield from _unused(where(name), _given(keys, ["risk_margin_share"]), reason)
+        reason = "Method 4 is not calculated for {line}. It needs a `risk_margin`, and a share in every line"
+        yield from _unused(where(name), _given(keys, ["risk_margin_share"]), reason, name)
     if keys.indexation and not review.amount("benefits", name):
-        yield from _unused(where(name), ["indexation"], f"{name} has no guaranteed benefits")
+        yield from _unused(where(name), ["indexation"], "{line} has no guaranteed benefits", name)
     if (premiums := keys.premium_provision) and premiums.acquisition_ratio and not premiums.future_premiums:
         place = where(name, "premium_provision")
-        yield from _unused(place, ["acquisition_ratio"], f"{name} has no `future_premiums`")
+        yield from _unused(place, ["acquisition_ratio"], "{line} has no `future_premiums`", name)
 
 
 def _rows_by_origin(line: ValuedLine) -> Findings:
@@ -101,8 +98,8 @@ def _rows_by_origin(line: ValuedLine) -> Findings:
         return
     name, triangle = line.name, reserving.triangle
     if passed := [step for step in reserving.keys.factors if step <= triangle.lags.min()]:
-        text = f"Every origin of {name} is past {named('step', passed)}, so `factors` changes no reserve there."
-        yield note(where(name, "claims", "factors"), text)
+        text = "Every origin of {line} is past {steps:step/steps}, so `factors` changes no reserve there."
+        yield note("factors_unused", where(name, "claims", "factors"), text, line=name, steps=passed)
     ceded = [row.origin for row in line.keys.reinsurance.net_to_gross_by_origin] if line.keys.reinsurance else []
     coming = triangle.last_year + 1 if line.keys.premium_provision else None
     tables = {
@@ -112,11 +109,11 @@ def _rows_by_origin(line: ValuedLine) -> Findings:
     }
     for key, origins in tables.items():
         if outside := [origin for origin in origins if origin not in triangle.origins]:
-            text = f"The triangle of {name} lacks {named('origin', outside)}, so `{key[1]}` has no effect there."
-            yield warning(where(name, *key), text)
+            text = "The triangle of {line} lacks {origins:origin/origins}, so `{key}` has no effect there."
+            yield warning("origin_outside_triangle", where(name, *key), text, line=name, origins=outside, key=key[1])
     if repeated := [origin for origin, count in Counter(ceded).items() if count > 1]:
-        text = f"The `net_to_gross` of {name} repeats {named('origin', repeated)}. Only the last row is used."
-        yield warning(where(name, "reinsurance", "net_to_gross"), text)
+        text = "The `net_to_gross` of {line} repeats {origins:origin/origins}. Only the last row is used."
+        yield warning("origin_repeated", where(name, "reinsurance", "net_to_gross"), text, line=name, origins=repeated)
 
 
 def _risk_margin(review: Review) -> Findings:
@@ -133,6 +130,7 @@ def _risk_margin(review: Review) -> Findings:
         yield from _unused(place, unused, "The risk margin is rolled forward by annex VI")
     elif len(keys.risks) < 2:
         if keys.correlation is not None or keys.correlations:
-            yield note(place, "The risk margin has fewer than two `risks`, so `correlation` has no effect.")
+            text = "The risk margin has fewer than two `risks`, so `correlation` has no effect."
+            yield note("correlation_unused", place, text)
     elif keys.correlations:
         yield from _unused(place, _given(keys, ["correlation"]), "The risks have a matrix of `correlations`")

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from aktuar.case import Case
 from aktuar.engine import Figure, Kind, Model
-from aktuar.engine.expression import Unit
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, note, warning
 from aktuar.regimes.norway.capital.checks_2019 import regulation_findings
@@ -36,23 +35,26 @@ class Checks:
 
     def _shortfalls(self) -> Iterator[Finding]:
         binding = self.case.keys.rules == "no-2019"
-        for prefix, test in (("", "stress test I"), ("book_", "stress test II")):
+        for prefix, test in (("", "I"), ("book_", "II")):
             capital, surplus = (self.model.find(prefix + name) for name in ("capital_at_hand", "surplus"))
             if capital is None or surplus is None:
                 continue
-            lacking = self.style.with_unit(-surplus.number, Unit.AMOUNT)
+            lacking = self.style.quantity(-surplus.number)
             if binding and surplus.number < 0:
-                yield warning(surplus.id, f"Own funds fall short of the capital requirement by {lacking}.")
+                text = "Own funds fall short of the capital requirement by {amount}."
+                yield warning("own_funds_short", surplus.id, text, amount=lacking)
             elif not binding and capital.number <= 0:
-                text = f"The buffer is exhausted in {test}: it is {self._said(capital)} before any stress."
-                yield warning(self.model[f"{prefix}utilisation"].id, text)
+                text = "The buffer is exhausted in stress test {test}: it is {amount} before any stress."
+                where, buffer = self.model[f"{prefix}utilisation"].id, self.style.quantity(capital.number)
+                yield warning("buffer_exhausted", where, text, test=test, amount=buffer)
             elif surplus.number < 0:
-                yield warning(surplus.id, f"The loss potential exceeds the buffer capital in {test} by {lacking}.")
+                text = "The loss potential exceeds the buffer capital in stress test {test} by {amount}."
+                yield warning("buffer_short", surplus.id, text, test=test, amount=lacking)
         for coverage in self.model.present("margin_coverage"):
             if coverage.number < 100:
-                yield warning(
-                    coverage.id, f"The solvency margin is not covered: its coverage is {self._said(coverage)}."
-                )
+                text = "The solvency margin is not covered: its coverage is {coverage}."
+                percent = self.style.quantity(coverage.number, coverage.unit)
+                yield warning("margin_not_covered", coverage.id, text, coverage=percent)
 
     def _odd_inputs(self) -> Iterator[Finding]:
         if (currency := self.case.keys.currency) != "NOK":

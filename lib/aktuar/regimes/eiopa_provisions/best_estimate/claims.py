@@ -13,10 +13,10 @@ from aktuar.case import Case
 from aktuar.engine import Figure
 from aktuar.engine.expression import Array, Table, Unit
 from aktuar.engine.findings import refusal
+from aktuar.engine.messages import named
 from aktuar.files.tree import Key
 from aktuar.regimes.eiopa_provisions.figures import Maker
 from aktuar.regimes.eiopa_provisions.keys import Claims
-from aktuar.regimes.eiopa_provisions.wording import named
 
 METHODS = {
     "chain_ladder": "Chain ladder",

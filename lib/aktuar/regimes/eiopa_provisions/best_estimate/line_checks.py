@@ -8,7 +8,6 @@ from aktuar.regimes.eiopa_provisions.best_estimate.business import UNIT_LINKED, 
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.keys import CashFlow
 from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, checked_where_possible, where
-from aktuar.regimes.eiopa_provisions.wording import named
 
 
 def checks(review: Review) -> Iterator[Checked]:
@@ -45,57 +44,57 @@ def _cells(lines: list[ValuedLine]) -> Findings:
     for line in lines:
         rows, place = line.keys.cash_flows, where(line.name, "cash_flows")
         if missing := sorted(set(range(1, max(row.year for row in rows))) - {row.year for row in rows}):
-            yield warning(place, f"{line.name} has no row for {named('year', missing)}, and pays nothing then.")
+            text = "{line} has no row for {years:year/years}, and pays nothing then."
+            yield warning("year_skipped", place, text, line=line.name, years=missing)
         for column in CashFlow.model_fields if (*line.key, "cash_flows") in line.case.table_files else ():
             if 0 < len(blank := [row.year for row in rows if column not in row.model_fields_set]) < len(rows):
-                text = f"The `{column}` of {line.name} are blank in {named('year', blank)}, and count as nothing."
-                yield warning(place, text)
+                text = "The `{column}` of {line} are blank in {years:year/years}, and count as nothing."
+                yield warning("blank_cash_flows", place, text, column=column, line=line.name, years=blank)
 
 
 def _business(review: Review) -> Findings:
     for line in review.valuation.lines:
         if line.keys.business and line_of_business(line.keys.business) is None:
-            text = f"“{line.keys.business}” is not in annex I to Regulation 2015/35."
-            yield warning(where(line.name, "business"), text)
+            text = "“{business}” is not in annex I to Regulation 2015/35."
+            yield warning("unknown_business", where(line.name, "business"), text, business=line.keys.business)
 
 
 def _life(lines: list[ValuedLine]) -> Findings:
     for line in lines:
         if not is_life(line_of_business(line.keys.business) or ""):
-            text = f"{line.name} is valued on mortality, and so belongs to a life line of business."
-            yield warning(where(line.name, "business"), text)
+            text = "{line} is valued on mortality, and so belongs to a life line of business."
+            yield warning("not_life_business", where(line.name, "business"), text, line=line.name)
 
 
 def _statements(review: Review) -> Findings:
     for line in review.valuation.lines:
         if line.keys.assumptions and is_placeholder(line.keys.assumptions):
-            text = f"The `assumptions` of {line.name} are only a placeholder, so they count as not stated."
-            yield warning(where(line.name, "assumptions"), text)
+            text = "The `assumptions` of {line} are only a placeholder, so they count as not stated."
+            yield warning("assumptions_placeholder", where(line.name, "assumptions"), text, line=line.name)
 
 
 def _as_a_whole(lines: list[ValuedLine]) -> Findings:
     for line in lines:
         if (business := line_of_business(line.keys.business)) != UNIT_LINKED:
-            yield warning(
-                where(line.name, "as_a_whole"),
-                f"{line.name} is valued as a whole, and so bears no risk margin, but its business is "
-                f"{business or line.keys.business}. Traded instruments cannot replicate payments that depend on "
-                "claims, lives, lapses or expenses (guideline 65). Such payments need a best estimate.",
-            )
+            text = "{line} is valued as a whole, and so bears no risk margin, but its business is {business}. "
+            text += "Traded instruments cannot replicate payments that depend on claims, lives, lapses or expenses "
+            text += "(guideline 65). Such payments need a best estimate."
+            place = where(line.name, "as_a_whole")
+            yield warning("not_replicable", place, text, line=line.name, business=business or line.keys.business)
 
 
 def _expenses(review: Review, lines: list[ValuedLine]) -> Findings:
     for line in lines:
         if not any(review.amount(part, line.name) for part in ("expenses", "ulae", "overheads")):
-            yield warning(where(line.name), f"{line.name} has no expenses.")
+            yield warning("no_expenses", where(line.name), "{line} has no expenses.", line=line.name)
 
 
 def _growth(lines: list[ValuedLine]) -> Findings:
     for line in lines:
         inflation = line.expense_inflation()
         if inflation is None or not inflation[0].any():
-            text = f"The expenses of {line.name} do not grow, since the case gives no `inflation`."
-            yield warning(where(line.name), text)
+            text = "The expenses of {line} do not grow, since the case gives no `inflation`."
+            yield warning("flat_expenses", where(line.name), text, line=line.name)
 
 
 def _inflations(lines: list[ValuedLine]) -> list[list[float]]:
@@ -105,28 +104,24 @@ def _inflations(lines: list[ValuedLine]) -> list[list[float]]:
 def _consistency(inflations: list[list[float]]) -> Findings:
     for year in range(max(map(len, inflations))):
         if len({rates[year] for rates in inflations if year < len(rates)}) > 1:
-            yield note("technical_provisions", "The lines do not all expect the same inflation.")
+            yield note("inflations_differ", "technical_provisions", "The lines do not all expect the same inflation.")
             return
 
 
 def _guarantees(lines: list[ValuedLine]) -> Findings:
     for line in lines:
         if line.keys.guarantee is None:
-            text = f"{line.name} shares its profits, and has no time value for its `guarantee`."
-            yield warning(where(line.name), text)
+            text = "{line} shares its profits, and has no time value for its `guarantee`."
+            yield warning("no_time_value", where(line.name), text, line=line.name)
 
 
 def _premiums(lines: list[ValuedLine]) -> Findings:
     for line in lines:
         if (business := line_of_business(line.keys.business)) and not is_life(business):
-            yield note(
-                where(line.name, "cash_flows"),
-                f"{line.name} is a non-life line with premiums in its `cash_flows`. Article 36(2) of Regulation "
-                "2015/35 puts the premiums for future cover, with their claims, in the premium provision.",
-            )
+            text = "{line} is a non-life line with premiums in its `cash_flows`. Article 36(2) of Regulation 2015/35 "
+            text += "puts the premiums for future cover, with their claims, in the premium provision."
+            yield note("non_life_premiums", where(line.name, "cash_flows"), text, line=line.name)
         if not line.keys.paid_up_cash_flows:
-            yield note(
-                where(line.name, "paid_up_cash_flows"),
-                f"{line.name} has premiums in its `cash_flows` but no `paid_up_cash_flows`, so the expected "
-                "profit in future premiums leaves those premiums out.",
-            )
+            text = "{line} has premiums in its `cash_flows` but no `paid_up_cash_flows`, so the expected profit in "
+            text += "future premiums leaves those premiums out."
+            yield note("no_paid_up_cash_flows", where(line.name, "paid_up_cash_flows"), text, line=line.name)

@@ -14,11 +14,11 @@ from aktuar.case.sections import Section
 from aktuar.engine import Figure
 from aktuar.engine.expression import Array, Unit
 from aktuar.engine.findings import refusal
+from aktuar.engine.messages import named
 from aktuar.files.tree import Key
 from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS, Reserving
 from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker, years
 from aktuar.regimes.eiopa_provisions.keys import CashFlow, Line, WithInflation
-from aktuar.regimes.eiopa_provisions.wording import named
 
 _COLUMNS = {
     "benefits": ("benefits", "B", "Benefits"),

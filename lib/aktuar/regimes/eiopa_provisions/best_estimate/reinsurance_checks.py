@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from aktuar.engine.findings import note, warning
+from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, where
-from aktuar.regimes.eiopa_provisions.wording import listed
 
 # Our own limit for how much longer than the line's own duration the reinsurer may take, besides a year.
 _LONGER = 1.25
@@ -43,32 +43,31 @@ def _own_costs(review: Review, lines: list[ValuedLine]) -> Findings:
         }
         if ceded := _ceded_share(review, name) * sum(costs.values()):
             level = warning if ceded > review.tolerances[name].limit else note
-            yield level(
-                where(name, "reinsurance"),
-                f"The ceded share of {name} also covers its {listed(cost for cost in costs if costs[cost])}, which "
-                f"adds {review.said(ceded)} to the recoverables. If the treaty does not pay those, give what it "
-                "does pay as `reinsurance.cash_flows`.",
-            )
+            text = "The ceded share of {line} also covers its {costs:and}, which adds {amount} to the recoverables. "
+            text += "If the treaty does not pay those, give what it does pay as `reinsurance.cash_flows`."
+            place, covered = where(name, "reinsurance"), [phrase(cost) for cost in costs if costs[cost]]
+            yield level("own_costs_ceded", place, text, line=name, costs=covered, amount=review.money(ceded))
 
 
 def _premium_provisions(review: Review, lines: list[ValuedLine]) -> Findings:
     for line in lines:
         if "by_payments" not in line.features or review.has("coming_share", line.name):
             continue
-        place, text = where(line.name, "reinsurance"), f"None of the premium provision of {line.name} is ceded"
+        place = where(line.name, "reinsurance")
         if line.reserving and line.keys.reinsurance and line.keys.reinsurance.net_to_gross_by_origin:
-            coming = line.reserving.triangle.last_year + 1
-            advice = "Add that row, with 100 % if the coming claims are not reinsured."
-            yield warning(place, f"{text}, since `net_to_gross` has no row for origin {coming}. {advice}")
+            text = "None of the premium provision of {line} is ceded, since `net_to_gross` has no row for origin "
+            text += "{origin}. Add that row, with 100 % if the coming claims are not reinsured."
+            yield warning("no_coming_origin", place, text, line=line.name, origin=line.reserving.triangle.last_year + 1)
         else:
-            yield note(place, f"{text}, unless `reinsurance.cash_flows` includes the reinsurer's part of it.")
+            text = "None of the premium provision of {line} is ceded, unless `reinsurance.cash_flows` includes the "
+            yield note("premium_provision_not_ceded", place, text + "reinsurer's part of it.", line=line.name)
 
 
 def _probabilities(lines: list[ValuedLine]) -> Findings:
     for line in lines:
         if "may_default" not in line.features:
-            text = f"The reinsurer of {line.name} has no `default_probability`, so the recoverables are not adjusted."
-            yield warning(where(line.name, "reinsurance"), text)
+            text = "The reinsurer of {line} has no `default_probability`, so the recoverables are not adjusted."
+            yield warning("no_default_probability", where(line.name, "reinsurance"), text, line=line.name)
 
 
 def _durations(review: Review, lines: list[ValuedLine]) -> Findings:
@@ -78,5 +77,6 @@ def _durations(review: Review, lines: list[ValuedLine]) -> Findings:
         )
         owed_for, used = times @ (ceded * discount) / (ceded @ discount or 1), review.amount("duration", line.name)
         if owed_for > _LONGER * used + 1:
-            text = f"The reinsurer of {line.name} pays after {owed_for:.1f} years on average, and the adjustment"
-            yield warning("TP.default_adjustment", f"{text} for default takes the line's own {used:.1f}.")
+            text = "The reinsurer of {line} pays after {theirs:.1f} years on average, and the adjustment for default "
+            text += "takes the line's own {own:.1f}."
+            yield warning("late_reinsurer", "TP.default_adjustment", text, line=line.name, theirs=owed_for, own=used)

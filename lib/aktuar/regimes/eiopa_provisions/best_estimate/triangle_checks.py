@@ -8,7 +8,6 @@ from aktuar.actuarial.claims.triangle import share_that_falls
 from aktuar.engine.findings import note, warning
 from aktuar.regimes.eiopa_provisions.best_estimate.claims import Reserving
 from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, checked_where_possible, where
-from aktuar.regimes.eiopa_provisions.wording import counted, listed, named
 
 # Our own limits, since the guidelines give none.
 _FEWEST_YEARS, _LARGEST_LAST_FACTOR, _LARGEST_RESIDUAL = 6, 1.02, 3
@@ -68,70 +67,66 @@ def checks(review: Review) -> Iterator[Checked]:
 def _length(review: Review, name: str, reserving: Reserving) -> Findings:
     place = where(name, "claims")
     if (years := reserving.triangle.paid.shape[1]) < _FEWEST_YEARS:
-        yield warning(place, f"The triangle of {name} has only {counted(years, 'year')} of development.")
+        text = "The triangle of {line} has only {years:year/years} of development."
+        yield warning("short_triangle", place, text, line=name, years=years)
     if years > 1 and (last := reserving.ladder.factors[-1]) > _LARGEST_LAST_FACTOR and reserving.keys.tail == 1:
-        yield warning(place, f"The last factor of {name} is {last:.3f}, and there is no tail.")
+        text = "The last factor of {line} is {factor:.3f}, and there is no tail."
+        yield warning("no_tail", place, text, line=name, factor=last)
     if reserving.keys.tail < 1:
-        yield warning(place, f"The tail factor of {name} is below 1, and lowers the reserve.")
+        yield warning("low_tail", place, "The tail factor of {line} is below 1, and lowers the reserve.", line=name)
 
 
 def _dates(review: Review, name: str, reserving: Reserving) -> Findings:
     place, triangle, on = where(name, "claims"), reserving.triangle, review.valuation.case.keys.valuation_date
     if (last := triangle.last_year) != on.year:
-        yield warning(place, f"The triangle of {name} ends in {last}. Its last diagonal is taken as {on}.")
+        text = "The triangle of {line} ends in {year}. Its last diagonal is taken as {day}."
+        yield warning("triangle_of_other_year", place, text, line=name, year=last, day=on)
     elif on.month != 12:
-        yield warning(place, f"The last diagonal of {name} is taken as a whole year, to {on}.")
+        text = "The last diagonal of {line} is taken as a whole year, to {day}."
+        yield warning("diagonal_as_whole_year", place, text, line=name, day=on)
     if triangle.origins[-1] < last:
-        yield warning(place, f"The triangle of {name} has no claims from {last}.")
+        yield warning("no_new_claims", place, "The triangle of {line} has no claims from {year}.", line=name, year=last)
     if triangle.padding:
-        text = f"The triangle of {name} has {counted(triangle.padding, 'cell')} after the valuation date."
-        yield note(place, f"{text} Such cells hold no payment here, and are left out.")
+        text = "The triangle of {line} has {cells:cell/cells} after the valuation date. "
+        text += "Such cells hold no payment here, and are left out."
+        yield note("future_cells", place, text, line=name, cells=triangle.padding)
     rows, lags = np.indices(triangle.paid.shape)
     on_last_diagonal = triangle.first_origin + rows + lags == last
     if lags.max() and not triangle.increments[on_last_diagonal].any():
-        yield warning(
-            place,
-            f"The triangle of {name} shows no payment at all in {last}, which lowers the factors. "
-            "If its last diagonals were only filled in, give the real payments.",
-        )
+        text = "The triangle of {line} shows no payment at all in {year}, which lowers the factors. "
+        text += "If its last diagonals were only filled in, give the real payments."
+        yield warning("empty_diagonal", place, text, line=name, year=last)
 
 
 def _cumulative(review: Review, name: str, reserving: Reserving) -> Findings:
     place = where(name, "claims", "cumulative")
     if reserving.looks_like_increments:
-        yield warning(
-            place,
-            f"The triangle of {name} is said to be cumulative, but its amounts often fall, as each year's own "
-            "payments do. If that is what they are, the reserve is far too low: write `cumulative: false`.",
-        )
+        text = "The triangle of {line} is said to be cumulative, but its amounts often fall, as each year's own "
+        text += "payments do. If that is what they are, the reserve is far too low: write `cumulative: false`."
+        yield warning("looks_incremental", place, text, line=name)
     if reserving.looks_cumulative:
-        yield warning(
-            place,
-            f"The triangle of {name} is said to hold each year's own payments, but they do not die away. "
-            "If they are cumulative amounts, the reserve is far too high: write `cumulative: true`.",
-        )
+        text = "The triangle of {line} is said to hold each year's own payments, but they do not die away. "
+        text += "If they are cumulative amounts, the reserve is far too high: write `cumulative: true`."
+        yield warning("looks_cumulative", place, text, line=name)
 
 
 def _reserves(review: Review, name: str, reserving: Reserving) -> Findings:
     place, origins, reserves = where(name, "claims"), reserving.triangle.origins, reserving.future.sum(axis=1)
     if reserving.keys.method == "chain_ladder" and (unpaid := _origins_without_payments(reserving)):
-        yield warning(
-            place,
-            f"In {name}, little or nothing has been paid for {named('origin', unpaid)}. The chain ladder multiplies "
-            "what has been paid, so it sets little or nothing aside there. If there may be claims, use "
-            "`method: bornhuetter_ferguson`, which starts from the premiums.",
-        )
+        text = "In {line}, little or nothing has been paid for {origins:origin/origins}. The chain ladder multiplies "
+        text += "what has been paid, so it sets little or nothing aside there. If there may be claims, use "
+        text += "`method: bornhuetter_ferguson`, which starts from the premiums."
+        yield warning("unpaid_origins", place, text, line=name, origins=unpaid)
     rounding = 1e-9 * np.abs(reserves).sum()
     if reserves.sum() < -rounding:
-        yield warning(
-            place,
-            f"The claims provision of {name} is negative, at {review.said(reserves.sum())} before discounting. "
-            "Unless recoveries are expected, check the triangle and its `cumulative`.",
-        )
+        text = "The claims provision of {line} is negative, at {amount} before discounting. "
+        text += "Unless recoveries are expected, check the triangle and its `cumulative`."
+        yield warning("negative_claims_provision", place, text, line=name, amount=review.money(reserves.sum()))
     elif negative := [origin for origin, reserve in zip(origins, reserves, strict=True) if reserve < -rounding]:
-        yield note(place, f"In {name}, the reserve is negative for {named('origin', negative)}.")
+        text = "In {line}, the reserve is negative for {origins:origin/origins}."
+        yield note("negative_origin_reserve", place, text, line=name, origins=negative)
     if reserving.keys.method == "average_cost":
-        yield note(place, f"Average cost covers only the claims of {name} that are counted.")
+        yield note("counted_only", place, "Average cost covers only the claims of {line} that are counted.", line=name)
 
 
 def _origins_without_payments(reserving: Reserving) -> list[int]:
@@ -146,15 +141,15 @@ def _origins_without_payments(reserving: Reserving) -> list[int]:
 
 def _reported(review: Review, name: str, reserving: Reserving) -> Findings:
     if (ibnr := review.amount("ibnr", name)) < 0:
-        text = f"The reported claims of {name} are {review.said(-ibnr)} above the whole claims provision."
-        yield warning(where(name, "claims"), text)
+        text = "The reported claims of {line} are {amount} above the whole claims provision."
+        yield warning("negative_ibnr", where(name, "claims"), text, line=name, amount=review.money(-ibnr))
 
 
 def _calendar_years(review: Review, name: str, reserving: Reserving) -> Findings:
     count, low, high = (review.amount(f"calendar_{part}", name) for part in ("count", "low", "high"))
     if not low <= count <= high:
-        text = f"The ratios of {name} depend on the calendar year, against the chain ladder's assumption."
-        yield warning(where(name, "claims"), text)
+        text = "The ratios of {line} depend on the calendar year, against the chain ladder's assumption."
+        yield warning("calendar_effect", where(name, "claims"), text, line=name)
 
 
 def _may_have_outliers(reserving: Reserving) -> bool:
@@ -166,24 +161,25 @@ def _may_have_outliers(reserving: Reserving) -> bool:
 def _residuals(review: Review, name: str, reserving: Reserving) -> Findings:
     outliers = np.argwhere(np.abs(reserving.ladder.residuals) > _LARGEST_RESIDUAL)
     if len(outliers):
-        ratios = listed(f"step {step + 1} of origin {reserving.triangle.origins[row]}" for row, step in outliers)
-        yield warning(where(name, "claims"), f"In {name}, the ratio is far from its factor at {ratios}.")
+        ratios = [f"step {step + 1} of origin {reserving.triangle.origins[row]}" for row, step in outliers]
+        text = "In {line}, the ratio is far from its factor at {ratios:and}."
+        yield warning("outlying_ratios", where(name, "claims"), text, line=name, ratios=ratios)
 
 
 def _errors(review: Review, name: str, reserving: Reserving) -> Findings:
     place, triangle = where(name, "claims"), reserving.triangle
     if negative := reserving.negative_cells:
-        yield warning(
-            place,
-            f"In {name}, the cumulative amount is negative for {listed(negative)}. Mack's model does not allow "
-            "that, so there are no standard errors. Check the sign, since the reserve uses the amounts as they are.",
-        )
+        text = "In {line}, the cumulative amount is negative for {cells:and}. Mack's model does not allow that, so "
+        text += "there are no standard errors. Check the sign, since the reserve uses the amounts as they are."
+        yield warning("negative_cumulative", place, text, line=name, cells=negative)
         return
     if not review.has("mack_error", name):
-        yield note(place, f"The triangle of {name} is too small or too uneven for Mack's error.")
+        text = "The triangle of {line} is too small or too uneven for Mack's error."
+        yield note("no_mack_error", place, text, line=name)
         return
     if reserving.keys.method != "chain_ladder" or reserving.keys.tail != 1:
-        yield note(place, f"The standard errors of the line {name} are the plain chain ladder's, without a tail.")
+        text = "The standard errors of the line {line} are the plain chain ladder's, without a tail."
+        yield note("plain_mack_error", place, text, line=name)
     if zeros := triangle.cells_where(triangle.included & (triangle.paid[:, :-1] == 0) & (triangle.paid[:, 1:] != 0)):
-        text = f"In {name}, a ratio starts from zero at {listed(zeros)}. It counts in the factor"
-        yield note(place, f"{text} but not in the standard errors, which may therefore be too low.")
+        text = "In {line}, a ratio starts from zero at {cells:and}. It counts in the factor but not in the standard "
+        yield note("ratio_from_zero", place, text + "errors, which may therefore be too low.", line=name, cells=zeros)

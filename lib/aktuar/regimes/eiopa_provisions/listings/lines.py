@@ -9,6 +9,7 @@ from markupsafe import Markup
 from aktuar.case.placeholders import is_placeholder
 from aktuar.case.sections import Section, keys_of
 from aktuar.engine.expression import Unit
+from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.assessment import Assessment
 from aktuar.regimes.eiopa_provisions.best_estimate.business import line_of_business
 from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS, Reserving
@@ -92,12 +93,8 @@ def by_business(page: Page) -> Markup:
             cell("–" if one is None else span("default", page.style.number(one, Unit.AMOUNT)), css="num")
             for one in before
         )
-        lines.append(
-            row(
-                cell(span("default", f"At {page.style.long_date(page.calculation.previous.recorded.valuation_date)}")),
-                amounts,
-            )
-        )
+        dated = phrase("At {day:long}", day=page.calculation.previous.recorded.valuation_date)
+        lines.append(row(cell(span("default", dated.said(page.style))), amounts))
     return table(head, lines)
 
 

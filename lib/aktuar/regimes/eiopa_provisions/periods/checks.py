@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from aktuar.engine.findings import note, warning
 from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, checked_where_possible, where
-from aktuar.regimes.eiopa_provisions.wording import percent
 
 # Our own limits, since the guidelines give none.
 _LARGEST_DEVIATION, _LARGEST_UNEXPLAINED = 0.1, 0.02
@@ -18,14 +17,14 @@ def checks(review: Review) -> Iterator[Checked]:
     if lines := list(dict.fromkeys([*layout.get("tp_lines", ()), *changed])):
         experience = {line: payments for line in lines if (payments := _actual_and_expected(review, line))}
         yield checked_where_possible(
-            f"Payments were within {percent(_LARGEST_DEVIATION)} of those expected",
+            f"Payments were within {_LARGEST_DEVIATION * 100:g} % of those expected",
             _experience(review, experience),
             "87",
             tested=list(experience),
             among=lines,
             lacking="that takes `actual` and a previous period, or a triangle of three years",
         )
-    text = f"In each line, at most {percent(_LARGEST_UNEXPLAINED)} of the best estimate is an unexplained change"
+    text = f"In each line, at most {_LARGEST_UNEXPLAINED * 100:g} % of the best estimate is an unexplained change"
     if valuation.previous:
         yield checked_where_possible(
             text,
@@ -36,14 +35,14 @@ def checks(review: Review) -> Iterator[Checked]:
         )
     elif valuation.recorded:
         reason = "The previous period has no earlier technical provisions, so there is no analysis of change."
-        yield checked(text, [warning("previous", reason)])
+        yield checked(text, [warning("no_earlier_provisions", "previous", reason)])
 
 
 def _volumes(review: Review) -> Findings:
     for line in review.valuation.lines:
         if "rolled" in line.features and "volume" not in line.keys.model_fields_set:
-            text = f"{line.name} is rolled forward without new business. Give its `volume`, as 1 if that is right."
-            yield warning(where(line.name), text)
+            text = "{line} is rolled forward without new business. Give its `volume`, as 1 if that is right."
+            yield warning("no_volume", where(line.name), text, line=line.name)
 
 
 def _actual_and_expected(review: Review, line: str) -> tuple[float, float] | None:
@@ -59,11 +58,13 @@ def _actual_and_expected(review: Review, line: str) -> tuple[float, float] | Non
 def _experience(review: Review, experience: dict[str, tuple[float, float]]) -> Findings:
     for line, (actual, expected) in experience.items():
         if abs(actual - expected) > _LARGEST_DEVIATION * abs(expected):
-            yield warning(where(line), f"{line} paid {review.said(actual)}, and {review.said(expected)} was expected.")
+            amounts = {"actual": review.money(actual), "expected": review.money(expected)}
+            text = "{line} paid {actual}, and {expected} was expected."
+            yield warning("payments_deviate", where(line), text, line=line, **amounts)
     for line in review.model.layout.get("tp_without_actual", ()):
         if review.amount("expected", line):
-            text = f"{line} has no `actual`, so expected payments stand in for actual ones in the analysis of change."
-            yield note(where(line), text)
+            text = "{line} has no `actual`, so expected payments stand in for actual ones in the analysis of change."
+            yield note("no_actual", where(line), text, line=line)
 
 
 def _explained(review: Review) -> Findings:
@@ -71,7 +72,8 @@ def _explained(review: Review) -> Findings:
     for line in review.model.layout.get("tp_changed", ()):
         size = max(abs(review.amount(part, line)) for part in ("opening", "best_estimate", "expected"))
         if abs(left := review.amount("unexplained", line)) > _LARGEST_UNEXPLAINED * size:
-            yield warning("TP.unexplained", f"{review.said(left)} of the change in {line} is not explained.")
+            text = "{amount} of the change in {line} is not explained."
+            yield warning("change_unexplained", "TP.unexplained", text, line=line, amount=review.money(left))
         if abs(other := review.amount("other_change", line)) > _LARGEST_DEVIATION * size and line in before:
-            text = f"The parts of {line} that have no payments moved by {review.said(other)}, which is not analysed."
-            yield warning("TP.other_change", text)
+            text = "The parts of {line} that have no payments moved by {amount}, which is not analysed."
+            yield warning("change_not_analysed", "TP.other_change", text, line=line, amount=review.money(other))

@@ -6,10 +6,10 @@ from aktuar.case import Case
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import refusal
+from aktuar.engine.messages import listed
 from aktuar.regimes.eiopa_provisions.figures import Maker
 from aktuar.regimes.eiopa_provisions.keys import RiskMargin
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import KEY, Margin
-from aktuar.regimes.eiopa_provisions.wording import listed
 
 
 def allocation(case: Case, model: Model, keys: RiskMargin | None, margin: Margin | None) -> Iterator[Figure]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from aktuar.engine.findings import note, warning
+from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.materiality import Tolerance
 from aktuar.regimes.eiopa_provisions.periods.changes import Previous
 from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, checked_where_possible, where
@@ -10,7 +11,6 @@ from aktuar.regimes.eiopa_provisions.risk_margin.allocation import shares_by_pos
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import KEY, Margin
 from aktuar.regimes.eiopa_provisions.risk_margin.run_off import net_payments
 from aktuar.regimes.eiopa_provisions.valuation import NEW_RULE
-from aktuar.regimes.eiopa_provisions.wording import percent
 
 _WHERE = ".".join(KEY)
 # Our own limits, since the guidelines give none.
@@ -27,12 +27,14 @@ def checks(review: Review) -> Iterator[Checked]:
         yield checked(text, _rolled_margin(review, valuation.previous), "50")
     elif "tp_lines" in layout:
         level = note if KEY in valuation.case.declared_none else warning
-        yield checked("There is a risk margin", [level(_WHERE, "The provisions have no risk margin.")])
+        yield checked(
+            "There is a risk margin", [level("no_risk_margin", _WHERE, "The provisions have no risk margin.")]
+        )
     if simplified := [
         tolerance for tolerance in review.tolerances.values() if tolerance.errors or tolerance.unmeasured
     ]:
         shares = {tolerance.share for tolerance in simplified}
-        threshold = percent(shares.pop()) if len(shares) == 1 else "its own threshold, as a share"
+        threshold = f"{shares.pop() * 100:g} %" if len(shares) == 1 else "its own threshold, as a share"
         yield checked_where_possible(
             f"In each line, the simplifications' measured errors come to at most {threshold} of its provisions",
             _materiality(review, simplified),
@@ -47,21 +49,26 @@ def _margin(review: Review, margin: Margin) -> Findings:
     keys = review.valuation.case.keys
     for condition in margin.conditions:
         if condition.method == margin.keys.method and not condition.holds:
-            yield note(_WHERE, f"This condition of method {condition.method} does not hold: {condition.text}")
+            text = "This condition of method {method} does not hold: {condition}"
+            yield note("margin_condition", _WHERE, text, method=condition.method, condition=condition.text)
     if margin.keys.method in ("1", "2", "3"):
         yield from _run_offs(review)
     risks, scr = review.model.find("tp_scr_1"), margin.keys.scr
     if risks is not None and scr and abs(risks.value[0] - scr) > _LARGEST_GAP * scr:
-        yield warning(_WHERE, f"The risks come to {review.said(risks.value[0])}, and `scr` is {review.said(scr)}.")
+        text = "The risks come to {risks}, and `scr` is {scr}."
+        yield warning("risks_off_scr", _WHERE, text, risks=review.money(risks.value[0]), scr=review.money(scr))
     curve = keys.curve
     if keys.rules == "no-2019" and curve and curve.method != "eiopa" and not curve.volatility_adjustment:
-        yield note(_WHERE, "Any volatility adjustment in the given rates cannot be taken out for the risk margin.")
+        text = "Any volatility adjustment in the given rates cannot be taken out for the risk margin."
+        yield note("adjustment_in_margin", _WHERE, text)
     if margin.keys.method == "3":
         reason = "Method 3 takes the lower cost of capital from 2027, but not the weights that fall with time"
         if keys.valuation_date >= NEW_RULE:
-            yield warning(_WHERE, f"{reason}, so the risk margin is too high. Methods 1 and 2 apply them.")
+            text = reason + ", so the risk margin is too high. Methods 1 and 2 apply them."
+            yield warning("method_3_unweighted", _WHERE, text)
         else:
-            yield note("TP.margin_from_2027", f"{reason}, so the margin that is shown for that rule is too high.")
+            text = reason + ", so the margin that is shown for that rule is too high."
+            yield note("method_3_unweighted_later", "TP.margin_from_2027", text)
     yield from review.valuation.parameters.findings()
 
 
@@ -72,30 +79,26 @@ def _run_offs(review: Review) -> Findings:
         value = float(payments @ review.model[f"tp_discount.{line}"].value)
         scale = review.amount("net", line) / value if value else 1
         if payments.min() < 0 < payments.max() and not 0 <= scale <= _USUAL_SCALE:
-            reason = f"The payments to and from {line} nearly cancel"
+            reason = phrase("The payments to and from {line} nearly cancel", line=line)
         elif scale < 0:
-            reason = f"The net payments of {line} and its net best estimate have opposite signs"
+            reason = phrase("The net payments of {line} and its net best estimate have opposite signs", line=line)
         else:
             continue
-        text = "so its run-off in the risk margin is unreliable. Give its other parts a line of their own."
-        yield warning(_WHERE, f"{reason}, {text}")
+        text = "{reason}, so its run-off in the risk margin is unreliable. Give its other parts a line of their own."
+        yield warning("unreliable_run_off", _WHERE, text, reason=reason)
 
 
 def _rolled_margin(review: Review, previous: Previous) -> Findings:
     if previous.recorded.valuation_date < NEW_RULE <= review.valuation.case.keys.valuation_date:
-        yield warning(
-            _WHERE,
-            f"The risk margin is rolled forward from before {NEW_RULE}. It keeps the old cost of capital and has no "
-            "weights that fall with time, so it is too high. A full valuation applies the new rule.",
-        )
+        text = "The risk margin is rolled forward from before {day}. It keeps the old cost of capital and has no "
+        text += "weights that fall with time, so it is too high. A full valuation applies the new rule."
+        yield warning("margin_rolled_on_old_rule", _WHERE, text, day=NEW_RULE)
     keys, by_net = review.valuation.keys.risk_margin, shares_by_positive_net(previous.under("TP.net"))
     shifts = (abs(share - by_net.get(line, 0)) for line, share in previous.under("TP.allocation").items())
     if not (keys and keys.allocation) and max(shifts, default=0) > _LARGEST_SHIFT:
-        yield warning(
-            _WHERE,
-            "The risk margin is now shared out by the positive net best estimates, which it was not in the previous "
-            "period. To keep the lines' shares, give them as `risk_margin.allocation`.",
-        )
+        text = "The risk margin is now shared out by the positive net best estimates, which it was not in the previous "
+        text += "period. To keep the lines' shares, give them as `risk_margin.allocation`."
+        yield warning("allocation_changed", _WHERE, text)
 
 
 def _materiality(review: Review, tolerances: list[Tolerance]) -> Findings:
@@ -103,9 +106,8 @@ def _materiality(review: Review, tolerances: list[Tolerance]) -> Findings:
         if not tolerance.is_exceeded:
             continue
         what, error = max(tolerance.errors.items(), key=lambda entry: abs(entry[1]))
-        yield warning(
-            where(tolerance.line),
-            f"The simplifications in {tolerance.line} are off by {review.said(tolerance.error)}, which is more than "
-            f"{percent(tolerance.share)} of its provisions. {what} is {review.said(abs(error))} "
-            f"{'above' if error > 0 else 'below'} the fuller method.",
-        )
+        text = "The simplifications in {line} are off by {total}, which is more than {limit:g %} of its provisions. "
+        text += "{what} is {error} {side} the fuller method."
+        values = {"total": review.money(tolerance.error), "limit": tolerance.share, "error": review.money(abs(error))}
+        line, side = tolerance.line, phrase("above" if error > 0 else "below")
+        yield warning("material_error", where(line), text, line=line, what=what, side=side, **values)

@@ -1,6 +1,7 @@
 """Whether the case gives all that it should, and its files are read whole."""
 
 from aktuar.engine.findings import Finding, note, warning
+from aktuar.engine.messages import phrase
 from aktuar.files.tree import dotted
 from aktuar.regimes.norway.data_quality.check import EVERY_RULE_SET, Data, Found, check
 from aktuar.regimes.norway.holdings.checks import assumptions
@@ -28,8 +29,8 @@ def absent_risks(data: Data) -> Found:
             case.keys.members if key[0] in ("portfolios", "life") else case.holdings and key[0] != "health",
         )
         if not (node and node.value) and not is_derived and not case.declared_none & {key, key[:1]}:
-            text = f"The case has no {risk}, which flatters the result. If there is none, write `{key[-1]}: none`."
-            yield warning(dotted(key), text)
+            text = "The case has no {risk}, which flatters the result. If there is none, write `{key}: none`."
+            yield warning("risk_absent", dotted(key), text, risk=phrase(risk), key=key[-1])
 
 
 _risks = check("Completeness", "Every risk is given, derived, or declared to be absent")(absent_risks)
@@ -38,7 +39,7 @@ _risks = check("Completeness", "Every risk is given, derived, or declared to be 
 @check("Completeness", "The case gives its capital, or declares that there is none")
 def _capital(data: Data) -> Found:
     if not data.is_typed("capital") and ("capital",) not in data.case.declared_none:
-        yield warning("capital", "The case gives no capital.")
+        yield warning("no_capital", "capital", "The case gives no capital.")
 
 
 @check("Completeness", "The case gives its unit", rules=EVERY_RULE_SET)

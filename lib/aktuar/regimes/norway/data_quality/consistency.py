@@ -235,5 +235,6 @@ def _twice_given(data: Data) -> Iterator[tuple[str, Unit, float, float]]:
 def _typed_and_derived(data: Data) -> Found:
     for where, unit, typed, derived in _twice_given(data):
         if abs(typed - derived) > _EXACT_GAP * abs(derived):
-            said = [data.style.with_unit(value, unit) for value in (typed, derived)]
-            yield warning(where, f"{where} is typed as {said[0]}, and derived as {said[1]}. The typed figure is used.")
+            values = {"typed": data.style.quantity(typed, unit), "derived": data.style.quantity(derived, unit)}
+            text = "{post} is typed as {typed}, and derived as {derived}. The typed figure is used."
+            yield warning("typed_and_derived", where, text, post=where, **values)

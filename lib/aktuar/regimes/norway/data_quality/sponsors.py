@@ -1,6 +1,7 @@
 """Checks the investments in the sponsors against § 21 of the main regulation."""
 
 from aktuar.engine.findings import note, warning
+from aktuar.engine.messages import Message, phrase
 from aktuar.regimes.norway.data_quality.check import Data, Found, check
 from aktuar.regimes.norway.holdings.sponsors import SponsorInvestments
 
@@ -13,11 +14,13 @@ def _has_investments(data: Data) -> bool:
     return bool(data.treated or any(typed)) and data.sponsor_investments is not None
 
 
-def _above(data: Data, investments: SponsorInvestments, whom: str, amount: float, constant: str) -> Found:
+def _above(data: Data, investments: SponsorInvestments, whom: Message, amount: float, constant: str) -> Found:
     share, limit = investments.share(amount), data.model[constant].number
     if share > limit + _ROUNDING:
-        text = f"The fund has {data.said(amount)} in {whom}, which is {share * 100:.2f} % of its assets."
-        yield warning("sponsors", f"{text} Section 21 of the main regulation allows {limit * 100:g} %.")
+        text = "The fund has {amount} in {whom}, which is {share:.2f %} of its assets. "
+        text += "Section 21 of the main regulation allows {limit:g %}."
+        held = data.style.quantity(amount)
+        yield warning("above_sponsor_limit", "sponsors", text, amount=held, whom=whom, share=share, limit=limit)
 
 
 @check(
@@ -36,7 +39,7 @@ def _each_sponsor(data: Data) -> Found:
             text = f"No row of {searched} has the sponsor {name} as its issuer or counterparty."
             yield note("sponsors", f"{text} If the fund has invested in it, spell the name as that row does.")
         else:
-            yield from _above(data, investments, f"the sponsor {name}", amount, "sponsor_limit")
+            yield from _above(data, investments, phrase("the sponsor {name}", name=name), amount, "sponsor_limit")
 
 
 @check(
@@ -49,7 +52,8 @@ def _each_sponsor(data: Data) -> Found:
 def _all_sponsors(data: Data) -> Found:
     investments = data.sponsor_investments
     assert investments
-    yield from _above(data, investments, "its sponsors and their groups", investments.together, "sponsor_group_limit")
+    whom = phrase("its sponsors and their groups")
+    yield from _above(data, investments, whom, investments.together, "sponsor_group_limit")
     if not data.treated:
         text = "Without an asset list, only the rows of G.2, M.4 and M.5 are searched for the sponsors."
         yield note("sponsors", f"{text} Smaller holdings, and bonds that bear no concentration risk, may be missing.")

@@ -7,9 +7,9 @@ from typing import Literal
 from aktuar.actuarial.members.study import Study
 from aktuar.case import Case
 from aktuar.case.key_paths import Derived
-from aktuar.engine.expression import Unit
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, note, warning
+from aktuar.engine.messages import phrase
 
 Origin = Literal["typed", "booked", "calculated"]
 # A booked reserve that is short by less has only been rounded.
@@ -69,29 +69,30 @@ def against_the_tariff(case: Case, reserves: Sequence[PremiumReserve], style: Nu
     for reserve in reserves:
         name, where = reserve.portfolio, f"portfolios.{reserve.portfolio}.premium_reserve"
         if reserve.shortfall:
-            shortfall = style.with_unit(reserve.shortfall, Unit.AMOUNT)
-            effect = "That is added to the derived P.9."
+            gap, effect = style.quantity(reserve.shortfall), phrase("That is added to the derived P.9.")
             if case.tree.find(("portfolios", name, "biometric_correction")):
-                effect += " The typed P.9 is used, and must hold it already."
+                effect = phrase("{effect} The typed P.9 is used, and must hold it already.", effect=effect)
             level = warning if reserve.shortfall > _ROUNDING * reserve.calculated else note
-            yield level(where, f"B.1 and P.1b of {name} are {shortfall} below the calculated reserve. {effect}")
+            text = "B.1 and P.1b of {portfolio} are {gap} below the calculated reserve. {effect}"
+            yield level("reserve_below_tariff", where, text, portfolio=name, gap=gap, effect=effect)
         # The whole file has a check of its own, in which two portfolios' gaps can cancel.
         elif len(reserves) > 1 and abs(reserve.derived - reserve.calculated) > _LARGEST_GAP * reserve.calculated:
-            booked, calculated = (style.with_unit(size, Unit.AMOUNT) for size in (reserve.derived, reserve.calculated))
-            yield warning(where, f"The booked reserve of {name} is {booked}, and the calculated one is {calculated}.")
+            amounts = {"booked": style.quantity(reserve.derived), "calculated": style.quantity(reserve.calculated)}
+            text = "The booked reserve of {portfolio} is {booked}, and the calculated one is {calculated}."
+            yield warning("reserve_off_tariff", where, text, portfolio=name, **amounts)
 
 
 def not_from_the_books(study: Study, reserves: Sequence[PremiumReserve]) -> Iterator[Finding]:
     names = only_calculated(reserves)
     for name in names:
         if name in study.booked:
-            text = f"Some rows of {name} have no `booked_reserve`, so none of them is used, and its B.1 is calculated."
-            yield warning(f"portfolios.{name}.premium_reserve", f"{text} Fill in the blanks, or type the booked B.1.")
+            text = "Some rows of {portfolio} have no `booked_reserve`, so none of them is used, and its B.1 is "
+            text += "calculated. Fill in the blanks, or type the booked B.1."
+            yield warning("booked_reserve_blank", f"portfolios.{name}.premium_reserve", text, portfolio=name)
     if names and not study.booked and any(figure.name == "reconciled_booked" for figure in study.figures):
-        text = "This run was stored by aktuar 0.1.0, which did not keep each portfolio's booked reserve."
-        yield warning(
-            "members.table", f"{text} B.1 is therefore the calculated one. Run the case itself to correct it."
-        )
+        text = "This run was stored by aktuar 0.1.0, which did not keep each portfolio's booked reserve. "
+        text += "B.1 is therefore the calculated one. Run the case itself to correct it."
+        yield warning("booked_reserve_not_stored", "members.table", text)
     if names:
-        text = f"B.1 of {', '.join(names)} is calculated on the tariff, and is not taken from the accounts."
-        yield note("B.1", f"{text} If less is booked, the result is too good.")
+        text = "B.1 of {portfolios} is calculated on the tariff, and is not taken from the accounts. "
+        yield note("reserve_not_booked", "B.1", text + "If less is booked, the result is too good.", portfolios=names)

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from aktuar.calculate import Calculation
 from aktuar.engine import number_of
 from aktuar.engine.expression import Unit
+from aktuar.engine.messages import phrase
 from aktuar.regimes.norway.listings.sensitivities import EQUITY_MOVES, RATE_MOVES, TORNADO, Limit, Sensitivities
 from aktuar.regimes.norway.market_moves import findings as move_findings
 from aktuar.show.charts import Chart
@@ -61,7 +62,8 @@ def tornado(page: Page) -> Markup:
         ]
         for name, values in found.tornado.items()
     }
-    chart = Chart(page.style, f"{today.label}, after one move at a time.", Unit.PERCENT)
+    caption = phrase("{ratio}, after one move at a time.", ratio=phrase(today.label))
+    chart = Chart(page.style, caption.said(page.style), Unit.PERCENT)
     chart.tornado(today.number, bars, found.ratio != "A.11")
     return chart.html()
 
@@ -88,8 +90,10 @@ def move_costs(page: Page) -> Markup:
 def heat_map(page: Page) -> Markup:
     if not (found := _of(page)):
         return Markup()
-    meaning = "Red is a shortfall." + " A dash means that the buffer is exhausted." * (found.ratio == "A.11")
-    chart = Chart(page.style, f"{page.one(found.ratio).label}, after two moves together. {meaning}", Unit.PERCENT)
+    ratio = phrase(page.one(found.ratio).label)
+    caption = phrase("{ratio}, after two moves together. Red is a shortfall.", ratio=ratio)
+    dash = " " + page.style.words("A dash means that the buffer is exhausted.") if found.ratio == "A.11" else ""
+    chart = Chart(page.style, caption.said(page.style) + dash, Unit.PERCENT)
     across, down = (
         [_move(page, "equity", one) for one in EQUITY_MOVES],
         [_move(page, "rates", one) for one in RATE_MOVES],
@@ -138,7 +142,7 @@ def contributions(page: Page) -> Markup:
 def _limit_words(page: Page, limit: Limit) -> str:
     decimals = {"equity": 1, "rates": 2}.get(limit.name)
     if limit.at is None:
-        return f"Not within {_move(page, limit.name, limit.reach, limit.unit)}"
+        return phrase("Not within {move}", move=_move(page, limit.name, limit.reach, limit.unit)).said(page.style)
     return _move(page, limit.name, limit.at, limit.unit, decimals)
 
 
@@ -177,7 +181,7 @@ def limits(page: Page) -> Markup:
 
 def out_of_reach(page: Page) -> Markup:
     return (
-        join(tag("p", page.sentence(finding.text), css="linked") for finding in move_findings.out_of_reach(page.model))
+        join(tag("p", page.sentence(finding), css="linked") for finding in move_findings.out_of_reach(page.model))
         if _of(page)
         else Markup()
     )

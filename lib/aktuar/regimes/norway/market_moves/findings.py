@@ -3,21 +3,22 @@
 from collections.abc import Iterator
 
 from aktuar.case.sections import keys_of
-from aktuar.engine import Figure, Kind, Model
+from aktuar.engine import Kind, Model
 from aktuar.engine.expression import Unit
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, note, warning
+from aktuar.engine.messages import phrase
 from aktuar.regimes.norway.market_moves.keys import WhatIf
 from aktuar.regimes.norway.market_moves.position import OF_THE_MEMBERS
 
 _WORDS = {
-    "equity": "equity prices",
-    "property": "property prices",
-    "currency": "foreign currency",
-    "rates": "interest rates",
-    "spreads": "credit spreads",
-    "equity_purchase": "equities bought for",
-    "property_purchase": "property bought for",
+    "equity": "equity prices {move:+}",
+    "property": "property prices {move:+}",
+    "currency": "foreign currency {move:+}",
+    "rates": "interest rates {move:pp}",
+    "spreads": "credit spreads {move:pp}",
+    "equity_purchase": "equities bought for {move}",
+    "property_purchase": "property bought for {move}",
 }
 # They depend on the markets in ways that a case does not say.
 _NOT_MOVED = (
@@ -37,16 +38,11 @@ _MOVED_BY = {
 }
 
 
-def _said(move: Figure, style: NumberStyle) -> str:
-    key = move.keys[0][-1]
-    size = style.with_unit(move.number, move.unit) if move.unit is Unit.AMOUNT else style.change(move.number, move.unit)
-    return f"{_WORDS[str(key)]} {style.points(size) if key in ('rates', 'spreads') else size}"
-
-
 def findings(model: Model, style: NumberStyle) -> Iterator[Finding]:
     moves = [move for name, info in keys_of(WhatIf).items() if (move := model[info.meaning.name or name]).number]
-    said = "; ".join(_said(move, style) for move in moves)
-    yield warning("what_if", f"These figures are a what-if, and not the fund's position: {said}.")
+    said = [phrase(_WORDS[str(move.keys[0][-1])], move=style.quantity(move.number, move.unit)) for move in moves]
+    text = "These figures are a what-if, and not the fund's position: {moves:;}."
+    yield warning("what_if", "what_if", text, moves=said)
     yield from out_of_reach(model)
     yield note("what_if", cost(model, style))
     for move in moves:
@@ -74,9 +70,9 @@ def out_of_reach(model: Model) -> Iterator[Finding]:
     fixed = dict.fromkeys(
         figure.post for figure in given if figure.kind is Kind.INPUT or figure.name == "guarantee_time_value"
     )
-    if fixed:
-        text = "These figures stay the same in a what-if, since the case does not say how they follow the markets:"
-        text += f" {', '.join(fixed)}."
-        if any(post[0] in "BCDEFbcde" for post in fixed):
-            text += " A typed hedge thus gives no gain or loss in the move."
-        yield warning("what_if", text)
+    text = "These figures stay the same in a what-if, since the case does not say how they follow the markets: {posts}."
+    if any(post[0] in "BCDEFbcde" for post in fixed):
+        hedge = " A typed hedge thus gives no gain or loss in the move."
+        yield warning("hedges_not_moved", "what_if", text + hedge, posts=list(fixed))
+    elif fixed:
+        yield warning("figures_not_moved", "what_if", text, posts=list(fixed))

@@ -1,0 +1,95 @@
+"""Text that is kept as a template and its values, and is put into words only when it is shown.
+
+A template is a gettext msgid with named placeholders. What follows a colon says how the value is printed:
+
+    {years:g}  {count:,}          a number, as Python prints it
+    {share:.2f %}  {shift:+g bp}  a fraction, in percent or in basis points
+    {count:year/years}            "1 year" or "3 years"; for a list, "year 1" or "years 1 and 3"
+    {names}  {names:;}  {ages:g}  a list, with commas or semicolons
+    {names:and}  {keys:code}      a list that is cut short and ends in "and"; one with each item in backticks
+    {day}  {day:long}             a date, in figures or with the month's name
+    {move:+}  {move:pp}           a Quantity as a change, or as a change in percentage points
+"""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from string import Formatter
+from typing import Any
+
+from aktuar.engine.expression.style import NumberStyle, Quantity
+
+_ENGLISH = NumberStyle("", 1)
+_FACTORS = {"": 1, "%": 100, "bp": 1e4}
+_MOST_NAMED = 4
+
+
+@dataclass(frozen=True)
+class Message:
+    template: str
+    values: Mapping[str, Any] = field(hash=False)
+
+    @property
+    def text(self) -> str:
+        """In English."""
+        return self.said(_ENGLISH)
+
+    def said(self, style: NumberStyle) -> str:
+        """In the style's language if its catalogue has the template, and always with its numbers and dates."""
+        parts = Formatter().parse(style.sentence(style.words(self.template)))
+        return "".join(
+            words + (_printed(self.values[name], form or "", style) if name else "") for words, name, form, _ in parts
+        )
+
+
+def phrase(template: str, /, **values: object) -> Message:
+    """As another message's value, it is translated too. A plain string never is, since it may be a user's."""
+    return Message(template, values)
+
+
+def listed(items: Iterable[object]) -> str:
+    """All of a few items, or the first few and a count of the rest: "2021, 2022 and 2023"."""
+    words = [str(item) for item in items]
+    if len(words) > _MOST_NAMED + 1:
+        words[_MOST_NAMED:] = [f"{len(words) - _MOST_NAMED} more"]
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def named(noun: str, items: Collection[object], plural: str = "") -> str:
+    """As "origin 2021" or "origins 2021 and 2022"."""
+    return f"{noun if len(items) == 1 else plural or noun + 's'} {listed(items)}"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count} {noun if count == 1 else plural or noun + 's'}"
+
+
+def _printed(value: Any, form: str, style: NumberStyle) -> str:
+    singular, _, plural = form.partition("/")
+    match value:
+        case str():
+            return value
+        case Message():
+            return value.said(style)
+        case date():
+            return style.long_date(value) if form == "long" else style.short_date(value)
+        case Quantity(number, unit, currency, scale):
+            style = replace(style, currency=currency, scale=scale)
+            printed = style.change(number, unit) if form else style.with_unit(number, unit)
+            return style.points(printed) if form == "pp" else printed
+        case list() if plural:
+            return named(singular, value, plural)
+        case list():
+            return _joined([_printed(item, "g" if form == "g" else "", style) for item in value], form)
+        case _ if plural:
+            return counted(value, singular, plural)
+    digits, _, suffix = form.partition(" ")
+    return f"{style.marked(format(value * _FACTORS[suffix], digits))} {suffix}".rstrip()
+
+
+def _joined(words: list[str], form: str) -> str:
+    if form == "and":
+        return listed(words)
+    if form == "code":
+        return ", ".join(f"`{word}`" for word in words)
+    return ("; " if form == ";" else ", ").join(words)
