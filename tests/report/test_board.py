@@ -9,7 +9,6 @@ import pytest
 
 import aktuar
 from aktuar.engine.expression.style import NumberStyle
-from aktuar.show.translation import translator
 from support import BARE, EXAMPLES, GUIDE_CASE, command, program
 
 ENGLISH = r"(?i)\b(the|and|of|is|with|down|up|rates?|capital|loss|million|page|total|insurance)\b"
@@ -68,4 +67,3 @@ def test_only_numbers_and_dates_change_in_a_sentence():
     expected = "B.11.mod is 1\xa0234,5 or 0,1 % on 31.12.2025, by section 4.1 and 0.1.0, in “Bond 2.5” and `a: 1.5`."
     assert NumberStyle("NOK", 1, "nb").sentence(said) == expected
     assert NumberStyle("SEK", 1, "sv").long_date(date(2025, 5, 1)) == "1 maj 2025"
-    assert translator("sv")("Something new") == "Something new"

@@ -77,9 +77,9 @@ def _printed(value: Any, form: str, style: NumberStyle) -> str:
             style = replace(style, currency=currency, scale=scale)
             printed = style.change(number, unit) if form else style.with_unit(number, unit)
             return style.points(printed) if form == "pp" else printed
-        case list() if plural:
+        case list() | tuple() if plural:
             return named(singular, value, plural)
-        case list():
+        case list() | tuple():
             return _joined([_printed(item, "g" if form == "g" else "", style) for item in value], form)
         case _ if plural:
             return counted(value, singular, plural)

@@ -42,7 +42,7 @@ def cover_of(calculation: Calculation, fingerprint: str = "", is_short: bool = F
     if "stress_test_2" in features:
         subject = "Stress tests I and II"
     elif "solvency_margin" in features:
-        subject += " and the solvency margin"
+        subject = "The simplified solvency capital requirement and the solvency margin"
     colophon = [phrase(_ROUNDING), phrase("Calculated with aktuar {version}.", version=__version__)]
     if "curve_only" not in features:
         colophon.insert(0, phrase("Amounts are in {unit}.", unit=style.amount_unit))

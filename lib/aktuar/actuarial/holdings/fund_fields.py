@@ -127,4 +127,5 @@ class Position:
 
 
 # Notes what had to be assumed about a position.
+# It takes a finding's code, the position, a template and its values.
 Remark = Callable[..., None]

@@ -105,9 +105,8 @@ class FundReport:
             self._remark("tpt_liability", position, text)
             return "deposit"
         if kind is None:
-            self._remark(
-                "tpt_no_kind", position, "Fields 12 and 131 give no known kind, so it counts as type 2 equity."
-            )
+            text = "Fields 12 and 131 give no known kind, so it counts as type 2 equity."
+            self._remark("tpt_no_kind", position, text)
             return "fund"
         if code[:1] in _TRADED_OFF_EXCHANGE and not (position.issuer or position.group):
             text = "Fields 46 and 49 name no counterparty, so the derivative bears no counterparty risk."

@@ -27,9 +27,7 @@ def checks(review: Review) -> Iterator[Checked]:
         yield checked(text, _rolled_margin(review, valuation.previous), "50")
     elif "tp_lines" in layout:
         level = note if KEY in valuation.case.declared_none else warning
-        yield checked(
-            "There is a risk margin", [level("no_risk_margin", _WHERE, "The provisions have no risk margin.")]
-        )
+        yield checked("There is a risk margin", [level("no_margin", _WHERE, "The provisions have no risk margin.")])
     if simplified := [
         tolerance for tolerance in review.tolerances.values() if tolerance.errors or tolerance.unmeasured
     ]:
