@@ -15,21 +15,25 @@ def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None
     if before is None:
         return
     if before.valuation_date >= keys.valuation_date:
-        yield warning("previous", f"The previous period is at {before.valuation_date}, which is not earlier.")
+        text = "The previous period is at {day}, which is not earlier."
+        yield warning("previous_not_earlier", "previous", text, day=before.valuation_date)
     if before.undertaking != keys.undertaking:
-        yield warning("previous", f"The previous period is that of another undertaking, {before.undertaking}.")
+        text = "The previous period is that of another undertaking, {name}."
+        yield warning("previous_of_another", "previous", text, name=before.undertaking)
     if regime.moves and regime.moves.cost[0] in before.posts:
-        yield warning("previous", "The previous period is a what-if, and not the position that was reported.")
+        text = "The previous period is a what-if, and not the position that was reported."
+        yield warning("previous_what_if", "previous", text)
     elif earlier and (changed := earlier.case.changed_keys):
         yield warning("previous", f"The previous period was run with other {', '.join(f'`{key}`' for key in changed)}.")
     if earlier and earlier.study and valuations.study and earlier.study.sums == valuations.study.sums != []:
-        yield warning("members.table", "The members and their pensions are exactly those of the previous period.")
+        text = "The members and their pensions are exactly those of the previous period."
+        yield warning("same_members", "members.table", text)
     opinion = stated(keys.narrative.opinion)
     if opinion and earlier and opinion.split() == (earlier.case.keys.narrative.opinion or "").split():
-        yield warning("narrative.opinion", "The opinion is word for word that of the previous period.")
+        yield warning("same_opinion", "narrative.opinion", "The opinion is word for word that of the previous period.")
     rates = [id for id in results if id.startswith("R.1.") and id[4:].isdigit()]
     if rates and all(results[id] == before.posts.get(id) for id in rates):
-        yield warning("curve", "The curve is exactly that of the previous period.")
+        yield warning("same_curve", "curve", "The curve is exactly that of the previous period.")
     amounts = (figure for figure in unmoved.figures if figure.post in regime.changing_amounts and not figure.is_total)
     same = [
         figure.id
@@ -38,4 +42,5 @@ def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None
         and isclose(figure.number * keys.unit, (before.posts.get(figure.id) or 0) * before.unit, rel_tol=1e-12)
     ]
     if same:
-        yield warning("previous", f"These amounts are exactly those of the previous period: {', '.join(same)}.")
+        text = "These amounts are exactly those of the previous period: {posts}."
+        yield warning("same_amounts", "previous", text, posts=same)

@@ -59,10 +59,12 @@ def missing_statements(case: Case) -> Iterator[Finding]:
 def status(case: Case, model: Model, known_posts: Callable[[], Iterable[str]]) -> list[Finding]:
     """Findings on overrides, on the signature and on comments. A comment on no known post is refused."""
     keys, findings, problems = case.keys, [], []
-    if changed := case.changed_keys:
-        text = f"This run replaces the case's own {', '.join(f'`{key}`' for key in changed)}."
+    if changed := list(case.changed_keys):
+        text = "This run replaces the case's own {keys:code}."
         findings.append(
-            warning("signed", f"{text} The signature was not given for that.") if keys.signed else note("--set", text)
+            warning("signed_case_overridden", "signed", text + " The signature was not given for that.", keys=changed)
+            if keys.signed
+            else note("case_overridden", "--set", text, keys=changed)
         )
     if keys.signed and keys.signed.date < keys.valuation_date:
         findings.append(warning("signed.date", "The signature is dated before the valuation date."))

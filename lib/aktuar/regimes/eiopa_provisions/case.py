@@ -66,11 +66,9 @@ class Keys(shared_keys.Keys):
 
     def on_a_swedish_curve(self) -> Iterator[Finding]:
         if self.technical_provisions and self.valuation_date >= SOLVENCY_2:
-            yield warning(
-                "curve.method",
-                "This is a Swedish curve, but technical provisions under Solvency II are discounted on EIOPA's. "
-                "Unless the undertaking is outside Solvency II, use `method: eiopa`.",
-            )
+            text = "This is a Swedish curve, but technical provisions under Solvency II are discounted on EIOPA's. "
+            text += "Unless the undertaking is outside Solvency II, use `method: eiopa`."
+            yield warning("swedish_curve_in_solvency_2", "curve.method", text)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -37,8 +37,8 @@ def _guarantees_in_no_line(keys: Keys) -> Iterator[Finding]:
     if keys.guarantee and keys.technical_provisions:
         named = {line.guarantee for line in keys.technical_provisions.lines.values()}
         for name in (name for name in keys.guarantee.portfolios if name not in named):
-            text = f"No line says `guarantee: {name}`, so this value is not in the provisions."
-            yield warning(f"guarantee.portfolios.{name}", text)
+            text = "No line says `guarantee: {portfolio}`, so this value is not in the provisions."
+            yield warning("guarantee_unused", f"guarantee.portfolios.{name}", text, portfolio=name)
 
 
 def _unused(keys: Keys) -> Unused:

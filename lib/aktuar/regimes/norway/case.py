@@ -119,7 +119,8 @@ class Keys(provisions.Keys):
         return (self.rules, key[-1]) not in (("no-2019", "gammel"), ("no-2018", "duties"))
 
     def on_a_swedish_curve(self) -> Iterator[Finding]:
-        yield warning("curve.method", "This is a Swedish curve, and not the one that the Norwegian rules prescribe.")
+        text = "This is a Swedish curve, and not the one that the Norwegian rules prescribe."
+        yield warning("swedish_curve_in_norway", "curve.method", text)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -80,7 +80,7 @@ def _on_own_parameters(case: Case, changes: Sequence[Change]) -> Iterator[Findin
     # Its name alone, since the folders are the user's own business.
     file = PureWindowsPath(case.keys.parameters or "").name
     if changes:
-        yield warning("parameters", f"The calculation departs from the law: it uses {file}.")
+        yield warning("own_constants", "parameters", "The calculation departs from the law: it uses {file}.", file=file)
     elif file:
         yield note("parameters", f"{file} changes none of the rules' constants.")
 

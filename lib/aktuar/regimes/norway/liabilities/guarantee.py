@@ -6,7 +6,6 @@ from dataclasses import replace
 from aktuar.actuarial.guarantee.figures import guarantee_position
 from aktuar.actuarial.guarantee.valuation import Simulated
 from aktuar.engine import Position, RuleSet, carried
-from aktuar.engine.expression import Unit
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, warning
 from aktuar.regimes.norway.capital.keys import Capital
@@ -35,7 +34,6 @@ def buffers_beyond_the_funds(simulated: Simulated, capital: Capital, style: Numb
     additional = capital.additional_reserves_one_year + capital.additional_reserves_other
     held = capital.buffer_fund + additional + capital.market_value_reserve
     if (used := sum(portfolio.buffer for portfolio in simulated.portfolios.values())) > held * (1 + 1e-9):
-        said = style.with_unit(used, Unit.AMOUNT), style.with_unit(held, Unit.AMOUNT)
-        yield warning(
-            "guarantee.portfolios", f"The simulation starts with buffers of {said[0]}, and the fund has {said[1]}."
-        )
+        text = "The simulation starts with buffers of {used}, and the fund has {held}."
+        amounts = {"used": style.quantity(used), "held": style.quantity(held)}
+        yield warning("buffers_overstated", "guarantee.portfolios", text, **amounts)
