@@ -15,29 +15,3 @@ from aktuar.engine.graph import Layout, Model, Parts
 from aktuar.engine.posts import Post, Reference, RuleSet, carried, or_nothing, post, summed_rows, together, variant
 from aktuar.engine.scenario import Scenario
 from aktuar.engine.steps import step
-
-__all__ = [
-    "Figure",
-    "Kind",
-    "Layout",
-    "Model",
-    "Parts",
-    "Post",
-    "Reference",
-    "RuleSet",
-    "Scenario",
-    "Title",
-    "canonical",
-    "carried",
-    "is_provision",
-    "is_working",
-    "labels_figure",
-    "number_of",
-    "or_nothing",
-    "post",
-    "step",
-    "summed_rows",
-    "together",
-    "variant",
-    "workings",
-]

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from aktuar.engine.expression import Expression, Operand, Table, Unit
 from aktuar.engine.expression.nodes import operands_of
@@ -73,6 +74,26 @@ class Figure(Operand):
     # Set on the sum of a figure's columns or rows, which is printed under them and not on its own.
     is_total: bool = False
 
+    @staticmethod
+    def of(
+        name: str,
+        title: Title,
+        unit: Unit,
+        value: ArrayLike,
+        source: str,
+        rows: Table | None = None,
+        column: str | None = None,
+        kind: Kind = Kind.STEP,
+        **others: Any,
+    ) -> Figure:
+        """From one number, or from one for each of the rows."""
+        value, others = np.atleast_1d(np.asarray(value, float)), vars(title) | others
+        return Figure(name=name, unit=unit, value=value, source=source, rows=rows, column=column, kind=kind, **others)
+
+    @property
+    def title(self) -> Title:
+        return Title(self.post, self.symbol, self.label, self.norwegian)
+
     @property
     def id(self) -> str:
         return f"{self.post}.{self.column}" if self.column else self.post
@@ -93,14 +114,18 @@ class Figure(Operand):
 
     @cached_property
     def operands(self) -> list[Figure]:
-        found = operands_of(self.expression) if self.expression is not None else ()
-        return [operand for operand in dict.fromkeys(found) if isinstance(operand, Figure)]
+        operands = operands_of(self.expression) if self.expression is not None else ()
+        return [operand for operand in dict.fromkeys(operands) if isinstance(operand, Figure)]
 
     def in_place_of(self, derived: Figure) -> Figure:
         """This typed figure, with what would have been used without it."""
         return replace(
             self, derived=replace(derived, post=f"{derived.post}.derived", label=f"{derived.label}, as derived")
         )
+
+    def summed(self) -> Figure:
+        """The sum of its rows, to print under them."""
+        return replace(self, name=f"{self.name}_total", value=self.value.sum(keepdims=True), rows=None, is_total=True)
 
     def published(self) -> dict[str, float | None]:
         """This figure's entries in the results."""
@@ -121,21 +146,10 @@ def workings(
 ) -> Iterator[Figure]:
     """A table that a step has made for a chapter: each column's label, unit and values."""
     for part, (label, unit, values) in columns.items():
-        title = Title(f"{prefix}.{name}_{part}", "", label)
-        figure = Figure(
-            **vars(title),
-            name=f"{name}_{part}",
-            unit=unit,
-            value=np.asarray(values, float),
-            rows=rows,
-            kind=Kind.STEP,
-            source=source,
-        )
+        figure = Figure.of(f"{name}_{part}", Title(f"{prefix}.{name}_{part}", "", label), unit, values, source, rows)
         yield figure
         if with_totals and unit is not Unit.PERCENT:
-            yield replace(
-                figure, name=f"{figure.name}_total", value=figure.value.sum(keepdims=True), rows=None, is_total=True
-            )
+            yield figure.summed()
 
 
 def labels_figure(
@@ -149,15 +163,4 @@ def labels_figure(
     column: str | None = None,
 ) -> Figure:
     """A column of labels, for `lookup`, or for `group_sum` if they are the rows of `groups`."""
-    return Figure(
-        **vars(title),
-        name=name,
-        column=column,
-        unit=Unit.TEXT,
-        value=np.empty(0),
-        rows=rows,
-        text=tuple(labels),
-        groups=groups,
-        kind=Kind.INPUT,
-        source=source,
-    )
+    return Figure.of(name, title, Unit.TEXT, (), source, rows, column, Kind.INPUT, text=tuple(labels), groups=groups)

@@ -9,7 +9,7 @@ import numpy as np
 from aktuar.engine.expression import UNDEFINED, ZERO, Amount, Columns, Expression, Unit, add
 from aktuar.engine.expression.nodes import Operation, rows_of
 from aktuar.engine.expression.numeric import evaluate
-from aktuar.engine.figure import Figure, Kind, Title
+from aktuar.engine.figure import Figure, Kind
 from aktuar.engine.findings import RunError
 from aktuar.engine.posts import Post, Reference, RuleSet
 
@@ -33,7 +33,7 @@ class Parts:
 
     def joined(self, other: "Parts") -> "Parts":
         """Where both have a post, the other's is used, and the first's source is cited."""
-        own, theirs = ({post.title.post.partition(".")[0] for post in one.rules.posts} for one in (self, other))
+        own, theirs = ({post.title.post.partition(".")[0] for post in side.rules.posts} for side in (self, other))
         return Parts(
             RuleSet(self.rules.posts + other.rules.posts),
             [*self.figures, *other.figures],
@@ -78,8 +78,8 @@ class Model:
     @cached_property
     def figures(self) -> list[Figure]:
         keys = [*self._given, *self._posts, *((name, None) for name in self._columns)]
-        found = [one for key in dict.fromkeys(keys) if (one := self.find(*key)) is not None]
-        return [*found, *(one.derived for one in found if one.derived is not None)]
+        figures = [figure for key in dict.fromkeys(keys) if (figure := self.find(*key)) is not None]
+        return [*figures, *(figure.derived for figure in figures if figure.derived is not None)]
 
     def __getitem__(self, reference: str) -> Figure:
         return self._resolve(reference, None)
@@ -104,8 +104,8 @@ class Model:
 
     def present(self, *names: str) -> list[Figure]:
         """The named figures that this case has: the columns of those with columns, and the others as they are."""
-        found = ([*self.columns(name)] if self._columns.get(name) else [self.find(name)] for name in names)
-        return [figure for figures in found for figure in figures if figure is not None]
+        keys = ((name, column) for name in names for column in self._columns.get(name) or (None,))
+        return [figure for key in keys if (figure := self.find(*key)) is not None]
 
     def find(self, name: str, column: str | None = None) -> Figure | None:
         key = (name, column)
@@ -137,17 +137,11 @@ class Model:
     def _total(self, name: str) -> Figure | None:
         if name not in self._columns:
             return None
-        if parts := self.columns(name):
-            first = parts[0]
-            if first.unit is not Unit.AMOUNT or first.rows is not None:
-                return None
-            title = _title(first)
-        else:
-            post = next(post for post in self.rules.posts if post.name == name)
-            if _unit(post) is not Unit.AMOUNT:
-                return None
-            title = post.title
-        return self._calculate(Post(title, _sum_of_columns, name, bind={"figure": name}, is_total=True), None)
+        columns = self.columns(name)
+        like: Figure | Post = columns[0] if columns else next(post for post in self.rules.posts if post.name == name)
+        if like.unit is not Unit.AMOUNT or (columns and columns[0].rows is not None):
+            return None
+        return self._calculate(Post(like.title, _sum_of_columns, name, bind={"figure": name}, is_total=True), None)
 
     def _resolve(self, reference: Reference, column: str | None) -> Figure:
         for candidate in (reference,) if isinstance(reference, str) else reference:
@@ -170,23 +164,23 @@ class Model:
             elif argument != "return":
                 arguments[argument] = self._resolve(reference, column)
         expression = post.formula(**arguments)
-        title = post.title
-        if not title.post:
-            title = _title(self._resolve(post.bind["figure"], column))
+        title = post.title if post.title.post else self._resolve(post.bind["figure"], column).title
         if post.replacing:
             expression = self._varied(post, expression)
         value = evaluate(expression)
-        if not np.isfinite(value).all() and not _may_be_undefined(expression):
+        may_be_undefined = isinstance(expression, Operation) and UNDEFINED in expression.arguments
+        if not np.isfinite(value).all() and not may_be_undefined:
             raise RunError(f"{title.post} ({title.label}) has no finite value for this case")
-        return Figure(
-            **vars(title),
-            name=post.name,
-            column=column,
-            unit=_unit(post),
-            value=value,
-            rows=rows_of(expression),
-            kind=Kind.CALCULATED,
-            source=self._cite(title.post),
+        source, rows, kind = self._cite(title.post), rows_of(expression), Kind.CALCULATED
+        return Figure.of(
+            post.name,
+            title,
+            post.unit,
+            value,
+            source,
+            rows,
+            column,
+            kind,
             expression=expression,
             is_total=post.is_total,
         )
@@ -226,16 +220,3 @@ def _copy(figure: Figure, formula: Expression) -> Figure:
         value=evaluate(formula),
         expression=formula,
     )
-
-
-def _title(figure: Figure) -> Title:
-    return Title(figure.post, figure.symbol, figure.label, figure.norwegian)
-
-
-def _unit(post: Post) -> Unit:
-    unit: Unit = post.formula.__annotations__["return"].__metadata__[0]
-    return unit
-
-
-def _may_be_undefined(expression: Expression) -> bool:
-    return isinstance(expression, Operation) and UNDEFINED in expression.arguments

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from types import ModuleType
 from typing import Any, Self, TypedDict, Unpack
 
-from aktuar.engine.expression import Amount, Expression, add, sum_rows
+from aktuar.engine.expression import Amount, Expression, Unit, add, sum_rows
 from aktuar.engine.figure import Figure, Title
 
 Formula = Callable[..., Expression]
@@ -41,10 +41,13 @@ class Post:
     replacing: Mapping[str, str | None] = field(default_factory=dict)
     is_total: bool = False
 
+    @property
+    def unit(self) -> Unit:
+        return Unit(self.formula.__annotations__["return"].__metadata__[0])
+
     def again(self, id: str, symbol: str, label: str, norwegian: str = "", **options: Unpack[Options]) -> Self:
         """The same formula as another post. What `options` leaves out stays as it is."""
-        changes: dict[str, Any] = {"name": "", **options, "bind": {**self.bind, **options.get("bind", {})}}
-        return replace(self, title=Title(id, symbol, label, norwegian), **changes)
+        return replace(self.changed(**options), title=Title(id, symbol, label, norwegian), name=options.get("name", ""))
 
     def changed(self, **options: Unpack[Options]) -> Self:
         """The same post and formula, for other columns, another method or other figures."""
@@ -105,13 +108,13 @@ class RuleSet:
 
     def with_posts_of(self, *modules: ModuleType) -> "RuleSet":
         """These rules with the modules' posts added. Where two apply to one column, the later one is used."""
-        found = [
+        posts = [
             replace(value, name=value.name or name)
             for module in modules
             for name, value in vars(module).items()
             if isinstance(value, Post)
         ]
-        return RuleSet((*self.posts, *found))
+        return RuleSet((*self.posts, *posts))
 
     def prefixed(self, prefix: str) -> "RuleSet":
         """With a prefix on every name that the posts have or take, so that they can stand beside other rules."""
@@ -119,20 +122,16 @@ class RuleSet:
         def marked(name: Any) -> Any:
             return tuple(map(marked, name)) if isinstance(name, tuple) else name and prefix + name
 
-        return RuleSet(
-            tuple(
-                replace(
-                    one,
-                    **{part: marked(getattr(one, part)) for part in ("name", "columns", "when", "unless")},
-                    bind={name: marked(one.bind.get(name, name)) for name in one.formula.__annotations__},
-                    replacing={marked(old): marked(new) for old, new in one.replacing.items()},
-                )
-                for one in self.posts
-            )
-        )
+        def renamed(post: Post) -> Post:
+            names = {part: marked(getattr(post, part)) for part in ("name", "columns", "when", "unless")}
+            bind = {name: marked(post.bind.get(name, name)) for name in post.formula.__annotations__}
+            replacing = {marked(old): marked(new) for old, new in post.replacing.items()}
+            return replace(post, **names, bind=bind, replacing=replacing)
+
+        return RuleSet(tuple(map(renamed, self.posts)))
 
     def retitled(self, retitle: Callable[[Title], Title]) -> "RuleSet":
-        return RuleSet(tuple(replace(one, title=retitle(one.title)) for one in self.posts))
+        return RuleSet(tuple(replace(post, title=retitle(post.title)) for post in self.posts))
 
     def without(self, names: Iterable[str]) -> "RuleSet":
         removed = set(names)

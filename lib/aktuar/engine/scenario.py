@@ -28,10 +28,10 @@ class Scenario:
 
     def _change(self, figure: Figure) -> Array | None:
         if figure not in self._changed:
-            found = None
+            value = None
             if figure.derived is not None and figure.name in self._as_derived:
-                found = self[figure.derived]
-            elif figure.expression is not None and any(self._change(one) is not None for one in figure.operands):
-                found = evaluate(figure.expression, self.__getitem__)
-            self._changed[figure] = found
+                value = self[figure.derived]
+            elif figure.expression is not None and any(self._change(part) is not None for part in figure.operands):
+                value = evaluate(figure.expression, self.__getitem__)
+            self._changed[figure] = value
         return self._changed[figure]

@@ -33,10 +33,11 @@ def trails(model: Model, id: str, depth: int | None = None) -> list[Trail]:
         if {(figure, row), (figure, None)} & seen:
             return Trail(figure, row, is_repeated=True)
         seen.add((figure, row))
-        operands = (one for one in figure.operands if one.label and (one.rows is None or one.rows.labels))
-        return Trail(
-            figure, row, tuple(follow(one, row if one.rows == figure.rows else None, level + 1) for one in operands)
+        operands = (
+            operand for operand in figure.operands if operand.label and (not operand.rows or operand.rows.labels)
         )
+        below = (follow(operand, row if operand.rows == figure.rows else None, level + 1) for operand in operands)
+        return Trail(figure, row, tuple(below))
 
     if id in model.places:
         figure, row = model.places[id]
@@ -52,9 +53,9 @@ def taken_by(figure: Figure) -> Iterator[Figure]:
 
 def users(figures: Iterable[Figure]) -> dict[str, list[str]]:
     """For each post, the posts whose formulas take it."""
-    found: dict[str, dict[str, None]] = defaultdict(dict)
-    for figure in (one for one in figures if one.value.size):
+    takers: dict[str, dict[str, None]] = defaultdict(dict)
+    for figure in (figure for figure in figures if figure.value.size):
         for operand in taken_by(figure):
             if operand.post != figure.post:
-                found[operand.post][figure.post.removesuffix(".derived")] = None
-    return {post: list(taking) for post, taking in found.items()}
+                takers[operand.post][figure.post.removesuffix(".derived")] = None
+    return {post: list(taking) for post, taking in takers.items()}

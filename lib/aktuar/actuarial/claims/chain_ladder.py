@@ -1,7 +1,4 @@
-"""The chain ladder's factors, its errors by Mack and by Merz and Wüthrich, and the tests of its assumptions.
-
-These few formulas are written here because the chainladder package takes longer to import than all of `calc`.
-"""
+"""The chain ladder's factors, its errors by Mack and by Merz and Wüthrich, and the tests of its assumptions."""
 
 import math
 from collections.abc import Mapping
@@ -35,7 +32,7 @@ class ChainLadder:
 
     @cached_property
     def factors(self) -> Array:
-        return np.array([self.chosen.get(step, one) for step, one in enumerate(self.estimated, start=1)])
+        return np.array([self.chosen.get(step, factor) for step, factor in enumerate(self.estimated, start=1)])
 
     @cached_property
     def completed(self) -> Array:
@@ -53,12 +50,12 @@ class ChainLadder:
     @cached_property
     def variances(self) -> Array:
         counts = (~np.isnan(self._deviations)).sum(axis=0)
-        found = np.nansum(self._deviations**2, axis=0) / np.where(counts > 1, counts - 1, np.nan)
+        variances = np.nansum(self._deviations**2, axis=0) / np.where(counts > 1, counts - 1, np.nan)
         for step in np.flatnonzero(counts < 2):
             if step >= 2:
-                last, earlier = found[step - 1], found[step - 2]
-                found[step] = np.min([last**2 / earlier if earlier else 0, last, earlier])
-        return np.asarray(found)
+                last, earlier = variances[step - 1], variances[step - 2]
+                variances[step] = np.min([last**2 / earlier if earlier else 0, last, earlier])
+        return np.asarray(variances)
 
     @property
     def residuals(self) -> Array:

@@ -41,18 +41,15 @@ class Triangle:
         rows, columns = np.indices(self.paid.shape)
         paid = np.where(self.first_origin + rows + columns < self.last_year, self.paid, np.nan)
         count, width = (~np.isnan(paid)).any(axis=1).sum(), (~np.isnan(paid)).any(axis=0).sum()
-        return Triangle(
-            self.first_origin, paid[:count, :width], (self.included & ~np.isnan(paid[:, 1:]))[:count, : width - 1]
-        )
+        included = self.included & ~np.isnan(paid[:, 1:])
+        return Triangle(self.first_origin, paid[:count, :width], included[:count, : width - 1])
 
     @property
     def increments(self) -> Array:
         return np.diff(self.paid, axis=1, prepend=0)
 
     def cells_where(self, holds: Mask) -> list[str]:
-        return [
-            f"origin {self.first_origin + row} in {self.first_origin + row + lag}" for row, lag in np.argwhere(holds)
-        ]
+        return [f"origin {self.origins[row]} in {self.origins[row] + lag}" for row, lag in np.argwhere(holds)]
 
 
 def share_that_falls(amounts: Array) -> float | None:

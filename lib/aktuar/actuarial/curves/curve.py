@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from aktuar.case.values import LAST_MATURITY
-from aktuar.engine import Figure, Kind
+from aktuar.engine import Figure, Title
 from aktuar.engine.expression import Array, Table, Unit
 from aktuar.engine.findings import Finding
 
@@ -28,27 +28,22 @@ def working(
     name: str, symbol: str, label: str, value: float | Array, unit: Unit, source: str, rows: Table | None = None
 ) -> Figure:
     """A setting or an intermediate result of a method, for the curve chapter."""
-    return Figure(
-        name=f"curve_{name}",
-        post=f"RC.{name}",
-        symbol=symbol,
-        label=label,
-        unit=unit,
-        value=np.atleast_1d(np.asarray(value, dtype=float)),
-        rows=rows,
-        kind=Kind.STEP,
-        source=source,
-    )
+    return Figure.of(f"curve_{name}", Title(f"RC.{name}", symbol, label), unit, value, source, rows)
 
 
 def spot_rates(discount: Array) -> Array:
-    rates: Array = discount ** (-1 / MATURITIES) - 1
-    return rates
+    return discount ** (-1 / MATURITIES) - 1
+
+
+def with_constant_forwards(maturities: Array, discount: Array, at: Array = MATURITIES) -> Array:
+    """Discount factors, with a constant forward rate between the given ones and after them."""
+    times, logs = np.concatenate(([0.0], maturities)), np.concatenate(([0.0], np.log(discount)))
+    last_slope = (logs[-1] - logs[-2]) / (times[-1] - times[-2])
+    return np.asarray(np.exp(np.interp(at, times, logs) + last_slope * np.maximum(at - times[-1], 0)))
 
 
 def forward_rates(discount: Array) -> Array:
-    rates: Array = np.concatenate(([1.0], discount[:-1])) / discount - 1
-    return rates
+    return np.concatenate(([1.0], discount[:-1])) / discount - 1
 
 
 @dataclass(frozen=True)
@@ -63,8 +58,7 @@ class Curve:
 
     @property
     def discount(self) -> Array:
-        factors: Array = (1 + self.spot) ** -MATURITIES
-        return factors
+        return (1 + self.spot) ** -MATURITIES
 
     @property
     def forward(self) -> Array:
@@ -73,25 +67,12 @@ class Curve:
 
     def discount_at(self, times: Array) -> Array:
         """With a constant forward rate between whole years."""
-        logs = np.concatenate(([0.0], np.log(self.discount)))
-        beyond = (logs[-1] - logs[-2]) * np.maximum(times - MATURITIES[-1], 0)
-        factors: Array = np.exp(np.interp(times, np.arange(len(logs)), logs) + beyond)
-        return factors
+        return with_constant_forwards(MATURITIES, self.discount, times)
 
     def figures(self, in_norwegian: bool = True) -> list[Figure]:
         rows, source = maturity_rows(), self.description
-        spot = Figure(
-            name="spot",
-            post="R.1",
-            symbol="R",
-            label="Spot rate",
-            norwegian="Nullkupongrente" if in_norwegian else "",
-            unit=Unit.RATE,
-            value=self.spot,
-            rows=rows,
-            kind=Kind.STEP,
-            source=source,
-        )
+        title = Title("R.1", "R", "Spot rate", "Nullkupongrente" if in_norwegian else "")
+        spot = Figure.of("spot", title, Unit.RATE, self.spot, source, rows)
         forward = working("forward", "F", "Forward rate", self.forward, Unit.RATE, source, rows)
         discount = working("discount", "P", "Discount factor", self.discount, Unit.NUMBER, source, rows)
         maturity = replace(working("maturity", "T", "Maturity", MATURITIES, Unit.YEARS, source, rows), post="")

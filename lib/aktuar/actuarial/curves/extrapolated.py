@@ -118,9 +118,8 @@ def _weights(request: Request, defaults: Parameters, start: int) -> dict[int, fl
     if abs(sum(weights.values()) - 1) > 1e-6:
         raise request.refusal("weights", f"the weights add up to {sum(weights.values()):g}; expected 1")
     if min(weights) < start:
-        raise request.refusal(
-            "weights", f"found {min(weights)} years; expected {start}, the first smoothing point, or more"
-        )
+        expected = f"{start}, the first smoothing point, or more"
+        raise request.refusal("weights", f"found {min(weights)} years; expected {expected}")
     longest = max(quote.maturity for quote in request.quotes)
     if needed := [maturity for maturity in (start, *weights) if maturity > longest and weights.get(maturity, 1)]:
         text = f"The swaps stop at {longest} years, and the method reads the market at {max(needed)}."

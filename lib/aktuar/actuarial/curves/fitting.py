@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aktuar.actuarial.curves.curve import MATURITIES, NoCurve
+from aktuar.actuarial.curves.curve import MATURITIES, NoCurve, with_constant_forwards
 from aktuar.engine import step
 from aktuar.engine.expression import Array
 
@@ -23,20 +23,12 @@ def _first_where(holds: Callable[[float], bool], low: float, high: float) -> flo
     return high
 
 
-def constant_forward_discount(maturities: Array, discount: Array) -> Array:
-    """Discount factors for every year, with a constant forward rate between the given ones and after them."""
-    times, logs = np.concatenate(([0.0], maturities)), np.concatenate(([0.0], np.log(discount)))
-    last_slope = (logs[-1] - logs[-2]) / (times[-1] - times[-2])
-    filled: Array = np.exp(np.interp(MATURITIES, times, logs) + last_slope * np.maximum(MATURITIES - times[-1], 0))
-    return filled
-
-
 def bootstrap(maturities: Array, par: Array) -> Array:
     """The discount factors for every year that price each swap at par."""
     known: list[float] = []
     for maturity, rate in zip(maturities.astype(int).tolist(), par.tolist(), strict=True):
         known += _next_factors(known, maturity, rate)
-    return constant_forward_discount(maturities, np.array(known)[maturities.astype(int) - 1])
+    return with_constant_forwards(maturities, np.array(known)[maturities.astype(int) - 1])
 
 
 def _next_factors(known: list[float], maturity: int, rate: float) -> list[float]:
@@ -58,8 +50,7 @@ def _next_factors(known: list[float], maturity: int, rate: float) -> list[float]
 def par_rates(discount: Array, maturities: Array) -> Array:
     """The swap rates that a curve implies."""
     at = maturities.astype(int) - 1
-    rates: Array = (1 - discount[at]) / np.cumsum(discount)[at]
-    return rates
+    return np.asarray((1 - discount[at]) / np.cumsum(discount)[at])
 
 
 @dataclass(frozen=True)
@@ -92,8 +83,7 @@ def smith_wilson(
     def heart(speed: float, at: Array) -> Array:
         shorter, longer = np.minimum(years, at), np.maximum(years, at)
         decay = np.exp(-speed * (longer - shorter)) - np.exp(-speed * (longer + shorter))
-        values: Array = speed * shorter - decay / 2
-        return values
+        return np.asarray(speed * shorter - decay / 2)
 
     def fit(speed: float) -> SmithWilson:
         system = discounted.T @ heart(speed, years[:, 0]) @ discounted

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from aktuar.actuarial.curves.curve import Curve, spot_rates
-from aktuar.actuarial.curves.fitting import constant_forward_discount
+from aktuar.actuarial.curves.curve import Curve, spot_rates, with_constant_forwards
 from aktuar.actuarial.curves.request import Request
 
 _LONG_ENOUGH = 30
@@ -11,7 +10,7 @@ _LONG_ENOUGH = 30
 
 def spot(request: Request) -> Curve:
     maturities, rates = request.sorted_quotes()
-    filled = spot_rates(constant_forward_discount(maturities, (1 + rates) ** -maturities))
+    filled = spot_rates(with_constant_forwards(maturities, (1 + rates) ** -maturities))
     # The given rates to the last digit, which the way through the discount factors would blur.
     filled[maturities.astype(int) - 1] = rates
     if maturities[-1] < _LONG_ENOUGH:

@@ -31,8 +31,6 @@ def market_discount(request: Request, maturities: Array, par: Array, shown: int)
         request.column(name, symbol, label, values[: len(years)], unit, years, _SOURCE)
     annuities = np.cumsum(discount)[maturities.astype(int) - 1]
     request.column("annuity", "ΣP_m", "Sum of the discount factors", annuities, Unit.NUMBER, maturities, _SOURCE)
-    repriced = par_rates(discount, maturities)
-    request.column(
-        "repriced", "par′", "Rate that the market curve gives back", repriced, Unit.RATE, maturities, _SOURCE
-    )
+    label, repriced = "Rate that the market curve gives back", par_rates(discount, maturities)
+    request.column("repriced", "par′", label, repriced, Unit.RATE, maturities, _SOURCE)
     return discount

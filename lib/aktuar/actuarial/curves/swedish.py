@@ -18,7 +18,7 @@ def fffs_2013_23(request: Request) -> Curve:
         first, last = rules.period("ufr")
         state = f"was repealed after {last}" if valued_on > last else f"came into force on {first}"
         request.warn("method", f"FFFS 2013:23 {state}, and the case is for {valued_on}.")
-    parts = ["deduction"] + ["further_deduction"] * (request.keys.insurance == "other")
+    parts = ["deduction", "further_deduction"] if request.keys.insurance == "other" else ["deduction"]
     source = " and ".join(map(rules.source, parts))
     deduction = request.record("credit_adjustment", sum(rules[part] for part in parts), source)
     maturities, quotes = request.sorted_quotes()

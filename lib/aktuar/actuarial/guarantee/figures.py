@@ -1,7 +1,7 @@
 """A simulation as figures and posts, to be joined to a case's model."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from aktuar.actuarial.guarantee.checks import ERRORS_ALLOWED, fails, margin_of
 from aktuar.actuarial.guarantee.scenarios import Generator
 from aktuar.actuarial.guarantee.valuation import SCENARIOS, Simulated
 from aktuar.engine import Figure, Kind, Parts, RuleSet, Title, labels_figure, workings
-from aktuar.engine.expression import Array, Table, Unit
+from aktuar.engine.expression import Table, Unit
 
 POSTS = RuleSet().with_posts_of(posts)
 _SOURCE = "EIOPA's guidelines 53 to 60"
@@ -19,16 +19,30 @@ _TESTS = {
     "assets": ("Deflated assets at", "Expected"),
     "option": ("Option on one unit", "Closed form"),
 }
+_SETTINGS = {
+    "seed": ("", "Seed", Unit.NUMBER),
+    "mean_reversion": ("a", "Mean reversion", Unit.NUMBER),
+    "rate_volatility": ("σ_r", "Volatility of the short rate", Unit.RATE),
+    "correlation": ("ρ", "Correlation with the assets", Unit.NUMBER),
+    "asset_volatility": ("σ", "Volatility of the assets", Unit.RATE),
+    "buffer": ("B_0", "Buffer today", Unit.AMOUNT),
+    "buffer_cap": ("c", "Cap on additions, as a share of the reserve", Unit.RATE),
+    "covers_negative_return": ("", "1 if the buffer covers a negative return", Unit.NUMBER),
+}
 
 
 def parts_of(simulated: Simulated, rules: str) -> Parts:
     features = ["generator" if isinstance(simulated.source, Generator) else "scenario_file"]
     # Only the guide has a P.3 for the value to enter.
-    features += ["simulated_p3"] * (rules == "no-2018") + ["swaptions"] * bool(simulated.misfits)
-    figures = [*_of_the_scenarios(simulated), *_of_the_tests(simulated), *_of_the_portfolios(simulated)]
-    return Parts(
-        POSTS, figures, {"simulated": tuple(simulated.portfolios)} | dict.fromkeys(features, ()), lambda _: _SOURCE
-    )
+    if rules == "no-2018":
+        features.append("simulated_p3")
+    if simulated.misfits:
+        features.append("swaptions")
+    figures = [*_of_the_scenarios(simulated), *_of_the_tests(simulated)]
+    for name in simulated.portfolios:
+        figures += [*_of_the_terms(simulated, name), *_of_the_draws(simulated, name)]
+    layout = {"simulated": tuple(simulated.portfolios)} | dict.fromkeys(features, ())
+    return Parts(POSTS, figures, layout, lambda _: _SOURCE)
 
 
 def time_values(simulated: Simulated) -> dict[str, float]:
@@ -36,63 +50,30 @@ def time_values(simulated: Simulated) -> dict[str, float]:
     return {name: model[f"time_value.{name}"].number for name in simulated.portfolios}
 
 
-def _figure(
-    simulated: Simulated,
-    name: str,
-    title: Title,
-    unit: Unit,
-    value: float | Array,
-    column: str | None = None,
-    rows: Table | None = None,
-) -> Figure:
-    number = np.atleast_1d(np.asarray(value, float))
-    return Figure(
-        **vars(title),
-        name=name,
-        unit=unit,
-        value=number,
-        column=column,
-        rows=rows,
-        kind=Kind.STEP,
-        source=simulated.step_name,
-    )
-
-
-def _setting(
-    simulated: Simulated,
-    key: tuple[str, ...],
-    symbol: str,
-    label: str,
-    unit: Unit,
-    value: float,
-    column: str | None = None,
-) -> Figure:
-    figure = _figure(simulated, f"simulated_{key[-1]}", Title(f"GV.{key[-1]}", symbol, label), unit, value, column)
+def _setting(simulated: Simulated, name: str, value: float, portfolio: str | None = None) -> Figure:
+    key = ("guarantee", "portfolios", portfolio, name) if portfolio else (*SCENARIOS, name)
     if simulated.case.tree.find(key):
-        return replace(figure, kind=Kind.INPUT, source=simulated.case.place(*key))
-    if key[-1] in ("mean_reversion", "rate_volatility"):
-        return replace(figure, source=f"Calibrated to {simulated.case.place(*SCENARIOS, 'swaptions')}")
-    return replace(figure, kind=Kind.DEFAULT, source="Not given")
+        kind, source = Kind.INPUT, simulated.case.place(*key)
+    elif name in ("mean_reversion", "rate_volatility"):
+        kind, source = Kind.STEP, f"Calibrated to {simulated.case.place(*SCENARIOS, 'swaptions')}"
+    else:
+        kind, source = Kind.DEFAULT, "Not given"
+    symbol, label, unit = _SETTINGS[name]
+    return Figure.of(
+        f"simulated_{name}", Title(f"GV.{name}", symbol, label), unit, value, source, None, portfolio, kind
+    )
 
 
 def _of_the_scenarios(simulated: Simulated) -> Iterator[Figure]:
-    yield _figure(simulated, "scenario_count", Title("GV.count", "n", "Scenarios"), Unit.NUMBER, simulated.source.size)
-    if not isinstance(simulated.source, Generator):
-        return
-    model = simulated.source.model
-    yield _setting(simulated, (*SCENARIOS, "seed"), "", "Seed", Unit.NUMBER, simulated.source.seed)
-    yield _setting(simulated, (*SCENARIOS, "mean_reversion"), "a", "Mean reversion", Unit.NUMBER, model.mean_reversion)
-    yield _setting(
-        simulated, (*SCENARIOS, "rate_volatility"), "σ_r", "Volatility of the short rate", Unit.RATE, model.volatility
+    source = simulated.source
+    yield Figure.of(
+        "scenario_count", Title("GV.count", "n", "Scenarios"), Unit.NUMBER, source.size, simulated.step_name
     )
-    yield _setting(
-        simulated,
-        (*SCENARIOS, "correlation"),
-        "ρ",
-        "Correlation with the assets",
-        Unit.NUMBER,
-        simulated.source.correlation,
-    )
+    if isinstance(source, Generator):
+        yield _setting(simulated, "seed", source.seed)
+        yield _setting(simulated, "mean_reversion", source.model.mean_reversion)
+        yield _setting(simulated, "rate_volatility", source.model.volatility)
+        yield _setting(simulated, "correlation", source.correlation)
     if simulated.misfits:
         labels, quoted, fitted = zip(*simulated.misfits, strict=True)
         columns = {
@@ -100,20 +81,17 @@ def _of_the_scenarios(simulated: Simulated) -> Iterator[Figure]:
             "fitted": ("In the model", Unit.RATE, fitted),
             "miss": ("Difference", Unit.RATE, np.subtract(fitted, quoted)),
         }
-        yield from workings(
-            "GV",
-            "swaption",
-            Table("Expiry × tenor", labels, keyed=False),
-            simulated.case.place(*SCENARIOS, "swaptions"),
-            columns,
-        )
+        rows = Table("Expiry × tenor", labels, keyed=False)
+        yield from workings("GV", "swaption", rows, simulated.case.place(*SCENARIOS, "swaptions"), columns)
 
 
 def _of_the_tests(simulated: Simulated) -> Iterator[Figure]:
     for kind, (heading, against) in _TESTS.items():
-        if tests := {test: found for test, found in simulated.outcome.tests.items() if test.kind == kind}:
+        if tests := {test: estimate for test, estimate in simulated.outcome.tests.items() if test.kind == kind}:
             rows = Table(heading, tuple(test.label for test in tests), keyed=False)
-            means, allowed = np.array([(found.mean, margin_of(test, found)) for test, found in tests.items()]).T
+            means, allowed = np.array(
+                [(estimate.mean, margin_of(test, estimate)) for test, estimate in tests.items()]
+            ).T
             columns = {
                 "target": (against, Unit.NUMBER, [test.target for test in tests]),
                 "mean": ("Simulated", Unit.NUMBER, means),
@@ -121,80 +99,34 @@ def _of_the_tests(simulated: Simulated) -> Iterator[Figure]:
                 "high": ("To", Unit.NUMBER, means + allowed),
             }
             yield from workings("GV", kind, rows, simulated.step_name, columns)
-            outcomes = ("Failed" if fails(*one) else "Passed" for one in tests.items())
+            outcomes = ("Failed" if fails(test, estimate) else "Passed" for test, estimate in tests.items())
             yield labels_figure(f"{kind}_outcome", Title("", "", "Outcome"), rows, outcomes, simulated.step_name)
 
 
-def _of_the_portfolios(simulated: Simulated) -> Iterator[Figure]:
-    error = Title("P.3.error" if simulated.case.keys.rules == "no-2018" else "GV.error", "s", "Standard error")
-    for name, one in simulated.portfolios.items():
-        key, years = (
-            ("guarantee", "portfolios", name),
-            Table("Year", tuple(map(str, range(1, len(one.reserve) + 1)))),
-        )
-        if isinstance(simulated.source, Generator):
-            yield _setting(
-                simulated, (*key, "asset_volatility"), "σ", "Volatility of the assets", Unit.RATE, one.volatility, name
-            )
-        yield _setting(simulated, (*key, "buffer"), "B_0", "Buffer today", Unit.AMOUNT, one.buffer, name)
-        yield _setting(
-            simulated,
-            (*key, "buffer_cap"),
-            "c",
-            "Cap on additions, as a share of the reserve",
-            Unit.RATE,
-            one.cap,
-            name,
-        )
-        yield _setting(
-            simulated,
-            (*key, "covers_negative_return"),
-            "",
-            "1 if the buffer covers a negative return",
-            Unit.NUMBER,
-            one.covers_negative_return,
-            name,
-        )
-        for part, symbol, label in (("reserve", "V", "Reserve"), ("interest", "G", "Guaranteed interest")):
-            yearly = _figure(
-                simulated,
-                f"simulated_{part}",
-                Title(f"GV.{part}", symbol, label),
-                Unit.AMOUNT,
-                getattr(one, part),
-                name,
-                years,
-            )
-            yield replace(yearly, source=f"The run-off of {name}")
-        whole = simulated.draws[name][-1]
-        yield _figure(
-            simulated,
-            "mean_draw",
-            Title("GV.mean_draw", "E", "Mean deflated draw on equity"),
-            Unit.AMOUNT,
-            whole.mean,
-            name,
-        )
-        certain = _figure(
-            simulated,
-            "certain_draw",
-            Title("GV.certain_draw", "E_0", "Draw without volatility"),
-            Unit.AMOUNT,
-            simulated.certain[name],
-            name,
-        )
-        yield replace(certain, source="The one scenario of the forward rates")
-        yield _figure(simulated, "simulation_error", error, Unit.AMOUNT, whole.error, name)
-        yield from _convergence(simulated, name)
+def _of_the_terms(simulated: Simulated, name: str) -> Iterator[Figure]:
+    portfolio = simulated.portfolios[name]
+    if isinstance(simulated.source, Generator):
+        yield _setting(simulated, "asset_volatility", portfolio.volatility, name)
+    yield _setting(simulated, "buffer", portfolio.buffer, name)
+    yield _setting(simulated, "buffer_cap", portfolio.cap, name)
+    yield _setting(simulated, "covers_negative_return", portfolio.covers_negative_return, name)
+    years, source = Table("Year", tuple(map(str, range(1, len(portfolio.reserve) + 1)))), f"The run-off of {name}"
+    for part, symbol, label in (("reserve", "V", "Reserve"), ("interest", "G", "Guaranteed interest")):
+        title = Title(f"GV.{part}", symbol, label)
+        yield Figure.of(f"simulated_{part}", title, Unit.AMOUNT, getattr(portfolio, part), source, years, name)
 
 
-def _convergence(simulated: Simulated, name: str) -> Iterator[Figure]:
-    estimates, each = simulated.draws[name], simulated.source.size // simulated.source.draws
-    rows = Table("Scenarios", tuple(str(each * one.count) for one in estimates))
-    means, allowed = np.array([(one.mean - simulated.certain[name], ERRORS_ALLOWED * one.error) for one in estimates]).T
-    for part, label, values in (
-        ("so_far", "Time value", means),
-        ("low", "From", means - allowed),
-        ("high", "To", means + allowed),
-    ):
-        yield _figure(simulated, f"converging_{part}", Title(f"GV.{part}", "", label), Unit.AMOUNT, values, name, rows)
+def _of_the_draws(simulated: Simulated, name: str) -> Iterator[Figure]:
+    estimates, certain = simulated.draws[name], simulated.certain[name]
+    amount = partial(Figure.of, unit=Unit.AMOUNT, source=simulated.step_name, column=name)
+    yield amount("mean_draw", Title("GV.mean_draw", "E", "Mean deflated draw on equity"), value=estimates[-1].mean)
+    title = Title("GV.certain_draw", "E_0", "Draw without volatility")
+    yield amount("certain_draw", title, value=certain, source="The one scenario of the forward rates")
+    title = Title("P.3.error" if simulated.case.keys.rules == "no-2018" else "GV.error", "s", "Standard error")
+    yield amount("simulation_error", title, value=estimates[-1].error)
+
+    per_draw = simulated.source.size // simulated.source.draws
+    rows = Table("Scenarios", tuple(str(per_draw * estimate.count) for estimate in estimates))
+    means, margins = np.array([(estimate.mean - certain, ERRORS_ALLOWED * estimate.error) for estimate in estimates]).T
+    for part, label, side in (("so_far", "Time value", 0), ("low", "From", -1), ("high", "To", 1)):
+        yield amount(f"converging_{part}", Title(f"GV.{part}", "", label), value=means + side * margins, rows=rows)

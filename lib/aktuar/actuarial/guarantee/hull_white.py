@@ -5,7 +5,8 @@ The short rate is the curve's forward rate, a convexity term, and a factor x tha
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 
@@ -17,16 +18,12 @@ _STARTING_POINT, _LOWEST, _HIGHEST = (0.05, 0.01), (0, 1e-7), (2, 0.1)
 Quote = tuple[int, int, float]
 
 
-def normal(at: float) -> float:
-    return math.erfc(-at / math.sqrt(2)) / 2
-
-
 def black(forward: float, strike: float, deviation: float) -> float:
     """An undiscounted call. `deviation` is that of the logarithm at expiry."""
     if deviation <= 0:
         return max(forward - strike, 0)
     above = math.log(forward / strike) / deviation + deviation / 2
-    return forward * normal(above) - strike * normal(above - deviation)
+    return forward * NormalDist().cdf(above) - strike * NormalDist().cdf(above - deviation)
 
 
 def faded(speed: float, times: Array | float) -> Array:
@@ -60,9 +57,8 @@ class HullWhite:
     def bond_call(self, expiry: float, maturity: float, strike: float) -> float:
         first, last = self.curve.discount_at(np.array([expiry, maturity]))
         of_the_factor = self.volatility * math.sqrt(faded(2 * self.mean_reversion, expiry))
-        return float(
-            first * black(last / first, strike, of_the_factor * float(faded(self.mean_reversion, maturity - expiry)))
-        )
+        deviation = of_the_factor * float(faded(self.mean_reversion, maturity - expiry))
+        return float(first * black(last / first, strike, deviation))
 
     def swap(self, expiry: int, tenor: int) -> tuple[Array, Array, float]:
         """The times and payments of the bond that is at par at expiry, and today's value of one a year over them."""
@@ -82,9 +78,8 @@ class HullWhite:
             strikes = strikes * np.exp(-slopes * step)
             if abs(step) < 1e-15:
                 break
-        return math.fsum(
-            paid * self.bond_call(expiry, *option) for paid, *option in zip(payments, times, strikes, strict=True)
-        )
+        calls = [self.bond_call(expiry, time, strike) for time, strike in zip(times, strikes, strict=True)]
+        return math.fsum(payments * calls)
 
     def normal_volatility(self, expiry: int, tenor: int) -> float:
         return self.swaption(expiry, tenor) / (self.swap(expiry, tenor)[2] * math.sqrt(expiry / (2 * math.pi)))
@@ -94,21 +89,16 @@ def calibrated(
     curve: Curve, quotes: Sequence[Quote], mean_reversion: float | None, volatility: float | None
 ) -> HullWhite:
     """Least squares on the normal volatilities, for the parameters that are not given."""
-    given = {"mean_reversion": mean_reversion, "volatility": volatility}
-    free = [at for at, value in enumerate(given.values()) if value is None]
-    start = HullWhite(
-        curve,
-        *(guess if value is None else value for value, guess in zip(given.values(), _STARTING_POINT, strict=True)),
-    )
-    if not free:
-        return start
+    if mean_reversion is not None and volatility is not None:
+        return HullWhite(curve, mean_reversion, volatility)
     from scipy.optimize import least_squares
 
-    def model(values: Array) -> HullWhite:
-        return replace(start, **{list(given)[at]: float(value) for at, value in zip(free, values, strict=True)})  # type: ignore[arg-type]
+    def model(free: Array) -> HullWhite:
+        speed = float(free[0]) if mean_reversion is None else mean_reversion
+        return HullWhite(curve, speed, float(free[-1]) if volatility is None else volatility)
 
-    def misses(values: Array) -> list[float]:
-        return [1e4 * (model(values).normal_volatility(expiry, tenor) - quoted) for expiry, tenor, quoted in quotes]
+    def misses(free: Array) -> list[float]:
+        return [1e4 * (model(free).normal_volatility(expiry, tenor) - quoted) for expiry, tenor, quoted in quotes]
 
-    first, *bounds = (np.array(one)[free] for one in (_STARTING_POINT, _LOWEST, _HIGHEST))
+    first, *bounds = np.array([_STARTING_POINT, _LOWEST, _HIGHEST])[:, [mean_reversion is None, volatility is None]]
     return model(least_squares(misses, first, bounds=bounds, x_scale=first, xtol=1e-12, ftol=1e-12, gtol=1e-12).x)

@@ -80,7 +80,7 @@ class Generator:
             factor = kept * factor + step
             bank = _both_ways(drift, integral)
             deflator = deflator / bank
-            growth = [_both_ways(drift * math.exp(-(one**2) / 2), integral + one * shock) for one in volatilities]
+            growth = [_both_ways(drift * math.exp(-(vol**2) / 2), integral + vol * shock) for vol in volatilities]
             yield Year(deflator, bank, growth, factor)
 
 
@@ -96,14 +96,11 @@ class FromFile:
 
     def batches(self, years: int, volatilities: Sequence[float]) -> Iterator[Iterator[Year]]:
         for start in range(0, self.draws, _AT_ONCE):
-            deflators, returns = (
-                one[:years, np.newaxis, start : start + _AT_ONCE] for one in (self.file.deflators, self.file.returns)
-            )
+            batch = np.s_[:years, np.newaxis, start : start + _AT_ONCE]
+            deflators, returns = self.file.deflators[batch], self.file.returns[batch]
             banks = np.concatenate([np.ones_like(deflators[:1]), deflators[:-1]]) / deflators
-            yield (
-                Year(deflator, bank, [1 + earned] * len(volatilities))
-                for deflator, bank, earned in zip(deflators, banks, returns, strict=True)
-            )
+            growths = ([1 + earned] * len(volatilities) for earned in returns)
+            yield map(Year, deflators, banks, growths)
 
 
 Source = Generator | FromFile

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -97,57 +98,48 @@ class Outcome:
     tests: dict[Test, Estimate] = field(default_factory=dict)
 
 
+@dataclass
 class _Tester:
-    """What each test observes. The assets are those of the most volatile portfolio."""
+    """What each test observes in one batch. The assets are those of the most volatile portfolio."""
 
-    def __init__(
-        self, source: Source, curve: Curve, years: int, volatility: float, swaptions: Sequence[tuple[int, int]]
-    ) -> None:
-        self._curve, self._years, self._volatility, self._swaptions = curve, years, volatility, swaptions
-        self._model = source.model if isinstance(source, Generator) else None
+    model: HullWhite | None
+    curve: Curve
+    years: int
+    volatility: float
+    swaptions: Sequence[tuple[int, int]]
+    # The product and the sum of the assets' deflated growth in the years so far.
+    _assets: Any = 1.0
+    _growths: Any = 0.0
 
-    def begin(self, like: Array) -> None:
-        self._assets, self._excess = np.ones_like(like), np.zeros_like(like)
-
-    def observed(self, time: int, year: Year, growth: Array) -> Iterator[tuple[Test, Array]]:
-        deflated = growth / year.bank
+    def observed(self, time: int, year: Year) -> Iterator[tuple[Test, Array]]:
+        deflated = year.growth[-1] / year.bank
         self._assets *= deflated
-        self._excess += deflated
-        if time in _TESTED_YEARS or time == self._years < _TESTED_YEARS[-1]:
-            yield (
-                Test("deflator", f"Year {time}", float(self._curve.discount_at(np.array([time]))[0]), time),
-                year.deflator,
-            )
+        self._growths += deflated
+        if time in _TESTED_YEARS or time == self.years < _TESTED_YEARS[-1]:
+            discount = float(self.curve.discount_at(np.array([time]))[0])
+            yield Test("deflator", f"Year {time}", discount, time), year.deflator
             yield Test("assets", f"Year {time}", 1, time), self._assets
-        if time == self._years:
+        if time == self.years:
             # Far sharper than the tests above, since every year of every scenario adds to it.
-            yield Test("assets", "One year's growth, over all years", 1, 1), self._excess / time
-        if self._model and self._volatility and time in _ASSET_OPTIONS:
-            price = black(1, 1, self._volatility * math.sqrt(time))
+            yield Test("assets", "One year's growth, over all years", 1, 1), self._growths / time
+        if self.model and self.volatility and time in _ASSET_OPTIONS:
+            price = black(1, 1, self.volatility * math.sqrt(time))
             yield Test("option", f"{time}-year put on the assets", price, time), (1 - self._assets).clip(0)
-        if self._model and self._model.volatility and year.factor is not None:
-            yield from self._rate_options(self._model, time, year.factor, year.deflator)
+        if self.model and self.model.volatility and year.factor is not None:
+            for label, price, payoff in self._rate_options(self.model, time, year.factor):
+                yield Test("option", label, price, time), year.deflator * payoff.clip(0)
 
-    def _rate_options(
-        self, model: HullWhite, time: int, factor: Array, deflator: Array
-    ) -> Iterator[tuple[Test, Array]]:
+    def _rate_options(self, model: HullWhite, time: int, factor: Array) -> Iterator[tuple[str, float, Array]]:
+        """Those that expire now: each one's name, its price today, and what exercising it would give."""
         for maturity in (maturity for expiry, maturity in _BOND_OPTIONS if expiry == time):
-            first, last = self._curve.discount_at(np.array([time, maturity]))
-            prices = model.bonds(time, np.array([maturity]), np.array([factor, -factor]))[..., 0]
-            test = Test(
-                "option",
-                f"{time}-year call on the {maturity}-year bond",
-                model.bond_call(time, maturity, last / first),
-                time,
-            )
-            yield test, deflator * (prices - last / first).clip(0)
-        for tenor in (tenor for expiry, tenor in self._swaptions if expiry == time):
+            first, last = self.curve.discount_at(np.array([time, maturity]))
+            prices, strike = model.bonds(time, np.array([maturity]), np.array([factor, -factor]))[..., 0], last / first
+            label = f"{time}-year call on the {maturity}-year bond"
+            yield label, model.bond_call(time, maturity, strike), prices - strike
+        for tenor in (tenor for expiry, tenor in self.swaptions if expiry == time):
             times, payments, _ = model.swap(time, tenor)
             prices = model.bonds(time, times, np.array([factor, -factor])) @ payments
-            yield (
-                Test("option", f"Swaption {time} × {tenor}", model.swaption(time, tenor), time),
-                deflator * (prices - 1).clip(0),
-            )
+            yield f"Swaption {time} × {tenor}", model.swaption(time, tenor), prices - 1
 
 
 def simulate(
@@ -156,20 +148,19 @@ def simulate(
     tested_on: Curve | None = None,
     swaptions: Sequence[tuple[int, int]] = (),
 ) -> Outcome:
-    years = max(len(one.reserve) for one in portfolios)
-    volatilities = sorted({one.volatility for one in portfolios})
+    years = max(len(portfolio.reserve) for portfolio in portfolios)
+    volatilities = sorted({portfolio.volatility for portfolio in portfolios})
     counts = sorted({max(source.draws // share, min(source.draws, 50)) for share in _SHARES_OF_THE_DRAWS})
     outcome, done = Outcome([[Estimate() for _ in counts] for _ in portfolios]), 0
-    tester = tested_on and _Tester(source, tested_on, years, volatilities[-1], swaptions)
+    model = source.model if isinstance(source, Generator) else None
     for batch in source.batches(years, volatilities):
+        tester = tested_on and _Tester(model, tested_on, years, volatilities[-1], swaptions)
         for at, year in enumerate(batch):
             if not at:
-                accounts = [Account(one, year.deflator) for one in portfolios]
-                if tester:
-                    tester.begin(year.deflator)
+                accounts = [Account(portfolio, year.deflator) for portfolio in portfolios]
             for account in accounts:
                 account.earn(at, year.growth[volatilities.index(account.portfolio.volatility)], year.deflator)
-            for test, values in tester.observed(at + 1, year, year.growth[-1]) if tester else ():
+            for test, values in tester.observed(at + 1, year) if tester else ():
                 outcome.tests.setdefault(test, Estimate()).add(values)
         for account, estimates in zip(accounts, outcome.draws, strict=True):
             for count, estimate in zip(counts, estimates, strict=True):
@@ -184,5 +175,5 @@ def without_volatility(curve: Curve, mean_reversion: float = 0) -> Generator:
 
 def certain_draws(curve: Curve, portfolios: Sequence[Portfolio]) -> list[float]:
     """In the one scenario in which every return is the forward rate."""
-    outcome = simulate(without_volatility(curve), [replace(one, volatility=0) for one in portfolios])
+    outcome = simulate(without_volatility(curve), [replace(portfolio, volatility=0) for portfolio in portfolios])
     return [estimates[-1].mean for estimates in outcome.draws]

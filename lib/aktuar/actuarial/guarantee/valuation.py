@@ -34,14 +34,10 @@ def _run_off_of(name: str, case: Case, study: Study | None) -> Sequence[RunOffYe
         return rows
     if study is None or name not in study.present:
         return []
-    at, portfolios = (
-        case.keys.member_portfolios.index(name),
-        {str(key): one for key, one in case.keys.portfolios.items()},
-    )
+    at = case.keys.member_portfolios.index(name)
+    booked = {str(key): portfolio.booked for key, portfolio in case.keys.portfolios.items()}
     reserve = float(study.payments.at_guaranteed_rates(study.payments.tariff)[at].sum())
-    return (
-        run_off(study.payments, at, name, portfolios[name].booked if name in portfolios else reserve) if reserve else []
-    )
+    return run_off(study.payments, at, name, booked.get(name, reserve)) if reserve else []
 
 
 @dataclass
@@ -70,26 +66,18 @@ class Simulated:
                 continue
             columns = np.array([(row.year, row.provisions, row.guaranteed_rate) for row in rows]).T
             volatility = 0 if self.case.scenarios else keys.asset_volatility or 0
-            yield (
-                name,
-                Portfolio(
-                    *reserve_and_interest(*columns),
-                    volatility,
-                    keys.buffer,
-                    keys.buffer_cap,
-                    keys.covers_negative_return,
-                ),
-            )
+            reserve, interest = reserve_and_interest(*columns)
+            buffer = keys.buffer, keys.buffer_cap, keys.covers_negative_return
+            yield name, Portfolio(reserve, interest, volatility, *buffer)
         if problems:
             raise InputError(problems)
 
     def _source(self) -> Source:
-        keys, years = self.keys.scenarios, max(len(one.reserve) for one in self.portfolios.values())
+        keys, years = self.keys.scenarios, max(len(portfolio.reserve) for portfolio in self.portfolios.values())
         if file := self.case.scenarios:
             if len(file.deflators) < years:
-                raise refusal(
-                    file.name, f"the scenarios end after {len(file.deflators)} years; the run-off takes {years}"
-                )
+                text = f"the scenarios end after {len(file.deflators)} years; the run-off takes {years}"
+                raise refusal(file.name, text)
             return FromFile(file)
         if "file" in keys.model_fields_set:
             raise refusal(self.case.place(*SCENARIOS, "file"), "the table has no rows")
@@ -115,12 +103,11 @@ class Simulated:
     def gaps_without_volatility(self) -> tuple[float, float]:
         """The generator's largest miss of the curve, and the largest time value, when nothing varies."""
         speed = self.source.model.mean_reversion if isinstance(self.source, Generator) else 0
-        still = [replace(one, volatility=0) for one in self.portfolios.values()]
+        still = [replace(portfolio, volatility=0) for portfolio in self.portfolios.values()]
         outcome = simulate(replace(without_volatility(self.curve, speed), count=4), still, self.curve)
-        misses = [abs(found.mean - test.target) for test, found in outcome.tests.items()]
-        return max(misses), max(
-            abs(found[-1].mean - one) for found, one in zip(outcome.draws, self.certain.values(), strict=True)
-        )
+        misses = [abs(estimate.mean - test.target) for test, estimate in outcome.tests.items()]
+        draws = zip(outcome.draws, self.certain.values(), strict=True)
+        return max(misses), max(abs(estimates[-1].mean - certain) for estimates, certain in draws)
 
     @cached_property
     def certain(self) -> Mapping[str, float]:

@@ -17,16 +17,16 @@ _FACTORS, _BUFFER_SHARES = (0.5, 1, 1.5), (0, 0.05, 0.1)
 
 def fans(simulated: Simulated) -> dict[str, Array]:
     """Percentiles by year of the bank account's rate, and of the largest portfolio's return and buffer."""
-    portfolio = max(simulated.portfolios.values(), key=lambda one: one.reserve[0])
-    found: dict[str, list[Array]] = {"bank": [], "return": [], "buffer": []}
+    portfolio = max(simulated.portfolios.values(), key=lambda portfolio: portfolio.reserve[0])
+    percentiles: dict[str, list[Array]] = {"bank": [], "return": [], "buffer": []}
     years = next(simulated.source.batches(min(len(portfolio.reserve), _LONGEST_FAN), [portfolio.volatility]))
     for at, year in enumerate(years):
         if not at:
             account = Account(portfolio, year.deflator)
         account.earn(at, year.growth[0], year.deflator)
-        for name, values in zip(found, (year.bank - 1, year.growth[0] - 1, account.buffer), strict=True):
-            found[name].append(np.percentile(values, PERCENTILES))
-    return {name: np.array(rows).T for name, rows in found.items() if np.any(rows)}
+        for name, values in zip(percentiles, (year.bank - 1, year.growth[0] - 1, account.buffer), strict=True):
+            percentiles[name].append(np.percentile(values, PERCENTILES))
+    return {name: np.array(rows).T for name, rows in percentiles.items() if np.any(rows)}
 
 
 def _fewer(source: Source) -> Source:
@@ -55,8 +55,5 @@ def by_rate_model(simulated: Simulated) -> Iterator[tuple[float, float, Array]]:
     own = source.model
     models = [replace(own, volatility=own.volatility * factor) for factor in _FACTORS]
     for model in (*models, replace(own, mean_reversion=own.mean_reversion + 0.05)):
-        yield (
-            model.volatility,
-            model.mean_reversion,
-            _values(simulated, replace(source, model=model), list(simulated.portfolios.values())),
-        )
+        values = _values(simulated, replace(source, model=model), list(simulated.portfolios.values()))
+        yield model.volatility, model.mean_reversion, values

@@ -65,12 +65,12 @@ class _Printer:
         name, (first, *rest) = expression.name, expression.arguments
         if name in _SIGNS:
             sign, binding = _SIGNS[name]
-            return sign.join([self.within(first, binding), *(self.within(one, binding + 1) for one in rest)]), binding
+            return sign.join([self.within(first, binding), *(self.within(term, binding + 1) for term in rest)]), binding
         if name == "negate":
             # A spreadsheet takes the sign before the power, so -A1^2 is positive.
             return "-" + self.within(first, _ATOM), _SUM
         if name in _FUNCTIONS:
-            return f"{_FUNCTIONS[name]}({','.join(self.within(one, _COMPARISON) for one in (first, *rest))})", _ATOM
+            return f"{_FUNCTIONS[name]}({','.join(self.within(term, _COMPARISON) for term in (first, *rest))})", _ATOM
         return getattr(self, name)(first, *rest), _ATOM
 
     def round(self, term: Expression) -> str:
@@ -78,14 +78,11 @@ class _Printer:
 
     def interpolate(self, table: Expression, at: Expression) -> str:
         knots, last = self.cells.labels(table), len(table_of(table).labels) - 1
-        inside = (
-            f"MEDIAN({self.cells.labels(table, 0)},{self.within(at, _COMPARISON)},{self.cells.labels(table, last)})"
-        )
+        lowest, highest = self.cells.labels(table, 0), self.cells.labels(table, last)
+        inside = f"MEDIAN({lowest},{self.within(at, _COMPARISON)},{highest})"
         lower = f"MIN(MATCH({inside},{knots},1),{last})"
-        values, maturities = (
-            f"INDEX({one},{lower}):INDEX({one},{lower}+1)" for one in (self.cells.values(table), knots)
-        )
-        return f"FORECAST({inside},{values},{maturities})"
+        pairs = (f"INDEX({column},{lower}):INDEX({column},{lower}+1)" for column in (self.cells.values(table), knots))
+        return f"FORECAST({inside},{','.join(pairs)})"
 
     def lookup(self, table: Expression, labels: Expression) -> str:
         return f"INDEX({self.cells.values(table)},MATCH({self.within(labels, _ATOM)},{self.cells.labels(table)},0))"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from itertools import combinations
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from aktuar.engine.expression.style import NumberStyle
 BREAK = r"\allowbreak "
 _MOST_TERMS = 10
 _DIGITS = re.compile(r"\\text\{[^}]*\}")
+_WORD = re.compile(r"[A-Za-zÀ-ÖØ-öø-ɏ][A-Za-zÀ-ÖØ-öø-ɏ0-9 _-]*[A-Za-zÀ-ÖØ-öø-ɏ0-9]")
 # Gives the place that an operand came from.
 Link = Callable[[Operand], str | None]
 
@@ -55,21 +57,12 @@ def symbol_latex(symbol: str, *subscripts: str | None) -> str:
     """`ΔFF_up` as LaTeX: words upright, single letters in italics, and all after `_` lowered."""
     base, _, subscript = symbol.partition("_")
     lowered = ",".join(part for part in (subscript, *subscripts) if part)
-    base, lowered = (
-        re.sub(r"[A-Za-zÀ-ÖØ-öø-ɏ][A-Za-zÀ-ÖØ-öø-ɏ0-9 _-]*[A-Za-zÀ-ÖØ-öø-ɏ0-9]", _upright, part)
-        for part in (base, lowered)
-    )
+    base, lowered = _WORD.sub(_upright, base), _WORD.sub(_upright, lowered)
     return f"{base}_{{{lowered}}}" if lowered else base
 
 
 def _upright(word: re.Match[str]) -> str:
     return rf"\text{{{word[0].replace('_', ' ')}}}"
-
-
-def number_latex(value: float, unit: Unit, style: NumberStyle) -> str:
-    printed = style.number(value, unit, None if value else 0)
-    digits = printed.lstrip("−").removesuffix("\N{NO-BREAK SPACE}%")
-    return "-" * printed.startswith("−") + rf"\text{{{digits}}}" + r"\,\%" * printed.endswith("%")
 
 
 @dataclass(frozen=True)
@@ -101,10 +94,12 @@ class _Printer:
         raise NotImplementedError
 
     def number(self, value: float, unit: Unit) -> _Text:
-        latex = number_latex(value, unit, self.style)
-        if latex.startswith("-"):
-            return _Text(latex, _Binding.SIGNED)
-        return _Text(latex, _Binding.FRACTION if latex.endswith("%") else _Binding.ATOM)
+        printed = self.style.number(value, unit, None if value else 0)
+        digits = printed.lstrip("−").removesuffix("\N{NO-BREAK SPACE}%")
+        percent = r"\,\%" if printed.endswith("%") else ""
+        if printed.startswith("−"):
+            return _Text(rf"-\text{{{digits}}}{percent}", _Binding.SIGNED)
+        return _Text(rf"\text{{{digits}}}{percent}", _Binding.FRACTION if percent else _Binding.ATOM)
 
     def later_term(self, term: Expression) -> str:
         text = self.print(term)
@@ -179,9 +174,8 @@ class _Symbols(_Printer):
         if not operand.symbol:
             return self.value_of(operand, float(operand.value[0]))
         column = operand.column if operand.column != self.column else None
-        return _Text(
-            self.linked(operand, symbol_latex(operand.symbol, column, self.row_index if operand.rows else None))
-        )
+        row = self.row_index if operand.rows else None
+        return _Text(self.linked(operand, symbol_latex(operand.symbol, column, row)))
 
     def where(self, condition: Expression, then: Expression, otherwise: Expression) -> _Text:
         lines = [rf"{self.print(then).unbroken} & \text{{if }} {self.print(condition).unbroken}"]
@@ -199,11 +193,10 @@ class _Symbols(_Printer):
     def sum_over(self, index: str, term: Expression) -> _Text:
         return _Text(rf"\sum{index} {self.print(term).within(_Binding.PRODUCT)}", _Binding.PRODUCT)
 
-    def sum_rows(self, term: Expression) -> _Text:
+    def sum_rows(self, term: Expression, groups: Expression | None = None) -> _Text:
         return self.sum_over("", term)
 
-    def group_sum(self, term: Expression, groups: Expression) -> _Text:
-        return self.sum_over("", term)
+    group_sum = sum_rows
 
     def sum_other_rows(self, term: Expression) -> _Text:
         return replace(self, row_index="j").sum_over("_{k}", term)
@@ -277,22 +270,14 @@ class _Numbers(_Printer):
         return replace(self, row=self.other).print(figure)
 
     def aggregate(self, correlations: Expression, *risks: Expression) -> _Text:
-        matrix = as_operand(correlations).value
-        sizes = {
-            index: printer.print(risk).within(_Binding.ATOM)
-            for index, (printer, risk) in enumerate(
-                (replace(self, row=row), risk) for risk in risks for row in range(len(evaluate(risk)))
-            )
-            if printer.value(risk)
-        }
+        matrix = as_operand(correlations)
+        every = [(replace(self, row=row), risk) for risk in risks for row in range(len(evaluate(risk)))]
+        sizes = {at: row.print(risk).within(_Binding.ATOM) for at, (row, risk) in enumerate(every) if row.value(risk)}
         terms = [f"{{{_Text(size).unbroken}}}^{{2}}" for size in sizes.values()]
-        for first in sizes:
-            for second in sizes:
-                if first < second and matrix[first, second]:
-                    correlation = self.value_of(as_operand(correlations), matrix[first, second]).within(
-                        _Binding.PRODUCT
-                    )
-                    terms.append(rf"2 \cdot {correlation} \cdot {sizes[first]} \cdot {sizes[second]}")
+        for first, second in combinations(sizes, 2):
+            if correlation := matrix.value[first, second]:
+                printed = self.value_of(matrix, correlation).within(_Binding.PRODUCT)
+                terms.append(rf"2 \cdot {printed} \cdot {sizes[first]} \cdot {sizes[second]}")
         return _root(_sum(terms))
 
 

@@ -129,10 +129,8 @@ def _record(name: str, *terms: Term) -> Operation:
 
 
 def add(terms: Iterable[Expression]) -> Expression:
-    found = tuple(terms)
-    if not found:
-        return ZERO
-    return found[0] if len(found) == 1 else _record("add", *found)
+    first, *rest = list(terms) or [ZERO]
+    return _record("add", first, *rest) if rest else first
 
 
 def maximum(*terms: Term) -> Expression:

@@ -29,8 +29,7 @@ _MOST_POINTS, _WIDEST_RATIO = 56, 1e4
 
 def _round_half_away(value: Array) -> Array:
     # (115/100 − 1.08)/2 is 3.4999999999999996 points in floating point, and 3.5 to anyone else.
-    rounded: Array = np.copysign(np.floor(np.round(np.abs(value), 9) + 0.5), value)
-    return rounded
+    return np.asarray(np.copysign(np.floor(np.round(np.abs(value), 9) + 0.5), value))
 
 
 _PAIRWISE: dict[str, Callable[[Any, Any], Any]] = {
@@ -57,8 +56,7 @@ _ELEMENTWISE: dict[str, Callable[..., Any]] = {
 def evaluate(expression: Expression, value_of: ValueOf = attrgetter("value")) -> Array:
     # `where` evaluates both branches, and the one not taken may divide by zero.
     with np.errstate(all="ignore"):
-        values: Array = _evaluate(expression, value_of)
-    return values
+        return np.asarray(_evaluate(expression, value_of))
 
 
 def _evaluate(expression: Expression, value_of: ValueOf) -> Any:
@@ -162,5 +160,4 @@ def _interpolate(knots: Array, values: Array, at: Array) -> Array:
     lower, weight = bracket(knots, np.broadcast_to(at, (*leading, at.shape[-1])))
     values = np.broadcast_to(values, (*leading, len(knots)))
     below, above = (np.take_along_axis(values, index, axis=-1) for index in (lower, lower + 1))
-    result: Array = (1 - weight) * below + weight * above
-    return result
+    return (1 - weight) * below + weight * above

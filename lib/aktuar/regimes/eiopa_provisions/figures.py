@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from aktuar.case import Case
-from aktuar.engine import Figure, Kind
+from aktuar.engine import Figure, Kind, Title
 from aktuar.engine.expression import Array, Table, Unit
 from aktuar.files.tree import Key
 
@@ -30,46 +28,23 @@ class Maker:
         return replace(self, source=step, kind=Kind.STEP)
 
     def typed(self, key: Key) -> "Maker":
-        is_given = self.case.tree.find(key) is not None
-        return replace(
-            self,
-            source=self.case.place(*key) if is_given else "Not given",
-            kind=Kind.INPUT if is_given else Kind.DEFAULT,
-        )
+        if self.case.tree.find(key) is None:
+            return replace(self, source="Not given", kind=Kind.DEFAULT)
+        return replace(self, source=self.case.place(*key), kind=Kind.INPUT)
 
     def over(self, rows: Table) -> "Maker":
         return replace(self, rows=rows)
 
     def __call__(self, name: str, symbol: str, label: str, unit: Unit, value: float | Array) -> Figure:
-        return Figure(
-            name=PREFIX + name,
-            post=f"TP.{name}",
-            symbol=symbol,
-            label=label,
-            unit=unit,
-            value=np.atleast_1d(np.asarray(value, float)),
-            column=self.line,
-            rows=self.rows,
-            kind=self.kind,
-            source=self.source,
-        )
+        title = Title(f"TP.{name}", symbol, label)
+        return Figure.of(PREFIX + name, title, unit, value, self.source, self.rows, self.line, self.kind)
 
     def with_sum(self, name: str, label: str, values: Array) -> Iterator[Figure]:
         yield (figure := self(name, "", label, Unit.AMOUNT, values))
-        yield replace(figure, name=f"{figure.name}_total", value=values.sum(keepdims=True), rows=None, is_total=True)
+        yield figure.summed()
 
 
 def helper(name: str, value: float | Array, symbol: str = "", label: str = "", rows: Table | None = None) -> Figure:
     """A figure that formulas need, and that is no post."""
-    number = np.atleast_1d(np.asarray(value, float))
-    return Figure(
-        name=PREFIX + name,
-        post="",
-        symbol=symbol,
-        label=label,
-        unit=Unit.NUMBER,
-        value=number,
-        rows=rows,
-        kind=Kind.STEP if rows else Kind.DEFAULT,
-        source="Counted along the rows" if rows else "Not given",
-    )
+    source, kind = ("Counted along the rows", Kind.STEP) if rows else ("Not given", Kind.DEFAULT)
+    return Figure.of(PREFIX + name, Title("", symbol, label), Unit.NUMBER, value, source, rows, kind=kind)

@@ -4,9 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from aktuar.engine import Figure, Kind
+from aktuar.engine import Figure, Kind, Title
 from aktuar.engine.expression import Table, Unit
 from aktuar.regimes.norway.counterparty.keys import COUNTERPARTY_RATINGS, Deposit, Derivative, Rated, Treaty
 from aktuar.regimes.norway.inputs import Inputs
@@ -98,14 +96,7 @@ def counterparty_figures(inputs: Inputs) -> Iterator[Figure]:
     yield inputs.labels(
         "worst_rating", "Lowest rating", grouped, map(worst.__getitem__, grouped.labels), ("counterparty",)
     )
-    yield Figure(
-        name="has_own_mitigation",
-        post="",
-        symbol="own",
-        label="1 if the treaty has its own figure",
-        unit=Unit.NUMBER,
-        value=np.array([float(row.risk_mitigation is not None) for row in section.reinsurance]),
-        rows=_rows(section.reinsurance),
-        kind=Kind.INPUT,
-        source=inputs.case.place("counterparty", "reinsurance"),
-    )
+    title, treaties = Title("", "own", "1 if the treaty has its own figure"), _rows(section.reinsurance)
+    source = inputs.case.place("counterparty", "reinsurance")
+    marks = [row.risk_mitigation is not None for row in section.reinsurance]
+    yield Figure.of("has_own_mitigation", title, Unit.NUMBER, marks, source, treaties, kind=Kind.INPUT)

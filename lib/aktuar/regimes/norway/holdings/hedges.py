@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aktuar.engine import Figure, Kind, Title, labels_figure
+from aktuar.engine import Figure, Title, labels_figure
 from aktuar.engine.expression import Array, Column, Mask, Table, Unit
 from aktuar.regimes.norway.holdings.treatment import Treatment
 from aktuar.regimes.norway.market.keys import RATINGS
@@ -68,7 +68,4 @@ class Hedges:
         self.exposures.append(Hedge(figure, exposures, parties[rows]))
 
     def _figure(self, name: str, value: Array, unit: Unit, table: Table | None, column: str | None = None) -> Figure:
-        title = vars(TITLES[name])
-        return Figure(
-            **title, name=name, value=value, unit=unit, rows=table, column=column, kind=Kind.STEP, source=self._source
-        )
+        return Figure.of(name, TITLES[name], unit, value, self._source, table, column)

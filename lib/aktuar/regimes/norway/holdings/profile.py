@@ -16,8 +16,7 @@ _LARGEST = 12
 
 
 def _shares(values: Column) -> Array:
-    shares: Array = 100 * values / (values.sum() or np.nan)
-    return shares
+    return np.asarray(100 * values / (values.sum() or np.nan))
 
 
 def _breakdown(

@@ -84,8 +84,7 @@ class Treatment:
         return np.asarray(np.array([change(text) for text in distinct], kind)[places])
 
     def of(self, *kinds: str) -> Mask:
-        rows: Mask = np.isin(self._kind, [self._kinds[kind] for kind in kinds]) & self.is_own
-        return rows
+        return np.isin(self._kind, [self._kinds[kind] for kind in kinds]) & self.is_own
 
     def in_class(self, *names: str) -> Mask:
         return np.isin(self.asset_class, [list(ASSET_CLASSES).index(name) for name in names])

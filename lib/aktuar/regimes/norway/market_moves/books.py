@@ -4,10 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from aktuar.case import Case
-from aktuar.engine import Figure, Kind, Layout, Title, labels_figure
+from aktuar.engine import Figure, Layout, Title, labels_figure
 from aktuar.engine.expression import Array, Mask, Table, Unit
 from aktuar.regimes.norway.holdings.treatment import Treatment
 from aktuar.regimes.norway.inputs import derived_source
@@ -67,21 +66,6 @@ def books_of(case: Case, treated: Treatment | None, layout: Layout, given: Mappi
     return Books(figures, features)
 
 
-def _step(
-    name: str,
-    title: Title,
-    unit: Unit,
-    values: ArrayLike,
-    source: str,
-    rows: Table | None = None,
-    column: str | None = None,
-) -> Figure:
-    value = np.atleast_1d(np.asarray(values, float))
-    return Figure(
-        **vars(title), name=name, unit=unit, value=value, rows=rows, column=column, kind=Kind.STEP, source=source
-    )
-
-
 def _table(*books: _Book) -> Table:
     return Table("Book", tuple(book.label for book in books))
 
@@ -92,7 +76,7 @@ def _marks(source: str, *books: _Book) -> Iterator[Figure]:
         ("is_company", "own", "1 for the company"),
     ):
         marks = [getattr(book, name) for book in books]
-        yield _step(name, Title("", symbol, label), Unit.NUMBER, marks, source, _table(*books))
+        yield Figure.of(name, Title("", symbol, label), Unit.NUMBER, marks, source, _table(*books))
 
 
 class _Listed:
@@ -126,9 +110,9 @@ class _Listed:
             ]
             relative = [self._mean(durations, bonds & rows) / mean if mean else 1 for rows in books.values()]
             title = Title("WI.book_share", "s_b", "Share of the bonds")
-            yield _step("part_share", title, Unit.RATE, shares, self.source, table, column)
+            yield Figure.of("part_share", title, Unit.RATE, shares, self.source, table, column)
             title = Title("WI.book_relative_duration", "d_b", "Duration relative to all bonds")
-            yield _step("relative_duration", title, Unit.NUMBER, relative, self.source, table, column)
+            yield Figure.of("relative_duration", title, Unit.NUMBER, relative, self.source, table, column)
 
     def classes(self, books: Mapping[_Book, Mask], table: Table) -> Iterator[Figure]:
         treated, credit = self.treated, self.treated.entered["F.1"]
@@ -142,9 +126,9 @@ class _Listed:
         values = [self._total(rows) for _, _, rows in parts]
         durations = [self._mean(treated.spread_duration, rows) for _, _, rows in parts]
         title = Title("WI.book_class_value", "MV", "Market value")
-        yield _step("part_class_value", title, Unit.AMOUNT, values, self.source, classes)
+        yield Figure.of("part_class_value", title, Unit.AMOUNT, values, self.source, classes)
         title = Title("WI.book_class_duration", "dur", "Duration")
-        yield _step("part_class_duration", title, Unit.YEARS, durations, self.source, classes)
+        yield Figure.of("part_class_duration", title, Unit.YEARS, durations, self.source, classes)
         owners = (book for book, _, _ in parts)
         yield labels_figure("part_class_book", Title("", "book", "Book"), classes, owners, self.source, groups=table)
 
@@ -166,7 +150,7 @@ class _Listed:
             ("company_forwards", "V_fwd,C", "currency forwards", exposure, entered["E.3"]),
         ):
             title = Title(f"WI.{name}", symbol, f"The company's {label}")
-            yield _step(name, title, Unit.AMOUNT, amounts[rows & self.is_company].sum(), self.source)
+            yield Figure.of(name, title, Unit.AMOUNT, amounts[rows & self.is_company].sum(), self.source)
 
     def company_contracts(self, given: Mapping[str, Figure]) -> Iterator[tuple[str, Figure]]:
         """Which rows of the tables of swaps and of protection sold are the company's."""
@@ -177,4 +161,4 @@ class _Listed:
         ):
             if (marks := self.is_company[rows]).any():
                 title = Title("", "own", "1 for the company")
-                yield feature, _step(name, title, Unit.NUMBER, marks, self.source, given[exposures].rows)
+                yield feature, Figure.of(name, title, Unit.NUMBER, marks, self.source, given[exposures].rows)
