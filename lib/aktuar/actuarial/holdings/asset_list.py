@@ -54,11 +54,9 @@ def read_asset_list(grid: Grid, folder: Path, sources: Sources, currency: str, v
     # The asset list's own settings hold for its funds' lists too.
     looking = _LookThrough(sources, currency, valuation_date, replace(grid.settings, factor=1, is_lent=True))
     whole = looking.with_funds(listed, folder, ())
-    rows = _looked_through(whole, [whole, *looking.funds.values()])
     files = tuple(dict.fromkeys(path for path, _, _ in looking.funds))
-    return AssetList(
-        grid.name, folder, listed, rows, files, any("zone" in fund.rows for fund in looking.funds.values())
-    )
+    has_reports = any("zone" in fund.rows for fund in looking.funds.values())
+    return AssetList(grid.name, folder, listed, _with_fund_names(whole), files, has_reports)
 
 
 def _checked(grid: Grid, sources: Sources) -> pd.DataFrame:
@@ -112,6 +110,14 @@ class _List:
     def depth(self) -> int:
         return max((fund.depth + 1 for fund in self.held), default=0)
 
+    @cached_property
+    def looked_through(self) -> pd.DataFrame:
+        """With each fund's rows in its place, under the index of the row that owns them."""
+        own = self.rows.drop([at for owners in self.held.values() for at in owners])
+        parts = [own.assign(level=0, zone=own.get("zone", ""))]
+        parts += (_as_owned(fund, self.rows.loc[owners]) for fund, owners in self.held.items())
+        return pd.concat(parts).sort_values("level", kind="stable").sort_index(kind="stable")
+
 
 @dataclass
 class _LookThrough:
@@ -137,9 +143,8 @@ class _LookThrough:
         if problems:
             raise InputError(problems)
         if (whole := _List(rows, held)).size > _MOST_ROWS:
-            raise refusal(
-                rows["source"].iloc[0].rpartition(", ")[0], f"the funds come to more than {_MOST_ROWS:,} rows"
-            )
+            file = rows["source"].iloc[0].rpartition(", ")[0]
+            raise refusal(file, f"the funds come to more than {_MOST_ROWS:,} rows")
         return whole
 
     def _check_currency(self, owners: pd.DataFrame, fund: _List) -> None:
@@ -195,41 +200,24 @@ class _LookThrough:
         return rows
 
 
-def _looked_through(whole: _List, lists: list[_List]) -> pd.DataFrame:
-    """Goes down one level of funds at a time. Each row of a fund is scaled to the share that its owner holds."""
+def _as_owned(fund: _List, owners: pd.DataFrame) -> pd.DataFrame:
+    """The fund's rows once for each owner, scaled to the share that it holds."""
+    count = len(fund.looked_through)
+    inner = fund.looked_through.iloc[np.tile(np.arange(count), len(owners))].set_axis(owners.index.repeat(count))
+    owner = owners.loc[inner.index]
+    return inner.assign(
+        **{name: inner[name] * (owner["value"] / fund.value) for name in _AMOUNTS},
+        **{name: inner[name] | owner[name] for name in ("amortised_cost", "diversified")},
+        book_value=np.nan,
+        portfolio=inner["portfolio"].astype(str).where(inner["portfolio"] != "", owner["portfolio"].astype(str)),
+        level=inner["level"] + 1,
+    )
+
+
+def _with_fund_names(whole: _List) -> pd.DataFrame:
     if not whole.held:
         return whole.rows.assign(fund="", zone="")
-    pool = pd.concat([file.rows for file in lists], ignore_index=True)
-    pool["zone"] = pool["zone"].fillna("") if "zone" in pool else ""
-    pool = pool.astype(dict.fromkeys(pool.select_dtypes(exclude=["number", "bool"]), "category"))
-    starts = dict(zip(lists, np.cumsum([0, *(len(file.rows) for file in lists)]).tolist(), strict=False))
-    # For each row of the pool: where its fund's rows start there, how many they are, and what they are worth.
-    first, count, worth = np.zeros(len(pool), int), np.zeros(len(pool), int), np.ones(len(pool))
-    for file in lists:
-        for fund, owners in file.held.items():
-            at = starts[file] + np.array(owners)
-            first[at], count[at], worth[at] = starts[fund], len(fund.rows), fund.value
-
-    level, finished = pool.iloc[: len(whole.rows)].assign(owner=-1), []
-    while len(level):
-        is_open = count[level.index] > 0
-        finished.append(level[~is_open])
-        owners_now = level[is_open]
-        owner = owners_now.iloc[np.repeat(np.arange(len(owners_now)), count[owners_now.index])]
-        position = pd.Series(np.repeat(np.arange(len(owners_now)), count[owners_now.index]))
-        inner = pool.iloc[first[owner.index] + position.groupby(position).cumcount().to_numpy()]
-        level = _as_owned(inner, owner, owner["value"].to_numpy() / worth[owner.index])
-    rows = pd.concat(finished).sort_values("owner", kind="stable", ignore_index=True)
-    names = pd.Categorical([*whole.rows["name"], ""])
-    return rows.assign(fund=names[rows["owner"].to_numpy()]).drop(columns="owner")
-
-
-def _as_owned(inner: pd.DataFrame, owner: pd.DataFrame, share: np.ndarray) -> pd.DataFrame:
-    """`owner` has, for each row of a fund, the row that holds that fund."""
-    return inner.assign(
-        **{name: inner[name].to_numpy() * share for name in _AMOUNTS},
-        **{name: inner[name].to_numpy() | owner[name].to_numpy() for name in ("amortised_cost", "diversified")},
-        book_value=np.nan,
-        portfolio=inner["portfolio"].where(inner["portfolio"] != "", owner["portfolio"].array),
-        owner=np.where(owner["owner"] < 0, owner.index, owner["owner"]),
-    )
+    # The rows that are held directly come first.
+    rows = whole.looked_through.sort_values("level", key=lambda level: level > 0, kind="stable")
+    rows = rows.assign(fund=whole.rows["name"].astype(str)[rows.index].where(rows["level"] > 0, ""))
+    return rows.drop(columns="level").reset_index(drop=True)

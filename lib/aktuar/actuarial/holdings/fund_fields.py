@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
+
+from pydantic import ConfigDict
 
 from aktuar.actuarial.holdings.keys import Currency
 from aktuar.case.sections import REQUIRED, Section, keys_of, setting
@@ -14,48 +16,50 @@ from aktuar.case.values import Amount, Count, Date, Flag, Group, Name, PeriodEnd
 class _Fields(Section):
     """Each label is the field's number."""
 
-    share_class: Name | None = setting("1")
-    fund_name: Name | None = setting("3")
-    fund_currency: Name | None = setting("4")
-    net_assets: Amount | None = setting("5")
+    model_config = ConfigDict(frozen=False)
+
+    share_class: Name = setting("1")
+    fund_name: Name = setting("3")
+    fund_currency: Name = setting("4")
+    net_assets: Amount = setting("5")
     valued_on: PeriodEnd | None = setting("6")
-    cic: Name | None = setting("12")
-    zone: Count | None = setting("13")
-    legs: Name | None = setting("16")
-    name: Name | None = setting("17")
-    side: Name | None = setting("17b")
-    quantity: Amount | None = setting("18")
-    nominal: Amount | None = setting("19")
-    contract_size: Amount | None = setting("20")
+    cic: Name = setting("12")
+    zone: Count = setting("13")
+    legs: Name = setting("16")
+    name: Name = setting("17")
+    side: Name = setting("17b")
+    quantity: Amount = setting("18")
+    nominal: Amount = setting("19")
+    contract_size: Amount = setting("20")
     currency: Currency = setting("21", REQUIRED)
     value: Amount = setting("24", REQUIRED)
-    quoted_exposure: Amount | None = setting("27")
-    exposure: Amount | None = setting("28")
-    other_exposure: Amount | None = setting("29")
-    rate_type: Name | None = setting("32")
+    quoted_exposure: Amount = setting("27")
+    exposure: Amount = setting("28")
+    other_exposure: Amount = setting("29")
+    rate_type: Name = setting("32")
     matures_on: Date | None = setting("39")
-    redemption: Name | None = setting("40")
+    redemption: Name = setting("40")
     callable_on: Date | None = setting("43")
-    issuer: Group | None = setting("46")
-    group: Group | None = setting("49")
-    country: Name | None = setting("52")
-    covered: Name | None = setting("55")
-    is_guaranteed: Flag | None = setting("57")
-    quality: Count | None = setting("59")
-    underlying_cic: Name | None = setting("67")
-    underlying_currency: Name | None = setting("71")
-    underlying_price: Amount | None = setting("72")
-    underlying_country: Name | None = setting("73")
-    underlying_zone: Count | None = setting("74")
-    underlying_quality: Count | None = setting("89")
-    duration: Sensitivity | None = setting("90")
-    duration_to_call: Sensitivity | None = setting("91")
-    delta: Sensitivity | None = setting("93")
-    rating: Name | None = setting("112")
-    category: Name | None = setting("131")
-    infrastructure: Count | None = setting("132")
-    collateral_eligibility: Count | None = setting("138")
-    collateral: Amount | None = setting("139")
+    issuer: Group = setting("46")
+    group: Group = setting("49")
+    country: Name = setting("52")
+    covered: Name = setting("55")
+    is_guaranteed: Flag = setting("57")
+    quality: Count = setting("59")
+    underlying_cic: Name = setting("67")
+    underlying_currency: Name = setting("71")
+    underlying_price: Amount = setting("72")
+    underlying_country: Name = setting("73")
+    underlying_zone: Count = setting("74")
+    underlying_quality: Count = setting("89")
+    duration: Sensitivity = setting("90")
+    duration_to_call: Sensitivity = setting("91")
+    delta: Sensitivity = setting("93")
+    rating: Name = setting("112")
+    category: Name = setting("131")
+    infrastructure: Count = setting("132")
+    collateral_eligibility: Count = setting("138")
+    collateral: Amount = setting("139")
 
 
 LAYOUT = replace(
@@ -63,50 +67,10 @@ LAYOUT = replace(
 )
 
 
-@dataclass
-class Position:
+class Position(_Fields):
     """One line of the report while it is being interpreted. A blank is NaN, None or empty text."""
 
     row: int
-    valued_on: date | None
-    fund_currency: str
-    cic: str
-    zone: float
-    legs: str
-    name: str
-    side: str
-    quantity: float
-    nominal: float
-    contract_size: float
-    currency: str
-    value: float
-    quoted_exposure: float
-    exposure: float
-    other_exposure: float
-    rate_type: str
-    matures_on: date | None
-    redemption: str
-    callable_on: date | None
-    issuer: str
-    group: str
-    country: str
-    covered: str
-    is_guaranteed: bool
-    quality: float
-    underlying_cic: str
-    underlying_currency: str
-    underlying_price: float
-    underlying_country: str
-    underlying_zone: float
-    underlying_quality: float
-    duration: float
-    duration_to_call: float
-    delta: float
-    rating: str
-    category: str
-    infrastructure: float
-    collateral_eligibility: float
-    collateral: float
     kind: str = ""
 
     @property

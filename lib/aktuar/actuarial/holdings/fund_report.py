@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
@@ -30,17 +30,11 @@ _BY_CIC = {
 _CONVERTIBLE = "22"
 _NOT_LISTED = ("XL", "XT")
 _ZONES: dict[float, str] = {1: "developed", 2: "developed", 3: "other"}
-# Field 132. Infrastructure corporates, 3 and 4, are outside article 164a, to which the Norwegian rules refer.
+# Field 132. Infrastructure corporates, 3 and 4, are outside article 164a of Regulation 2015/35.
 _PROJECT_DEBT, _PROJECT_EQUITY = 1, 2
 _INELIGIBLE_COLLATERAL = (0, 4)
-_RATE_TYPES = {
-    "fix": "fixed",
-    "fas": "fixed",
-    "flo": "floating",
-    "fly": "floating",
-    "var": "floating",
-    "inf": "indexed",
-}
+# By the first three letters, in English, Norwegian and Swedish.
+_RATE_TYPES = {"fix": "fixed", "fas": "fixed", "inf": "indexed"} | dict.fromkeys(("flo", "fly", "var"), "floating")
 _TRADED_OFF_EXCHANGE = ("D", "E", "F")
 # The template writes 9999-12-31 for a perpetual, and other systems some other distant day.
 _PERPETUAL_FROM_YEARS = 101
@@ -82,6 +76,9 @@ class FundReport:
 
     def _remark(self, position: Position, text: str) -> None:
         self.remarks[text].append(position.row)
+
+    def _refuse(self, position: Position, text: str) -> None:
+        self._faults.append((position.row, text))
 
     def _sign_values(self, positions: list[Position], net_assets: float) -> None:
         """A sold derivative can be worth something, so its value stays as it is where the fund then adds up."""
@@ -173,20 +170,16 @@ class FundReport:
     def _durations(self, bond: Position) -> dict[str, float]:
         reported = abs(bond.duration_to_call if math.isnan(bond.duration) else bond.duration)
         left, is_floating = bond.years_to(bond.matures_on), bond.rate_type == "floating"
-        is_perpetual = (
-            bond.matures_on is not None and bond.matures_on.year - self.valuation_date.year > _PERPETUAL_FROM_YEARS
-        )
+        is_perpetual = bond.matures_on and bond.matures_on.year - self.valuation_date.year > _PERPETUAL_FROM_YEARS
         if is_perpetual:
             left = bond.years_to(bond.callable_on)
             if not 0 < left < _PERPETUAL_FROM_YEARS:
                 return self._without_an_end(bond, reported)
         if reported > _LONGEST_DURATION:
-            self._faults.append(
-                (bond.row, f"field 90 or 91 is above {_LONGEST_DURATION}; expected a duration in years")
-            )
+            self._refuse(bond, f"field 90 or 91 is above {_LONGEST_DURATION}; expected a duration in years")
         if math.isnan(left) and (math.isnan(reported) or is_floating):
             cause = "a floating rate" if is_floating else "no duration in field 90"
-            self._faults.append((bond.row, f"a bond with {cause} needs fields 6 and 39"))
+            self._refuse(bond, f"a bond with {cause} needs fields 6 and 39")
         durations = {"modified_duration": reported}
         if math.isnan(reported) or (not reported and left > 0.1 and not is_floating):
             durations = {"duration": left, "modified_duration": math.nan}
@@ -199,7 +192,7 @@ class FundReport:
 
     def _without_an_end(self, bond: Position, reported: float) -> dict[str, float]:
         if not reported <= _LONGEST_DURATION:
-            self._faults.append((bond.row, "a perpetual bond needs a duration in field 90, or a call date in field 43"))
+            self._refuse(bond, "a perpetual bond needs a duration in field 90, or a call date in field 43")
         text = "A perpetual bond has no coming call date in field 43, so its reported duration is its spread duration"
         self._remark(bond, f"{text}. That understates the risk if its rate floats.")
         return {"modified_duration": reported}
@@ -233,12 +226,10 @@ class FundReport:
 
 
 def _as_positions(table: pd.DataFrame) -> list[Position]:
-    names = [attribute.name for attribute in fields(Position) if attribute.name in table]
     # numpy gives a day as a date, and a blank as None.
-    columns = (
-        table[name].to_numpy("datetime64[D]") if table[name].dtype.kind == "M" else table[name] for name in names
-    )
-    return [Position(*values) for values in zip(*(column.tolist() for column in columns), strict=True)]
+    columns = [column.to_numpy("datetime64[D]") if column.dtype.kind == "M" else column for _, column in table.items()]
+    rows, names = zip(*(column.tolist() for column in columns), strict=True), list(map(str, table))
+    return [Position.model_construct(**dict(zip(names, row, strict=True))) for row in rows]
 
 
 def _kind_of_share(position: Position, kind: str) -> str:

@@ -28,7 +28,7 @@ _NORDIC_KINDS = {
     "säkerställd_obligation": "covered_bond", "obligasjon_med_fortrinnsrett": "covered_bond",
     "valutatermin": "currency_forward", "renteswap": "interest_swap", "ränteswap": "interest_swap",
 }  # fmt: skip
-# Appendix 5 of the guide: S&P, Fitch and DBRS share their letters, and Moody's has its own.
+# S&P, Fitch and DBRS share their letters, and Moody's has its own.
 _CLASSES = {
     **{letters.lower(): letters for letters in RATINGS[:-1]},
     **{"baa": "BBB", "ba": "BB"},
@@ -45,7 +45,7 @@ _OUTSIDE_ISO = ("CNH", "CNT", "GGP", "IMP", "JEP", "KID", "PRB", "TVD")
 def second_best(written: str) -> str | None:
     """The class that counts, of one or more agencies' ratings."""
     given = [part.strip() for part in re.split(r"[;,/|]", " ".join(written.lower().split()).replace("n/a", "nr"))]
-    rated = [_CLASSES.get(_NOTCH.sub("", _QUALIFIER.sub("", one))) for one in given if one not in _NOT_RATED]
+    rated = [_CLASSES.get(_NOTCH.sub("", _QUALIFIER.sub("", part))) for part in given if part not in _NOT_RATED]
     if None in rated:
         return None
     return sorted(map(str, rated), key=RATINGS.index)[:2][-1] if rated else "unrated"
@@ -55,7 +55,7 @@ def country_code(*written: str | None) -> str | None:
     """The first of these that is one."""
     from babel.core import get_global
 
-    codes = (one.strip().upper() for one in written if one)
+    codes = (text.strip().upper() for text in written if text)
     # XA and EU are the supranational issuers of Solvency II reporting.
     return next((code for code in codes if code in get_global("territory_currencies") or code in ("XA", "EU")), None)
 
