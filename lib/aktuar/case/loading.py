@@ -210,7 +210,7 @@ def load_file(
         sources.tables,
         findings,
         key_files,
-        finder.found,
+        finder.paths,
         stored,
         aggregates,
     )

@@ -27,7 +27,7 @@ class Title:
 
 
 def number_of(post: str) -> str:
-    """The rules' own number in an id: `M.6` in `M.6.inter`."""
+    """The rules' own number in an id: `X.1` in `X.1.part`."""
     return ".".join(post.split(".")[:2])
 
 
@@ -42,7 +42,7 @@ def is_provision(post: str) -> bool:
 
 
 def canonical(id: str) -> str:
-    """An id as a user may type it, in the form that the results have."""
+    """Keyboards lack β, so a user may spell it out."""
     return "β." + id[5:] if id.lower().startswith("beta.") else id
 
 
@@ -119,9 +119,8 @@ class Figure(Operand):
 
     def in_place_of(self, derived: Figure) -> Figure:
         """This typed figure, with what would have been used without it."""
-        return replace(
-            self, derived=replace(derived, post=f"{derived.post}.derived", label=f"{derived.label}, as derived")
-        )
+        set_aside = replace(derived, post=f"{derived.post}.derived", label=f"{derived.label}, as derived")
+        return replace(self, derived=set_aside)
 
     def summed(self) -> Figure:
         """The sum of its rows, to print under them."""
@@ -130,10 +129,8 @@ class Figure(Operand):
     def published(self) -> dict[str, float | None]:
         """This figure's entries in the results."""
         # Adding zero turns −0.0 into 0.0.
-        return {
-            id: None if math.isnan(value) else value + 0.0
-            for id, value in zip(self.ids, self.value.tolist(), strict=False)
-        }
+        values = (None if math.isnan(value) else value + 0.0 for value in self.value.tolist())
+        return dict(zip(self.ids, values, strict=False))
 
 
 def workings(
@@ -153,14 +150,7 @@ def workings(
 
 
 def labels_figure(
-    name: str,
-    title: Title,
-    rows: Table,
-    labels: Iterable[str],
-    source: str,
-    *,
-    groups: Table | None = None,
-    column: str | None = None,
+    name: str, title: Title, rows: Table, labels: Iterable[str], source: str, groups: Table | None = None
 ) -> Figure:
     """A column of labels, for `lookup`, or for `group_sum` if they are the rows of `groups`."""
-    return Figure.of(name, title, Unit.TEXT, (), source, rows, column, Kind.INPUT, text=tuple(labels), groups=groups)
+    return Figure.of(name, title, Unit.TEXT, (), source, rows, kind=Kind.INPUT, text=tuple(labels), groups=groups)

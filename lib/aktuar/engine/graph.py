@@ -171,19 +171,8 @@ class Model:
         may_be_undefined = isinstance(expression, Operation) and UNDEFINED in expression.arguments
         if not np.isfinite(value).all() and not may_be_undefined:
             raise RunError(f"{title.post} ({title.label}) has no finite value for this case")
-        source, rows, kind = self._cite(title.post), rows_of(expression), Kind.CALCULATED
-        return Figure.of(
-            post.name,
-            title,
-            post.unit,
-            value,
-            source,
-            rows,
-            column,
-            kind,
-            expression=expression,
-            is_total=post.is_total,
-        )
+        figure = Figure.of(post.name, title, post.unit, value, self._cite(title.post), rows_of(expression), column)
+        return replace(figure, kind=Kind.CALCULATED, expression=expression, is_total=post.is_total)
 
     def _varied(self, post: Post, figure: Expression) -> Expression:
         """The figure's formula with the replacements made, and copies of the figures that they change."""
@@ -211,12 +200,5 @@ class Model:
 def _copy(figure: Figure, formula: Expression) -> Figure:
     """A figure as a variant sees it. It has no id, and is reached through the variant alone."""
     base, mark, subscript = figure.symbol.partition("_")
-    return replace(
-        figure,
-        post="",
-        copy_of=figure.post,
-        symbol=f"{base}′{mark}{subscript}",
-        label=f"{figure.label}, calculated again",
-        value=evaluate(formula),
-        expression=formula,
-    )
+    symbol, label, value = f"{base}′{mark}{subscript}", f"{figure.label}, calculated again", evaluate(formula)
+    return replace(figure, post="", copy_of=figure.post, symbol=symbol, label=label, value=value, expression=formula)

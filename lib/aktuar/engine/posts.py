@@ -49,6 +49,10 @@ class Post:
         """The same formula as another post. What `options` leaves out stays as it is."""
         return replace(self.changed(**options), title=Title(id, symbol, label, norwegian), name=options.get("name", ""))
 
+    def renumbered(self, id: str, **options: Unpack[Options]) -> Self:
+        """Like `again`, with the same symbol and labels."""
+        return self.again(id, self.title.symbol, self.title.label, self.title.norwegian, **options)
+
     def changed(self, **options: Unpack[Options]) -> Self:
         """The same post and formula, for other columns, another method or other figures."""
         name = self.name or self.formula.__name__

@@ -53,13 +53,11 @@ def _read(content: bytes, name: str, country: str, adjusted: bool) -> PublishedC
     countries = {text.casefold(): at for at, text in enumerate(rows[top]) if text and at > labels}
     if country.casefold() not in countries:
         closest = nearest(country, (rows[top][at] for at in countries.values()))
-        raise refusal(
-            place, f"there is no column for {quoted(country)}; the nearest is {closest}. The names are English"
-        )
+        text = f"there is no column for {quoted(country)}; the nearest is {closest}. The names are English"
+        raise refusal(place, text)
     column = countries[country.casefold()]
-    cells = {
-        row[labels].removesuffix("_fit"): (number, row[column]) for number, row in zip(texts.index, rows, strict=True)
-    }
+    numbered = zip(texts.index, rows, strict=True)
+    cells = {row[labels].removesuffix("_fit"): (number, row[column]) for number, row in numbered}
 
     def rate(maturity: int) -> float:
         number, text = cells.get(str(maturity), ("?", ""))

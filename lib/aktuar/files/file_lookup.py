@@ -13,7 +13,7 @@ References = Mapping[tuple[Path, str], Path]
 class Finder:
     # In a run's folder, the names lead to the run's own copies.
     stored: References | None = None
-    found: dict[tuple[Path, str], Path] = field(default_factory=dict)
+    paths: dict[tuple[Path, str], Path] = field(default_factory=dict)
 
     def find(self, folder: Path, name: str, inside: Sequence[str] = (), is_set: bool = False) -> Path | None:
         """A folder may be named in place of the first of the files `inside` that it has."""
@@ -21,14 +21,14 @@ class Finder:
         path = self.stored.get((folder, name)) if self.stored else None
         if path is None and (self.stored is None or is_set):
             # A file in `--set` may also be named as the shell sees it.
-            path = _first_file([start / name for start in (folder, Path.cwd())[: 1 + is_set]], inside)
+            path = _first_file([folder / name, Path.cwd() / name] if is_set else [folder / name], inside)
         if path:
-            self.found[folder, name] = path
+            self.paths[folder, name] = path
         return path
 
 
 def _first_file(named: Sequence[Path], inside: Sequence[str]) -> Path | None:
-    for path in (one for start in named for one in (start, *(start / name for name in inside))):
+    for path in (candidate for start in named for candidate in (start, *(start / name for name in inside))):
         with suppress(OSError, ValueError):
             if path.is_file():
                 return path.resolve()

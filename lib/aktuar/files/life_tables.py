@@ -34,15 +34,14 @@ def knows_life_tables(layout: Layout, settings: Settings) -> IsHeading:
 
 def life_table_grid(cells: Cells, layout: Layout, settings: Settings) -> Grid:
     top = find_header(cells, knows_life_tables(layout, settings))
-    meant = {
-        heading: settings.columns.get(heading, heading) for heading in (cells.head[top] if top is not None else ())
-    }
+    written = cells.head[top] if top is not None else []
+    meant = {heading: settings.columns.get(heading, heading) for heading in written}
     by_sex = {heading: split for heading, target in meant.items() if (split := _sex_and_column(target, layout))}
     if not by_sex:
         grid = grid_of(cells, layout, settings)
-        return (
-            grid.where(~grid.texts["sex"].str.casefold().isin(_BOTH_SEXES).to_numpy()) if "sex" in grid.texts else grid
-        )
+        if "sex" not in grid.texts:
+            return grid
+        return grid.where(~grid.texts["sex"].str.casefold().isin(_BOTH_SEXES).to_numpy())
     without_sex = replace(layout, required=tuple(name for name in layout.required if name != "sex"))
     grids = []
     for sex in dict.fromkeys(sex for sex, _ in by_sex.values()):

@@ -80,10 +80,10 @@ def decimal_marks(texts: Iterable[str], has_thousands: bool = True) -> set[str]:
 def date_order(texts: Iterable[str]) -> str | None:
     """Whether a column's dates with slashes put the day or the month first, if they show it."""
     pairs = re.findall(r"(?m)^(\d\d?)/(\d\d?)/", "\n".join(texts))
-    orders = [
-        order for at, order in enumerate(("day-first", "month-first")) if any(int(pair[at]) > 12 for pair in pairs)
-    ]
-    return orders[0] if len(orders) == 1 else None
+    has_day_first, has_day_second = (any(int(pair[at]) > 12 for pair in pairs) for at in (0, 1))
+    if has_day_first == has_day_second:
+        return None
+    return "day-first" if has_day_first else "month-first"
 
 
 def _decimal(text: str, mark: str | None = None) -> Decimal:

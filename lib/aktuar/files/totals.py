@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -71,7 +71,7 @@ class _Totals:
     def __init__(self, grid: Grid, whole_rows: pd.DataFrame) -> None:
         self._grid, self._whole_rows = grid, whole_rows
         self._amounts = [str(name) for name in grid.texts if grid.layout.columns[str(name)].unit is Unit.AMOUNT]
-        self._numbers: dict[str, Array | None] = {}
+        self._numbers = cache(partial(numbers_in, grid))
         self._is_whole = np.ones(len(grid), bool)
         for name in set(grid.layout.required) & set(grid.texts):
             self._is_whole &= (grid.texts[name] != "").to_numpy()
@@ -102,11 +102,8 @@ class _Totals:
 
     @cached_property
     def sure(self) -> set[int]:
-        labelled = {
-            at
-            for at, label in self.labels.items()
-            if TOTAL.fullmatch(label) or _SURELY.fullmatch(label) or not self._is_whole[at]
-        }
+        plain = {at for at, label in self.labels.items() if TOTAL.fullmatch(label) or _SURELY.fullmatch(label)}
+        labelled = plain | {at for at in self.labels if not self._is_whole[at]}
         return labelled | {len(self._grid) - 1} if self._has_foot else labelled
 
     @cached_property
@@ -122,9 +119,7 @@ class _Totals:
         is_data = ~is_total
         is_data[at] = False
         for name in self._amounts_in(at):
-            if name not in self._numbers:
-                self._numbers[name] = numbers_in(self._grid, name)
-            if (values := self._numbers[name]) is None:
+            if (values := self._numbers(name)) is None:
                 if at not in self.sure:
                     yield name, "a cell cannot be read"
             elif not self._is_a_sum(at, values, is_data):

@@ -36,11 +36,8 @@ def is_report(cells: Cells) -> bool:
     top = find_header(cells, field_number)
     fields = {heading for heading in cells.head[top] if field_number(heading)} if top is not None else set()
     # A row of an asset list may hold such numbers by chance, but hardly these three.
-    return (
-        {"12", "21", "24"} <= set(map(field_number, fields))
-        or sum("_" in heading for heading in fields) > 2
-        or is_json(cells)
-    )
+    has_main_fields = {"12", "21", "24"} <= set(map(field_number, fields))
+    return has_main_fields or sum("_" in heading for heading in fields) > 2 or is_json(cells)
 
 
 def is_json(cells: Cells) -> bool:
@@ -75,11 +72,8 @@ def positions_of(
     read = {at: name for at, text in enumerate(written) if (name := layout.headings.get(field_number(text) or ""))}
     counts = Counter(read.values())
     problems = [Problem(cells.name, f"field {numbers[name]} is repeated") for name in counts if counts[name] > 1]
-    problems += [
-        Problem(cells.name, f"field {numbers[name]} is missing")
-        for name in ("cic", *layout.required)
-        if not counts[name]
-    ]
+    missing = [name for name in ("cic", *layout.required) if not counts[name]]
+    problems += [Problem(cells.name, f"field {numbers[name]} is missing") for name in missing]
     if problems or not len(below.texts):
         raise InputError(problems or [Problem(cells.name, "there are no positions")])
     refuse_short_rows(below, written, settings)
@@ -103,10 +97,9 @@ def _one_fund(grid: Grid, chosen: str) -> tuple[Grid, list[str]]:
     funds: Mapping[str, str] = dict(zip((ids if (ids != "").any() else names).tolist(), names.tolist(), strict=True))
     is_chosen = ((ids.str.casefold() == chosen.casefold()) | (names.str.casefold() == chosen.casefold())).to_numpy()
     if len(funds.keys() - {""}) < 2:
-        is_other = chosen and any(funds) and not is_chosen.any()
-        return grid, [
-            f"The report is for {quoted(max(funds))}, and `fund_id` says {quoted(chosen)}."
-        ] if is_other else []
+        if chosen and any(funds) and not is_chosen.any():
+            return grid, [f"The report is for {quoted(max(funds))}, and `fund_id` says {quoted(chosen)}."]
+        return grid, []
     if "" in funds:
         raise refusal(grid.places((ids == "").to_numpy()), "field 1 is blank, and the file has several funds")
     if not chosen or ids[is_chosen].nunique() != 1:

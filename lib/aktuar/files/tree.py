@@ -38,12 +38,10 @@ class Node:
         return self.value
 
     def child(self, step: str | int) -> Node | None:
-        found: Node | None = None
         if isinstance(self.value, dict):
-            found = self.value.get(step)
-        elif isinstance(self.value, list) and isinstance(step, int) and step < len(self.value):
-            found = self.value[step]
-        return found
+            return self.value.get(step)
+        is_row = isinstance(self.value, list) and isinstance(step, int) and step < len(self.value)
+        return self.value[step] if is_row else None
 
     def find(self, key: Iterable[str | int]) -> Node | None:
         node: Node | None = self
@@ -53,7 +51,7 @@ class Node:
 
     def locate(self, key: Key) -> str:
         """The file and line of the key, or of the nearest section that would hold it, and the key."""
-        node = next(found for end in range(len(key), -1, -1) if (found := self.find(key[:end])))
+        node = next(filter(None, (self.find(key[:end]) for end in range(len(key), -1, -1))))
         return f"{node.place}, {dotted(key)}" if key else node.place
 
     def describe(self) -> str:

@@ -50,19 +50,13 @@ def triangle_grid(cells: Cells, layout: Layout, settings: Settings) -> Grid:
     names = {**layout.headings, **{simplified(heading): target for heading, target in settings.columns.items()}}
     is_long = any({"development", "values"} <= {names.get(simplified(cell)) for cell in row} for row in cells.head)
     top = None if is_long else _wide_header(cells)
-    if top is None:
-        grid = grid_of(_without_missing(cells), layout, settings)
-    else:
-        grid = _unfolded(_without_missing(cells), top, layout, settings)
+    cells = replace(cells, texts=cells.texts.mask(cells.texts.isin(_MISSING), ""))
+    grid = grid_of(cells, layout, settings) if top is None else _unfolded(cells, top, layout, settings)
     years = {
         name: grid.texts[name].map({text: _year_of(text, months) or text for text in grid.texts[name].unique()})
         for name, months in (("origin", (1, 12)), ("development", (12,)))
     }
     return replace(grid, texts=grid.texts.assign(**years).astype("str"))
-
-
-def _without_missing(cells: Cells) -> Cells:
-    return replace(cells, texts=cells.texts.mask(cells.texts.isin(_MISSING), ""))
 
 
 def _wide_header(cells: Cells) -> int | None:
@@ -75,10 +69,8 @@ def _wide_header(cells: Cells) -> int | None:
     first = next((at for at, column in enumerate(zip(*cells.head, strict=True)) if any(column)), 0)
     # Of a title and a header with one development each, the header is the later.
     top = max(reversed(range(len(cells.head))), key=developments, default=None)
-    has_origins_above = top is not None and any(
-        is_figure(row[first]) and any(row[first + 1 :]) for row in cells.head[:top]
-    )
-    if has_origins_above:
+    if any(is_figure(row[first]) and any(row[first + 1 :]) for row in cells.head[:top]):
+        # Origins stand above it, so it is a row of amounts.
         top = max(range(len(cells.head)), key=developments)
     return top if top is not None and developments(top) else None
 
