@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from numpy.typing import ArrayLike
+
 from aktuar.case import Case
 from aktuar.engine import Figure, Kind, Title
 from aktuar.engine.expression import Array, Table, Unit
@@ -32,10 +34,10 @@ class Maker:
             return replace(self, source="Not given", kind=Kind.DEFAULT)
         return replace(self, source=self.case.place(*key), kind=Kind.INPUT)
 
-    def over(self, rows: Table) -> "Maker":
+    def over(self, rows: Table | None) -> "Maker":
         return replace(self, rows=rows)
 
-    def __call__(self, name: str, symbol: str, label: str, unit: Unit, value: float | Array) -> Figure:
+    def __call__(self, name: str, symbol: str, label: str, unit: Unit, value: ArrayLike) -> Figure:
         title = Title(f"TP.{name}", symbol, label)
         return Figure.of(PREFIX + name, title, unit, value, self.source, self.rows, self.line, self.kind)
 

@@ -124,9 +124,8 @@ def _evidence(
         yield Evidence("calculated", figures[0].post)
     for at, check in enumerate(checks, start=1):
         if number in check.guidelines and check.is_made:
-            outcome = (
-                f"{counted(len(check.findings), 'finding')}. {check.untested}" if check.findings else check.verdict
-            )
+            count = len(check.findings)
+            outcome = f"{counted(count, 'finding')}. {check.untested}" if count else check.verdict
             yield Evidence("checked", f"check-{at}", f"{check.text}. {outcome.strip().rstrip('.')}.")
     if (table := guideline.get("table")) and any(map(_is_written, getattr(case.keys, table))):
         yield Evidence("documented", table)

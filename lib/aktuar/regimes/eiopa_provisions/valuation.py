@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-import numpy as np
-
 from aktuar.actuarial.curves import Curve, basic_curve
 from aktuar.actuarial.members.study import Study
 from aktuar.case import Case
@@ -37,6 +35,7 @@ NEW_RULE = Parameters("eiopa-provisions", date.max).period("tp_cost_of_capital")
 POSTS = RuleSet().with_posts_of(best_estimate, between_periods, risk_margin).prefixed(PREFIX)
 BESIDE_NORWAY = RuleSet().with_posts_of(beside_norway)
 _BEST_ESTIMATE = RuleSet().with_posts_of(best_estimate, between_periods).prefixed(PREFIX)
+_PAYMENTS = {"tp_benefits", "tp_bonuses", "tp_expenses", "tp_premiums", "tp_claim_payments"}
 _MONTHS = Table("Month", tuple(map(str, range(1, 13))))
 
 
@@ -81,59 +80,40 @@ class Valuation:
                 raise refusal(self.case.place(*ROOT, "roll_forward"), text)
             rolled = previous.lines
             given = {name: Line.model_construct(business="") for name in rolled} | given
-            stale = [
-                name for name in previous.under("TP.as_a_whole") if name not in given or given[name].as_a_whole is None
-            ]
-            if stale:
-                raise refusal(
-                    self.case.place(*ROOT, "lines", stale[0], "as_a_whole"),
-                    "the key is missing; a market value is not rolled forward",
-                )
-        found: list[AnyLine] = []
+            for name in previous.under("TP.as_a_whole"):
+                if name not in given or given[name].as_a_whole is None:
+                    text = "the key is missing; a market value is not rolled forward"
+                    raise refusal(self.case.place(*ROOT, "lines", name, "as_a_whole"), text)
+        lines: list[AnyLine] = []
         problems: list[Problem] = []
         for name, keys in given.items():
+            if previous and name in rolled:
+                lines.append(RolledLine(previous, name, keys))
+                continue
             with collected(problems):
-                found.append(
-                    RolledLine(previous, name, keys)
-                    if previous and name in rolled
-                    else ValuedLine(self.case, name, keys, self.study)
-                )
-                if not (name in rolled or keys.has_parts):
-                    raise refusal(
-                        self.case.place(*ROOT, "lines", name),
-                        "the previous period has no such line, and the case gives nothing to value",
-                    )
+                lines.append(ValuedLine(self.case, name, keys, self.study))
+                if not keys.has_parts:
+                    text = "the previous period has no such line, and the case gives nothing to value"
+                    raise refusal(self.case.place(*ROOT, "lines", name), text)
         if problems:
             raise InputError(problems)
-        return found
+        return lines
 
     def _given(self, lines: Sequence[AnyLine], conditions: Conditions) -> tuple[list[Figure], Layout]:
-        figures = [
-            helper("nothing", 0),
-            helper("month", np.arange(1.0, 13), "m", "Month", _MONTHS),
-            *self.parameters.figures(),
-        ]
-        columns: dict[str, list[str]] = {}
+        figures = [helper("nothing", 0), helper("month", _MONTHS.numbers, "m", "Month", _MONTHS)]
+        figures += self.parameters.figures()
+        layout: dict[str, tuple[str, ...]] = {}
         for line in lines:
             own, features = {figure.name: figure for figure in line.figures(conditions)}, list(line.features)
             figures += own.values()
+            make = Maker(self.case, line.name).of(self.curve.description)
             if isinstance(line, RolledLine):
-                figures += line.previous.opening(Maker(self.case, line.name))
-            paid = [
-                own[name].value
-                for name in ("tp_benefits", "tp_bonuses", "tp_expenses", "tp_premiums", "tp_claim_payments")
-                if name in own
-            ]
-            if "may_default" in features and not np.any(paid):
+                figures += line.previous.opening(make)
+            if "may_default" in features and not any(own[name].value.any() for name in own.keys() & _PAYMENTS):
                 features.append("defaults_at_once")
-                figures.append(
-                    Maker(self.case, line.name).of(self.curve.description)(
-                        "half_year_rate", "r", "Spot rate", Unit.RATE, own["tp_rate"].value[0]
-                    )
-                )
-            for feature in features:
-                columns.setdefault(PREFIX + feature, []).append(line.name)
-        return figures, {name: tuple(found) for name, found in columns.items()}
+                figures.append(make("half_year_rate", "r", "Spot rate", Unit.RATE, own["tp_rate"].value[0]))
+            layout |= {PREFIX + feature: (*layout.get(PREFIX + feature, ()), line.name) for feature in features}
+        return figures, layout
 
     def best_estimate(self, line: AnyLine, conditions: Conditions) -> float:
         return Model(_BEST_ESTIMATE, *self._given([line], conditions), str)["tp_best_estimate"].number
@@ -153,10 +133,8 @@ class Valuation:
     def _add_margin(self) -> None:
         keys = self.keys.risk_margin
         if self.keys.roll_forward and self.previous:
-            if (
-                "TP.margin_used" not in self.previous.recorded.posts
-                or (*ROOT, "risk_margin") in self.case.declared_none
-            ):
+            had_margin = "TP.margin_used" in self.previous.recorded.posts
+            if not had_margin or (*ROOT, "risk_margin") in self.case.declared_none:
                 return
             self.figures += self._by_annex_6(self.previous)
             self.layout["tp_uses_annex_6"] = ()
@@ -167,8 +145,8 @@ class Valuation:
             self.figures += self.margin.figures()
             self.layout |= dict.fromkeys(self._margin_features(self.margin), ())
             self.layout |= {"tp_method_4": self.layout["tp_lines"]} if "4" in self.margin.methods else {}
-            coming = constants(NEW_RULE).figures()
-            self.figures += [replace(one, name=one.name.replace(PREFIX, "tp_coming_"), post="") for one in coming]
+            for coming in constants(NEW_RULE).figures():
+                self.figures.append(replace(coming, name=coming.name.replace(PREFIX, "tp_coming_"), post=""))
         self.layout["tp_allocated"] = self.layout["tp_lines"]
         self.figures += allocation(self.case, self.estimates, keys, self.margin)
 

@@ -29,10 +29,10 @@ LINES_OF_BUSINESS = (
 
 
 def _words(name: str) -> frozenset[str]:
-    found = set(re.findall(r"[a-z]+", name.lower()))
-    if "annuities" in found:
-        return frozenset(found & {"annuities", "other"})
-    return frozenset(found - {"insurance", "and", "s"})
+    words = set(re.findall(r"[a-z]+", name.lower()))
+    if "annuities" in words:
+        return frozenset(words & {"annuities", "other"})
+    return frozenset(words - {"insurance", "and", "s"})
 
 
 def line_of_business(written: str) -> str | None:

@@ -12,7 +12,7 @@ from aktuar.actuarial.claims.triangle_cells import triangle_of
 from aktuar.case import Case
 from aktuar.engine import Figure
 from aktuar.engine.expression import Array, Table, Unit
-from aktuar.engine.findings import refusal
+from aktuar.engine.findings import InputError, refusal
 from aktuar.files.tree import Key
 from aktuar.regimes.eiopa_provisions.figures import Maker
 from aktuar.regimes.eiopa_provisions.keys import Claims
@@ -27,6 +27,14 @@ METHODS = {
 _FEWEST_FALLS_OF_INCREMENTS, _MOST_FALLS_OF_CUMULATIVE = 0.2, 0.05
 
 
+def by_origin(triangle: Triangle, given: Mapping[int, float], future: Array, default: float, place: str) -> Array:
+    """A value for each origin year. Only those with nothing left to pay may go without."""
+    still_open = [triangle.origins[row] for row in np.flatnonzero(future.any(axis=1))]
+    if missing := [origin for origin in still_open if origin not in given]:
+        raise refusal(place, f"there is no row for {named('origin', missing)}")
+    return np.array([given.get(origin, default) for origin in triangle.origins], float)
+
+
 @dataclass
 class Reserving:
     case: Case
@@ -38,9 +46,7 @@ class Reserving:
         self.ladder = ChainLadder(self.triangle, self.keys.factors)
         steps = len(self.ladder.factors)
         if max(self.keys.factors, default=0) > steps:
-            raise refusal(
-                self.case.place(*self.key, "factors"), f"the triangle has {steps} steps; give the rest as `tail`"
-            )
+            raise self._refusal("factors", f"the triangle has {steps} steps; give the rest as `tail`")
         needed = range(self.triangle.lags.min(), steps)
         if lacking := [step + 1 for step in needed if not self.ladder.factors[step] > 0]:
             advice = (
@@ -48,8 +54,10 @@ class Reserving:
                 if self.looks_like_increments
                 else "check the amounts, and if they are right, give your own under `factors`"
             )
-            text = f"the triangle gives no positive factor for {named('step', lacking)}; {advice}"
-            raise refusal(self.case.place(*self.key, "paid"), text)
+            raise self._refusal("paid", f"the triangle gives no positive factor for {named('step', lacking)}; {advice}")
+
+    def _refusal(self, name: str, text: str) -> InputError:
+        return refusal(self.case.place(*self.key, name), text)
 
     @property
     def looks_like_increments(self) -> bool:
@@ -69,21 +77,16 @@ class Reserving:
         return self.triangle.cells_where(self.triangle.paid < -1e-12 * np.nanmax(np.abs(self.triangle.paid)))
 
     def _by_origin(self, name: str, given: Mapping[int, float]) -> Array:
-        origins, open_only = self.triangle.origins, np.count_nonzero(self.growth, axis=1)
-        if missing := [
-            origin for origin, is_open in zip(origins, open_only, strict=True) if is_open and origin not in given
-        ]:
-            raise refusal(self.case.place(*self.key, name), f"there is no row for {named('origin', missing)}")
-        return np.array([given.get(origin, 0.0) for origin in origins])
+        return by_origin(self.triangle, given, self.growth, 0, self.case.place(*self.key, name))
 
     @cached_property
     def growth(self) -> Array:
         """By origin and year ahead: the chain ladder's payment for each unit that has been paid."""
-        factors = np.append(self.ladder.factors, [self.keys.tail] * (self.keys.tail != 1))
-        found = np.zeros((len(self.triangle.paid), max(1, len(factors) - self.triangle.lags.min())))
-        for row, lag in zip(found, self.triangle.lags, strict=True):
+        factors = self.ladder.factors if self.keys.tail == 1 else np.append(self.ladder.factors, self.keys.tail)
+        growth = np.zeros((len(self.triangle.paid), max(1, len(factors) - self.triangle.lags.min())))
+        for row, lag in zip(growth, self.triangle.lags, strict=True):
             row[: len(factors) - lag] = np.diff(np.cumprod([1, *factors[lag:]]))
-        return found
+        return growth
 
     @property
     def by_chain_ladder(self) -> Array:
@@ -120,12 +123,9 @@ class Reserving:
         factors = ChainLadder(earlier, {}).factors
         rows = np.flatnonzero(earlier.lags < len(factors))
         before = earlier.latest[rows]
+        paid = float((self.triangle.latest[rows] - before).sum())
         expected = float(before @ (factors[earlier.lags[rows]] - 1))
-        return (
-            (float((self.triangle.latest[rows] - before).sum()), expected)
-            if len(rows) and np.isfinite(expected)
-            else None
-        )
+        return (paid, expected) if len(rows) and np.isfinite(expected) else None
 
     def figures(self, make: Maker) -> Iterator[Figure]:
         ladder, latest, reserve = self.ladder, self.triangle.latest, self.future.sum(axis=1)

@@ -15,10 +15,9 @@ from aktuar.engine import Figure
 from aktuar.engine.expression import Array, Unit
 from aktuar.engine.findings import refusal
 from aktuar.files.tree import Key
-from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS, Reserving
+from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS, Reserving, by_origin
 from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker, years
 from aktuar.regimes.eiopa_provisions.keys import CashFlow, Line, WithInflation
-from aktuar.regimes.eiopa_provisions.wording import named
 
 _COLUMNS = {
     "benefits": ("benefits", "B", "Benefits"),
@@ -82,8 +81,7 @@ def timing(make: Maker, times: Array, curve: Curve) -> Iterator[Figure]:
 
 
 def _at_mid_year(rates: Array) -> Array:
-    levels: Array = np.cumprod(1 + rates) / np.sqrt(1 + rates)
-    return levels
+    return np.asarray(np.cumprod(1 + rates) / np.sqrt(1 + rates))
 
 
 @dataclass
@@ -96,33 +94,28 @@ class ValuedLine:
     def __post_init__(self) -> None:
         self.key: Key = (*ROOT, "lines", self.name)
         self.reserving = Reserving(self.case, self.keys.claims, (*self.key, "claims")) if self.keys.claims else None
-        if self.keys.members and self.study:
-            if self.keys.members not in self.study.present:
-                raise refusal(
-                    self.case.place(*self.key, "members"),
-                    f"no member is in {self.keys.members}; expected one of {', '.join(self.study.present)}",
-                )
-            if self.keys.expense_per_member and not self.study.others:
-                raise refusal(
-                    self.case.place(*self.key, "expense_per_member"),
-                    "projected payments do not say how many members there are",
-                )
+        if not (self.keys.members and self.study):
+            return
+        if self.keys.members not in self.study.present:
+            text = f"no member is in {self.keys.members}; expected one of {', '.join(self.study.present)}"
+            raise refusal(self.case.place(*self.key, "members"), text)
+        if self.keys.expense_per_member and not self.study.others:
+            text = "projected payments do not say how many members there are"
+            raise refusal(self.case.place(*self.key, "expense_per_member"), text)
 
     @property
     def features(self) -> list[str]:
         """The lists of columns that the line is in."""
         keys, ceded = self.keys, self.keys.reinsurance
-        found = {
+        is_in = {
             "lines": keys.as_a_whole is None,
             "with_cash_flows": keys.cash_flows or keys.members,
             "with_payments": keys.cash_flows or keys.members or keys.claims,
             "indexed": keys.indexation,
             "paid_up": keys.paid_up_cash_flows,
             "indexed_paid_up": keys.paid_up_cash_flows and keys.indexation,
-            **{
-                name: getattr(keys, name)
-                for name in ("claims", "ulae", "premium_provision", "overheads", "reinsurance")
-            },
+            **{part: getattr(keys, part) for part in ("claims", "ulae", "premium_provision", "overheads")},
+            "reinsurance": ceded,
             "by_share": ceded and ceded.share is not None,
             "by_ratio": ceded and ceded.net_to_gross is not None,
             "by_payments": ceded and (ceded.cash_flows or ceded.net_to_gross_by_origin),
@@ -130,7 +123,7 @@ class ValuedLine:
             "with_guarantee": keys.guarantee is not None,
             "as_a_whole": keys.as_a_whole is not None,
         }
-        return [name for name, has in found.items() if has]
+        return [name for name, has in is_in.items() if has]
 
     @cached_property
     def horizon(self) -> int:
@@ -144,31 +137,24 @@ class ValuedLine:
         return np.pad(values[: self.horizon], (0, max(0, self.horizon - len(values))))
 
     def _column(self, rows: Sequence[Section], name: str) -> Array:
-        return np.bincount(
-            [vars(row)["year"] - 1 for row in rows], [getattr(row, name) for row in rows], self.horizon
-        ).astype(float)
+        places = [vars(row)["year"] - 1 for row in rows]
+        return np.bincount(places, [getattr(row, name) for row in rows], self.horizon).astype(float)
 
     def of_members(self, name: str) -> Array:
         assert self.study and self.keys.members
         payments, at = self.study.payments, self.case.keys.member_portfolios.index(self.keys.members)
-        found = payments.best_estimate[at].sum(axis=(0, 1)) if name == "payments" else self.study.others[name][at]
-        return np.maximum(by_year(payments, found), 0)
+        amounts = payments.best_estimate[at].sum(axis=(0, 1)) if name == "payments" else self.study.others[name][at]
+        return np.maximum(by_year(payments, amounts), 0)
 
-    def inflation(self, *nearest: WithInflation | None) -> tuple[Array, Key] | None:
+    def inflation(self, indexation: WithInflation | None = None) -> tuple[Array, Key] | None:
         """From the nearest section that gives it."""
-        places = (
-            *((one, (*self.key, "indexation")) for one in nearest),
-            (self.keys, self.key),
-            (self.case.keys.technical_provisions, ROOT),
-        )
-        for section, key in places:
+        whole = self.case.keys.technical_provisions
+        for section, key in ((indexation, (*self.key, "indexation")), (self.keys, self.key), (whole, ROOT)):
             if section and section.inflation is not None:
                 return np.full(self.horizon, section.inflation), (*key, "inflation")
             if section and (rows := sorted(section.inflation_by_year, key=lambda row: row.year)):
-                return np.array([rows[min(at, len(rows) - 1)].rate for at in range(self.horizon)]), (
-                    *key,
-                    "inflation_by_year",
-                )
+                rates = [rows[min(at, len(rows) - 1)].rate for at in range(self.horizon)]
+                return np.array(rates), (*key, "inflation_by_year")
         return None
 
     def expense_inflation(self) -> tuple[Array, Key] | None:
@@ -189,13 +175,13 @@ class ValuedLine:
         make, keys = Maker(self.case, self.name), self.keys
         for part, inputs in _INPUTS.items():
             section = getattr(keys, part) if part else keys
-            for key, (name, *title) in inputs.items():
+            for key, (name, symbol, label, unit) in inputs.items():
                 if isinstance(value := getattr(section, key, None), str):
                     simulated = self.case.derived[*self.key, key]
-                    yield make.of(f"Simulated for the portfolio {value}")(name, *title, simulated)  # type: ignore[call-arg, arg-type]
+                    yield make.of(f"Simulated for the portfolio {value}")(name, symbol, label, unit, simulated)
                 elif value is not None:
                     value *= conditions.expense_factor if name in _EXPENSES else 1
-                    yield make.typed((*self.key, *filter(None, [part]), key))(name, *title, value)  # type: ignore[call-arg, arg-type]
+                    yield make.typed((*self.key, *filter(None, [part]), key))(name, symbol, label, unit, value)
         if keys.expense_per_member:
             label, whole = f"Expense per member, in {self.case.keys.currency}", self.case.keys.unit
             typed = make.typed((*self.key, "expense_per_member"))
@@ -229,9 +215,8 @@ class ValuedLine:
             flows["benefits"] = self.padded(self.of_members("lighter" if is_lighter else "payments"))
             if keys.expense_per_member:
                 lived, inflation = self.of_members("lived_lighter" if is_lighter else "lived"), self.expense_inflation()
-                flows["expenses"] = (
-                    keys.expense_per_member * self.padded(lived) * (_at_mid_year(inflation[0]) if inflation else 1)
-                )
+                prices = _at_mid_year(inflation[0]) if inflation else 1
+                flows["expenses"] = keys.expense_per_member * self.padded(lived) * prices
         flows["expenses"] = flows["expenses"] * conditions.expense_factor * dearer
         make = make.of(source_of(self.case)) if keys.members else make.typed((*self.key, "cash_flows"))
         for column, (name, symbol, label) in _COLUMNS.items():
@@ -239,11 +224,8 @@ class ValuedLine:
 
     def _index(self, make: Maker, conditions: Conditions) -> Iterator[Figure]:
         if (keys := self.keys.indexation) and (inflation := self.inflation(keys)):
-            rises = np.clip(
-                keys.share * (inflation[0] + conditions.more_inflation),
-                keys.floor,
-                np.inf if keys.cap is None else keys.cap,
-            )
+            cap = np.inf if keys.cap is None else keys.cap
+            rises = np.clip(keys.share * (inflation[0] + conditions.more_inflation), keys.floor, cap)
             yield make.typed(inflation[1])("inflation", "π", "Inflation", Unit.RATE, inflation[0])
             make = make.of(f"Worked out from {self.case.place(*self.key, 'indexation')}")
             yield make("rise", "k", "Rise in the benefits", Unit.RATE, rises)
@@ -257,16 +239,9 @@ class ValuedLine:
             yield make.typed((*key, "cash_flows"))(*title, self._column(keys.cash_flows, "amount"))
         if keys.net_to_gross_by_origin and (reserving := self.reserving):
             ratios = {row.origin: row.ratio for row in keys.net_to_gross_by_origin}
-            place, origins = self.case.place(*key, "net_to_gross_by_origin"), reserving.triangle.origins
-            if missing := [
-                one for one, paid in zip(origins, reserving.future, strict=True) if paid.any() and one not in ratios
-            ]:
-                raise refusal(place, f"there is no row for {named('origin', missing)}")
+            place = self.case.place(*key, "net_to_gross_by_origin")
+            ceded = 1 - by_origin(reserving.triangle, ratios, reserving.future, 1, place)
             make = make.of(f"Annex V on {place}")
-            yield make(
-                *title, self.padded(np.array([1 - ratios.get(origin, 1) for origin in origins]) @ reserving.future)
-            )
+            yield make(*title, self.padded(ceded @ reserving.future))
             if self.keys.premium_provision and (coming := reserving.triangle.last_year + 1) in ratios:
-                yield replace(make, rows=None)(
-                    "coming_share", "q", "Ceded share of next year", Unit.RATE, 1 - ratios[coming]
-                )
+                yield make.over(None)("coming_share", "q", "Ceded share of next year", Unit.RATE, 1 - ratios[coming])

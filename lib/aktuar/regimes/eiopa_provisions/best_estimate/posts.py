@@ -1,7 +1,7 @@
 """The best estimate of each line, gross and net of reinsurance."""
 
 from aktuar.engine import or_nothing, post, together
-from aktuar.engine.expression import ZERO, Amount, Number, Rate, Years, absolute, add, maximum, sum_rows, where
+from aktuar.engine.expression import ZERO, Amount, Number, Rate, Years, absolute, maximum, sum_rows, where
 
 
 @post("TP.outgo", "CF", "Net payments", columns="with_cash_flows")
@@ -163,8 +163,8 @@ def recoverables_by_ratio(
 def recoverables_by_payments(
     ceded_payments: Amount, discount: Number, coming_share: Rate, premium_provision: Amount
 ) -> Amount:
-    on_premiums = [coming_share * premium_provision] * (together(coming_share) is not ZERO)
-    return add([sum_rows(ceded_payments * discount), *on_premiums])
+    ceded = sum_rows(ceded_payments * discount)
+    return ceded if together(coming_share) is ZERO else ceded + coming_share * premium_provision
 
 
 @post("TP.default_adjustment", "Adj", "Adjustment for default", columns="may_default")

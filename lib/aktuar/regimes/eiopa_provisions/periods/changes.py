@@ -36,9 +36,8 @@ class Previous:
 
     def under(self, start: str) -> dict[str, float]:
         """The values of the ids that go on from this one, by what follows it."""
-        return {
-            id[len(start) + 1 :]: value or 0 for id, value in self.recorded.posts.items() if id.startswith(f"{start}.")
-        }
+        posts, prefix = self.recorded.posts, f"{start}."
+        return {id.removeprefix(prefix): value or 0 for id, value in posts.items() if id.startswith(prefix)}
 
     def amount(self, id: str) -> float:
         """A part that the line did not have is zero."""
@@ -67,10 +66,9 @@ class Previous:
 
     def opening(self, make: Maker) -> Iterator[Figure]:
         make = make.of(self.source)
-        yield make("opening", "BE_0", "Previous best estimate", Unit.AMOUNT, self.amount(f"best_estimate.{make.line}"))
-        yield make(
-            "opening_payments", "V_0", "Of which payments", Unit.AMOUNT, self.amount(f"payments_value.{make.line}")
-        )
+        estimate, payments = self.amount(f"best_estimate.{make.line}"), self.amount(f"payments_value.{make.line}")
+        yield make("opening", "BE_0", "Previous best estimate", Unit.AMOUNT, estimate)
+        yield make("opening_payments", "V_0", "Of which payments", Unit.AMOUNT, payments)
 
 
 @dataclass(frozen=True)
@@ -144,11 +142,8 @@ def _from_the_triangles(
     previous: Previous, line: ValuedLine, curve: Curve, expected: float
 ) -> dict[str, tuple[float, str]]:
     assert line.reserving
-    triangle, future, known = (
-        line.reserving.triangle,
-        line.reserving.future,
-        previous.under(f"TP.origin_paid.{line.name}"),
-    )
+    triangle, future = line.reserving.triangle, line.reserving.future
+    known = previous.under(f"TP.origin_paid.{line.name}")
     is_old = np.array([str(origin) in known for origin in triangle.origins])
     before = np.array([previous.amount(f"origin_paid.{line.name}.{origin}") for origin in triangle.origins])
     values = future @ curve.discount_at(np.arange(0.5, future.shape[1], dtype=float))

@@ -65,16 +65,8 @@ def explained(
     new_business: Amount,
     other_change: Amount,
 ) -> Amount:
-    return (
-        opening
-        + unwinding
-        - actual
-        + actual_against_expected
-        + curve_change
-        + assumption_changes
-        + new_business
-        + other_change
-    )
+    after_payments = opening + unwinding - actual + actual_against_expected
+    return after_payments + curve_change + assumption_changes + new_business + other_change
 
 
 @post("TP.unexplained", "ε", "Unexplained", columns="changed", bind=or_nothing("best_estimate"))

@@ -1,7 +1,7 @@
 """The run-off that the risk margin rests on, and which methods the case allows."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -40,24 +40,23 @@ class Margin:
     model: Model
     curve: Curve
     basic: Curve
-    conditions: list[Condition] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self._lines = self.model.layout["tp_lines"]
         self._net = {line: net_run_off(self.model, line) for line in self._lines}
         self._horizon = max(len(self.keys.table), *(len(times) for times, _ in self._net.values()))
         self.conditions = list(self._conditions())
-        failed = (one for one in self.conditions if one.method == self.keys.method and one.is_binding and not one.holds)
-        if fault := next(failed, None):
-            text = f"guideline 62 does not allow method {fault.method} here. Its condition is: {fault.text}"
+        self._barring = [condition for condition in self.conditions if condition.is_binding and not condition.holds]
+        if faults := [fault.text for fault in self._barring if fault.method == self.keys.method]:
+            text = f"guideline 62 does not allow method {self.keys.method} here. Its condition is: {faults[0]}"
             raise refusal(self.case.place(*KEY, "method"), text.rstrip("."))
 
     def run_off(self, *lines: str) -> Array:
         """The value at each year's start of the net payments after it."""
-        found = np.zeros(self._horizon)
+        values = np.zeros(self._horizon)
         for times, payments in map(self._net.__getitem__, lines or self._lines):
-            found[: len(times)] += np.cumsum((payments * self.curve.discount_at(times))[::-1])[::-1]
-        return found / self.curve.discount_at(np.arange(self._horizon, dtype=float))
+            values[: len(times)] += np.cumsum((payments * self.curve.discount_at(times))[::-1])[::-1]
+        return values / self.curve.discount_at(np.arange(self._horizon, dtype=float))
 
     def duration(self, is_gross: bool = False) -> float:
         by_line = [gross_run_off(self.model, line) if is_gross else self._net[line] for line in self._lines]
@@ -66,11 +65,15 @@ class Margin:
         return float((times * payments * discount ** (1 + 1 / times)).sum() / ((payments * discount).sum() or np.nan))
 
     @cached_property
+    def _carriers(self) -> Array:
+        """By risk and year: the best estimate that the risk runs off with."""
+        return np.array([self.run_off(risk.line) if risk.line else self.run_off() for risk in self.keys.risks])
+
+    @cached_property
     def _parts_of_requirement(self) -> Array:
         """By risk and year: what the risk bears of method 1's requirement, once the risks are aggregated."""
-        carriers = np.array([self.run_off(*filter(None, [risk.line])) for risk in self.keys.risks])
         today = np.array([risk.scr for risk in self.keys.risks])
-        risks = today[:, np.newaxis] * np.maximum(carriers / carriers[:, :1], 0)
+        risks = today[:, np.newaxis] * np.maximum(self._carriers / self._carriers[:, :1], 0)
         covariances = risks * (correlation_matrix(self.keys) @ risks)
         requirement = np.sqrt(np.maximum(covariances.sum(axis=0), 0))
         return np.asarray(covariances / np.where(requirement > 0, requirement, np.inf))
@@ -91,35 +94,26 @@ class Margin:
 
     @property
     def methods(self) -> list[str]:
-        barred = {one.method for one in self.conditions if one.is_binding and not one.holds}
+        barred = {condition.method for condition in self._barring}
         return [method for method in self._offered if method not in barred]
 
     def _conditions(self) -> Iterator[Condition]:
         offered, whole = self._offered, self.run_off()
         if "1" in offered:
-            carriers = [self.run_off(*filter(None, [risk.line])) for risk in self.keys.risks]
-            yield Condition(
-                "1", "Each risk's line has a best estimate to run off with.", all(one[0] for one in carriers), True
-            )
-            keeps_sign = all((one * one[0] >= -_ROUNDING * one[0] ** 2).all() for one in carriers)
-            yield Condition(
-                "1", "That best estimate keeps its sign. The risk is taken as zero where it does not.", keeps_sign
-            )
+            now = self._carriers[:, :1]
+            yield Condition("1", "Each risk's line has a best estimate to run off with.", bool(now.all()), True)
+            text = "That best estimate keeps its sign. The risk is taken as zero where it does not."
+            yield Condition("1", text, bool((self._carriers * now >= -_ROUNDING * now**2).all()))
         if "2" in offered:
             is_positive = whole[0] > 0 and whole.min() >= -_ROUNDING * whole[0]
             yield Condition("2", "The net best estimate is positive now, and never turns negative.", is_positive, True)
         if "3" in offered:
             duration = self.duration()
-            yield Condition(
-                "3",
-                f"The modified duration is meaningful: from 0 to {_LONGEST_DURATION} years.",
-                0 < duration <= _LONGEST_DURATION,
-                True,
-            )
-            is_close = abs(self.duration(is_gross=True) - duration) <= _LARGEST_DURATION_GAP * abs(duration)
-            yield Condition(
-                "3", f"It is the same gross and net of reinsurance, within {_LARGEST_DURATION_GAP * 100:g} %.", is_close
-            )
+            text = f"The modified duration is meaningful: from 0 to {_LONGEST_DURATION} years."
+            yield Condition("3", text, 0 < duration <= _LONGEST_DURATION, True)
+            text = f"It is the same gross and net of reinsurance, within {_LARGEST_DURATION_GAP * 100:g} %."
+            gap = abs(self.duration(is_gross=True) - duration)
+            yield Condition("3", text, gap <= _LARGEST_DURATION_GAP * abs(duration))
         for method in sorted({"2", "3"} & set(offered)):
             text = f"The mix of lines moves by at most {_LARGEST_DRIFT * 100:g} points until half has run off."
             yield Condition(method, text, self._drift() <= _LARGEST_DRIFT)
@@ -138,37 +132,25 @@ class Margin:
         make, keys, methods = Maker(self.case), self.keys, self.methods
         if keys.scr is not None:
             yield make.typed((*KEY, "scr"))("scr", "SCR", "Requirement today", Unit.AMOUNT, keys.scr)
-        source = "The curve without volatility adjustment"
+        net, basic = make.of("The lines' net payments"), make.of("The curve without volatility adjustment")
         if "3" in methods:
-            yield make.of("The lines' net payments")(
-                "net_duration", "Dur", "Modified duration, net", Unit.YEARS, self.duration()
-            )
-            yield make.of(source)("first_rate", "r_1", "One-year rate", Unit.RATE, self.basic.spot[0])
+            yield net("net_duration", "Dur", "Modified duration, net", Unit.YEARS, self.duration())
+            yield basic("first_rate", "r_1", "One-year rate", Unit.RATE, self.basic.spot[0])
         if not {"given", "1", "2"} & set(methods):
             return
-        rows, elapsed = years(self._horizon, 0), np.arange(self._horizon, dtype=float)
-        yearly = make.over(rows)
-        yield helper("elapsed", elapsed, "t", "Years from now", rows)
-        yield yearly.of("The lines' net payments")(
-            "run_off", "BE_t", "Net best estimate then", Unit.AMOUNT, self.run_off()
-        )
-        yield yearly.of(source)(
-            "basic_discount", "v", "Discount from the year's end", Unit.NUMBER, self.basic.discount_at(elapsed + 1)
-        )
+        rows = years(self._horizon, 0)
+        discount = self.basic.discount_at(rows.numbers + 1)
+        yield helper("elapsed", rows.numbers, "t", "Years from now", rows)
+        yield net.over(rows)("run_off", "BE_t", "Net best estimate then", Unit.AMOUNT, self.run_off())
+        yield basic.over(rows)("basic_discount", "v", "Discount from the year's end", Unit.NUMBER, discount)
         if "given" in methods:
             given = np.bincount([row.year for row in keys.table], [row.scr for row in keys.table], self._horizon)
-            yield yearly.typed((*KEY, "table"))(
-                "scr_given", "SCR_0", "Projected requirement", Unit.AMOUNT, given.astype(float)
-            )
+            typed = make.typed((*KEY, "table")).over(rows)
+            yield typed("scr_given", "SCR_0", "Projected requirement", Unit.AMOUNT, given)
         if "1" in methods:
-            today = np.array([risk.scr for risk in keys.risks])
-            aggregated = self._parts_of_requirement.sum(axis=0)
-            yield yearly.of(f"Aggregated from {self.case.place(*KEY, 'risks')}")(
-                "scr_1", "SCR_1", "Requirement by method 1", Unit.AMOUNT, aggregated
-            )
-            names = Table(
-                "Risk, and the line that it runs off with",
-                tuple(f"{risk.name}, {risk.line or 'all lines'}" for risk in keys.risks),
-                keyed=False,
-            )
-            yield make.typed((*KEY, "risks")).over(names)("risks", "", "Requirement today", Unit.AMOUNT, today)
+            aggregated = make.of(f"Aggregated from {self.case.place(*KEY, 'risks')}").over(rows)
+            requirement = self._parts_of_requirement.sum(axis=0)
+            yield aggregated("scr_1", "SCR_1", "Requirement by method 1", Unit.AMOUNT, requirement)
+            names = tuple(f"{risk.name}, {risk.line or 'all lines'}" for risk in keys.risks)
+            risks = make.typed((*KEY, "risks")).over(Table("Risk, and the line that it runs off with", names, False))
+            yield risks("risks", "", "Requirement today", Unit.AMOUNT, [risk.scr for risk in keys.risks])
