@@ -50,7 +50,7 @@ def _issuer_class(rows: Sequence[Exposure], method: str) -> str:
     ratings, exposure = [_rating(row) for row in rows], math.fsum(row.exposure for row in rows)
     rating = max(ratings, key=RATINGS.index)
     if method == "weighted" and exposure and len(set(ratings)) > 1:
-        classes = [_UNRATED_CLASS if one == "unrated" else RATINGS.index(one) for one in ratings]
+        classes = [_UNRATED_CLASS if each == "unrated" else RATINGS.index(each) for each in ratings]
         mean = math.fsum(row.exposure * number for row, number in zip(rows, classes, strict=True)) / exposure
         rating = RATINGS[math.ceil(round(mean, 9))]
     return f"covered_{rating}" if rows[0].kind == "covered_bond" and rating in ("AAA", "AA") else rating
@@ -93,9 +93,8 @@ def counterparty_figures(inputs: Inputs) -> Iterator[Figure]:
 
     ranked = sorted(zip(names, every, strict=True), key=lambda pair: COUNTERPARTY_RATINGS.index(pair[1].rating))
     worst = {name: row.rating for name, row in ranked}
-    yield inputs.labels(
-        "worst_rating", "Lowest rating", grouped, map(worst.__getitem__, grouped.labels), ("counterparty",)
-    )
+    lowest = [worst[name] for name in grouped.labels]
+    yield inputs.labels("worst_rating", "Lowest rating", grouped, lowest, ("counterparty",))
     title, treaties = Title("", "own", "1 if the treaty has its own figure"), _rows(section.reinsurance)
     source = inputs.case.place("counterparty", "reinsurance")
     marks = [row.risk_mitigation is not None for row in section.reinsurance]

@@ -14,72 +14,54 @@ from aktuar.regimes.norway.holdings.treatment import UNRATED, Treatment
 from aktuar.regimes.norway.market.keys import RATINGS, SPREAD_CLASSES, Exposure
 
 _ALWAYS_LISTED = 5
+_GOVERNMENT = ("market", "spread", "government")
 
 
 def derive(treated: Treatment, listed: pd.DataFrame, safe_mortgage_share: float) -> Derived:
-    entered, value = treated.entered, treated.value
-    found: Derived = dict(_bonds(treated, entered["B.25"], ("market", "bonds")))
-    found |= _classes(treated, entered["F.1"], ("market", "spread", "classes"))
-    found |= _bonds(treated, entered["b.1"], ("stress_test_2", "bonds"))
-    found |= _classes(treated, entered["f.1"], ("stress_test_2", "spread_classes"))
-    if (government := entered["F.4"]).any():
-        found |= _holding(treated, government, treated.duration, ("market", "spread", "government"))
-        found["market", "spread", "government", "at_amortised_cost"] = _sum(
-            value, government & ~treated.is_at_market_value
-        )
-    sums: dict[Key, tuple[Array, Mask]] = {
+    entered, derived = treated.entered, Derived()
+    for key, rows, durations in _holdings(treated):
+        if rows.any():
+            derived[*key, "value"], derived[*key, "duration"] = treated.total(rows), treated.mean(durations, rows)
+    if entered["F.4"].any():
+        derived[*_GOVERNMENT, "at_amortised_cost"] = treated.total(entered["F.4"] & ~treated.is_at_market_value)
+    sums: dict[Key, Mask] = {
         **{
-            ("market", "equity", kind, "value"): (value, treated.in_class(kind))
-            for kind in ("type1", "type2", "infrastructure")
+            ("market", "equity", kind, "value"): treated.in_class(kind) for kind in ("type1", "type2", "infrastructure")
         },
-        ("market", "property", "value"): (value, entered["D.1"]),
-        ("capital", "financial_subsidiaries"): (value, entered["Q.7.subsidiaries"]),
-        ("counterparty", "mortgages_above_60"): (
-            np.maximum(value - safe_mortgage_share * treated.column("collateral_value"), 0),
-            entered["M.13"],
-        ),
-        # A fund's book value is the fund's, and not its rows'. Accrued interest is booked already, and is no gain.
-        ("capital", "unrecognised_asset_gains"): (
-            (listed["value"] - listed["book_value"]).to_numpy(),
-            (listed["book_value"].notna() & ~listed["portfolio"].isin(CUSTOMERS_RISK)).to_numpy(),
-        ),
+        ("market", "property", "value"): entered["D.1"],
+        ("capital", "financial_subsidiaries"): entered["Q.7.subsidiaries"],
     }
-    found |= {key: _sum(values, rows) for key, (values, rows) in sums.items() if rows.any()}
-    found["market", "currency", "position"] = (
-        _sum(value, entered["E.1"]) - treated.keys.market.currency.foreign_liabilities
-    )
-    return found | {("counterparty", "deposits"): _deposits(treated, entered["M.5"])}
+    derived |= {key: treated.total(rows) for key, rows in sums.items() if rows.any()}
+    if entered["M.13"].any():
+        unsafe = np.maximum(treated.value - safe_mortgage_share * treated.column("collateral_value"), 0)
+        derived["counterparty", "mortgages_above_60"] = float(unsafe[entered["M.13"]].sum())
+    # A fund's book value is the fund's, and not its rows'. Accrued interest is booked already, and is no gain.
+    if len(gains := (listed["value"] - listed["book_value"])[~listed["portfolio"].isin(CUSTOMERS_RISK)].dropna()):
+        derived["capital", "unrecognised_asset_gains"] = float(gains.sum())
+    owed = treated.keys.market.currency.foreign_liabilities
+    derived["market", "currency", "position"] = treated.total(entered["E.1"]) - owed
+    return derived | {("counterparty", "deposits"): _deposits(treated, entered["M.5"])}
 
 
-def _sum(values: Array, rows: Mask) -> float:
-    return float(values[rows].sum())
-
-
-def _holding(treated: Treatment, rows: Mask, durations: Array, key: Key) -> Iterator[tuple[Key, float]]:
-    value = _sum(treated.value, rows)
-    yield (*key, "value"), value
-    yield (*key, "duration"), _sum(treated.value * durations, rows) / value if value else 0.0
-
-
-def _bonds(treated: Treatment, rows: Mask, key: Key) -> Iterator[tuple[Key, float]]:
-    for name, part in (("domestic", rows & ~treated.is_foreign), ("foreign", rows & treated.is_foreign)):
-        if part.any():
-            yield from _holding(treated, part, treated.duration, (*key, name))
-
-
-def _classes(treated: Treatment, rows: Mask, key: Key) -> Iterator[tuple[Key, float]]:
-    for at in np.unique(treated.spread_class[rows]):
-        yield from _holding(
-            treated, rows & (treated.spread_class == at), treated.spread_duration, (*key, SPREAD_CLASSES[at])
-        )
+def _holdings(treated: Treatment) -> Iterator[tuple[Key, Mask, Array]]:
+    """Each key that has a value and a duration, with its rows and their durations."""
+    for bonds, credit, section, classes in (
+        ("B.25", "F.1", "market", ("spread", "classes")),
+        ("b.1", "f.1", "stress_test_2", ("spread_classes",)),
+    ):
+        yield (section, "bonds", "domestic"), treated.entered[bonds] & ~treated.is_foreign, treated.duration
+        yield (section, "bonds", "foreign"), treated.entered[bonds] & treated.is_foreign, treated.duration
+        for at, name in enumerate(SPREAD_CLASSES):
+            rows = treated.entered[credit] & (treated.spread_class == at)
+            yield (section, *classes, name), rows, treated.spread_duration
+    yield _GOVERNMENT, treated.entered["F.4"], treated.duration
 
 
 def _summed_by(values: Array, rows: Mask, *columns: Array) -> Iterator[tuple[tuple[int, ...], float]]:
     """The sum for each combination of the columns' whole numbers."""
     sizes = [int(column.max()) + 1 for column in columns]
-    combinations, which = np.unique(
-        np.ravel_multi_index([column[rows].astype(int) for column in columns], sizes), return_inverse=True
-    )
+    cells = np.ravel_multi_index([column[rows].astype(int) for column in columns], sizes)
+    combinations, which = np.unique(cells, return_inverse=True)
     parts = (part.tolist() for part in np.unravel_index(combinations, sizes))
     return zip(zip(*parts, strict=True), np.bincount(which, values[rows]).tolist(), strict=True)
 
@@ -124,6 +106,6 @@ def large_exposures(treated: Treatment, lowest_threshold: float) -> list[Exposur
     kind = np.where(treated.in_class("credit"), treated.of("covered_bond"), 2)
     rating = np.where(kind == 2, UNRATED, treated.rating)
     return [
-        Exposure.model_construct(counterparty=names[at], kind=kinds[one], rating=RATINGS[rated], exposure=exposure)
-        for (at, one, rated), exposure in _summed_by(treated.value, rows & is_large[party], party, kind, rating)
+        Exposure.model_construct(counterparty=names[at], kind=kinds[sort], rating=RATINGS[rated], exposure=exposure)
+        for (at, sort, rated), exposure in _summed_by(treated.value, rows & is_large[party], party, kind, rating)
     ]

@@ -50,7 +50,8 @@ class Mitigation:
         left: dict[Figure, Array] = {}
         for hedge, places in zip(self.hedges.exposures, self._places, strict=True):
             if hedge.figure.rows is None:
-                exposure = _in(model, hedge.figure)
+                exposure = model.find(UNMOVED + hedge.figure.name, hedge.figure.column)
+                exposure = hedge.figure if exposure is None else exposure
                 left[exposure] = exposure.value - self._by_party(hedge.exposures, places)
                 continue
             for total, column, sign in _SUMS_OF_CONTRACTS[hedge.figure.name]:
@@ -66,8 +67,3 @@ class Mitigation:
         """Its axes are the counterparties, the scenarios, and the one row of a total."""
         sums = sum_by_group(np.atleast_2d(contracts), places, len(self.parties) + 1)
         return sums.T[:-1, :, np.newaxis]
-
-
-def _in(model: Model, exposure: Figure) -> Figure:
-    unmoved = model.find(UNMOVED + exposure.name, exposure.column)
-    return exposure if unmoved is None else unmoved

@@ -1,6 +1,7 @@
 """What the assets look like, and where every row went. None of it enters the result."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -25,18 +26,11 @@ def _breakdown(
     counts, sums = np.bincount(places, minlength=len(labels)), np.bincount(places, values, len(labels))
     table = Table(heading, tuple(label for label, count in zip(labels, counts, strict=True) if count), keyed=False)
     columns = {
-        "rows": ("Rows", Unit.NUMBER, counts),
-        "value": ("Market value", Unit.AMOUNT, sums),
-        "share": ("Share", Unit.PERCENT, _shares(sums)),
+        "rows": ("Rows", Unit.NUMBER, counts[counts > 0]),
+        "value": ("Market value", Unit.AMOUNT, sums[counts > 0]),
+        "share": ("Share", Unit.PERCENT, _shares(sums[counts > 0])),
     }
-    return workings(
-        "HL",
-        name,
-        table,
-        source,
-        {part: (label, unit, found[counts > 0]) for part, (label, unit, found) in columns.items()},
-        with_totals=True,
-    )
+    return workings("HL", name, table, source, columns, with_totals=True)
 
 
 def profile(treated: Treatment, model: Model, source: str) -> Iterator[Figure]:
@@ -45,49 +39,34 @@ def profile(treated: Treatment, model: Model, source: str) -> Iterator[Figure]:
     yield from classes
     assert classes[0].rows
     classes_in = {post: np.bincount(treated.asset_class, rows, len(ASSET_CLASSES)) for post, rows in entered.items()}
-    posts = (
-        ", ".join(post for post, found in classes_in.items() if found[at]) or "None"
-        for at in np.unique(treated.asset_class)
-    )
+    listed = np.unique(treated.asset_class)
+    posts = (", ".join(post for post, counts in classes_in.items() if counts[at]) or "None" for at in listed)
     yield labels_figure("class_posts", Title("", "", "Posts entered"), classes[0].rows, posts, source)
 
     yield from _breakdown("rating", "Rating", RATINGS, treated.rating[bonds], value[bonds], source)
-    edges = (0, *_DURATION_BANDS)
-    bands = [
-        *(f"{low} to {high} years" for low, high in zip(edges, _DURATION_BANDS, strict=False)),
-        f"{edges[-1]} years or more",
-    ]
-    yield from _breakdown(
-        "duration", "Duration", bands, np.digitize(treated.duration[bonds], _DURATION_BANDS), value[bonds], source
-    )
+    bands = [f"{low} to {high} years" for low, high in pairwise((0, *_DURATION_BANDS))]
+    bands.append(f"{_DURATION_BANDS[-1]} years or more")
+    in_band = np.digitize(treated.duration[bonds], _DURATION_BANDS)
+    yield from _breakdown("duration", "Duration", bands, in_band, value[bonds], source)
 
-    counts, sums = (
-        np.array([weights[rows].sum() for rows in entered.values() if rows.any()])
-        for weights in (np.ones(len(value)), value)
-    )
-    table = Table("Post", tuple(post for post, rows in entered.items() if rows.any()), keyed=False)
-    yield from workings(
-        "HL",
-        "post",
-        table,
-        source,
-        {"rows": ("Rows", Unit.NUMBER, counts), "value": ("Their market value", Unit.AMOUNT, sums)},
-    )
+    used = {post: rows for post, rows in entered.items() if rows.any()}
+    columns = {
+        "rows": ("Rows", Unit.NUMBER, [rows.sum() for rows in used.values()]),
+        "value": ("Their market value", Unit.AMOUNT, [treated.total(rows) for rows in used.values()]),
+    }
+    yield from workings("HL", "post", Table("Post", tuple(used), keyed=False), source, columns)
     yield from _largest(treated, model, source)
 
 
 def _own_losses(treated: Treatment, model: Model) -> Array:
     """What each row would lose in the equity, property or spread stress that it is subject to."""
-    falls = {
-        **{str(fall.column): fall.number for fall in model.columns("equity_fall")},
-        "property": model["property_fall"].number,
-    }
+    falls = {str(fall.column): fall.number for fall in model.columns("equity_fall")}
+    falls["property"] = model["property_fall"].number
     share = sum(fall * treated.in_class(name) for name, fall in falls.items())
     widening, longest = model["spread_widenings"], model["longest_spread_durations"]
     assert widening.rows and widening.rows.labels == SPREAD_CLASSES[: len(widening.value)]
-    years = np.clip(
-        treated.spread_duration, model["shortest_spread_duration"].number, longest.value[treated.spread_class]
-    )
+    shortest = model["shortest_spread_duration"].number
+    years = np.clip(treated.spread_duration, shortest, longest.value[treated.spread_class])
     spread = np.minimum(years * widening.value[treated.spread_class], 1)
     return treated.value * np.where(treated.in_class("credit"), spread, share)
 
@@ -100,8 +79,10 @@ def _largest(treated: Treatment, model: Model, source: str) -> Iterator[Figure]:
     held = np.unique(party[rows])
     order = held[np.argsort(-values[held], kind="stable")]
     top, rest = order[:_LARGEST], order[_LARGEST:]
-    labels = [*(names[at] for at in top), *[f"The other {len(rest):,}"] * bool(len(rest))]
-    values, losses = (np.append(found[top], found[rest].sum())[: len(labels)] for found in (values, losses))
+    labels = [names[at] for at in top]
+    if len(rest):
+        labels.append(f"The other {len(rest):,}")
+    values, losses = (np.append(sums[top], sums[rest].sum())[: len(labels)] for sums in (values, losses))
     columns = {
         "value": ("Market value", Unit.AMOUNT, values),
         "share": ("Share of the assets", Unit.PERCENT, _shares(values)),
@@ -115,15 +96,11 @@ def row_by_row(treated: Treatment) -> Iterator[tuple[str, str, str, str, float, 
     """Each row's place, fund, name, class, value and posts."""
     rows, entered, classes = treated.rows, treated.entered, list(ASSET_CLASSES.values())
     pattern = sum(mask.astype(int) << at for at, mask in enumerate(entered.values())) + np.zeros(len(rows), int)
-    posts = {
-        bits: " ".join(post for at, post in enumerate(entered) if bits >> at & 1)
-        for bits in np.unique(pattern).tolist()
-    }
+    patterns = np.unique(pattern).tolist()
+    posts = {bits: " ".join(post for at, post in enumerate(entered) if bits >> at & 1) for bits in patterns}
     columns = (rows["source"], rows["row"], rows["fund"], rows["name"], treated.asset_class, treated.value, pattern)
-    for source, number, fund, name, asset_class, value, bits in zip(
-        *(column.tolist() for column in columns), strict=True
-    ):
-        yield f"{source} {number}", fund, name, classes[asset_class], value, posts[bits]
+    for source, number, fund, name, at, value, bits in zip(*(column.tolist() for column in columns), strict=True):
+        yield f"{source} {number}", fund, name, classes[at], value, posts[bits]
 
 
 def reconciliation_csv(treated: Treatment) -> bytes:

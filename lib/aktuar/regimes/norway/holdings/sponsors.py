@@ -1,5 +1,6 @@
 """The fund's investments in its sponsors, against the limits of § 21 of the main regulation."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -32,11 +33,10 @@ class SponsorInvestments:
 
 def _listed(treated: Treatment) -> Iterator[Investment]:
     """The customers' own choices are part of the assets under management, and so count."""
-    names, issuers, groups = (treated.column(column) for column in ("name", "issuer", "group"))
-    totals: dict[tuple[str, str], float] = {}
-    for name, issuer, group, value in zip(names, issuers, groups, np.maximum(treated.value, 0).tolist(), strict=True):
-        party = (issuer or name, group)
-        totals[party] = totals.get(party, 0) + value
+    columns = [treated.column(column) for column in ("name", "issuer", "group")]
+    totals: dict[tuple[str, str], float] = defaultdict(float)
+    for name, issuer, group, value in zip(*columns, np.maximum(treated.value, 0).tolist(), strict=True):
+        totals[issuer or name, group] += value
     for (issuer, group), value in totals.items():
         yield Investment(plain_name(issuer), plain_name(group), value)
 

@@ -83,6 +83,17 @@ class Treatment:
         places, distinct = pd.factorize(self.rows[name])
         return np.asarray(np.array([change(text) for text in distinct], kind)[places])
 
+    def _ratings(self, name: str) -> Column:
+        return self._mapped(name, lambda rating: RATINGS.index(rating or "unrated"), int)
+
+    def total(self, rows: Mask) -> float:
+        return float(self.value[rows].sum())
+
+    def mean(self, durations: Array, rows: Mask) -> float:
+        """Weighted by value."""
+        total = self.total(rows)
+        return float((self.value * durations)[rows].sum()) / total if total else 0.0
+
     def of(self, *kinds: str) -> Mask:
         return np.isin(self._kind, [self._kinds[kind] for kind in kinds]) & self.is_own
 
@@ -103,22 +114,20 @@ class Treatment:
     @cached_property
     def rating(self) -> Column:
         """As a place in RATINGS."""
-        given, state = (
-            self._mapped(name, lambda one: RATINGS.index(one or "unrated"), int) for name in ("rating", "state_rating")
-        )
+        given, state = self._ratings("rating"), self._ratings("state_rating")
         below_state = np.where(state == UNRATED, UNRATED, np.minimum(state + 1, _CCC))
         municipal = np.where(self._located({HOME}), _AA, below_state)
         return np.where(self.of("municipal_bond") & (given == UNRATED), municipal, given)
 
     @cached_property
     def reference_rating(self) -> Column:
-        return self._mapped("reference_rating", lambda one: RATINGS.index(one or "unrated"), int)
+        return self._ratings("reference_rating")
 
     @cached_property
     def asset_class(self) -> Column:
         """As a place in ASSET_CLASSES."""
         names = list(ASSET_CLASSES)
-        found = np.array([names.index(name) for name in _BY_KIND.values()])[self._kind]
+        classes = np.array([names.index(name) for name in _BY_KIND.values()])[self._kind]
         special = {
             "government": self._bears_no_spread_risk(),
             "type1": self.of("equity") & self.is_in_developed_market,
@@ -127,8 +136,8 @@ class Treatment:
             "customers": ~self.is_own,
         }
         for name, rows in special.items():
-            found[rows] = names.index(name)
-        return found
+            classes[rows] = names.index(name)
+        return classes
 
     def _bears_no_spread_risk(self) -> Mask:
         exempt, keys = self.of("government_bond"), self.keys
@@ -156,9 +165,8 @@ class Treatment:
 
     @cached_property
     def spread_duration(self) -> Array:
-        return _or_else(
-            self.column("spread_duration"), _or_else(self.column("duration"), self.column("modified_duration"))
-        )
+        as_given = _or_else(self.column("duration"), self.column("modified_duration"))
+        return _or_else(self.column("spread_duration"), as_given)
 
     @cached_property
     def spread_class(self) -> Column:
@@ -186,18 +194,12 @@ class Treatment:
         issuers = np.where(self.among("issuer", ""), self.column("name"), self.column("issuer"))
         # A fund's report may not know the group that the custodian has for the same issuer.
         groups = dict(zip(map(str.casefold, issuers[grouped]), group[grouped], strict=True))
-        places: dict[str, int] = {}
-        names: list[str] = []
-
-        def place(name: str) -> int:
-            name = groups.get(name.casefold(), name)
-            at = places.setdefault(name.casefold(), len(names))
-            names.extend([name] * (at == len(names)))
-            names[at] = min(names[at], name)
-            return at
-
         written, distinct = pd.factorize(np.where(grouped, group, issuers))
-        return np.array([place(name) for name in distinct], int)[written], names
+        names = [groups.get(name.casefold(), name) for name in distinct]
+        # Names that differ only in letter case are one party, spelt as the first of them in the alphabet.
+        spelling = {name.casefold(): name for name in sorted(names, reverse=True)}
+        places, parties = pd.factorize(np.array([spelling[name.casefold()] for name in names], object))
+        return places[written], list(parties)
 
     @cached_property
     def entered(self) -> dict[str, Mask]:

@@ -1,32 +1,29 @@
 """The same calculation year by year, for the portfolios that have a run-off: β.1 to β.10."""
 
+from dataclasses import replace
+
 from aktuar.engine import Post, carried, post, summed_rows
 from aktuar.engine.expression import Years
 from aktuar.regimes.norway.liabilities import provisions
 
-_YEAR_BY_YEAR = {
-    "term": "run_off_year",
-    "duration": "payment_time",
-    **{
-        name: f"yearly_{name}"
-        for name in ("booked", "guaranteed_rate", "market_rate", "rate_gap", "guaranteed_benefits")
-    },
-    "future_bonuses": "yearly_future_bonuses",
-    "repricing": "yearly_repricing",
+_FOR_EACH_YEAR = (
+    "booked",
+    "guaranteed_rate",
+    "market_rate",
+    "rate_gap",
+    "guaranteed_benefits",
+    "future_bonuses",
+    "repricing",
+)
+_YEAR_BY_YEAR = {"term": "run_off_year", "duration": "payment_time"} | {
+    name: f"yearly_{name}" for name in _FOR_EACH_YEAR
 }
 
 
-def yearly(by_duration: Post, id: str, symbol: str = "", **bind: str) -> Post:
-    title = by_duration.title
-    return by_duration.again(
-        id,
-        symbol or title.symbol,
-        title.label.replace("at the duration", "for the year"),
-        title.norwegian,
-        columns="run_off",
-        when="run_off",
-        bind=_YEAR_BY_YEAR | bind,
-    )
+def yearly(by_duration: Post, id: str, **bind: str) -> Post:
+    again = by_duration.renumbered(id, columns="run_off", when="run_off", bind=_YEAR_BY_YEAR | bind)
+    label = again.title.label.replace("at the duration", "for the year")
+    return replace(again, title=replace(again.title, label=label))
 
 
 def _summed(name: str) -> Post:

@@ -13,8 +13,8 @@ curve_rise = provisions.rate_rise.again(
 curve_fall = provisions.rate_fall.again(
     "B.16.fall", "Δr_down", "Fall in the spot rate", columns=None, when="curve", bind=_WHOLE_CURVE
 )
-rounded_bond_duration = provisions.rounded_duration.again(
-    "B.26.nearest", "D_n", "Nearest listed maturity", columns="bonds", bind={"duration": "bond_duration"}
+rounded_bond_duration = provisions.rounded_duration.renumbered(
+    "B.26.nearest", columns="bonds", bind={"duration": "bond_duration"}
 )
 bond_rate = provisions.market_rate.again(
     "B.27", "r", "Market rate at the bonds' duration", "Risikofri rente", columns="bonds", bind=_BONDS

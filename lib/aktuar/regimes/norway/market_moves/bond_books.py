@@ -85,8 +85,8 @@ def part_total(parts: Columns) -> Amount:
     return add(parts)
 
 
-part_class_factor = prices.class_factor.again(
-    "WI.book_class_factor", "f_i", "Factor for the spreads", when="listed_spreads", bind={"term": "part_class_duration"}
+part_class_factor = prices.class_factor.renumbered(
+    "WI.book_class_factor", when="listed_spreads", bind={"term": "part_class_duration"}
 )
 market_class_factor = prices.class_factor.again(
     "WI.market_class_factor", "f_i", "Factor for the spreads, at market value", when="test_2_books",

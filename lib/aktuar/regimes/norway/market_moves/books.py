@@ -7,7 +7,7 @@ import numpy as np
 
 from aktuar.case import Case
 from aktuar.engine import Figure, Layout, Title, labels_figure
-from aktuar.engine.expression import Array, Mask, Table, Unit
+from aktuar.engine.expression import Mask, Table, Unit
 from aktuar.regimes.norway.holdings.treatment import Treatment
 from aktuar.regimes.norway.inputs import derived_source
 from aktuar.regimes.norway.market.keys import SPREAD_CLASSES
@@ -84,31 +84,22 @@ class _Listed:
         self.treated, self.source = treated, source
         self.is_company: Mask = treated.among("portfolio", "company")
 
-    def _total(self, rows: Mask) -> float:
-        return float(self.treated.value[rows].sum())
-
-    def _mean(self, durations: Array, rows: Mask) -> float:
-        total = self._total(rows)
-        return float(self.treated.value[rows] @ durations[rows]) / total if total else 0.0
-
     def bond_books(self) -> dict[_Book, Mask]:
         """Each book that has bonds, with its rows. The customers' book is always there."""
-        bonds, at_market = self.treated.entered["B.25"], self.treated.is_at_market_value
-        rows = {
-            book: bonds & (self.is_company == book.is_company) & (at_market != book.is_amortised) for book in _BOOKS
-        }
+        bonds, is_amortised = self.treated.entered["B.25"], ~self.treated.is_at_market_value
+        is_company = self.is_company
+        rows = {book: bonds & (is_company == book.is_company) & (is_amortised == book.is_amortised) for book in _BOOKS}
         return {book: held for book, held in rows.items() if held.any() or book is _CUSTOMERS}
 
     def shares(self, books: Mapping[_Book, Mask], table: Table, columns: tuple[str, ...]) -> Iterator[Figure]:
         """Relative to the whole, so that the books follow a B.25 or a B.26 that the case types."""
-        durations = self.treated.duration
+        treated = self.treated
         for column in columns:
-            bonds = self.treated.entered["B.25"] & (self.treated.is_foreign == (column == "foreign"))
-            total, mean = self._total(bonds), self._mean(durations, bonds)
-            shares = [
-                self._total(bonds & rows) / total if total else book is _CUSTOMERS for book, rows in books.items()
-            ]
-            relative = [self._mean(durations, bonds & rows) / mean if mean else 1 for rows in books.values()]
+            bonds = treated.entered["B.25"] & (treated.is_foreign == (column == "foreign"))
+            total, mean = treated.total(bonds), treated.mean(treated.duration, bonds)
+            held = {book: bonds & rows for book, rows in books.items()}
+            shares = [treated.total(rows) / total if total else book is _CUSTOMERS for book, rows in held.items()]
+            relative = [treated.mean(treated.duration, rows) / mean if mean else 1 for rows in held.values()]
             title = Title("WI.book_share", "s_b", "Share of the bonds")
             yield Figure.of("part_share", title, Unit.RATE, shares, self.source, table, column)
             title = Title("WI.book_relative_duration", "d_b", "Duration relative to all bonds")
@@ -123,8 +114,8 @@ class _Listed:
         ]
         labels = (f"{book}, {rating}".replace("_", " ") for book, rating, _ in parts)
         classes = Table("Book and class", tuple(labels), keyed=False)
-        values = [self._total(rows) for _, _, rows in parts]
-        durations = [self._mean(treated.spread_duration, rows) for _, _, rows in parts]
+        values = [treated.total(rows) for _, _, rows in parts]
+        durations = [treated.mean(treated.spread_duration, rows) for _, _, rows in parts]
         title = Title("WI.book_class_value", "MV", "Market value")
         yield Figure.of("part_class_value", title, Unit.AMOUNT, values, self.source, classes)
         title = Title("WI.book_class_duration", "dur", "Duration")
@@ -134,16 +125,10 @@ class _Listed:
 
     def company_amounts(self) -> Iterator[Figure]:
         entered, value = self.treated.entered, self.treated.value
-        exposure = self.treated.column("exposure")
+        exposure, foreign_equities = self.treated.column("exposure"), entered["C.1"] & entered["E.1"]
         for name, symbol, label, amounts, rows in (
             ("listed_company_equities", "A_C", "equities", value, entered["C.1"]),
-            (
-                "company_foreign_equities",
-                "A_V,C",
-                "equities in foreign currency",
-                value,
-                entered["C.1"] & entered["E.1"],
-            ),
+            ("company_foreign_equities", "A_V,C", "equities in foreign currency", value, foreign_equities),
             ("listed_company_property", "E_C", "property", value, entered["D.1"]),
             ("listed_company_position", "V_C", "assets in foreign currency", value, entered["E.1"]),
             ("company_futures", "V_fut,C", "equity futures", exposure, entered["C.4"]),

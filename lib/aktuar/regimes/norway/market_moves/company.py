@@ -100,14 +100,8 @@ def company_gain(
     company_swap_gain: Amount,
     company_protection_gain: Amount,
 ) -> Amount:
-    return together(
-        company_bond_gain,
-        company_equity_gain,
-        company_property_gain,
-        company_currency_gain,
-        company_swap_gain,
-        company_protection_gain,
-    )
+    on_assets = (company_bond_gain, company_equity_gain, company_property_gain, company_currency_gain)
+    return together(*on_assets, company_swap_gain, company_protection_gain)
 
 
 @company_gain.revised(when=None, unless="company")

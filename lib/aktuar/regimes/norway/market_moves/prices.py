@@ -162,20 +162,16 @@ book_bond_factor = bond_factor.again(
     bind={"now": "book_bond_value", "before": unmoved("book_bond_value")},
 )  # fmt: skip
 book_credit_value = moved_alike(book_bond_value, "book_credit_value", factor="book_bond_factor")
-swap_rate_before = rate_before.again(
-    "WI.swap_rate", "r", "Rate before the move", columns=None, when="swap_exposure", bind={"term": "swap_duration"}
+swap_rate_before = rate_before.renumbered(
+    "WI.swap_rate", columns=None, when="swap_exposure", bind={"term": "swap_duration"}
 )
 swap_factor = rate_factor.again(
     "WI.swap_factor", "f_R", "Factor for the rates", columns=None, when="swap_exposure",
     bind={"rate": "swap_rate_before", "term": "swap_duration"},
 )  # fmt: skip
 swap_exposure = moved_alike(book_bond_value, "swap_exposure", factor="swap_factor")
-protection_factor = class_factor.again(
-    "WI.protection_factor",
-    "f_i",
-    "Factor for the spreads",
-    when="protection_sold",
-    bind={"term": "protection_duration"},
+protection_factor = class_factor.renumbered(
+    "WI.protection_factor", when="protection_sold", bind={"term": "protection_duration"}
 )
 
 
@@ -242,13 +238,10 @@ guarantee_correction = best_estimate.guarantee_correction.changed(
     when="repriced", bind={"repricing": "repricing_before"}
 )
 
-payment_rate = rate_before.again(
-    "WI.payment_rate", "r", "Rate before the move", columns=None, when="moved_members", bind={"term": "member_time"}
+payment_rate = swap_rate_before.renumbered("WI.payment_rate", when="moved_members", bind={"term": "member_time"})
+payment_factor = swap_factor.renumbered(
+    "WI.payment_factor", when="moved_members", bind={"rate": "payment_rate", "term": "member_time"}
 )
-payment_factor = rate_factor.again(
-    "WI.payment_factor", "f_R", "Factor for the rates", columns=None, when="moved_members",
-    bind={"rate": "payment_rate", "term": "member_time"},
-)  # fmt: skip
 estimate_change = swap_gain.again(
     "WI.estimate_change", "ΔBE_G", "Change in the members' best estimate", when="moved_estimate",
     bind={"amounts": "valued_best_estimate", "factor": "payment_factor"},
