@@ -10,7 +10,7 @@ from aktuar.actuarial.curves.request import Request
 from aktuar.case import Case
 from aktuar.case.consistency import curves_of
 from aktuar.case.loading import BASIC_CURVE
-from aktuar.engine.findings import InputError, Problem, collected
+from aktuar.engine.findings import InputError, Problem
 
 __all__ = ["MATURITIES", "Curve", "basic_curve", "build_curves"]
 
@@ -30,8 +30,10 @@ def build_curves(case: Case) -> list[Curve]:
     curves: list[Curve] = []
     problems: list[Problem] = []
     for key, keys in curves_of(case.keys):
-        with collected(problems):
+        try:
             curves.append(_build(Request(case, key, keys)))
+        except InputError as error:
+            problems += error.problems
     if problems:
         raise InputError(problems)
     return curves
@@ -43,9 +45,11 @@ def basic_curve(case: Case, own: Curve) -> Curve:
     assert keys
     if keys.method == "eiopa":
         return replace(own, spot=np.array(case.published_curves[BASIC_CURVE].spot) + keys.shift)
-    if not keys.volatility_adjustment:
-        return own
-    return _build(Request(case, ("curve",), keys.model_copy(update={"volatility_adjustment": None})))
+    return (
+        _build(Request(case, ("curve",), keys.model_copy(update={"volatility_adjustment": None})))
+        if keys.volatility_adjustment
+        else own
+    )
 
 
 def _build(request: Request) -> Curve:

@@ -188,7 +188,7 @@ class _LookThrough:
             self.sources.record(grid, cells, path, _KEY)
             return _checked(grid, self.sources)
         settings = replace(self.settings, columns={}, values={})
-        report = FundReport(cells, settings, fund_id, self.currency, self.valuation_date)
+        report = FundReport(cells, settings, fund_id, self.currency, self.valuation_date, Holding.mortgage_post)
         rows = report.holdings()
         source = Source(path.resolve(), cells.name, "holdings", report.count, report.valued_on, sheet=cells.sheet)
         self.sources.read.append(source)

@@ -49,6 +49,7 @@ class FundReport:
     fund_id: str
     currency: str
     valuation_date: date
+    mortgage_post: str
     valued_on: date | None = None
     count: int = 0
     # What had to be assumed, and the rows that it concerns.
@@ -200,8 +201,8 @@ class FundReport:
     def _collateral(self, position: Position) -> dict[str, float]:
         if position.kind == "mortgage":
             if not position.collateral >= 0:
-                text = "Field 139 gives no value for a mortgage's home, so the whole loan counts in M.13."
-                self._remark(position, text)
+                text = "Field 139 gives no value for a mortgage's home, so the whole loan counts in"
+                self._remark(position, f"{text} {self.mortgage_post}.")
             return {"collateral_value": position.collateral if position.collateral > 0 else 0.0}
         counts = position.collateral > 0 and position.collateral_eligibility not in _INELIGIBLE_COLLATERAL
         return {"collateral": position.collateral} if counts else {}

@@ -6,6 +6,7 @@ from typing import Annotated, ClassVar
 
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Amount, Duration, Flag, Group, Name, Plus, choice, text_kind
+from aktuar.regimes.norway.counterparty.keys import MORTGAGE_POST
 from aktuar.regimes.norway.liabilities.keys import OTHER_PORTFOLIO_NAMES, PORTFOLIOS
 from aktuar.regimes.norway.market.keys import RATINGS
 
@@ -90,6 +91,8 @@ Country = Annotated[str, text_kind("a country's code or name, as NO or Norge", _
 
 class Holding(Section):
     is_long: ClassVar[bool] = True
+    # The post that takes what a mortgage's home does not secure.
+    mortgage_post: ClassVar[str] = MORTGAGE_POST
 
     name: Name = setting("The asset's name", REQUIRED)
     kind: Annotated[str, choice(*KINDS, also=_NORDIC_KINDS)] = setting("What it is", REQUIRED)
@@ -98,15 +101,15 @@ class Holding(Section):
     issuer: Group | None = setting("The counterparty, if it is not the name")
     group: Group | None = setting("The issuer's group")
     currency: Currency | None = setting("By default the case's")
-    country: Country | None = setting("The issuer's, or where a share is listed; by default Norway")
+    country: Country | None = setting("The issuer's, or where a share is listed; by default the home country")
     duration: Duration | None = setting("Macaulay duration")
     modified_duration: Duration | None = setting("In place of `duration`")
     spread_duration: Duration | None = setting("By default the duration as given")
     rating: Ratings | None = setting("The second best counts. For a derivative, the counterparty's")
     reference_rating: Ratings | None = setting("For a credit default swap, the rating of the debt that it covers")
     state_rating: Ratings | None = setting("For an unrated municipality abroad, its state's rating")
-    amortised_cost: Flag | None = setting("Such rows stay out of stress test II's bonds")
-    book_value: Amount | None = setting("If any row has one, Q.23 is derived")
+    amortised_cost: Flag | None = setting("Such rows stay out of the bonds at market value")
+    book_value: Amount | None = setting("If any row has one, the gains that are not booked are derived")
     portfolio: (
         Annotated[
             str,

@@ -7,6 +7,7 @@ from aktuar.case.values import Amount, Plus, rating
 from aktuar.regimes.norway.market.keys import Named
 
 # From the lowest probability of default to the highest.
+MORTGAGE_POST = "M.13"
 COUNTERPARTY_RATINGS = ("AAA", "AA", "A", "unrated_solvent", "BBB", "unrated_bank", "BB", "B", "CCC", "unrated")
 Rating = Annotated[str, rating(*COUNTERPARTY_RATINGS)]
 
@@ -54,5 +55,5 @@ class Counterparty(Section):
         "M.12", "L", "Last year's losses on premiums, for information", "Tap på premiefordringer", default=None
     )
     mortgages_above_60: Plus = entry(
-        "M.13", "Bolig", "Mortgages above 60 % of the home's value", "Boliglån utover 60 % av panteverdi"
+        MORTGAGE_POST, "Bolig", "Mortgages above 60 % of the home's value", "Boliglån utover 60 % av panteverdi"
     )
