@@ -33,9 +33,7 @@ def trails(model: Model, id: str, depth: int | None = None) -> list[Trail]:
         if {(figure, row), (figure, None)} & seen:
             return Trail(figure, row, is_repeated=True)
         seen.add((figure, row))
-        operands = (
-            operand for operand in figure.operands if operand.label and (not operand.rows or operand.rows.labels)
-        )
+        operands = (part for part in figure.operands if part.label and (not part.rows or part.rows.labels))
         below = (follow(operand, row if operand.rows == figure.rows else None, level + 1) for operand in operands)
         return Trail(figure, row, tuple(below))
 

@@ -59,16 +59,14 @@ def _setting(simulated: Simulated, name: str, value: float, portfolio: str | Non
     else:
         kind, source = Kind.DEFAULT, "Not given"
     symbol, label, unit = _SETTINGS[name]
-    return Figure.of(
-        f"simulated_{name}", Title(f"GV.{name}", symbol, label), unit, value, source, None, portfolio, kind
-    )
+    title = Title(f"GV.{name}", symbol, label)
+    return Figure.of(f"simulated_{name}", title, unit, value, source, column=portfolio, kind=kind)
 
 
 def _of_the_scenarios(simulated: Simulated) -> Iterator[Figure]:
     source = simulated.source
-    yield Figure.of(
-        "scenario_count", Title("GV.count", "n", "Scenarios"), Unit.NUMBER, source.size, simulated.step_name
-    )
+    title = Title("GV.count", "n", "Scenarios")
+    yield Figure.of("scenario_count", title, Unit.NUMBER, source.size, simulated.step_name)
     if isinstance(source, Generator):
         yield _setting(simulated, "seed", source.seed)
         yield _setting(simulated, "mean_reversion", source.model.mean_reversion)
@@ -89,9 +87,8 @@ def _of_the_tests(simulated: Simulated) -> Iterator[Figure]:
     for kind, (heading, against) in _TESTS.items():
         if tests := {test: estimate for test, estimate in simulated.outcome.tests.items() if test.kind == kind}:
             rows = Table(heading, tuple(test.label for test in tests), keyed=False)
-            means, allowed = np.array(
-                [(estimate.mean, margin_of(test, estimate)) for test, estimate in tests.items()]
-            ).T
+            means = np.array([estimate.mean for estimate in tests.values()])
+            allowed = np.array([margin_of(test, estimate) for test, estimate in tests.items()])
             columns = {
                 "target": (against, Unit.NUMBER, [test.target for test in tests]),
                 "mean": ("Simulated", Unit.NUMBER, means),

@@ -40,9 +40,7 @@ def tolerances(valuation: Valuation, model: Model, simplifications: Sequence[Sim
         if "lines" not in line.features:
             continue
         errors, unmeasured = {}, 0
-        for simplification in simplifications:
-            if simplification.line not in (line.name, None):
-                continue
+        for simplification in (simplified for simplified in simplifications if simplified.line in (line.name, None)):
             part = 1 if simplification.line else model[f"tp_allocation.{line.name}"].number
             if part and simplification.fuller is None:
                 unmeasured += 1

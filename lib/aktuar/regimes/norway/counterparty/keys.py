@@ -6,8 +6,8 @@ from aktuar.case.sections import REQUIRED, Section, entry, setting
 from aktuar.case.values import Amount, Plus, rating
 from aktuar.regimes.norway.market.keys import Named
 
-# From the lowest probability of default to the highest.
 MORTGAGE_POST = "M.13"
+# From the lowest probability of default to the highest.
 COUNTERPARTY_RATINGS = ("AAA", "AA", "A", "unrated_solvent", "BBB", "unrated_bank", "BB", "B", "CCC", "unrated")
 Rating = Annotated[str, rating(*COUNTERPARTY_RATINGS)]
 

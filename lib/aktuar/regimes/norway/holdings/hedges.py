@@ -1,6 +1,5 @@
 """The derivatives' exposures, as figures for the posts that revalue them."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,34 +31,28 @@ class Hedge:
 
 class Hedges:
     def __init__(self, treated: Treatment, source: str) -> None:
-        self._treated, self._source = treated, source
+        self._treated, self._source, entered = treated, source, treated.entered
         self.exposures: list[Hedge] = []
-        self._others = list(self._find())
-
-    @property
-    def figures(self) -> list[Figure]:
-        return [*(hedge.figure for hedge in self.exposures), *self._others]
-
-    def _find(self) -> Iterator[Figure]:
-        treated, entered = self._treated, self._treated.entered
+        details = []
         if (swaps := entered["B.32"] & (treated.column("exposure") != 0)).any():
-            table = self._table("Swap", swaps)
-            self._add("swap_exposure", swaps, table)
-            yield self._figure("swap_duration", treated.duration[swaps], Unit.YEARS, table)
+            table = self._add_contracts("swap_exposure", swaps, "Swap")
+            details.append(self._figure("swap_duration", treated.duration[swaps], Unit.YEARS, table))
         if (futures := entered["C.4"]).any():
             self._add("future_exposure", futures & treated.is_in_developed_market, column="type1")
             self._add("future_exposure", futures & ~treated.is_in_developed_market, column="type2")
         if entered["E.3"].any():
             self._add("forward_exposure", entered["E.3"])
         if (sold := entered["F.2"]).any():
-            table = self._table("Contract", sold)
-            self._add("protection_sold", sold, table)
-            yield self._figure("protection_duration", treated.spread_duration[sold], Unit.YEARS, table)
+            table = self._add_contracts("protection_sold", sold, "Contract")
+            details.append(self._figure("protection_duration", treated.spread_duration[sold], Unit.YEARS, table))
             classes = (RATINGS[at] for at in treated.reference_rating[sold])
-            yield labels_figure("protection_class", Title("", "class", "Class"), table, classes, self._source)
+            details.append(labels_figure("protection_class", Title("", "class", "Class"), table, classes, source))
+        self.figures = [*(hedge.figure for hedge in self.exposures), *details]
 
-    def _table(self, heading: str, rows: Mask) -> Table:
-        return Table(heading, tuple(self._treated.column("name")[rows]), keyed=False)
+    def _add_contracts(self, name: str, rows: Mask, heading: str) -> Table:
+        table = Table(heading, tuple(self._treated.column("name")[rows]), keyed=False)
+        self._add(name, rows, table)
+        return table
 
     def _add(self, name: str, rows: Mask, table: Table | None = None, column: str | None = None) -> None:
         exposures = self._treated.column("exposure")[rows]

@@ -9,6 +9,7 @@ import numpy as np
 from aktuar.case.schema import Keys
 from aktuar.regimes.norway.exposures import plain_name
 from aktuar.regimes.norway.holdings.treatment import Treatment
+from aktuar.regimes.norway.market.keys import Named
 
 
 @dataclass(frozen=True)
@@ -42,12 +43,10 @@ def _listed(treated: Treatment) -> Iterator[Investment]:
 
 
 def _typed(keys: Keys) -> Iterator[Investment]:
-    section = keys.counterparty
-    for row, value in (
-        *((row, row.exposure) for row in keys.market.concentration),
-        *((row, row.amount) for row in section.deposits),
-        *((row, max(row.value, 0)) for row in section.derivatives),
-    ):
+    rows: list[tuple[Named, float]] = [(row, row.exposure) for row in keys.market.concentration]
+    rows += [(row, row.amount) for row in keys.counterparty.deposits]
+    rows += [(row, max(row.value, 0)) for row in keys.counterparty.derivatives]
+    for row, value in rows:
         yield Investment(plain_name(row.counterparty), plain_name(row.group or ""), value)
 
 

@@ -6,18 +6,10 @@ from aktuar.engine import Post, carried, post, summed_rows
 from aktuar.engine.expression import Years
 from aktuar.regimes.norway.liabilities import provisions
 
-_FOR_EACH_YEAR = (
-    "booked",
-    "guaranteed_rate",
-    "market_rate",
-    "rate_gap",
-    "guaranteed_benefits",
-    "future_bonuses",
-    "repricing",
-)
-_YEAR_BY_YEAR = {"term": "run_off_year", "duration": "payment_time"} | {
-    name: f"yearly_{name}" for name in _FOR_EACH_YEAR
-}
+_RATES = ("guaranteed_rate", "market_rate", "rate_gap")
+_AMOUNTS = ("booked", "guaranteed_benefits", "future_bonuses", "repricing")
+_YEAR_BY_YEAR = {name: f"yearly_{name}" for name in (*_RATES, *_AMOUNTS)}
+_YEAR_BY_YEAR |= {"term": "run_off_year", "duration": "payment_time"}
 
 
 def yearly(by_duration: Post, id: str, **bind: str) -> Post:
