@@ -81,7 +81,7 @@ def read_case(
         table_files=sources.tables,
         findings=(*sources.findings, *sources.of_other_dates(keys.valuation_date)),
         key_files=key_files,
-        references=finder.found,
+        references=finder.paths,
         aggregates=aggregates,
         **own_files,
     )

@@ -18,7 +18,7 @@ def fffs_2013_23(request: Request) -> Curve:
             state = phrase("came into force on {day}", day=first)
         text = "FFFS 2013:23 {state}, and the case is for {day}."
         request.warn("fffs_2013_not_in_force", "method", text, state=state, day=valued_on)
-    parts = ["deduction"] + ["further_deduction"] * (request.keys.insurance == "other")
+    parts = ["deduction", "further_deduction"] if request.keys.insurance == "other" else ["deduction"]
     source = " and ".join(map(rules.source, parts))
     deduction = request.record("credit_adjustment", sum(rules[part] for part in parts), source)
     maturities, quotes = request.sorted_quotes()

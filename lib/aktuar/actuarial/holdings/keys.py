@@ -26,7 +26,7 @@ _NORDIC_KINDS = {
     "säkerställd_obligation": "covered_bond", "obligasjon_med_fortrinnsrett": "covered_bond",
     "valutatermin": "currency_forward", "renteswap": "interest_swap", "ränteswap": "interest_swap",
 }  # fmt: skip
-# Appendix 5 of the guide: S&P, Fitch and DBRS share their letters, and Moody's has its own.
+# S&P, Fitch and DBRS share their letters, and Moody's has its own.
 _CLASSES = {
     **{letters.lower(): letters for letters in RATINGS[:-1]},
     **{"baa": "BBB", "ba": "BB"},
@@ -43,7 +43,7 @@ _OUTSIDE_ISO = ("CNH", "CNT", "GGP", "IMP", "JEP", "KID", "PRB", "TVD")
 def second_best(written: str) -> str | None:
     """The class that counts, of one or more agencies' ratings."""
     given = [part.strip() for part in re.split(r"[;,/|]", " ".join(written.lower().split()).replace("n/a", "nr"))]
-    rated = [_CLASSES.get(_NOTCH.sub("", _QUALIFIER.sub("", one))) for one in given if one not in _NOT_RATED]
+    rated = [_CLASSES.get(_NOTCH.sub("", _QUALIFIER.sub("", part))) for part in given if part not in _NOT_RATED]
     if None in rated:
         return None
     return sorted(map(str, rated), key=RATINGS.index)[:2][-1] if rated else "unrated"
@@ -53,7 +53,7 @@ def country_code(*written: str | None) -> str | None:
     """The first of these that is one."""
     from babel.core import get_global
 
-    codes = (one.strip().upper() for one in written if one)
+    codes = (text.strip().upper() for text in written if text)
     # XA and EU are the supranational issuers of Solvency II reporting.
     return next((code for code in codes if code in get_global("territory_currencies") or code in ("XA", "EU")), None)
 
@@ -90,6 +90,8 @@ class Holding(Section):
     is_long: ClassVar[bool] = True
     # The portfolios whose risk the customers bear. Their rows need say no more than their value.
     customers_risk: ClassVar[tuple[str, ...]] = ()
+    # The post that takes what a mortgage's home does not secure.
+    mortgage_post: ClassVar[str] = "counterparty risk"
 
     name: Name = setting("The asset's name", REQUIRED)
     kind: Annotated[str, choice(*KINDS, also=_NORDIC_KINDS)] = setting("What it is", REQUIRED)
@@ -98,15 +100,15 @@ class Holding(Section):
     issuer: Group | None = setting("The counterparty, if it is not the name")
     group: Group | None = setting("The issuer's group")
     currency: Currency | None = setting("By default the case's")
-    country: Country | None = setting("The issuer's, or where a share is listed; by default Norway")
+    country: Country | None = setting("The issuer's, or where a share is listed; by default the home country")
     duration: Duration | None = setting("Macaulay duration")
     modified_duration: Duration | None = setting("In place of `duration`")
     spread_duration: Duration | None = setting("By default the duration as given")
     rating: Ratings | None = setting("The second best counts. For a derivative, the counterparty's")
     reference_rating: Ratings | None = setting("For a credit default swap, the rating of the debt that it covers")
     state_rating: Ratings | None = setting("For an unrated municipality abroad, its state's rating")
-    amortised_cost: Flag | None = setting("Such rows stay out of stress test II's bonds")
-    book_value: Amount | None = setting("If any row has one, Q.23 is derived")
+    amortised_cost: Flag | None = setting("Such rows stay out of the bonds at market value")
+    book_value: Amount | None = setting("If any row has one, the gains that are not booked are derived")
     portfolio: Name | None = setting("Whose asset it is")
     diversified: Flag | None = setting("The row stands for many issuers")
     exposure: Amount | None = setting("A derivative's exposure; negative when sold or paying")

@@ -7,7 +7,7 @@ import numpy as np
 
 from aktuar.actuarial.curves import Curve
 from aktuar.case.key_paths import Derived, filled_in
-from aktuar.engine import Figure, Kind, Model, Title
+from aktuar.engine import Figure, Model, Title
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import InputError, Problem
@@ -90,4 +90,4 @@ def _refuse_gaps(case: Case, treated: Treatment) -> None:
 def bonds_at_market(treated: Treatment, source: str) -> Figure:
     value = treated.value[treated.entered["B.25"] & treated.is_at_market_value].sum(keepdims=True)
     title = Title("WI.at_market", "V_M", "Bonds that are booked at market value")
-    return Figure(**vars(title), name="bonds_at_market", unit=Unit.AMOUNT, value=value, kind=Kind.STEP, source=source)
+    return Figure.of("bonds_at_market", title, Unit.AMOUNT, value, source)

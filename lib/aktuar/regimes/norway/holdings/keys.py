@@ -19,5 +19,6 @@ _Owner = Annotated[str, choice(*PORTFOLIOS, "defined_contribution", "company", "
 
 class Holding(shared.Holding):
     customers_risk = CUSTOMERS_RISK
+    mortgage_post = "M.13"
 
     portfolio: _Owner | None = setting("Rows of `invvalg` and `defined_contribution` enter no post")

@@ -1,5 +1,6 @@
 """The fund's investments in its sponsors, against the limits of § 21 of the main regulation."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -8,6 +9,7 @@ import numpy as np
 from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.exposures import plain_name
 from aktuar.regimes.norway.holdings.treatment import Treatment
+from aktuar.regimes.norway.market.keys import Named
 
 
 @dataclass(frozen=True)
@@ -32,22 +34,19 @@ class SponsorInvestments:
 
 def _listed(treated: Treatment) -> Iterator[Investment]:
     """The customers' own choices are part of the assets under management, and so count."""
-    names, issuers, groups = (treated.column(column) for column in ("name", "issuer", "group"))
-    totals: dict[tuple[str, str], float] = {}
-    for name, issuer, group, value in zip(names, issuers, groups, np.maximum(treated.value, 0).tolist(), strict=True):
-        party = (issuer or name, group)
-        totals[party] = totals.get(party, 0) + value
+    columns = [treated.column(column) for column in ("name", "issuer", "group")]
+    totals: dict[tuple[str, str], float] = defaultdict(float)
+    for name, issuer, group, value in zip(*columns, np.maximum(treated.value, 0).tolist(), strict=True):
+        totals[issuer or name, group] += value
     for (issuer, group), value in totals.items():
         yield Investment(plain_name(issuer), plain_name(group), value)
 
 
 def _typed(keys: Keys) -> Iterator[Investment]:
-    section = keys.counterparty
-    for row, value in (
-        *((row, row.exposure) for row in keys.market.concentration),
-        *((row, row.amount) for row in section.deposits),
-        *((row, max(row.value, 0)) for row in section.derivatives),
-    ):
+    rows: list[tuple[Named, float]] = [(row, row.exposure) for row in keys.market.concentration]
+    rows += [(row, row.amount) for row in keys.counterparty.deposits]
+    rows += [(row, max(row.value, 0)) for row in keys.counterparty.derivatives]
+    for row, value in rows:
         yield Investment(plain_name(row.counterparty), plain_name(row.group or ""), value)
 
 

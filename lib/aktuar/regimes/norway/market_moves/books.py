@@ -4,10 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from aktuar.engine import Figure, Kind, Layout, Title, labels_figure
-from aktuar.engine.expression import Array, Mask, Table, Unit
+from aktuar.engine import Figure, Layout, Title, labels_figure
+from aktuar.engine.expression import Mask, Table, Unit
 from aktuar.regimes.norway.case import Case
 from aktuar.regimes.norway.holdings.treatment import Treatment
 from aktuar.regimes.norway.inputs import derived_source
@@ -67,21 +66,6 @@ def books_of(case: Case, treated: Treatment | None, layout: Layout, given: Mappi
     return Books(figures, features)
 
 
-def _step(
-    name: str,
-    title: Title,
-    unit: Unit,
-    values: ArrayLike,
-    source: str,
-    rows: Table | None = None,
-    column: str | None = None,
-) -> Figure:
-    value = np.atleast_1d(np.asarray(values, float))
-    return Figure(
-        **vars(title), name=name, unit=unit, value=value, rows=rows, column=column, kind=Kind.STEP, source=source
-    )
-
-
 def _table(*books: _Book) -> Table:
     return Table("Book", tuple(book.label for book in books))
 
@@ -92,7 +76,7 @@ def _marks(source: str, *books: _Book) -> Iterator[Figure]:
         ("is_company", "own", "1 for the company"),
     ):
         marks = [getattr(book, name) for book in books]
-        yield _step(name, Title("", symbol, label), Unit.NUMBER, marks, source, _table(*books))
+        yield Figure.of(name, Title("", symbol, label), Unit.NUMBER, marks, source, _table(*books))
 
 
 class _Listed:
@@ -100,35 +84,26 @@ class _Listed:
         self.treated, self.source = treated, source
         self.is_company: Mask = treated.among("portfolio", "company")
 
-    def _total(self, rows: Mask) -> float:
-        return float(self.treated.value[rows].sum())
-
-    def _mean(self, durations: Array, rows: Mask) -> float:
-        total = self._total(rows)
-        return float(self.treated.value[rows] @ durations[rows]) / total if total else 0.0
-
     def bond_books(self) -> dict[_Book, Mask]:
         """Each book that has bonds, with its rows. The customers' book is always there."""
-        bonds, at_market = self.treated.entered["B.25"], self.treated.is_at_market_value
-        rows = {
-            book: bonds & (self.is_company == book.is_company) & (at_market != book.is_amortised) for book in _BOOKS
-        }
+        bonds, is_amortised = self.treated.entered["B.25"], ~self.treated.is_at_market_value
+        is_company = self.is_company
+        rows = {book: bonds & (is_company == book.is_company) & (is_amortised == book.is_amortised) for book in _BOOKS}
         return {book: held for book, held in rows.items() if held.any() or book is _CUSTOMERS}
 
     def shares(self, books: Mapping[_Book, Mask], table: Table, columns: tuple[str, ...]) -> Iterator[Figure]:
         """Relative to the whole, so that the books follow a B.25 or a B.26 that the case types."""
-        durations = self.treated.duration
+        treated = self.treated
         for column in columns:
-            bonds = self.treated.entered["B.25"] & (self.treated.is_foreign == (column == "foreign"))
-            total, mean = self._total(bonds), self._mean(durations, bonds)
-            shares = [
-                self._total(bonds & rows) / total if total else book is _CUSTOMERS for book, rows in books.items()
-            ]
-            relative = [self._mean(durations, bonds & rows) / mean if mean else 1 for rows in books.values()]
+            bonds = treated.entered["B.25"] & (treated.is_foreign == (column == "foreign"))
+            total, mean = treated.total(bonds), treated.mean(treated.duration, bonds)
+            held = {book: bonds & rows for book, rows in books.items()}
+            shares = [treated.total(rows) / total if total else book is _CUSTOMERS for book, rows in held.items()]
+            relative = [treated.mean(treated.duration, rows) / mean if mean else 1 for rows in held.values()]
             title = Title("WI.book_share", "s_b", "Share of the bonds")
-            yield _step("part_share", title, Unit.RATE, shares, self.source, table, column)
+            yield Figure.of("part_share", title, Unit.RATE, shares, self.source, table, column)
             title = Title("WI.book_relative_duration", "d_b", "Duration relative to all bonds")
-            yield _step("relative_duration", title, Unit.NUMBER, relative, self.source, table, column)
+            yield Figure.of("relative_duration", title, Unit.NUMBER, relative, self.source, table, column)
 
     def classes(self, books: Mapping[_Book, Mask], table: Table) -> Iterator[Figure]:
         treated, credit = self.treated, self.treated.entered["F.1"]
@@ -139,34 +114,28 @@ class _Listed:
         ]
         labels = (f"{book}, {rating}".replace("_", " ") for book, rating, _ in parts)
         classes = Table("Book and class", tuple(labels), keyed=False)
-        values = [self._total(rows) for _, _, rows in parts]
-        durations = [self._mean(treated.spread_duration, rows) for _, _, rows in parts]
+        values = [treated.total(rows) for _, _, rows in parts]
+        durations = [treated.mean(treated.spread_duration, rows) for _, _, rows in parts]
         title = Title("WI.book_class_value", "MV", "Market value")
-        yield _step("part_class_value", title, Unit.AMOUNT, values, self.source, classes)
+        yield Figure.of("part_class_value", title, Unit.AMOUNT, values, self.source, classes)
         title = Title("WI.book_class_duration", "dur", "Duration")
-        yield _step("part_class_duration", title, Unit.YEARS, durations, self.source, classes)
+        yield Figure.of("part_class_duration", title, Unit.YEARS, durations, self.source, classes)
         owners = (book for book, _, _ in parts)
         yield labels_figure("part_class_book", Title("", "book", "Book"), classes, owners, self.source, groups=table)
 
     def company_amounts(self) -> Iterator[Figure]:
         entered, value = self.treated.entered, self.treated.value
-        exposure = self.treated.column("exposure")
+        exposure, foreign_equities = self.treated.column("exposure"), entered["C.1"] & entered["E.1"]
         for name, symbol, label, amounts, rows in (
             ("listed_company_equities", "A_C", "equities", value, entered["C.1"]),
-            (
-                "company_foreign_equities",
-                "A_V,C",
-                "equities in foreign currency",
-                value,
-                entered["C.1"] & entered["E.1"],
-            ),
+            ("company_foreign_equities", "A_V,C", "equities in foreign currency", value, foreign_equities),
             ("listed_company_property", "E_C", "property", value, entered["D.1"]),
             ("listed_company_position", "V_C", "assets in foreign currency", value, entered["E.1"]),
             ("company_futures", "V_fut,C", "equity futures", exposure, entered["C.4"]),
             ("company_forwards", "V_fwd,C", "currency forwards", exposure, entered["E.3"]),
         ):
             title = Title(f"WI.{name}", symbol, f"The company's {label}")
-            yield _step(name, title, Unit.AMOUNT, amounts[rows & self.is_company].sum(), self.source)
+            yield Figure.of(name, title, Unit.AMOUNT, amounts[rows & self.is_company].sum(), self.source)
 
     def company_contracts(self, given: Mapping[str, Figure]) -> Iterator[tuple[str, Figure]]:
         """Which rows of the tables of swaps and of protection sold are the company's."""
@@ -177,4 +146,4 @@ class _Listed:
         ):
             if (marks := self.is_company[rows]).any():
                 title = Title("", "own", "1 for the company")
-                yield feature, _step(name, title, Unit.NUMBER, marks, self.source, given[exposures].rows)
+                yield feature, Figure.of(name, title, Unit.NUMBER, marks, self.source, given[exposures].rows)
