@@ -9,6 +9,7 @@ from aktuar.engine.expression.nodes import (
     Mask,
     Operand,
     Table,
+    Unit,
     absolute,
     add,
     aggregate,
@@ -24,7 +25,7 @@ from aktuar.engine.expression.nodes import (
     sum_rows,
     where,
 )
-from aktuar.engine.expression.units import Amount, Columns, Number, Percent, Rate, Unit, Years
+from aktuar.engine.expression.units import Amount, Columns, Number, Percent, Rate, Years
 
 __all__ = [
     "UNDEFINED",
