@@ -10,7 +10,7 @@ from pytest import approx
 from aktuar import InputError
 from aktuar.actuarial.members import aggregates
 from aktuar.actuarial.members.periods import Pensions, period_starts
-from support import by_age, member, posts, with_lines, with_members, worked
+from support import by_age, findings, member, posts, with_lines, with_members, worked
 
 TODAY = date(2025, 12, 31)
 BASIS = {
@@ -116,6 +116,29 @@ def test_pooling_keeps_the_totals_and_nearly_the_value_on_the_curve(rows):
     assert result["β.3"] == approx(exact.best_estimate.sum(), rel=1e-3)
 
 
+def test_write_values_stores_each_rate_and_each_payment_as_it_was_projected():
+    rows = [aged(30.5, "young", guaranteed_rate=0.0125), aged(70, "old")]
+    payments = stored(*rows, **{"members.write_values": True})["payments"]
+    assert payments["rates"] == [0.0125, 0.03]
+    paid = np.sum(payments["tariff"], axis=(0, 2))[0]
+    first = np.array(payments["times"])[paid > 0].min()
+    assert first == approx(67 - 30.5, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("rows", "write_values", "is_warned"),
+    [
+        ([aged(30, "young", guaranteed_rate=0.01), aged(80, "old", guaranteed_rate=0.04)], False, True),
+        ([aged(30, "young", guaranteed_rate=0.01), aged(80, "old", guaranteed_rate=0.04)], True, False),
+        (crowd(400, 25, 90, guaranteed_rate=0.015), False, False),
+    ],
+    ids=["two rates joined", "exact", "many"],
+)
+def test_pooling_is_a_warning_when_it_moves_the_cost_of_the_guarantee(rows, write_values, is_warned):
+    said = findings(**with_members(*rows, **{"members.write_values": write_values}))
+    assert ("payments are joined" in said.get("members.write_values", "")) == is_warned
+
+
 def test_a_loss_that_few_contracts_count_in_has_no_shape_of_its_own():
     values = stored(*crowd(50, 40, 90), aged(45, old_age_pension=0, survivor_pension=9))["yearly_values"]
     shares = np.array(values["higher_mortality"][:60]) / values["best_estimate"][:60]
@@ -135,12 +158,13 @@ def test_each_row_of_a_table_has_five_of_each_sex_and_five_behind_each_loss():
     assert model["age_higher_mortality"].rows.labels == ("All ages",)
 
 
-def test_a_rows_gap_is_shown_only_on_request_which_changes_no_result():
+def test_a_rows_gap_is_shown_only_on_request_which_changes_no_total():
     rows = [aged(70, gap, booked_reserve=gap) for gap in (20, 90, 30, 40, 50)]
     plain, asked = (worked(**with_members(*rows, **{"members.write_values": on})).model for on in (False, True))
     assert not plain.present("outlier_gap") and not plain.present("outlier_share")
     assert plain["outlier_place"].rows.labels == asked["outlier_gap"].rows.labels == ("2", "5", "4", "3", "1")
-    assert plain.results == asked.results
+    totals = ("B.1", "B.7.nyfleks", "B.8.nyfleks", "P.9", "I.1", "I.3", "I.6", "I.8")
+    assert [plain.results[id] for id in totals] == approx([asked.results[id] for id in totals], rel=1e-9)
 
 
 @pytest.mark.parametrize(("booked", "others", "shown"), [(1, 9, []), (9, 1, ["gap"]), (5, 5, ["booked", "gap"])])
