@@ -17,6 +17,7 @@ from aktuar.case.forms.new_case import start_case
 from aktuar.report import archive, output
 from support import ASSETS_CASE, EXAMPLES, REGULATION_CASE, ROOT, command, member, with_members, write_case
 
+RUNS = ROOT / "tests" / "runs"
 ROWS = [member(id=f"SECRET{at}", birth_date="1957-03-19", old_age_pension=7 + at / 3) for at in range(3)]
 
 
@@ -118,14 +119,33 @@ def with_rows(folder, way):
     return form
 
 
+def all_bytes(run):
+    contents = [path.read_bytes() for path in run.rglob("*") if path.is_file()]
+    for path in run.rglob("*.xlsx"):
+        with zipfile.ZipFile(path) as book:
+            contents += map(book.read, book.namelist())
+    return b"\n".join(contents)
+
+
+def test_a_sheet_that_was_not_read_is_not_stored(tmp_path):
+    text = "curve: {method: spot, file: data.xlsx#Rates}\n"
+    case, book = write_case(tmp_path / "case", text), openpyxl.Workbook()
+    sheets = {"Rates": [("maturity", "rate"), (1, 0.02), (150, 0.03)], "Payroll": [("SECRET Nordmann", 987654321)]}
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(case.with_name("data.xlsx"))
+    assert b"SECRET" in all_bytes(case.parent)
+    moved = assert_verifies_when_moved(stored(case, tmp_path / "run"), case.parent)
+    assert not re.search(rb"SECRET|987654321", all_bytes(moved))
+    assert "Of inputs/data.xlsx, only what was read is kept" in verify(moved).remarks[0]
+
+
 @pytest.mark.parametrize("way", ["file", "block", "braces", "workbook"])
 def test_a_run_keeps_no_member_rows_and_says_that_it_started_from_aggregates(way, tmp_path):
     moved = assert_verifies_when_moved(stored(with_rows(tmp_path / "case", way), tmp_path / "run"), tmp_path / "case")
-    contents = [path.read_bytes() for path in moved.rglob("*") if path.is_file()]
-    for path in moved.rglob("*.xlsx"):
-        with zipfile.ZipFile(path) as book:
-            contents += map(book.read, book.namelist())
-    assert not any(re.search(rb"SECRET|1957-03", content) for content in contents)
+    assert not re.search(rb"SECRET|1957-03", all_bytes(moved))
     assert "started from their aggregates" in verify(moved).remarks[0]
     assert work_out(moved).as_json().encode() == (moved / "results.json").read_bytes()
     with pytest.raises(InputError, match="no member rows to value again"):
@@ -161,7 +181,36 @@ def test_last_years_member_file_and_a_previous_what_if_are_warnings(tmp_path):
     assert "The members and their pensions are exactly" in said and "previous period is a what-if" in said
 
 
-@pytest.mark.parametrize("run", sorted((ROOT / "tests" / "runs").glob("format-*")), ids=lambda path: path.name)
+@pytest.mark.parametrize("run", sorted(RUNS.glob("format-*")), ids=lambda path: path.name)
 def test_a_run_in_each_stored_format_verifies_and_serves_as_a_previous_period(run):
     assert verify(run).differences == []
     assert work_out(REGULATION_CASE, {"previous": run}).previous.calculation.study.present == ["nyfleks"]
+
+
+# In that run, the term assurance earns 8 − 5, and the motor line a quarter of its future premiums of 200.
+def test_an_old_run_whose_result_has_been_corrected_names_the_correction_and_both_values():
+    done = command("verify", RUNS / "0.1.0-corrected")
+    assert done.returncode == 1 and "The run's files are intact" in done.stdout
+    assert re.findall("A correction since this run: (.*)", done.stdout) == [
+        "The expected profit in future premiums includes that of the premium provision."
+    ]
+    assert "TP.expected_profit is 3.0, and is now 53.0" in done.stdout
+
+
+def test_an_old_run_that_was_edited_is_not_excused_by_a_correction(tmp_path):
+    run = shutil.copytree(RUNS / "0.1.0-corrected", tmp_path / "run")
+    case = run / "inputs" / "case.yaml"
+    case.write_bytes(case.read_bytes().replace(b"75 %", b"70 %"))
+    verdict = verify(run)
+    assert verdict.corrections == [] and verdict.conclusion == "The run is NOT verified."
+
+
+def test_an_old_run_of_a_file_that_is_now_refused_opens_and_compares():
+    run = RUNS / "0.1.0-guessed"
+    with pytest.raises(InputError, match="row 3"):
+        calculate(run / "inputs")
+    assert calculate(run)["TP.best_estimate"] == 107 + 90 + 85
+    verdict = verify(run)
+    assert verdict.differences == [] and any("input that is now refused" in remark for remark in verdict.remarks)
+    move = moves(period_at(run), period_at(RUNS / "0.1.0-corrected"))["TP.best_estimate"]
+    assert (move.old, move.new) == (282, 0.75 * 400 - 0.25 * 200 - 3)

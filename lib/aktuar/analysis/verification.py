@@ -96,7 +96,7 @@ def _changed_constants(run: StoredRun) -> Iterator[str]:
 
 
 def _differing_posts(calculation: Calculation, run: StoredRun) -> dict[str, tuple[float | None, float | str | None]]:
-    """The stored and the new value of each, with the headline posts first."""
+    """The stored and the new value of each, with the headline posts first, and totals before their parts."""
     stored, results = read_results(run.folder / RESULTS).posts, calculation.model.results
 
     def agrees(id: str) -> bool:
@@ -106,7 +106,7 @@ def _differing_posts(calculation: Calculation, run: StoredRun) -> dict[str, tupl
         return math.isclose(before, now, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE)
 
     headline = calculation.headline
-    differing = sorted((id for id in stored if not agrees(id)), key=lambda id: id not in headline)
+    differing = sorted((id for id in stored if not agrees(id)), key=lambda id: (id not in headline, id.count(".")))
     return {id: (stored[id], results.get(id, "absent")) for id in differing}
 
 
@@ -118,9 +118,7 @@ def _with_both_values(differing: Mapping[str, tuple[object, object]]) -> Iterato
 
 
 def _changed_findings(calculation: Calculation, run: StoredRun) -> Iterator[str]:
-    stored, found = (
-        json.loads(read_text(run.folder / RESULTS)).get("findings", []),
-        list(map(asdict, calculation.findings)),
-    )
-    yield from (f"{RESULTS}: this finding is no longer made: {one['text']}" for one in stored if one not in found)
-    yield from (f"{RESULTS}: this finding is new: {one['text']}" for one in found if one not in stored)
+    stored = json.loads(read_text(run.folder / RESULTS)).get("findings", [])
+    today = list(map(asdict, calculation.findings))
+    yield from (f"{RESULTS}: this finding is no longer made: {old['text']}" for old in stored if old not in today)
+    yield from (f"{RESULTS}: this finding is new: {new['text']}" for new in today if new not in stored)
