@@ -13,7 +13,7 @@ from aktuar import calculate
 from aktuar.calculate import work_out
 from aktuar.regimes.norway.market import risks
 from aktuar.regimes.norway.rule_sets import GUIDE
-from support import BARE, GUIDE_CASE, REGULATION_CASE, ROOT, command, program, reference
+from support import BARE, GUIDE_CASE, REGULATION_CASE, ROOT, command, program
 
 CURVE = "EIOPA_RFR_20251231_Term_Structures.xlsx"
 
@@ -30,19 +30,32 @@ def fill_in(folder, values):
     book.save(folder / "case.xlsx")
 
 
+def write_curve_as_eiopa_does(path):
+    book = openpyxl.Workbook()
+    for name, rate in (("RFR_spot_no_VA", 0.035), ("RFR_spot_with_VA", 0.038)):
+        sheet = book.create_sheet(name)
+        sheet.append(["Main menu", "Euro", "Norway"])
+        sheet.append([None, "EUR_31_12_2025_SWP", "NO_31_12_2025_SWP"])
+        sheet.append(["LLP", 20, 10])
+        for maturity in range(1, 151):
+            sheet.append([maturity, rate - 0.01, rate])
+    book.save(path)
+
+
 def bring_own_files(folder, step):
     fill_in(folder, dict.fromkeys(("curve.name", "curve.volatility_adjustment", "holdings.columns", "holdings.values")))
     book = openpyxl.load_workbook(folder / "case.xlsx")
     book["curve.spots"].delete_rows(4, 10)
     book.save(folder / "case.xlsx")
-    shutil.copyfile(reference("data", "tpt", "SE0017832280.json"), folder / "tpt.json")
+    bond = {"12_CIC": "NO21", "14_Code": "1", "21_Currency": "NOK", "24_Value": 50, "59_Step": 2, "90_Duration": 3}
+    (folder / "tpt.json").write_text(json.dumps([bond]))
     (folder / "custody.csv").write_text(blocks(step, "csv")[0], encoding="cp1252")
 
 
 def test_the_tutorial_goes_from_a_form_to_a_signed_and_verified_run(tmp_path):
-    folder, curve, printed = tmp_path / "2025", reference("data", "eiopa", CURVE), []
+    folder, printed = tmp_path / "2025", []
     by_hand = {
-        "3": lambda: shutil.copyfile(curve, folder / CURVE),
+        "3": lambda: write_curve_as_eiopa_does(folder / CURVE),
         "4": lambda: bring_own_files(folder, step),
         "7": lambda: (folder / "opinion.md").write_text("Avsetningene er **tilstrekkelige**.", encoding="utf-8"),
     }
