@@ -103,7 +103,7 @@ def test_the_result_lists_the_typed_figures_that_it_could_not_move():
     first, second = work_out(GUIDE_CASE, {"what_if.rates": "-1 %"}).findings[:2]
     assert "a what-if" in first.text and all(id in second.text for id in ("I.1", "P.3", "B.32", "C.4"))
     assert "what_if" not in findings(what_if={"equity": 0})
-    assert "write -30 % if that is meant" in refused(what_if={"equity": -30})
+    assert "is a % sign missing" in refused(what_if={"equity": -30})
 
 
 def test_under_the_guide_employers_bear_their_share_of_a_move_as_in_its_own_stress():

@@ -115,7 +115,7 @@ def test_the_best_estimate_has_no_default():
         ([RETIRED | {"birth_date": "2015-01-01"}], {}, "is paid for life"),
         ([RETIRED | {"guaranteed_rate": "0.025 %"}], {}, "divided by 100 twice"),
         ([RETIRED, RETIRED], {}, "count twice: --set, row 2"),
-        ([member()], {}, "No row has an `old_age_pension`"),
+        ([member(old_age_pension=0)], {}, "No row has an `old_age_pension`"),
         ([RETIRED], {"members.best_estimate": {"mortality": {"basis": "K2013-death", "scale": 9}}}, "which is unusual"),
         ([RETIRED], {"members.tariff": LEVEL}, "The table ends at age 0"),
         ([RETIRED], {"portfolios.nyfleks.strengthening_need": 5}, "already meets the tariff"),

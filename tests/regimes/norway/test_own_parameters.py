@@ -48,7 +48,7 @@ def test_an_unedited_copy_of_the_rules_changes_nothing(tmp_path, rules):
     ("written", "said"),
     [
         ("property_fal: 0.3", "the nearest is property_fall"),
-        ("property_fall: 30", "write 30 %"),
+        ("property_fall: 30", "is a % sign missing"),
         ("property_fall: -0.3", "expected the sign"),
         ("property_fall:", "found nothing"),
         ("fall_factors: {1: 0.75}", "expected the sign"),
