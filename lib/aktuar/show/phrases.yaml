@@ -223,6 +223,9 @@ The previous period is at {}, which is not earlier.: ["Forrige periode er per {}
 The previous period is that of another undertaking, {}.: ["Forrige periode gjelder et annet foretak, {}.", "Föregående period gäller ett annat företag, {}."]
 "{} is typed as {}, and derived as {}. The typed figure is used.":
   ["{} er oppgitt som {} og utledet som {}. Det oppgitte tallet er brukt.", "{} anges som {} och härleds som {}. Det angivna talet används."]
+"Few members stand behind some rates or years in {}, so those payments are joined to protect them. Figures that go year by year, such as the loss when rates move, are then approximate. `write_values: true` gives the exact ones, in a run that must be treated as personal data.":
+  - "Få medlemmer står bak enkelte renter eller år i {}, så disse utbetalingene er slått sammen for å verne dem. Tall som beregnes år for år, som tapet ved renteendringer, er da tilnærmede. `write_values: true` gir de nøyaktige, i en kjøring som må behandles som personopplysninger."
+  - "Få medlemmar står bakom vissa räntor eller år i {}, så dessa utbetalningar har slagits ihop för att skydda dem. Tal som beräknas år för år, som förlusten vid ränteändringar, är då ungefärliga. `write_values: true` ger de exakta, i en körning som måste behandlas som personuppgifter."
 "{} million": ["{} millioner", "{} miljoner"]
 "{} thousand": ["{} tusen", "{} tusen"]
 "{} billion": ["{} milliarder", "{} miljarder"]
