@@ -97,7 +97,7 @@ def _changed_constants(run: StoredRun) -> Iterator[str]:
 
 
 def _differing_posts(calculation: Calculation, run: StoredRun) -> dict[str, tuple[float | None, float | str | None]]:
-    """The stored and the new value of each, with the headline posts first."""
+    """The stored and the new value of each, with the headline posts first, and totals before their parts."""
     stored, results = read_results(run.folder / RESULTS).posts, calculation.model.results
 
     def agrees(id: str) -> bool:
@@ -107,7 +107,7 @@ def _differing_posts(calculation: Calculation, run: StoredRun) -> dict[str, tupl
         return math.isclose(before, now, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE)
 
     headline = calculation.headline
-    differing = sorted((id for id in stored if not agrees(id)), key=lambda id: id not in headline)
+    differing = sorted((id for id in stored if not agrees(id)), key=lambda id: (id not in headline, id.count(".")))
     return {id: (stored[id], results.get(id, "absent")) for id in differing}
 
 
