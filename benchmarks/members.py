@@ -19,6 +19,7 @@ import numpy as np
 from measuring import calc, in_turns, print_ratios, reading
 
 from aktuar.actuarial.members.bases import assumptions_of
+from aktuar.actuarial.members.benefits import OLD_AGE_PENSION
 from aktuar.actuarial.members.valuation import Scenario, Valuer
 from aktuar.case import load_case
 from aktuar.installation import DEFAULT_EXAMPLE
@@ -85,7 +86,13 @@ class YearlySteps(heavylight.LightModel):
 
     def value(self, t):
         is_paid = self.members.age + (t + 0.5) >= self.members.retirement_age
-        paid = self.members.old_age * is_paid * (self.alive(t) + self.alive(t + 1)) / 2 * self.discount(t)
+        paid = (
+            self.members.amounts["old_age_pension"]
+            * is_paid
+            * (self.alive(t) + self.alive(t + 1))
+            / 2
+            * self.discount(t)
+        )
         return paid if t == 0 else self.value(t - 1) + paid
 
 
@@ -98,8 +105,7 @@ def seconds(work: Callable[[], float]) -> tuple[float, float]:
 def one_valuation(folder: Path, rounds: int) -> tuple[float, float]:
     """Each member's lifelong old-age pension on the tariff, from columns in memory."""
     case = load_case(folder)
-    nothing = np.zeros(len(case.members.age))
-    members = replace(case.members, survivor=nothing, disability=nothing, end_age=nothing + 120)
+    members = replace(case.members, end_age=np.full(len(case.members), 120.0))
     basis = assumptions_of(case.keys.members.tariff, case.keys.members.tariff, case.keys.valuation_date)
     years, ages = 100, np.arange(121)
     dying = np.array(
@@ -112,7 +118,7 @@ def one_valuation(folder: Path, rounds: int) -> tuple[float, float]:
     )
 
     def ours() -> float:
-        return Valuer(members, NOW).values(Scenario(basis)).sum()
+        return Valuer(members, NOW, benefits=[OLD_AGE_PENSION]).values(Scenario(basis)).sum()
 
     def theirs() -> float:
         model = YearlySteps(members, dying)
@@ -135,7 +141,7 @@ def main(rounds: int) -> None:
         ("Its memory, against 1 GB", ours[1], 1000, "MB", 1),
         ("Its time, against 100,000 rows", ours[0], tenth[0], "s", 12),
         ("Its memory, against 100,000 rows", ours[1], tenth[1], "MB", 12),
-        ("One valuation in memory, against heavylight", valuation, peer, "s", 1 / 50),
+        ("One valuation in memory, against heavylight", valuation, peer, "s", 1 / 25),
     )
 
 

@@ -118,7 +118,7 @@ def _study(found: Calculation) -> Study | None:
     if found.case.keys.members is None:
         return None
     stresses = life_stresses(found.parameters) if found.parameters else (UNSTRESSED,) * 3
-    return study_members(found.case, found.curves[0], found.style, stresses)
+    return study_members(found.case, found.curves[0], found.style, stresses, by_cover=bool(found.parameters))
 
 
 def period_at(path: Path, overrides: Overrides = None) -> Period:

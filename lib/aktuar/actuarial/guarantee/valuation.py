@@ -18,7 +18,7 @@ from aktuar.actuarial.guarantee.simulation import (
     simulate,
     without_volatility,
 )
-from aktuar.actuarial.members.derivation import run_off
+from aktuar.actuarial.members.derivation import ReserveYear, run_off
 from aktuar.actuarial.members.study import Study
 from aktuar.case import Case
 from aktuar.engine import step
@@ -29,7 +29,7 @@ SCENARIOS = ("guarantee", "scenarios")
 _simulate, _calibrated = step(simulate), step(calibrated)
 
 
-def _run_off_of(name: str, case: Case, study: Study | None) -> Sequence[RunOffYear]:
+def _run_off_of(name: str, case: Case, study: Study | None) -> Sequence[RunOffYear | ReserveYear]:
     if rows := [row for row in case.keys.run_off if row.portfolio == name]:
         return rows
     if study is None or name not in study.present:

@@ -55,8 +55,8 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
         "benefits": study.benefits,
         "losses": study.losses,
         "booked": study.booked,
-        "findings": [asdict(one) for one in study.findings],
-        "while_reading": [asdict(one) for one in while_reading],
+        "findings": [asdict(finding) for finding in study.findings],
+        "while_reading": [asdict(finding) for finding in while_reading],
         "figures": [_written(figure) for figure in study.figures],
         "yearly_values": _listed(study.yearly_values()),
         "others": _listed(study.others),
@@ -67,22 +67,22 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
 
 
 def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
-    found = json.loads(text)
-    if found["format"] > _FORMAT:
-        text = f"found format {found['format']}; this version reads {_FORMAT}. Upgrade aktuar"
+    stored = json.loads(text)
+    if stored["format"] > _FORMAT:
+        text = f"found format {stored['format']}; this version reads {_FORMAT}. Upgrade aktuar"
         raise refusal("The members' aggregates", text)
-    is_pooled, sums = found["format"] > 1, found["sums"]
+    is_pooled, sums = stored["format"] > 1, stored["sums"]
     study = Study(
-        present=found["portfolios"],
-        payments=Payments(**_arrays(found["payments"])),
-        losses=found["losses"],
-        figures=[_figure(one) for one in found["figures"]],
-        findings=[Finding(**one) for one in found["findings"]],
-        yearly_values=lambda: _arrays(found["yearly_values"]),
-        others=_arrays(found["others"]),
+        present=stored["portfolios"],
+        payments=Payments(**_arrays(stored["payments"])),
+        losses=stored["losses"],
+        figures=[_figure(figure) for figure in stored["figures"]],
+        findings=[Finding(**finding) for finding in stored["findings"]],
+        yearly_values=lambda: _arrays(stored["yearly_values"]),
+        others=_arrays(stored["others"]),
         sums=sums if is_pooled else with_check_number(sums[0], sums[1:]),
-        benefits=tuple(found["benefits"]) if is_pooled else benefits_in(Payments(**_arrays(found["payments"]))),
-        exact_totals=Totals(**_arrays(found["totals"])) if is_pooled else None,
-        booked=found["booked"] if "booked" in found else booked_in_first_release(found),
+        benefits=tuple(stored["benefits"]) if is_pooled else benefits_in(Payments(**_arrays(stored["payments"]))),
+        exact_totals=Totals(**_arrays(stored["totals"])) if is_pooled else None,
+        booked=stored["booked"] if "booked" in stored else booked_in_first_release(stored),
     )
-    return study, tuple(Finding(**one) for one in found["while_reading"])
+    return study, tuple(Finding(**finding) for finding in stored["while_reading"])

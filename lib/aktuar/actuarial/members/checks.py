@@ -25,10 +25,10 @@ _SHORTEST_USUAL_TABLE, _LARGEST_USUAL_SCALE = 99, 3
 
 def odd_rows(members: Membership) -> Iterator[Finding]:
     age, is_paid = members.age, members.retirement_age == 0
-    is_disabled, has_old_age = members.degree > 0, members.old_age > 0
-    is_working = age < members.retirement_age
+    has = {column: amount > 0 for column, amount in members.amounts.items()}
+    is_disabled, is_working, has_old_age = members.degree > 0, members.is_working, has["old_age_pension"]
     # A file with a row for each benefit may repeat the degree on all of a member's rows.
-    is_covered = np.bincount(members.contract, members.disability).take(members.contract) > 0
+    is_covered = np.bincount(members.contract, has["disability_pension"]).take(members.contract) > 0
     odd = {
         "have a guaranteed rate below zero or above 6 %": (members.rate < 0) | (members.rate > 0.06),
         "have a guaranteed rate below 0.1 %, as if it were divided by 100 twice": (members.rate > 0)
@@ -36,13 +36,13 @@ def odd_rows(members: Membership) -> Iterator[Finding]:
         "have a degree of disability below 2 %": is_disabled & (members.degree < 0.02),
         "are of people over 110": age > 110,
         "have a pension that has already ended, and is worth nothing": has_old_age & (members.end_age <= age),
-        "have no benefit": ~has_old_age & (members.survivor == 0) & (members.disability == 0),
+        "have no benefit": ~np.any(list(has.values()), axis=0),
         "are disabled past the retirement age, where the disability pension ends": is_disabled
         & ~is_working
-        & (members.disability > 0),
+        & has["disability_pension"],
         "are disabled and have no disability pension": is_disabled & is_working & ~is_covered,
         "have retirement age 0 and a `survivor_pension`; one in payment belongs in `old_age_pension`": is_paid
-        & (members.survivor > 0),
+        & has["survivor_pension"],
         "are of children whose pension has no `pension_end_age`, and is paid for life": is_paid
         & (age < 21)
         & (members.end_age > 100),
@@ -56,14 +56,16 @@ def odd_rows(members: Membership) -> Iterator[Finding]:
 
 
 def _repeated(members: Membership) -> Mask:
-    names = ("contract", "portfolio", "rate", "retirement_age", "end_age", "old_age", "survivor", "disability")
+    terms = (members.contract, members.portfolio, members.rate, members.retirement_age, members.end_age)
     # Equal rows give the same number here and few others do, so that only those few need comparing.
-    amounts = members.old_age + np.pi * members.survivor + np.e * members.disability
+    amounts = sum(np.pi**at * amount for at, amount in enumerate(members.amounts.values()))
     digest = members.contract + np.sqrt(amounts) + members.rate
     in_order = np.sort(digest)
     rows = np.flatnonzero(np.isin(digest, in_order[1:][np.diff(in_order) == 0]))
     is_repeated = np.zeros(len(digest), bool)
-    is_repeated[rows] = pd.DataFrame({name: getattr(members, name)[rows] for name in names}).duplicated()
+    is_repeated[rows] = pd.DataFrame(
+        np.column_stack([column[rows] for column in (*terms, *members.amounts.values())])
+    ).duplicated()
     return is_repeated
 
 

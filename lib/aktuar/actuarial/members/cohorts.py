@@ -1,22 +1,25 @@
-"""The expected payments of one unit of each benefit, for cohorts a quarter of a year apart.
+"""Cohorts a quarter of a year apart, and their mortality over time.
 
 A matrix has a row for each cohort and a column for each time. Each quarter has two Gauss points, so that whole
 ages and whole years, where tables and the curve change, fall between the quarters and cost no accuracy.
 """
 
 import math
-from dataclasses import dataclass
-from functools import cache, cached_property
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from aktuar.actuarial.members.bases import Assumptions, Life
+from aktuar.actuarial.members.bases import AgeTable, Assumptions, Life
+from aktuar.actuarial.members.keys import FEMALE
 from aktuar.case.values import OLDEST
 from aktuar.engine.expression import Array
 
 STEP = 0.25
 _POINTS = np.array([0.5 - math.sqrt(3) / 6, 0.5 + math.sqrt(3) / 6])
+# What each point counts for in an integral over whole quarters.
+POINT_WEIGHT = STEP / 2
 # Keeps the reciprocal of a survival probability finite.
 _LARGEST_EXPONENT = 600
 
@@ -34,6 +37,8 @@ class Cohorts:
     quarters: int
     # The calendar time of the valuation.
     now: float
+    # Every stress scales the same ones, so each is worked out once.
+    _hazards: dict[tuple[Life, int, float], Array] = field(default_factory=dict, compare=False, repr=False)
 
     @staticmethod
     def covering(low: float, high: float, now: float, beyond: float = 0) -> "Cohorts":
@@ -75,32 +80,26 @@ class Cohorts:
     @staticmethod
     def integral(values: Array) -> Array:
         """From now until each point."""
-        first, second = values[:, ::2], values[:, 1::2]
-        # Up to the end of each quarter, less the part of it that lies after the point.
-        whole = np.add(first, second)
-        np.cumsum(whole, axis=1, out=whole)
-        whole *= STEP / 2
-        found: Array = (values.reshape(-1, 2) @ (np.array(_weights_up_to(_POINTS)) - STEP / 2)).reshape(values.shape)
-        found[:, ::2] += whole
-        found[:, 1::2] += whole
-        return found
+        to_end_of_quarter = np.cumsum(values[:, ::2] + values[:, 1::2], axis=1) * POINT_WEIGHT
+        after_the_point = values.reshape(-1, 2) @ (POINT_WEIGHT - np.array(_weights_up_to(_POINTS)))
+        return np.asarray(to_end_of_quarter.repeat(2, axis=1) - after_the_point.reshape(values.shape))
 
-    def intensity(self, life: Life, sex: int, older_by: float = 0) -> Array:
+    def intensity(self, life: Life, sex: int, older_by: float) -> Array:
         age = self.attained + older_by
         level, trend = life.parts(sex, np.minimum(age, OLDEST))
         # Nothing is paid after the highest age, and ever smaller numbers there would be slow to work with.
-        level *= age < OLDEST + STEP
-        found: Array = self.spread(trend) * (self.now + self.times - life.base_year)
-        np.exp(found, out=found)
-        found *= self.spread(level)
-        return found
+        level = np.where(age < OLDEST + STEP, level, 0)
+        return self.spread(level) * np.exp(self.spread(trend) * (self.now + self.times - life.base_year))
+
+    def cumulative_hazard(self, life: Life, sex: int, older_by: float) -> Array:
+        if (life, sex, older_by) not in self._hazards:
+            self._hazards[life, sex, older_by] = self.integral(self.intensity(life, sex, older_by))
+        return self._hazards[life, sex, older_by]
 
 
-def _surviving(exponent: Array, factor: float = 1) -> Array:
-    # In place, since new memory costs more here than the arithmetic does.
-    found: Array = exponent * -factor
-    np.exp(np.maximum(found, -_LARGEST_EXPONENT, out=found), out=found)
-    return found
+def decayed(hazard: Array) -> Array:
+    """What is left after a cumulative hazard."""
+    return np.exp(-np.minimum(hazard, _LARGEST_EXPONENT))
 
 
 @dataclass(frozen=True)
@@ -109,56 +108,40 @@ class Stress:
 
     mortality: float = 1
     incidence: tuple[float, float] = (1, 1)
+    # The regime's name for its loss, which the tables print in their heading.
+    post: str = ""
 
 
 UNSTRESSED = Stress()
 
 
-class Projection:
-    """One sex on one basis. `working` are those of the cohorts that may have a disability pension."""
+@dataclass(frozen=True)
+class Lives:
+    """The cohorts of one sex, on one basis and under one stress. A benefit's probabilities are written with these."""
 
-    def __init__(self, cohorts: Cohorts, basis: Assumptions, sex: int, working: Cohorts | None = None) -> None:
-        self.cohorts, self._basis, self._sex, self._working = cohorts, basis, sex, working or cohorts
-        self.alive, self.widowed, self.disabled = cache(self._alive), cache(self._widowed), cache(self._disabled)
-        # In Python 3.11, `cached_property` would have the two sexes' threads wait for each other.
-        self._exposure, self._couple = cache(self._exposure_of_one), cache(self._exposures_of_a_couple)
+    cohorts: Cohorts
+    basis: Assumptions
+    sex: int
+    stress: Stress = UNSTRESSED
+    older_by: float = 0
 
-    def chances(self, name: str, stress: Stress) -> Array:
-        if name in ("alive", "widowed"):
-            return (self.alive if name == "alive" else self.widowed)(stress.mortality)
-        share = self.disabled(*stress.incidence)[name == "newly_disabled"]
-        return share * self.alive(stress.mortality)[: len(share), : share.shape[1]]
+    @property
+    def partners(self) -> "Lives":
+        gap = self.basis.age_difference
+        return replace(self, sex=1 - self.sex, older_by=gap if self.sex == FEMALE else -gap)
 
-    def _exposure_of_one(self) -> Array:
-        return self.cohorts.integral(self.cohorts.intensity(self._basis.mortality, self._sex))
+    def force_of_mortality(self, life: Life) -> Array:
+        return self.stress.mortality * self.cohorts.intensity(life, self.sex, self.older_by)
 
-    def _alive(self, stress: float = 1) -> Array:
-        return _surviving(self._exposure(), stress)
+    def survival(self, life: Life) -> Array:
+        return decayed(self.stress.mortality * self.cohorts.cumulative_hazard(life, self.sex, self.older_by))
 
-    def _exposures_of_a_couple(self) -> tuple[Array, Array, Array, Array]:
-        cohorts, basis = self.cohorts, self._basis
-        older_by = basis.age_difference * (1 if self._sex else -1)
-        dying = cohorts.intensity(basis.death_mortality, self._sex)
-        leaving = basis.partner_probability(self._sex, cohorts.attained) * (cohorts.attained < OLDEST)
-        partner = cohorts.integral(cohorts.intensity(basis.mortality, 1 - self._sex, older_by))
-        return dying * cohorts.spread(leaving), cohorts.integral(dying), partner, cohorts.until(OLDEST - older_by)
+    def at_attained_age(self, table: AgeTable) -> Array:
+        return self.cohorts.spread(table(self.sex, self.cohorts.attained + self.older_by))
 
-    def _widowed(self, stress: float = 1) -> Array:
-        """The probability that the member has died and left a partner who is still alive, times the points' weights."""
-        leaving, own, partner, weights = self._couple()
-        partner_alive, leaves = _surviving(partner, stress), _surviving(own, stress)
-        leaves *= leaving
-        leaves /= partner_alive
-        found = self.cohorts.integral(leaves)
-        for factor in (stress, partner_alive, weights):
-            found *= factor
-        return found
+    def below_highest_age(self) -> Array:
+        """1 before it and 0 after. In the quarter that it falls in, the values make an integral end there."""
+        return self.cohorts.until(OLDEST - self.older_by) / POINT_WEIGHT
 
-    def _disabled(self, first_year: float = 1, later: float = 1) -> tuple[Array, Array]:
-        """The share of the living who are disabled: what is left of today's degree, and what is added."""
-        cohorts, basis = self._working, self._basis
-        incidence = cohorts.spread(basis.incidence(self._sex, cohorts.attained)) * np.where(
-            cohorts.times < 1, first_year, later
-        )
-        left = _surviving(cohorts.integral(incidence + cohorts.spread(basis.recovery(self._sex, cohorts.attained))))
-        return left, left * cohorts.integral(incidence / left)
+    def integral(self, values: Array) -> Array:
+        return self.cohorts.integral(values)

@@ -6,6 +6,7 @@ from itertools import islice
 import numpy as np
 
 from aktuar.actuarial.members.bases import life_of
+from aktuar.actuarial.members.benefits import BENEFITS
 from aktuar.actuarial.members.keys import SEXES, Basis, ByAgeAndSex
 from aktuar.actuarial.members.member_file import Membership
 from aktuar.case import Case
@@ -41,7 +42,12 @@ def _gaps(members: Membership, basis: Basis, tariff: Basis) -> Iterator[tuple[tu
             sex, age = 1 - sex, np.maximum(age + np.where(sex, of_partner, -of_partner), 0)
         return rows & (age < first[sex]) if age.min() < first.max() else np.zeros(len(rows), bool)
 
-    survivors, disabled = members.survivor > 0, (members.disability > 0) & (members.age < members.retirement_age)
+    def needing(key: str) -> Mask:
+        return np.asarray(
+            np.any([benefit.yearly_amount(members) > 0 for benefit in BENEFITS if key in benefit.needs], axis=0)
+        )
+
+    survivors, disabled = needing("partner"), needing("disability")
     partner, text = (
         basis.partner or tariff.partner,
         "the table starts above the age of some members, or lacks their sex",
@@ -49,8 +55,12 @@ def _gaps(members: Membership, basis: Basis, tariff: Basis) -> Iterator[tuple[tu
     rates = (basis.disability.table if basis.disability else []) or (
         tariff.disability.table if tariff.disability else []
     )
-    yield ("mortality",), uncovered(basis.mortality.table, (members.old_age > 0) | disabled), text
-    yield ("death_mortality",), uncovered((basis.death_mortality or basis.mortality).table, survivors), text
+    yield ("mortality",), uncovered(basis.mortality.table, needing("mortality")), text
+    yield (
+        ("death_mortality",),
+        uncovered((basis.death_mortality or basis.mortality).table, needing("death_mortality")),
+        text,
+    )
     yield ("disability",), uncovered(rates, disabled), text
     yield (
         ("disability",),

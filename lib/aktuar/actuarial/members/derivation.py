@@ -1,20 +1,17 @@
-"""From payments over time to the case's own keys."""
+"""From payments over time to each portfolio's totals and run-off."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from aktuar.actuarial.members.keys import Members, ProjectedYear
+from aktuar.actuarial.members.keys import ProjectedYear
 from aktuar.actuarial.members.member_file import Membership
 from aktuar.actuarial.members.valuation import Discount, Payments
 from aktuar.engine.expression import Array
-from aktuar.files.tree import Key
-from aktuar.regimes.norway.liabilities.keys import RunOffYear
 
 STRESSES = ("higher_mortality", "lower_mortality", "higher_disability")
-_PARTS = ("longevity", "death", "disability")
 # Years whose share of the reserve is below this are rounding, or too far off to matter.
 _NEGLIGIBLE = 1e-12
 
@@ -67,18 +64,18 @@ class Totals:
     # The reserve times the time to payment, and that times the guaranteed rate.
     timed: Array
     timed_rate: Array
-    # The best estimate at the guaranteed rates less the reserve, by portfolio and benefit.
+    # The best estimate at the guaranteed rates less the reserve, by portfolio and cover.
     corrections: Array
     # On the curve.
     estimate_by_portfolio: Array
     estimate_by_benefit: Array
 
 
-def totals_of(payments: Payments, discount: Discount, by_benefit: bool = True) -> Totals:
+def totals_of(payments: Payments, discount: Discount, by_cover: bool = True) -> Totals:
     reserves, expected = (payments.at_guaranteed_rates(flows) for flows in (payments.tariff, payments.best_estimate))
     timed, corrections = reserves.sum(axis=2) @ payments.times, (expected - reserves).sum(axis=(1, 3))
     estimates = payments.best_estimate.sum(axis=1) @ discount(payments.times)
-    if not by_benefit:
+    if not by_cover:
         corrections, estimates = (values.sum(axis=1, keepdims=True) for values in (corrections, estimates))
     return Totals(
         reserves.sum(axis=(1, 2, 3)),
@@ -90,50 +87,28 @@ def totals_of(payments: Payments, discount: Discount, by_benefit: bool = True) -
     )
 
 
-def derive(
-    totals: Totals,
-    losses: Mapping[str, float],
-    keys: Members,
-    portfolios: Sequence[str],
-    present: Sequence[str],
-) -> Iterator[tuple[Key, Any]]:
-    is_split = len(totals.estimate_by_benefit) == len(_PARTS)
-    for at, name in enumerate(portfolios):
-        outside = [row.amount for row in keys.outside_model if row.portfolio == name]
-        if name not in present and not outside:
-            continue
-        key, reserve = ("portfolios", name), float(totals.reserve[at])
-        yield (*key, "premium_reserve"), reserve + sum(outside)
-        if reserve > 0:
-            yield (*key, "duration"), float(totals.timed[at] / reserve)
-            yield (*key, "guaranteed_rate"), float(totals.timed_rate[at] / totals.timed[at])
-        corrections = totals.corrections[at].tolist()
-        yield (*key, "biometric_correction"), sum(corrections)
-        yield from (
-            ((*key, "biometric_parts", part), value)
-            for part, value in zip(_PARTS, corrections, strict=False)
-            if is_split
-        )
-
-    parts = totals.estimate_by_benefit.tolist()
-    estimate = sum(parts) + sum(row.amount for row in keys.outside_model)
-    yield ("life", "best_estimate"), estimate
-    yield from ((("life", "parts", part), value) for part, value in zip(_PARTS, parts, strict=False) if is_split)
-    yield from ((("life", name), estimate + loss) for name, loss in losses.items())
-
-
 def by_year(payments: Payments, values: Array) -> Array:
     """The last axis added up over each year."""
     summed: Array = np.add.reduceat(values, np.flatnonzero(np.diff(payments.times.astype(int), prepend=-1)), axis=-1)
     return summed
 
 
-def run_off(payments: Payments, place: int, name: str, booked: float) -> list[RunOffYear]:
+@dataclass(frozen=True)
+class ReserveYear:
+    """The part of a portfolio's provisions that is paid in one year."""
+
+    portfolio: str
+    year: int
+    provisions: float
+    guaranteed_rate: float
+
+
+def run_off(payments: Payments, place: int, name: str, booked: float) -> list[ReserveYear]:
     """The reserve by year of payment, scaled to all of the portfolio's provisions."""
     by_rate = np.maximum(by_year(payments, payments.at_guaranteed_rates(payments.tariff)[place].sum(axis=1)), 0)
     yearly = by_rate.sum(axis=0)
     return [
-        RunOffYear.model_construct(
+        ReserveYear(
             portfolio=name,
             year=int(at) + 1,
             provisions=float(yearly[at] / yearly.sum() * booked),

@@ -27,11 +27,12 @@ from aktuar.case.values import (
 from aktuar.regimes.norway.liabilities.keys import AnyPortfolio
 
 SEXES = ("male", "female")
+MALE, FEMALE = range(len(SEXES))
 _OTHER_WORDS = {
     **dict.fromkeys(("m", "males", "man", "men", "mann", "menn", "män", "1"), "male"),
     **dict.fromkeys(("f", "k", "females", "woman", "women", "kvinne", "kvinner", "kvinna", "kvinnor", "2"), "female"),
 }
-BENEFITS = ("old_age_pension", "survivor_pension", "disability_pension")
+BENEFIT_COLUMNS = ("old_age_pension", "survivor_pension", "disability_pension")
 # Words for a survivor's pension are left to `values`, since one in payment is valued as an old-age pension.
 _NORDIC_BENEFITS = {
     **dict.fromkeys(("alderspensjon", "ålderspension"), "old_age_pension"),
@@ -47,7 +48,7 @@ Sex = Annotated[str, choice(*SEXES, also=_OTHER_WORDS)]
 class Member(Section):
     is_long: ClassVar[bool] = True
     person_column: ClassVar[str | None] = "birth_date"
-    needs_one_of: ClassVar[tuple[str, ...]] = (*BENEFITS, "benefit")
+    needs_one_of: ClassVar[tuple[str, ...]] = (*BENEFIT_COLUMNS, "benefit")
     other_headings: ClassVar[tuple[tuple[str, str], ...]] = (("årlig_beløp", "amount"), ("årligt_belopp", "amount"))
 
     id: Id = setting("Rows with one id are one contract", REQUIRED)
@@ -61,7 +62,7 @@ class Member(Section):
     survivor_pension: Plus | None = setting("Yearly, to a partner for life from the member's death")
     disability_pension: Plus | None = setting("Yearly at full disability, until the retirement age")
     disability_degree: Share | None = setting("Today's degree")
-    benefit: Annotated[str, choice(*BENEFITS, also=_NORDIC_BENEFITS)] | None = setting(
+    benefit: Annotated[str, choice(*BENEFIT_COLUMNS, also=_NORDIC_BENEFITS)] | None = setting(
         "In a file with a row for each benefit: which one this is"
     )
     amount: Plus | None = setting("That benefit's yearly amount")
@@ -129,15 +130,15 @@ class ProjectedYear(Section):
     guaranteed_rate: Rate = setting("The rate of these payments", REQUIRED)
     tariff: Plus = setting("Payments on the tariff", REQUIRED)
     best_estimate: Plus = setting("Payments on the best estimate", REQUIRED)
-    higher_mortality: Plus = setting("Payments under the stress of I.3, with the floor per contract", REQUIRED)
-    lower_mortality: Plus = setting("Likewise for I.6", REQUIRED)
-    higher_disability: Plus = setting("Likewise for I.8", REQUIRED)
+    higher_mortality: Plus = setting("Payments with higher mortality, and the floor per contract", REQUIRED)
+    lower_mortality: Plus = setting("Likewise with lower mortality", REQUIRED)
+    higher_disability: Plus = setting("Likewise with higher disability", REQUIRED)
 
 
 class OutsideReserve(Section):
     portfolio: AnyPortfolio = setting("The portfolio", REQUIRED)
     item: Name = setting("What it is for", REQUIRED)
-    amount: Amount = setting("Added to B.1 and I.1", REQUIRED)
+    amount: Amount = setting("Added to the reserve and to the best estimate", REQUIRED)
 
 
 class Observation(ByAgeAndSex):

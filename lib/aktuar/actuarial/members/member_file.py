@@ -1,12 +1,12 @@
 """Reads the member file. Its rows are personal data, so a refusal names them by number alone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from aktuar.actuarial.members.keys import BENEFITS, SEXES
+from aktuar.actuarial.members.keys import BENEFIT_COLUMNS, SEXES
 from aktuar.case.schema import Keys
 from aktuar.case.values import OLDEST
 from aktuar.engine.expression import Array, Column, Mask
@@ -38,11 +38,17 @@ class Membership:
     rate: Array
     retirement_age: Array
     end_age: Array
-    old_age: Array
-    survivor: Array
-    disability: Array
+    # By their names in BENEFIT_COLUMNS.
+    amounts: Mapping[str, Array]
     degree: Array
     booked: Array
+
+    def __len__(self) -> int:
+        return len(self.row)
+
+    @property
+    def is_working(self) -> Mask:
+        return self.age < self.retirement_age
 
 
 def read_members(grid: Grid, keys: Keys, findings: list[Finding]) -> Membership:
@@ -70,15 +76,13 @@ def read_members(grid: Grid, keys: Keys, findings: list[Finding]) -> Membership:
         rate=rows["guaranteed_rate"].to_numpy(),
         retirement_age=given("retirement_age", USUAL_RETIREMENT_AGE),
         end_age=given("pension_end_age", OLDEST),
-        old_age=given("old_age_pension", 0),
-        survivor=given("survivor_pension", 0),
-        disability=given("disability_pension", 0),
+        amounts={name: given(name, 0) for name in BENEFIT_COLUMNS},
         degree=given("disability_degree", 0),
         booked=rows["booked_reserve"].to_numpy(),
     )
     problems += [Problem(grid.places(faulty), text) for faulty, text in (*faults, *_faults(members)) if faulty.any()]
-    if not set(grid.texts) & {*BENEFITS, "benefit"}:
-        problems.append(Problem(grid.name, f"there is no {', '.join(BENEFITS)}, and no benefit with an amount"))
+    if not set(grid.texts) & {*BENEFIT_COLUMNS, "benefit"}:
+        problems.append(Problem(grid.name, f"there is no {', '.join(BENEFIT_COLUMNS)}, and no benefit with an amount"))
     if (
         sum(len(pd.unique(ages[ages % 1 > 0])) for ages in (members.retirement_age, members.end_age))
         > _MOST_DISTINCT_AGES
@@ -107,7 +111,7 @@ def _portfolios(any_portfolio: Expects, keys: Keys) -> Expects:
 def _without_half_a_pair(grid: Grid, findings: list[Finding]) -> Grid:
     """Beside a column for each benefit, a lone `benefit` or `amount` is something else."""
     lone = list(_BY_BENEFIT & set(grid.texts))
-    if len(lone) != 1 or not set(BENEFITS) & set(grid.texts):
+    if len(lone) != 1 or not set(BENEFIT_COLUMNS) & set(grid.texts):
         return grid
     text = f"{grid.name} has `{lone[0]}`, which is not read, since `benefit` and `amount` count only together."
     findings.append(warning("members.table", text))
@@ -123,7 +127,7 @@ def _faults_of_benefits(grid: Grid, rows: pd.DataFrame) -> Iterator[tuple[Mask, 
     )
     yield is_named & ~has_amount, "the benefit has no `amount`; write 0 if there is none"
     yield has_amount & ~is_named, "the amount has no `benefit`"
-    for name in BENEFITS:
+    for name in BENEFIT_COLUMNS:
         yield ((rows["benefit"] == name) & (rows[name] > 0)).to_numpy(), f"both `amount` and `{name}` give that benefit"
 
 
@@ -134,7 +138,7 @@ def _remarks_on_benefits(grid: Grid, rows: pd.DataFrame) -> Iterator[Finding]:
 
 
 def _with_a_column_for_each_benefit(rows: pd.DataFrame) -> pd.DataFrame:
-    amounts = {name: rows["amount"].where(rows["benefit"] == name, rows[name]) for name in BENEFITS}
+    amounts = {name: rows["amount"].where(rows["benefit"] == name, rows[name]) for name in BENEFIT_COLUMNS}
     # On its own row, a disability pension ends at the first of the two ages. An age of 0 only says that it has begun.
     ends = np.fmin(rows["retirement_age"].where(rows["retirement_age"] > 0), rows["pension_end_age"])
     is_disability = (rows["benefit"] == "disability_pension") & ~(rows["old_age_pension"] > 0)
@@ -144,7 +148,7 @@ def _with_a_column_for_each_benefit(rows: pd.DataFrame) -> pd.DataFrame:
 def _faults(members: Membership) -> Iterator[tuple[Mask, str]]:
     yield members.age < 0, "the birth date is after the valuation date"
     yield members.age > OLDEST, f"the birth date is more than {OLDEST} years back"
-    is_empty = (members.end_age <= members.retirement_age) & (members.old_age > 0)
+    is_empty = (members.end_age <= members.retirement_age) & (members.amounts["old_age_pension"] > 0)
     yield (
         is_empty,
         "pension_end_age is not above the retirement age. It is blank for life, and a child's retirement age is 0",

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from aktuar.actuarial.members.cohorts import Stress
 from aktuar.actuarial.members.groups import People, are_few, everyone, joined, people_in, together
 from aktuar.actuarial.members.keys import SEXES
 from aktuar.actuarial.members.member_file import Membership
@@ -20,9 +21,9 @@ _LABELS = {
     "female": "Women",
     "people": "Members",
     "reserve": "Reserve",
-    "higher_mortality": "Mortality, I.4",
-    "lower_mortality": "Longevity, I.7",
-    "higher_disability": "Disability, I.9",
+    "higher_mortality": "Mortality",
+    "lower_mortality": "Longevity",
+    "higher_disability": "Disability",
 }
 _LARGEST_GAPS = 10
 
@@ -44,7 +45,7 @@ def _without_gaps(runs: Sequence[Sequence[int]], count: int) -> list[list[int]]:
 
 
 def _tables(
-    columns: Mapping[str, tuple[Unit, Array]], kinds: Sequence[Sequence[People]], source: str
+    columns: Mapping[str, tuple[Unit, Array]], labels: Mapping[str, str], kinds: Sequence[Sequence[People]], source: str
 ) -> Iterator[Figure]:
     """`columns` are by age and status, and `kinds` are the people behind them in each cell of _SHAPE."""
     namings: dict[str, Callable[[Sequence[int]], str]] = {"Age": ages, "Status": _statuses}
@@ -53,18 +54,19 @@ def _tables(
         by_group = [[together(people[cell] for cell in own.ravel().tolist()) for own in cells] for people in kinds]
         groups = _without_gaps(joined(*by_group), len(cells))
         sums = {
-            name: (_LABELS[name], unit, [values.sum(axis=1 - axis)[group].sum() for group in groups])
+            name: (labels[name], unit, [values.sum(axis=1 - axis)[group].sum() for group in groups])
             for name, (unit, values) in columns.items()
         }
         table = Table(heading, tuple(map(named, groups)), keyed=False)
         yield from workings("MB", heading.lower(), table, source, sums, with_totals=True)
 
 
-def membership(members: Membership, reserve: Array, losses: Mapping[str, Array], source: str) -> Iterator[Figure]:
+def membership(
+    members: Membership, reserve: Array, losses: Mapping[str, Array], stresses: Mapping[str, Stress], source: str
+) -> Iterator[Figure]:
     band = np.clip((members.age * 0.1).astype(np.int8) - 2, 0, len(BAND_STARTS) - 1)
-    is_working = members.age < members.retirement_age
     is_disabled = np.bincount(members.contract, members.degree).take(members.contract) > 0
-    status = np.where(is_working, is_disabled, np.int8(2) + (members.retirement_age == 0))
+    status = np.where(members.is_working, is_disabled, np.int8(2) + (members.retirement_age == 0))
     cells, size = ((band * _SHAPE[1] + status) * _SHAPE[2] + members.sex).astype(np.intp), math.prod(_SHAPE)
 
     def amounts(values: Array) -> tuple[Unit, Array]:
@@ -87,9 +89,10 @@ def membership(members: Membership, reserve: Array, losses: Mapping[str, Array],
         heads, kinds = {"people": (Unit.NUMBER, counts.sum(axis=2))}, [counted]
     else:
         heads, kinds = {sex: (Unit.NUMBER, counts[..., at]) for at, sex in enumerate(SEXES)}, by_sex
-    yield from _tables(heads | {"reserve": amounts(reserve)}, [*kinds, people_with(reserve)], source)
-    stresses = {name: amounts(loss) for name, loss in losses.items()}
-    yield from _tables(stresses, [people_with(loss) for loss in losses.values()], source)
+    yield from _tables(heads | {"reserve": amounts(reserve)}, _LABELS, [*kinds, people_with(reserve)], source)
+    labels = {name: f"{_LABELS[name]}, {stress.post}" for name, stress in stresses.items() if stress.post}
+    columns = {name: amounts(loss) for name, loss in losses.items()}
+    yield from _tables(columns, _LABELS | labels, [people_with(loss) for loss in losses.values()], source)
 
 
 def may_show_booked_sums(members: Membership) -> bool:

@@ -42,7 +42,8 @@ class Pensions:
     end_age: Array
 
     def where(self, chosen: Mask) -> "Pensions":
-        return self if chosen.all() else Pensions(*(column[chosen] for column in vars(self).values()))
+        rows = np.flatnonzero(chosen)
+        return Pensions(*(column.take(rows) for column in vars(self).values()))
 
 
 def period_starts(pensions: Pensions, groups: Column, count: int) -> list[list[int]]:

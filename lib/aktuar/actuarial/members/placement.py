@@ -5,14 +5,16 @@ part that is interpolated, which keeps a member who is days from that age as exa
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
-from aktuar.actuarial.members.cohorts import STEP, Cohorts
+from aktuar.actuarial.members.cohorts import POINT_WEIGHT, STEP, Cohorts
+from aktuar.actuarial.members.keys import SEXES
+from aktuar.actuarial.members.member_file import Membership
 from aktuar.engine.expression import Array, Column
-
-_FEW = 20
 
 
 @dataclass(frozen=True)
@@ -24,39 +26,36 @@ class Distinct:
 
     @staticmethod
     def of(column: Array) -> "Distinct":
-        # Sorting a million rows would be slower than trying a sample's values.
-        found = np.array(sorted(set(column[:: max(1, len(column) // 2000)].tolist())))
-        if len(found) <= _FEW:
-            places, is_known = np.zeros(len(column), np.uint8), column == found[0]
-            for at, value in enumerate(found[1:], start=1):
-                is_value = column == value
-                places += is_value.view(np.uint8) * np.uint8(at)
-                is_known |= is_value
-            if is_known.all():
-                return Distinct(found, places)
-        return Distinct(*np.unique(column, return_inverse=True))
+        places, values = pd.factorize(column, sort=True)
+        return Distinct(values, places)
 
 
 @dataclass(frozen=True)
-class Position:
-    """Some rows' places in a table by sex and cohort."""
+class Placement:
+    """Some rows' amounts, each shared between a cell of a table and the next cohort's."""
 
-    rows: slice
-    age: Array
     cell: Column
-    # How far each row is towards the next cohort.
-    fraction: Array
+    on_cell: Array
+    on_next: Array
 
-    @staticmethod
-    def of(cohorts: Cohorts, rows: slice, sex: Column, age: Array) -> "Position":
-        position = (age[rows] - cohorts.youngest) * (1 / STEP)
-        cohort = position.astype(np.intp)
-        return Position(rows, age[rows], sex[rows] * np.intp(cohorts.count) + cohort, position - cohort)
+    def interpolated(self, table: Array) -> Array:
+        flat = table.ravel()
+        return self.on_cell * flat.take(self.cell) + self.on_next * flat.take(self.cell + 1)
+
+    def add_to(self, table: Array) -> None:
+        np.add.at(table.ravel(), self.cell, self.on_cell)
+        np.add.at(table.ravel(), self.cell + 1, self.on_next)
+
+    def in_layer(self, layer: Column, size: int, share: Array | None) -> "Placement":
+        """In a stack of tables of that size. Without a share, all of each row is in its layer."""
+        if share is None:
+            return Placement(self.cell + layer * size, self.on_cell, self.on_next)
+        return Placement(self.cell + layer * size, self.on_cell * share, self.on_next * share)
 
 
 @dataclass(frozen=True)
 class Term:
-    """How long a benefit runs: until each row's own end age, or without one."""
+    """How long an annuity runs: until each row's own end age, or without one."""
 
     cohorts: Cohorts
     ends: Distinct | None = None
@@ -64,34 +63,37 @@ class Term:
 
     @property
     def shape(self) -> tuple[int, int, int]:
-        return len(self.ends.values) if self.ends else 1, 2, self.cohorts.count
+        """Of a table by end age, sex and cohort."""
+        return len(self.ends.values) if self.ends else 1, len(SEXES), self.cohorts.count
 
-    def place(self, position: Position, amount: Array) -> tuple[Column, Array, Array]:
-        """Each row's cell in a table of `shape`, and its weights on that cell and the next."""
-        cells = position.cell
+    def place(self, members: Membership, rows: slice, amount: Array) -> Placement:
+        age, table = members.age[rows], members.sex[rows].astype(np.intp)
         if self.ends:
-            ends = self.ends.values
-            if len(ends) > 1:
-                which = self.ends.places[position.rows].astype(np.intp)
-                cells, ends = cells + which * (2 * self.cohorts.count), ends.take(which)
-            left = np.maximum(ends - position.age, 0)
-            amount = amount * (left if self.power == 1 else left**self.power)
-        above = amount * position.fraction
-        return cells, amount - above, above
+            end = self.ends.places[rows]
+            table += end * len(SEXES)
+            amount = amount * np.maximum(self.ends.values.take(end) - age, 0) ** self.power
+        position = (age - self.cohorts.youngest) / STEP
+        cohort = position.astype(np.intp)
+        on_next = amount * (position - cohort)
+        return Placement(table * self.cohorts.count + cohort, amount - on_next, on_next)
 
-    def weighted(self, chances: Array, at: int) -> Array:
-        """The smooth part of each payment. Cohorts and times after the end age are left off."""
+    def unit_payments(self, probability: Array) -> Iterator[Array]:
+        """For each end age, the smooth part of the payments of one a year, by cohort and time."""
         if self.ends is None:
-            return chances
-        end = float(self.ends.values[at])
+            yield probability * POINT_WEIGHT
+        else:
+            yield from (self._until(end, probability) for end in self.ends.values.tolist())
+
+    def _until(self, end: float, probability: Array) -> Array:
+        """Cohorts and times after the end age are left off."""
         quarters = (end - self.cohorts.youngest) / STEP
         # The last cohort with at least half a quarter left. Those after it are extrapolated.
         last = math.floor(quarters - 0.5)
         if last < 1:
-            return chances[:0, :0]
+            return probability[:0, :0]
         part = (slice(math.ceil(quarters) + 1), slice(2 * math.ceil(quarters)))
-        found: Array = chances[part] * self.cohorts.until(end)[part]
-        found[: last + 1] *= (end - self.cohorts.ages[: last + 1, np.newaxis]) ** -self.power
-        for cohort in range(last + 1, len(found)):
-            found[cohort] = 2 * found[cohort - 1] - found[cohort - 2]
-        return found
+        paid: Array = probability[part] * self.cohorts.until(end)[part]
+        paid[: last + 1] *= (end - self.cohorts.ages[: last + 1, np.newaxis]) ** -self.power
+        for cohort in range(last + 1, len(paid)):
+            paid[cohort] = 2 * paid[cohort - 1] - paid[cohort - 2]
+        return paid

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from aktuar.actuarial.members.benefits import BENEFITS, COVERS, Benefit
 from aktuar.actuarial.members.derivation import by_year
 from aktuar.actuarial.members.groups import are_few, everyone, joined, people_in
 from aktuar.actuarial.members.member_file import Membership
@@ -15,7 +16,6 @@ from aktuar.actuarial.members.periods import YEARS, Pensions, period_starts
 from aktuar.actuarial.members.placement import Distinct
 from aktuar.actuarial.members.smoothing import in_proportion, smoothed
 from aktuar.actuarial.members.valuation import Discount, Payments
-from aktuar.case.values import OLDEST
 from aktuar.engine.expression import Array, Column
 from aktuar.engine.findings import Finding, warning
 
@@ -29,32 +29,29 @@ _FALLS, _LARGEST_GAP = np.array([0, 0.01, 0.02]), 0.0001
 
 @dataclass(frozen=True)
 class _Pool:
-    """Pensions whose payments are added up: those of one portfolio, some benefits and some neighbouring rates."""
+    """Pensions whose payments are added up: those of one portfolio, some covers and some neighbouring rates."""
 
     portfolio: int
-    benefits: slice
+    covers: slice
     rates: list[int]
     period_starts: list[int]
 
 
-def _pensions(members: Membership, rows: Column) -> list[Pensions]:
-    """Those of some rows, for each benefit."""
-    age, retirement = members.age[rows], members.retirement_age[rows]
-    whose = (members.contract[rows], members.rate[rows], age)
-    from_now, for_life = np.zeros(len(rows)), np.full(len(rows), float(OLDEST))
-    terms = (
-        (members.old_age, retirement, members.end_age[rows]),
-        (members.survivor, from_now, for_life),
-        (members.disability, from_now, retirement),
-    )
-    return [Pensions(*whose, start, end).where((amount[rows] > 0) & (end > age)) for amount, start, end in terms]
+def _pensions(benefit: Benefit, members: Membership, portfolios: int) -> list[Pensions]:
+    """By portfolio."""
+    start, end = benefit.paying_ages(members)
+    is_due = (benefit.yearly_amount(members) > 0) & (end > members.age)
+    every = Pensions(members.contract, members.rate, members.age, start, end)
+    return [every.where(is_due & (members.portfolio == portfolio)) for portfolio in range(portfolios)]
 
 
 def _all_of(benefits: Sequence[Pensions]) -> Pensions:
+    if len(benefits) == 1:
+        return benefits[0]
     return Pensions(*map(np.concatenate, zip(*(vars(benefit).values() for benefit in benefits), strict=True)))
 
 
-def _pools_by_rate(pensions: Pensions, rates: Array, portfolio: int, benefits: slice) -> Iterator[_Pool]:
+def _pools_by_rate(pensions: Pensions, rates: Array, portfolio: int, covers: slice) -> Iterator[_Pool]:
     # With very many rates, a pension is shared between the two nearest, and counts at both.
     own = Distinct.of(pensions.rate)
     places: Column = np.searchsorted(rates, own.values).take(own.places)
@@ -63,7 +60,7 @@ def _pools_by_rate(pensions: Pensions, rates: Array, portfolio: int, benefits: s
     runs = joined(people_in(places, pensions.contract, len(rates)))
     groups = np.searchsorted([run[-1] for run in runs], np.arange(len(rates)))[places]
     for run, starts in zip(runs, period_starts(pensions, groups, len(runs)), strict=True):
-        yield _Pool(portfolio, benefits, run, starts)
+        yield _Pool(portfolio, covers, run, starts)
 
 
 def _common_rates(tariffs: Sequence[Array], rates: Sequence[Array], times: Array) -> list[float]:
@@ -87,17 +84,16 @@ class Pooling:
 
     def __init__(self, members: Membership, exact: Payments, discount: Discount) -> None:
         self._exact, self._discount = exact, discount
-        pensions = {
-            portfolio: _pensions(members, np.flatnonzero(members.portfolio == portfolio))
-            for portfolio in np.flatnonzero(np.bincount(members.portfolio)).tolist()
-        }
-        self._is_by_benefit = not any(
-            are_few(everyone(benefit.contract)) for benefits in pensions.values() for benefit in benefits
-        )
+        held = [(benefit.cover, _pensions(benefit, members, len(exact.tariff))) for benefit in BENEFITS]
+        by_portfolio = [
+            [_all_of([pensions[portfolio] for own, pensions in held if own == cover]) for cover in COVERS]
+            for portfolio in range(len(exact.tariff))
+        ]
+        self._is_by_cover = not any(are_few(everyone(paid.contract)) for covers in by_portfolio for paid in covers)
         self._pools: list[_Pool] = []
-        for portfolio, benefits in pensions.items():
-            for at, paid in enumerate(benefits if self._is_by_benefit else [_all_of(benefits)]):
-                columns = slice(at, at + 1 if self._is_by_benefit else None)
+        for portfolio, covers in enumerate(by_portfolio):
+            for at, paid in enumerate(covers if self._is_by_cover else [_all_of(covers)]):
+                columns = slice(at, at + 1 if self._is_by_cover else None)
                 self._pools += _pools_by_rate(paid, exact.rates, portfolio, columns) if len(paid.age) else ()
 
     def _by_year(self, paid: Array) -> Array:
@@ -109,7 +105,7 @@ class Pooling:
 
     def _of(self, pool: _Pool, payments: Array) -> Array:
         """By rate and time."""
-        return np.asarray(payments[pool.portfolio, pool.rates, pool.benefits].sum(axis=1))
+        return np.asarray(payments[pool.portfolio, pool.rates, pool.covers].sum(axis=1))
 
     def _rates(self) -> list[float]:
         exact = self._exact
@@ -125,10 +121,10 @@ class Pooling:
     def payments(self) -> Payments:
         exact, rates = self._exact, self._rates()
         distinct = sorted(set(rates)) or [0.0]
-        benefits = exact.tariff.shape[2] if self._is_by_benefit else 1
-        tariff, best = np.zeros((2, len(exact.tariff), len(distinct), benefits, YEARS))
+        covers = exact.tariff.shape[2] if self._is_by_cover else 1
+        tariff, best = np.zeros((2, len(exact.tariff), len(distinct), covers, YEARS))
         for pool, rate in zip(self._pools, rates, strict=True):
-            cell = (pool.portfolio, distinct.index(rate), pool.benefits.start)
+            cell = (pool.portfolio, distinct.index(rate), pool.covers.start)
             # Moved to mid-year with interest, so that the year keeps its reserve.
             interest = (1 + rate) ** (0.5 - exact.times % 1)
             tariff[cell] += self._smoothed(self._of(pool, exact.tariff).sum(axis=0) * interest, pool.period_starts)
@@ -142,13 +138,12 @@ class Pooling:
             yearly[pool.portfolio] += self._smoothed(self._of(pool, payments).sum(axis=0), pool.period_starts)
         return yearly
 
-    def years_lived(self, heads: Membership, lived: Array) -> Array:
-        """By portfolio and year. `heads` has a pension for as long as each member counts."""
+    def years_lived(self, members: Membership, heads: Benefit, lived: Array) -> Array:
+        """By portfolio and year. `heads` pays for as long as each member counts."""
         yearly = np.zeros((len(lived), YEARS))
-        for portfolio, years in enumerate(lived):
-            pensions = _pensions(heads, np.flatnonzero(heads.portfolio == portfolio))[0]
+        for portfolio, pensions in enumerate(_pensions(heads, members, len(lived))):
             (starts,) = period_starts(pensions, np.zeros(len(pensions.age), np.intp), 1)
-            yearly[portfolio] = self._smoothed(years, starts)
+            yearly[portfolio] = self._smoothed(lived[portfolio], starts)
         return yearly
 
     def yearly_values(self, pooled: Payments) -> Array:
@@ -176,7 +171,7 @@ class NoPooling(Pooling):
     def by_portfolio(self, payments: Array) -> Array:
         return np.asarray(payments.sum(axis=(1, 2)))
 
-    def years_lived(self, heads: Membership, lived: Array) -> Array:
+    def years_lived(self, members: Membership, heads: Benefit, lived: Array) -> Array:
         return lived
 
     def yearly_values(self, pooled: Payments) -> Array:

@@ -8,10 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from aktuar.actuarial.members.bases import Assumptions
-from aktuar.actuarial.members.cohorts import STEP, Cohorts, Projection
+from aktuar.actuarial.members.benefits import COVERS, alive, new_disability, widowed
+from aktuar.actuarial.members.cohorts import STEP, Cohorts, Lives
 from aktuar.actuarial.members.derivation import by_year
 from aktuar.actuarial.members.groups import FEWEST_PEOPLE
-from aktuar.actuarial.members.keys import SEXES, Observation
+from aktuar.actuarial.members.keys import BENEFIT_COLUMNS, FEMALE, MALE, SEXES, Observation
 from aktuar.actuarial.members.member_file import USUAL_RETIREMENT_AGE, Membership
 from aktuar.actuarial.members.membership import BAND_STARTS, ages
 from aktuar.actuarial.members.valuation import Payments, Scenario, Valuer
@@ -19,87 +20,97 @@ from aktuar.case.values import OLDEST
 from aktuar.engine import Figure, workings
 from aktuar.engine.expression import Array, Table, Unit
 
-_BENEFITS = {"old_age": "Old-age pensions", "survivor": "Survivors' pensions", "disability": "Disability pensions"}
 _CONFIDENCE = 0.95
 _EXPECTANCY_AGES = (40, USUAL_RETIREMENT_AGE, 80)
 # The made-up member of the worked example, whose amounts are in whole units of the currency.
-_EXAMPLE_AGE, _EXAMPLE_RATE, _EXAMPLE_PENSIONS = 55.0, 0.025, (100_000, 60_000, 100_000)
+_EXAMPLE_AGE, _EXAMPLE_RATE = 55.0, 0.025
+_EXAMPLE_PENSIONS = {"old_age_pension": 100_000, "survivor_pension": 60_000, "disability_pension": 100_000}
 
 
 def yearly_payments(payments: Payments, source: str) -> Iterator[Figure]:
     yearly = np.maximum(by_year(payments, payments.best_estimate.sum(axis=(0, 1))), 0)
     years = int(np.flatnonzero(yearly.sum(axis=0) >= 1e-4 * yearly.sum(axis=0).max())[-1]) + 1
-    names = _BENEFITS if len(yearly) > 1 else {"all": "All benefits"}
+    names = COVERS if len(yearly) > 1 else {"all": "All benefits"}
     columns = {
         name: (label, Unit.AMOUNT, values[:years]) for (name, label), values in zip(names.items(), yearly, strict=True)
     }
     return workings("MB", "paid", Table("Year", tuple(map(str, range(1, years + 1)))), source, columns)
 
 
+def _life_expectancy(basis: Assumptions, sex: int, age: int, now: float) -> float:
+    if not basis.mortality.covers(sex, age):
+        return np.nan
+    cohort = Cohorts(age, 1, math.ceil((OLDEST - age) / STEP), now)
+    return float((alive(Lives(cohort, basis, sex)) * cohort.until(OLDEST)).sum().round(2))
+
+
 def life_expectancies(bases: Mapping[str, Assumptions], now: float, source: str) -> Iterator[Figure]:
-    cohorts = [Cohorts(age, 1, math.ceil((OLDEST - age) / STEP), now) for age in _EXPECTANCY_AGES]
-    lives = {}
+    shown = {}
     for name, basis in bases.items():
-        lives[name] = basis
+        shown[name] = basis
         if basis.death_mortality != basis.mortality:
-            lives[f"{name}, death"] = replace(basis, mortality=basis.death_mortality)
-    years = np.array(
-        [
-            [[(Projection(one, basis, sex).alive() * one.until(OLDEST)).sum() for one in cohorts] for sex in (0, 1)]
-            for basis in lives.values()
-        ]
-    )
-    is_covered = [
-        [[one.mortality.covers(sex, age) for age in _EXPECTANCY_AGES] for sex in (0, 1)] for one in lives.values()
-    ]
-    years = np.where(is_covered, years, np.nan)
+            shown[f"{name}, death"] = replace(basis, mortality=basis.death_mortality)
     columns = {
-        f"{sex}_{age}": (f"{word} of {age}", Unit.YEARS, years[:, one, other])
-        for one, (sex, word) in enumerate(zip(SEXES, ("Man", "Woman"), strict=True))
-        for other, age in enumerate(_EXPECTANCY_AGES)
+        f"{SEXES[sex]}_{age}": (
+            f"{word} of {age}",
+            Unit.YEARS,
+            [_life_expectancy(basis, sex, age, now) for basis in shown.values()],
+        )
+        for sex, word in ((MALE, "Man"), (FEMALE, "Woman"))
+        for age in _EXPECTANCY_AGES
     }
-    return workings(
-        "MB",
-        "expectancy",
-        Table("Basis", tuple(lives), keyed=False),
+    return workings("MB", "expectancy", Table("Basis", tuple(shown), keyed=False), source, columns)
+
+
+def _example_member(source: str) -> Membership:
+    return Membership(
         source,
-        {part: (label, unit, values.round(2)) for part, (label, unit, values) in columns.items()},
+        row=np.array([1]),
+        contract=np.array([0]),
+        portfolio=np.array([0]),
+        sex=np.array([FEMALE]),
+        age=np.array([_EXAMPLE_AGE]),
+        rate=np.array([_EXAMPLE_RATE]),
+        retirement_age=np.array([USUAL_RETIREMENT_AGE], float),
+        end_age=np.array([OLDEST], float),
+        amounts={name: np.array([_EXAMPLE_PENSIONS.get(name, 0)], float) for name in BENEFIT_COLUMNS},
+        degree=np.zeros(1),
+        booked=np.array([np.nan]),
     )
 
 
 def worked_example(tariff: Assumptions, covered: Collection[str], now: float) -> Iterator[Figure]:
-    """`covered` are the benefits that the tariff has a basis for."""
+    """`covered` are the covers that the tariff has a basis for."""
     source = "A made-up member"
-    lives = ((tariff.mortality, 1, 0), (tariff.death_mortality, 1, 0), (tariff.mortality, 0, tariff.age_difference))
+    lives = (
+        (tariff.mortality, FEMALE, 0),
+        (tariff.death_mortality, FEMALE, 0),
+        (tariff.mortality, MALE, tariff.age_difference),
+    )
     if not all(life.covers(sex, _EXAMPLE_AGE + older_by) for life, sex, older_by in lives):
         return
     facts = {"age": ("Age", _EXAMPLE_AGE), "retirement": ("Retirement age", USUAL_RETIREMENT_AGE)}
     amounts = {
-        name: (label.removesuffix("s"), Unit.NUMBER, np.array([amount * (name in covered)]))
-        for (name, label), amount in zip(_BENEFITS.items(), _EXAMPLE_PENSIONS, strict=True)
+        name: (label.removesuffix("s"), Unit.NUMBER, np.array([amount if name in covered else 0]))
+        for (name, label), amount in zip(COVERS.items(), _EXAMPLE_PENSIONS.values(), strict=True)
     }
     columns = {name: (label, Unit.YEARS, np.array([value])) for name, (label, value) in facts.items()}
     columns |= {"rate": ("Guaranteed rate", Unit.RATE, np.array([_EXAMPLE_RATE]))} | amounts
     yield from workings("MB", "example", Table("Member", ("A woman",), keyed=False), source, columns)
 
-    numbers = (_EXAMPLE_AGE, _EXAMPLE_RATE, USUAL_RETIREMENT_AGE, OLDEST, *_EXAMPLE_PENSIONS, 0, np.nan)
-    member = Membership(
-        source, *(np.array([code]) for code in (1, 0, 0, 1)), *(np.array([float(number)]) for number in numbers)
-    )
-    valuer = Valuer(member, now, abs(tariff.age_difference))
+    valuer = Valuer(_example_member(source), now, abs(tariff.age_difference))
     cohorts, times = valuer.cohorts, valuer.cohorts.times
-    projection, own = Projection(cohorts, tariff, 1), int(np.searchsorted(cohorts.ages, _EXAMPLE_AGE))
+    women, own = Lives(cohorts, tariff, FEMALE), int(np.searchsorted(cohorts.ages, _EXAMPLE_AGE))
     starts = np.array([0, 5, 10, 12, 15, 20, 25, 30, 35, 40, 45], float)
     middles = starts + np.diff(starts, append=50) / 2
     table = Table("Years ahead", (*(f"{low:g} to {high:g}" for low, high in pairwise(starts)), "45 on"), keyed=False)
-    widowed = projection.widowed()[own] / cohorts.until(np.inf)[own]
     is_working = middles < USUAL_RETIREMENT_AGE - _EXAMPLE_AGE
     chances = {
         "time": ("Middle, t", Unit.YEARS, middles),
-        "intensity": ("Mortality, μ", Unit.NUMBER, tariff.mortality(1, _EXAMPLE_AGE + middles, now + middles)),
-        "alive": ("Alive, p", Unit.NUMBER, np.interp(middles, times, projection.alive()[own])),
-        "widowed": ("Partner left, s", Unit.NUMBER, np.interp(middles, times, widowed)),
-        "disabled": ("Disabled, j", Unit.NUMBER, np.interp(middles, times, projection.disabled()[1][own]) * is_working),
+        "intensity": ("Mortality, μ", Unit.NUMBER, tariff.mortality(FEMALE, _EXAMPLE_AGE + middles, now + middles)),
+        "alive": ("Alive, p", Unit.NUMBER, np.interp(middles, times, alive(women)[own])),
+        "widowed": ("Partner left, s", Unit.NUMBER, np.interp(middles, times, widowed(women)[own])),
+        "disabled": ("Disabled, j", Unit.NUMBER, np.interp(middles, times, new_disability(women)[own]) * is_working),
         "discount": ("Discount, v", Unit.NUMBER, (1 + _EXAMPLE_RATE) ** -middles),
     }
     yield from workings(
@@ -112,24 +123,20 @@ def worked_example(tariff: Assumptions, covered: Collection[str], now: float) ->
     (paid,) = valuer.payments(Scenario(tariff))
     values = np.add.reduceat(paid[0, 0] * (1 + _EXAMPLE_RATE) ** -times, np.searchsorted(times, starts), axis=1).round()
     columns = {
-        name: (label.removesuffix("s"), Unit.NUMBER, found)
-        for (name, label), found in zip(_BENEFITS.items(), values, strict=True)
+        name: (label.removesuffix("s"), Unit.NUMBER, value)
+        for (name, label), value in zip(COVERS.items(), values, strict=True)
     }
     yield from workings(
         "MB", "value", table, source, columns | {"all": ("Together", Unit.NUMBER, values.sum(axis=0))}, with_totals=True
     )
 
 
-def _poisson_mean(count: int, probability: float) -> float:
-    """The mean at which at most `count` cases have that probability. scipy takes too long to import."""
-    cases = np.arange(count + 1)
-    factorials, low, high = np.cumsum(np.log(np.maximum(cases, 1))), 0.0, 2.0 * count + 20
-    for _ in range(45):
-        mean = (low + high) / 2
-        low, high = (
-            (mean, high) if np.exp(cases * math.log(mean) - mean - factorials).sum() > probability else (low, mean)
-        )
-    return low
+def _poisson_interval(counts: Array) -> tuple[Array, Array]:
+    """Garwood's exact interval for the mean behind each count."""
+    from scipy.special import gammaincinv
+
+    tail = (1 - _CONFIDENCE) / 2
+    return np.where(counts > 0, gammaincinv(counts, tail), 0), gammaincinv(counts + 1, 1 - tail)
 
 
 def _with_enough_exposure(years_lived: Array) -> list[list[int]]:
@@ -167,10 +174,7 @@ def experience(rows: Sequence[Observation], best: Assumptions, now: float, sourc
         runs = _with_enough_exposure(by_band[0].astype(float))
         runs = [*runs, list(range(len(BAND_STARTS)))] if len(runs) > 1 else runs
         years, actual, expected = (np.array([column[run].sum() for run in runs]) for column in by_band)
-        tail = (1 - _CONFIDENCE) / 2
-        low, high = np.array(
-            [(_poisson_mean(count - 1, 1 - tail), _poisson_mean(count, tail)) for count in actual.astype(int)]
-        ).T
+        low, high = _poisson_interval(actual)
         per_expected = 100 / np.where(expected > 0, expected, np.nan)
         columns = {
             "years": ("Years lived", Unit.NUMBER, years.round()),

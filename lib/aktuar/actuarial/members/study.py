@@ -13,14 +13,14 @@ import numpy as np
 from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.members import checks, membership, profile
 from aktuar.actuarial.members.bases import Assumptions, assumptions_of, calendar_time
-from aktuar.actuarial.members.cohorts import UNSTRESSED, Stress
+from aktuar.actuarial.members.benefits import BENEFITS, COVERS, OLD_AGE_PENSION
+from aktuar.actuarial.members.cohorts import Stress
 from aktuar.actuarial.members.coverage import refuse_gaps
 from aktuar.actuarial.members.derivation import STRESSES, Totals, booked_reserves, by_year, projected, totals_of
 from aktuar.actuarial.members.keys import Members
 from aktuar.actuarial.members.member_file import Membership
 from aktuar.actuarial.members.pooling import NoPooling, Pooling, pooling_findings
 from aktuar.actuarial.members.valuation import (
-    BENEFITS,
     Discount,
     Payments,
     RowValues,
@@ -31,7 +31,6 @@ from aktuar.actuarial.members.valuation import (
     value_members,
 )
 from aktuar.case import Case
-from aktuar.case.values import OLDEST
 from aktuar.engine import Figure
 from aktuar.engine.expression import Array, Unit
 from aktuar.engine.expression.style import NumberStyle
@@ -63,7 +62,7 @@ class Study:
     booked: dict[str, float | None] = field(default_factory=dict)
     # Without them, the payments are not pooled.
     exact_totals: Totals | None = None
-    # Those that some member has.
+    # The covers that some member has.
     benefits: tuple[str, ...] = ()
 
     def totals(self, discount: Discount) -> Totals:
@@ -71,7 +70,7 @@ class Study:
 
 
 def benefits_in(exact: Payments) -> tuple[str, ...]:
-    return tuple(name for at, name in enumerate(BENEFITS) if exact.tariff[:, :, at : at + 1].any())
+    return tuple(name for at, name in enumerate(COVERS) if exact.tariff[:, :, at : at + 1].any())
 
 
 def with_check_number(rows: int, benefit_sums: Sequence[float]) -> list[float]:
@@ -87,13 +86,12 @@ def source_of(case: Case) -> str:
     return f"Derived from {next(named, otherwise)}"
 
 
-def study_members(
-    case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[Stress] = (UNSTRESSED,) * 3
-) -> Study:
+def study_members(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[Stress], by_cover: bool) -> Study:
+    """`stresses` are in the order of STRESSES. Exact totals are kept `by_cover` only where the rules ask for it."""
     keys, portfolios = case.keys.members, case.keys.member_portfolios
     assert keys
     if case.members:
-        return _of_a_file(case, case.members, keys, curve, style, stresses)
+        return _of_a_file(case, case.members, keys, curve, style, stresses, by_cover)
     payments, added = projected(keys.cash_flows, portfolios)
     losses = {name: float(paid @ curve.discount_at(payments.times)) for name, paid in added.items()}
     present = [name for name in portfolios if any(row.portfolio == name for row in keys.cash_flows)]
@@ -104,7 +102,7 @@ def study_members(
 
 def _valued_by_year(payments: Payments, added: Mapping[str, Array], curve: Curve) -> dict[str, Array]:
     paid = {"best_estimate": payments.best_estimate.sum(axis=(0, 1, 2)), **added}
-    return {name: by_year(payments, one * curve.discount_at(payments.times)) for name, one in paid.items()}
+    return {name: by_year(payments, flows * curve.discount_at(payments.times)) for name, flows in paid.items()}
 
 
 def _added_payments(
@@ -113,32 +111,40 @@ def _added_payments(
     """What a stress adds over time, for the rows that count in it."""
     if not counts.any():
         return 0
-    benefits = {name: getattr(members, name) * counts for name in BENEFITS}
-    together = replace(members, **benefits, rate=np.zeros(len(counts)), portfolio=np.zeros_like(members.portfolio))
+    amounts = {name: amount * counts for name, amount in members.amounts.items()}
+    together = replace(members, amounts=amounts, rate=np.zeros(len(counts)), portfolio=np.zeros_like(members.portfolio))
     before, after = Valuer(together, now, gap).payments(Scenario(best), Scenario(best, stress=stress))
     return np.asarray((after - before).sum(axis=(0, 1, 2)))
 
 
 def _of_a_file(
-    case: Case, members: Membership, keys: Members, curve: Curve, style: NumberStyle, stresses: Sequence[Stress]
+    case: Case,
+    members: Membership,
+    keys: Members,
+    curve: Curve,
+    style: NumberStyle,
+    stresses: Sequence[Stress],
+    by_cover: bool,
 ) -> Study:
     assert keys.tariff and keys.best_estimate
     refuse_gaps(case, members, keys.tariff, keys.best_estimate)
-    if len(members.age) > _WORTH_TELLING:
-        logging.getLogger("aktuar").info(f"Valuing {len(members.age):,} rows on two bases and three stresses")
+    if len(members) > _WORTH_TELLING:
+        logging.getLogger("aktuar").info(f"Valuing {len(members):,} rows on two bases and three stresses")
     on, portfolios, source = case.keys.valuation_date, case.keys.member_portfolios, source_of(case)
     tariff, best = (assumptions_of(basis, keys.tariff, on) for basis in (keys.tariff, keys.best_estimate))
     now = calendar_time(on)
     exact, rows = value_members(members, tariff, best, stresses, now, curve.discount_at, len(portfolios))
 
     covered = [
-        name for name, has in zip(BENEFITS, (True, keys.tariff.partner, keys.tariff.disability), strict=True) if has
+        name for name, has in zip(COVERS, (True, keys.tariff.partner, keys.tariff.disability), strict=True) if has
     ]
     with ThreadPoolExecutor(1) as beside:
         odd_rows = beside.submit(lambda: list(checks.odd_rows(members)))
         pooling = beside.submit(NoPooling if keys.write_values else partial(Pooling, members), exact, curve.discount_at)
         losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
-        tables = list(membership.membership(members, rows.reserve, losses, source))
+        tables = list(
+            membership.membership(members, rows.reserve, losses, dict(zip(STRESSES, stresses, strict=True)), source)
+        )
     pools = pooling.result()
     payments = pools.payments()
     figures = [
@@ -173,10 +179,9 @@ def _of_a_file(
                 **dict(zip(STRESSES, threads.map(loss, STRESSES, stresses), strict=True)),
             }
 
-    sums = with_check_number(len(members.age), [float(getattr(members, name).sum()) for name in BENEFITS])
+    sums = with_check_number(len(members), [float(amount.sum()) for amount in members.amounts.values()])
     total_losses = {name: float(loss.sum()) for name, loss in losses.items()}
-    # Only the Norwegian rules ask for each benefit's part.
-    totals = totals_of(exact, curve.discount_at, by_benefit=case.keys.rules != "eiopa")
+    totals = totals_of(exact, curve.discount_at, by_cover)
     booked = booked_reserves(members, portfolios)
     paid = benefits_in(exact)
     return Study(
@@ -184,31 +189,35 @@ def _of_a_file(
     )
 
 
+def _end_of_contract(members: Membership) -> Array:
+    """The age at which the last of its benefits ends."""
+    last = np.zeros(members.contract.max() + 1)
+    for benefit in BENEFITS:
+        _, end = benefit.paying_ages(members)
+        np.maximum.at(last, members.contract, np.where(benefit.yearly_amount(members) > 0, end, 0))
+    return last[members.contract]
+
+
+# One a year for each contract, however many rows it has, so that its payments are the years lived.
+_HEADS = replace(
+    OLD_AGE_PENSION,
+    yearly_amount=lambda members: 1 / np.bincount(members.contract)[members.contract],
+    start_age=None,
+    end_age=_end_of_contract,
+)
+
+
 def _for_the_provisions(
     members: Membership, pools: Pooling, best: Assumptions, now: float, gap: float, count: int
 ) -> dict[str, Array]:
-    lives = {
-        name: replace(life, scale=life.scale * (1 - LIGHTER_MORTALITY))
-        for name, life in vars(best).items()
-        if name.endswith("mortality")
-    }
-    nothing = np.zeros(len(members.age))
-    ends = np.maximum(members.end_age * (members.old_age > 0), members.retirement_age * (members.disability > 0))
-    last = np.zeros(members.contract.max() + 1)
-    np.maximum.at(last, members.contract, np.where(members.survivor > 0, OLDEST, ends))
-    # A contract is one member, however many rows it has, for as long as it has a benefit.
-    heads = replace(
-        members,
-        old_age=1 / np.bincount(members.contract)[members.contract],
-        end_age=last[members.contract],
-        **dict.fromkeys(("retirement_age", "survivor", "disability", "rate"), nothing),  # type: ignore[arg-type]
-    )
-    (lighter,) = Valuer(members, now, gap).payments(Scenario(replace(best, **lives)), count=count)
-    lived, longer = Valuer(heads, now, gap).payments(Scenario(best), Scenario(replace(best, **lives)), count=count)
+    lighter = Scenario(best, stress=Stress(mortality=1 - LIGHTER_MORTALITY))
+    (paid,) = Valuer(members, now, gap).payments(lighter, count=count)
+    at_one_rate = replace(members, rate=np.zeros(len(members)))
+    lived, longer = Valuer(at_one_rate, now, gap, [_HEADS]).payments(Scenario(best), lighter, count=count)
     return {
-        "lighter": pools.by_portfolio(lighter),
-        "lived": pools.years_lived(heads, lived.sum(axis=(1, 2))),
-        "lived_lighter": pools.years_lived(heads, longer.sum(axis=(1, 2))),
+        "lighter": pools.by_portfolio(paid),
+        "lived": pools.years_lived(members, _HEADS, lived.sum(axis=(1, 2))),
+        "lived_lighter": pools.years_lived(members, _HEADS, longer.sum(axis=(1, 2))),
     }
 
 

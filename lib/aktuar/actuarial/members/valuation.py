@@ -1,25 +1,24 @@
 """Values the members' benefits: each row under each stress, and each portfolio's payments over time."""
 
-import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import product
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
 from aktuar.actuarial.members.bases import Assumptions
-from aktuar.actuarial.members.cohorts import UNSTRESSED, Cohorts, Projection, Stress
+from aktuar.actuarial.members.benefits import BENEFITS, COVERS, Benefit
+from aktuar.actuarial.members.cohorts import UNSTRESSED, Cohorts, Lives, Stress
+from aktuar.actuarial.members.keys import SEXES
 from aktuar.actuarial.members.member_file import Membership
-from aktuar.actuarial.members.placement import Distinct, Position, Term
+from aktuar.actuarial.members.placement import Distinct, Placement, Term
 from aktuar.engine.expression import Array, Column
 
-BENEFITS = ("old_age", "survivor", "disability")
 Discount = Callable[[Array], Array]
-Each = Callable[[Callable[[Any], None], Iterable[Any]], Iterable[None]]
-_SEXES = (0, 1)
+Each = Callable[[Callable[[Any], Array], Iterable[Any]], Iterable[Array]]
 # With more rates than this, each row is shared between the two nearest on a grid, which costs 0.005 % at most.
 _MOST_RATES, _RATE_STEP = 60, 0.0005
 # Few enough for the processor's cache.
@@ -28,7 +27,7 @@ _ROWS_AT_ONCE = 32_768
 
 @dataclass(frozen=True)
 class Payments:
-    """Expected payments by portfolio, guaranteed rate, benefit and time."""
+    """Expected payments by portfolio, guaranteed rate, cover and time."""
 
     times: Array
     rates: Array
@@ -61,128 +60,113 @@ class Scenario:
 
 
 @dataclass(frozen=True)
-class _Part:
-    """A benefit, or a piece of one, whose value is linear in one matrix of chances."""
+class _Annuity:
+    """Each row's yearly amount, paid with one probability from now until the end of its term."""
 
-    benefit: int
-    chances: str
-    term: Term
+    cover: int
     amount: Array
-    sign: int = 1
+    probability: Callable[[Assumptions, int, Stress], Array]
+    term: Term
+
+    def unit_payments(self, scenario: Scenario) -> Iterator[tuple[int, int, Array]]:
+        """For each end age and sex, by cohort and time."""
+        for sex in range(len(SEXES)):
+            probability = self.probability(scenario.basis, sex, scenario.stress)
+            for end, paid in enumerate(self.term.unit_payments(probability)):
+                yield end, sex, paid
+
+    def place(self, members: Membership, rows: slice) -> Placement:
+        return self.term.place(members, rows, self.amount[rows])
 
 
-def _parts(members: Membership, cohorts: Cohorts) -> Iterator[_Part]:
-    retirement = Distinct.of(members.retirement_age)
-    if members.old_age.any():
-        # A deferred pension is one until its end, less one until its start.
-        yield _Part(0, "alive", Term(cohorts, Distinct.of(members.end_age)), members.old_age)
-        yield _Part(0, "alive", Term(cohorts, retirement), members.old_age, sign=-1)
-    if members.survivor.any():
-        yield _Part(1, "widowed", Term(cohorts), members.survivor)
-    if members.disability.any():
-        yield _Part(2, "still_disabled", Term(cohorts, retirement), members.disability * members.degree)
-        yield _Part(2, "newly_disabled", Term(cohorts, retirement, power=2), members.disability)
+def _remembered(probability: Callable[[Lives], Array], cohorts: Cohorts) -> Callable[[Assumptions, int, Stress], Array]:
+    return cache(lambda basis, sex, stress: probability(Lives(cohorts, basis, sex, stress)))
+
+
+def _annuities(benefit: Benefit, members: Membership, cohorts: Cohorts) -> Iterator[_Annuity]:
+    amount, cover = benefit.yearly_amount(members), list(COVERS).index(benefit.cover)
+    if not amount.any():
+        return
+    starts, ends = (Distinct.of(age(members)) if age else None for age in (benefit.start_age, benefit.end_age))
+    paid = cohorts.up_to(max(ages.values[-1] for ages in (starts, ends) if ages)) if ends else cohorts
+    for state in benefit.paid_while(members):
+        probability, power = _remembered(state.probability, paid), 2 if state.starts_empty else 1
+        yield _Annuity(cover, amount * state.share, probability, Term(cohorts, ends, power))
+        if starts:
+            # A deferred pension is one until its end, less one until its start.
+            yield _Annuity(cover, amount * -state.share, probability, Term(cohorts, starts, power))
 
 
 class Valuer:
-    def __init__(self, members: Membership, now: float, partner_gap: float = 0) -> None:
+    """Projects one unit of each benefit for every cohort, and interpolates the members between the cohorts."""
+
+    def __init__(
+        self, members: Membership, now: float, partner_gap: float = 0, benefits: Sequence[Benefit] = BENEFITS
+    ) -> None:
         self._members = members
         self.cohorts = Cohorts.covering(float(members.age.min()), float(members.age.max()), now, partner_gap)
-        self._working = self.cohorts.up_to(float(members.retirement_age.max()))
-        self._parts = list(_parts(members, self.cohorts))
-        self._rates = Distinct.of(members.rate)
-        self.rates = self._rates.values
+        self._annuities = [annuity for benefit in benefits for annuity in _annuities(benefit, members, self.cohorts)]
+        self._blocks = [slice(start, start + _ROWS_AT_ONCE) for start in range(0, len(members), _ROWS_AT_ONCE)]
+        self._own_rates = Distinct.of(members.rate)
+        self.rates = self._own_rates.values
         if len(self.rates) > _MOST_RATES:
             self.rates = np.arange(self.rates[0], self.rates[-1] + 2 * _RATE_STEP, _RATE_STEP, dtype=float)
-        self._projections: dict[tuple[Assumptions, int], Projection] = {}
 
-    def _layers(self, rows: slice) -> list[tuple[Column, Array | None]]:
-        """Each row's place among the rates, and its share there if it is between two."""
-        if self.rates is self._rates.values:
-            return [(self._rates.places[rows].astype(np.intp), None)]
+    def _places_among_rates(self, rows: slice) -> list[tuple[Column, Array | None]]:
+        """Each row's place, or its two nearest with its share in each."""
+        if self.rates is self._own_rates.values:
+            return [(self._own_rates.places[rows], None)]
         position = (self._members.rate[rows] - self.rates[0]) / _RATE_STEP
         lower = position.astype(np.intp)
         return [(lower, lower + 1 - position), (lower + 1, position - lower)]
 
-    def _blocks(self) -> Iterator[slice]:
-        return (slice(start, start + _ROWS_AT_ONCE) for start in range(0, len(self._members.age), _ROWS_AT_ONCE))
-
-    def _placed(self, rows: slice) -> Iterator[tuple[int, Column, Array, Array]]:
-        position = Position.of(self.cohorts, rows, self._members.sex, self._members.age)
-        for at, part in enumerate(self._parts):
-            yield at, *part.term.place(position, part.amount[rows])
-
-    def _weighted(self, scenario: Scenario, part: _Part, sex: int) -> Iterator[tuple[int, Array]]:
-        projection = self._projections.setdefault(
-            (scenario.basis, sex), Projection(self.cohorts, scenario.basis, sex, self._working)
-        )
-        chances = projection.chances(part.chances, scenario.stress)
-        for end in range(part.term.shape[0]):
-            yield end, part.term.weighted(chances, end)
-
-    def _factors(self, scenarios: Sequence[Scenario], each: Each) -> list[list[Array]]:
-        """By part and scenario, the value of one unit in each cell."""
+    def _annuity_factors(self, annuity: _Annuity, scenario: Scenario) -> Array:
+        """The present value of one a year, by guaranteed rate, end age, sex and cohort. A curve is like one rate."""
         times = self.cohorts.times
-        discounts = [
-            one.discount(times)[np.newaxis] if one.discount else (1 + self.rates[:, np.newaxis]) ** -times
-            for one in scenarios
-        ]
-        factors = [[np.zeros((len(discount), *part.term.shape)) for discount in discounts] for part in self._parts]
-
-        def fill(sex: int) -> None:
-            for part, tables in zip(self._parts, factors, strict=True):
-                for scenario, discount, table in zip(scenarios, discounts, tables, strict=True):
-                    for end, weighted in self._weighted(scenario, part, sex):
-                        table[:, end, sex, : len(weighted)] = part.sign * discount[:, : weighted.shape[1]] @ weighted.T
-
-        list(each(fill, _SEXES))
-        return [[table.ravel() for table in tables] for tables in factors]
+        discount = np.atleast_2d(
+            scenario.discount(times) if scenario.discount else (1 + self.rates[:, np.newaxis]) ** -times
+        )
+        factors = np.zeros((len(discount), *annuity.term.shape))
+        for end, sex, paid in annuity.unit_payments(scenario):
+            factors[:, end, sex, : len(paid)] = discount[:, : paid.shape[1]] @ paid.T
+        return factors
 
     def values(self, *scenarios: Scenario, each: Each = map) -> Array:
-        """Each row's value in each scenario. `each` may share the work among threads, and changes no digit."""
-        factors, found = self._factors(scenarios, each), np.zeros((len(scenarios), len(self._members.age)))
+        """By scenario and row. `each` may share the work among threads, and changes no digit."""
+        factors = [list(each(partial(self._annuity_factors, annuity), scenarios)) for annuity in self._annuities]
 
-        def fill(rows: slice) -> None:
-            layers = self._layers(rows)
-            for at, cells, below, above in self._placed(rows):
-                size = math.prod(self._parts[at].term.shape)
-                by_rate = [(cells + layer * size, share) for layer, share in layers]
-                for values, scenario, table in zip(found, scenarios, factors[at], strict=True):
-                    for places, share in [(cells, None)] if scenario.discount else by_rate:
-                        value, upper = table.take(places), table[1:].take(places)
-                        # In place, since new memory costs more here than the arithmetic does.
-                        value *= below
-                        value += np.multiply(upper, above, out=upper)
-                        values[rows] += value if share is None else value * share
-            np.maximum(found[:, rows], 0, out=found[:, rows])
+        def of_block(rows: slice) -> Array:
+            values, at_rates = np.zeros((len(scenarios), len(self._members.age[rows]))), self._places_among_rates(rows)
+            for annuity, tables in zip(self._annuities, factors, strict=True):
+                placed = annuity.place(self._members, rows)
+                for value, scenario, table in zip(values, scenarios, tables, strict=True):
+                    if scenario.discount:
+                        value += placed.interpolated(table)
+                    else:
+                        for rate, share in at_rates:
+                            value += placed.in_layer(rate, table[0].size, share).interpolated(table)
+            return np.maximum(values, 0)
 
-        list(each(fill, self._blocks()))
-        return found
+        return np.hstack(list(each(of_block, self._blocks)))
+
+    def _amounts_by_cohort(self, annuity: _Annuity, portfolios: int) -> Array:
+        """The rows' amounts, summed by portfolio, guaranteed rate, end age, sex and cohort."""
+        amounts = np.zeros((portfolios, len(self.rates), *annuity.term.shape))
+        for rows in self._blocks:
+            placed, portfolio = annuity.place(self._members, rows), self._members.portfolio[rows].astype(np.intp)
+            for rate, share in self._places_among_rates(rows):
+                placed.in_layer(portfolio * len(self.rates) + rate, amounts[0, 0].size, share).add_to(amounts)
+        return amounts
 
     def payments(self, *scenarios: Scenario, count: int = 1) -> Array:
-        """By scenario, portfolio, guaranteed rate, benefit and time, for `count` portfolios."""
-        portfolios = np.flatnonzero(np.bincount(self._members.portfolio))
-        first_groups, groups = np.zeros(count, np.intp), len(portfolios) * len(self.rates)
-        first_groups[portfolios] = np.arange(0, groups, len(self.rates))
-        weights = [np.zeros((groups, *part.term.shape)) for part in self._parts]
-        for rows in self._blocks():
-            first = first_groups.take(self._members.portfolio[rows])
-            layers = [(first + layer, share) for layer, share in self._layers(rows)]
-            for at, cells, below, above in self._placed(rows):
-                flat = weights[at].ravel()
-                for group, share in layers:
-                    places = cells + group * weights[at][0].size
-                    np.add.at(flat, places, below if share is None else below * share)
-                    np.add.at(flat[1:], places, above if share is None else above * share)
-        found = np.zeros((len(scenarios), count, len(self.rates), len(BENEFITS), len(self.cohorts.times)))
-        for payments, scenario in zip(found, scenarios, strict=True):
-            for (part, table), sex in product(zip(self._parts, weights, strict=True), _SEXES):
-                for end, weighted in self._weighted(scenario, part, sex):
-                    paid = part.sign * table[:, end, sex, : len(weighted)] @ weighted
-                    payments[portfolios, :, part.benefit, : paid.shape[1]] += paid.reshape(
-                        len(portfolios), len(self.rates), paid.shape[1]
-                    )
-        return found
+        """By scenario, portfolio, guaranteed rate, cover and time, for `count` portfolios."""
+        payments = np.zeros((len(scenarios), count, len(self.rates), len(COVERS), len(self.cohorts.times)))
+        for annuity in self._annuities:
+            amounts = self._amounts_by_cohort(annuity, count)
+            for expected, scenario in zip(payments, scenarios, strict=True):
+                for end, sex, paid in annuity.unit_payments(scenario):
+                    expected[:, :, annuity.cover, : paid.shape[1]] += amounts[:, :, end, sex, : len(paid)] @ paid
+        return payments
 
 
 @contextmanager
@@ -215,7 +199,4 @@ def value_members(
 def counted_losses(contracts: Column, stressed: Array, best_estimate: Array) -> Array:
     """Each row's change under a stress, or nothing if its contract as a whole would become cheaper."""
     change: Array = stressed - best_estimate
-    if contracts.max() + 1 == len(contracts):
-        return np.maximum(change, 0, out=change)
-    change *= (np.bincount(contracts, change) > 0).take(contracts)
-    return change
+    return np.where((np.bincount(contracts, change) > 0)[contracts], change, 0)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from aktuar.actuarial.members.keys import Members, Mortality
 from aktuar.actuarial.members.study import Study
-from aktuar.actuarial.members.valuation import BENEFITS
 from aktuar.case import Case
 from aktuar.case.key_paths import sections_of
 from aktuar.case.schema import Keys
@@ -60,12 +59,11 @@ def _of_the_members(members: Members, study: Study) -> _Unused:
         if members.write_values:
             yield "members.write_values", "projected payments have no members' rows to write"
         return
-    paid = {name: name in study.benefits for name in BENEFITS}
     is_compared = any(figure.name == "new_disabled_ratio" for figure in study.figures)
     for name in ("tariff", "best_estimate"):
         for part, benefit in _NEEDED_FOR.items():
             serves_experience = part == "disability" and is_compared
-            if getattr(getattr(members, name), part) and not paid[benefit] and not serves_experience:
+            if getattr(getattr(members, name), part) and benefit not in study.benefits and not serves_experience:
                 yield f"members.{name}.{part}", f"no member has a `{benefit}_pension` to value"
     if not is_compared and any(row.new_disabled is not None for row in members.experience):
         yield "members.experience.new_disabled", "the best estimate has no disability rates at those ages"

@@ -7,7 +7,7 @@ import numpy as np
 
 from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.members.cohorts import Stress
-from aktuar.actuarial.members.derivation import derive, run_off
+from aktuar.actuarial.members.derivation import run_off
 from aktuar.actuarial.members.study import Study
 from aktuar.case import Case
 from aktuar.case.consistency import provision_conflicts
@@ -16,7 +16,8 @@ from aktuar.engine import Figure, workings
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Table, Unit
 from aktuar.engine.findings import Finding, InputError, Problem, note, refusal, warning
-from aktuar.regimes.norway.liabilities.keys import GUARANTEED
+from aktuar.regimes.norway.liabilities.derived_keys import derive
+from aktuar.regimes.norway.liabilities.keys import GUARANTEED, RunOffYear
 from aktuar.regimes.norway.liabilities.premium_reserve import (
     PremiumReserve,
     not_from_the_books,
@@ -36,7 +37,11 @@ class Obligations:
 
 def life_stresses(parameters: Parameters) -> tuple[Stress, ...]:
     incidence = (1 + parameters["disability_rise_first_year"], 1 + parameters["disability_rise_later"])
-    return Stress(1 + parameters["mortality_rise"]), Stress(1 - parameters["mortality_fall"]), Stress(1, incidence)
+    return (
+        Stress(mortality=1 + parameters["mortality_rise"], post="I.4"),
+        Stress(mortality=1 - parameters["mortality_fall"], post="I.7"),
+        Stress(incidence=incidence, post="I.9"),
+    )
 
 
 def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
@@ -63,7 +68,7 @@ def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
     typed = {row.portfolio for row in case.keys.run_off}
     booked: dict[str, float] = {name: portfolio.booked for name, portfolio in filled.portfolios.items()}
     years = [
-        year
+        RunOffYear.model_construct(**vars(year))
         for place, name in enumerate(portfolios)
         if keys.run_off and name in study.present and name not in typed and booked[name] > 0
         for year in run_off(study.payments, place, name, booked[name])
