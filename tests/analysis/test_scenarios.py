@@ -143,9 +143,23 @@ def test_the_command_prints_the_value_or_says_that_there_is_none():
     assert command(*asked, "D.4").returncode == 2
 
 
+def test_a_jump_across_the_target_is_told_with_the_values_on_either_side():
+    (crossing,) = crossings(lambda at: at + np.where(at > 2, 10, 0), 5, grid(1, -5, 5, 40), 1)
+    assert (crossing.at, *crossing.jump) == approx((2, 2, 12))
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_solution_is_found_just_before_the_function_stops_being_defined(side):
+    def ratio(at):
+        return np.where(side * at > 0, 1 / np.maximum(side * at, 1e-300), np.nan)
+
+    (crossing,) = crossings(ratio, 1e6, grid(side, -5, 5, 40), side)
+    assert (crossing.at, crossing.jump) == (approx(side * 1e-6), None)
+
+
 def test_a_pole_is_no_solution():
     assert (
-        list(crossings(lambda at: np.where(at > 0, 1 / np.maximum(at, 1e-300), np.nan), -1, grid(1, -5, 5, 40), 1, 8))
+        list(crossings(lambda at: np.where(at > 0, 1 / np.maximum(at, 1e-300), np.nan), -1, grid(1, -5, 5, 40), 1))
         == []
     )
 

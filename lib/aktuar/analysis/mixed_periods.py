@@ -58,9 +58,11 @@ def _contents(parts: Parts, period: Calculation, cause: str) -> list[object]:
     stated = [one for one in figures if one.kind is not Kind.STEP and one.unit is not Unit.TEXT] if sources else figures
     own = [(one.name, one.column, one.rows, one.text, one.value.tolist()) for one in stated]
     written = period.written.keys
+    # A run does not keep the experience, and no value rests on it.
+    members = written.members and written.members.model_copy(update={"experience": []})
     settings = {
         "assets": (written.market, written.counterparty),
-        "liabilities": (written.members, written.guarantee, period.study and period.study.booked),
+        "liabilities": (members, written.guarantee, period.study and period.study.booked),
     }
     return [own, settings.get(cause), [repr(one.tolist()) for one in sources]]
 

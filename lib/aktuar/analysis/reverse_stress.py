@@ -19,7 +19,7 @@ from aktuar.files.layout import Expects
 from aktuar.files.notation import fraction, number
 
 _RATE_RANGE = 0.0999
-_POINTS, _WIDTH = {True: 2000, False: 40}, {True: 60, False: 1}
+_POINTS = {True: 2000, False: 40}
 
 
 @dataclass(frozen=True)
@@ -117,7 +117,7 @@ def solve(calculation: Calculation, key: str, until: str, between: tuple[str, st
     function, is_fast = _function(calculation, key, id, today)
     jumps: list[str] = []
     points = grid(today, low, high, _POINTS[is_fast])
-    for crossing in crossings(function, target, points, today, _WIDTH[is_fast]):
+    for crossing in crossings(function, target, points, today):
         if crossing.jump is None:
             return Solution(crossing.at + 0.0, today, jumps, _cost(calculation, key, crossing.at))
         jumps.append(_jump(crossing, key, id, target))

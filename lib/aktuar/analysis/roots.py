@@ -23,43 +23,41 @@ def grid(start: float, low: float, high: float, count: int) -> Array:
     return np.unique(np.clip([*(start + (low - start) * steps), *(start + (high - start) * steps)], low, high))
 
 
-def crossings(
-    function: Callable[[Array], Array], target: float, points: Array, start: float, width: int
-) -> Iterator[Crossing]:
-    """Nearest the start first. `width` is how many points the function takes at about the cost of one."""
+def crossings(function: Callable[[Array], Array], target: float, points: Array, start: float) -> Iterator[Crossing]:
+    """Nearest the start first."""
     gaps = function(points) - target
     tolerance = _TOLERANCE * max(abs(target), float(np.nanmedian(np.abs(gaps))) if np.isfinite(gaps).any() else 0)
-    pairs = [(at, at) for at in np.flatnonzero(gaps == 0)]
+    pairs = [[at, at] for at in np.flatnonzero(gaps == 0)]
     # A ratio runs off to infinity just before it stops being defined.
     is_edge = np.isnan(gaps[:-1]) != np.isnan(gaps[1:])
-    pairs += [(at, at + 1) for at in np.flatnonzero((gaps[:-1] * gaps[1:] < 0) | is_edge)]
-    pairs.sort(key=lambda pair: min(abs(points[at] - start) for at in pair))
-    found: list[Crossing] = []
-    for low, high in pairs:
-        nearest = min(abs(points[at] - start) for at in (low, high))
-        yield from (one for one in found if abs(one.at - start) <= nearest)
-        found = [one for one in found if abs(one.at - start) > nearest]
-        crossing = _narrowed(lambda at: function(at) - target, points[[low, high]], gaps[[low, high]], tolerance, width)
-        if crossing:
-            jump = crossing.jump and (crossing.jump[0] + target, crossing.jump[1] + target)
-            found = sorted([*found, Crossing(crossing.at, jump)], key=lambda one: abs(one.at - start))
-    yield from found
+    pairs += [[at, at + 1] for at in np.flatnonzero((gaps[:-1] * gaps[1:] < 0) | is_edge)]
+    distances = np.abs(points - start)
+    # A crossing waits until no pair that is left could hold a nearer one.
+    waiting: list[Crossing] = []
+    for pair in sorted(pairs, key=lambda pair: distances[pair].min()):
+        while waiting and abs(waiting[0].at - start) <= distances[pair].min():
+            yield waiting.pop(0)
+        if crossing := _narrowed(function, target, points[pair], gaps[pair], tolerance):
+            waiting = sorted([*waiting, crossing], key=lambda crossing: abs(crossing.at - start))
+    yield from waiting
 
 
 def _narrowed(
-    gap_at: Callable[[Array], Array], ends: Array, gaps: Array, tolerance: float, width: int
+    function: Callable[[Array], Array], target: float, ends: Array, gaps: Array, tolerance: float
 ) -> Crossing | None:
-    for _ in range(_MOST_ROUNDS):
-        if np.nanmin(np.abs(gaps)) <= tolerance * 1e-3 or ends[1] - ends[0] <= 4 * np.spacing(np.abs(ends).max()):
-            break
-        inner = np.linspace(ends[0], ends[1], width + 2)[1:-1]
-        if np.isfinite(gaps).all():
-            inner = np.unique([*inner, ends[0] - gaps[0] * (ends[1] - ends[0]) / (gaps[1] - gaps[0])])
-        points, values = np.array([ends[0], *inner, ends[1]]), np.array([gaps[0], *gap_at(inner), gaps[1]])
-        changes = np.flatnonzero(values[:-1] * values[1:] <= 0)
-        at = changes[0] if len(changes) else np.flatnonzero(np.isnan(values[:-1]) != np.isnan(values[1:]))[0]
-        ends, gaps = points[at : at + 2], values[at : at + 2]
-    best = int(np.nanargmin(np.abs(gaps)))
-    if abs(gaps[best]) <= tolerance:
-        return Crossing(float(ends[best]))
-    return Crossing(float(ends[best]), (float(gaps[0]), float(gaps[1]))) if np.isfinite(gaps).all() else None
+    from scipy.optimize.elementwise import find_root
+
+    # Where the function is undefined it counts as past the target, so the search ends at a crossing or at that edge.
+    past_the_target = -gaps[0] if np.isnan(gaps[1]) else -gaps[1] if np.isnan(gaps[0]) else gaps[1]
+
+    def gap_at(points: Array) -> Array:
+        return np.nan_to_num(function(points) - target, nan=past_the_target)
+
+    if gaps.all():
+        search = find_root(gap_at, (ends[:1], ends[1:]), tolerances={"fatol": tolerance * 1e-3}, maxiter=_MOST_ROUNDS)
+        ends = np.concatenate(search.bracket)
+    values = function(ends)
+    nearest = int(np.nanargmin(np.abs(values - target)))
+    if abs(values[nearest] - target) <= tolerance:
+        return Crossing(float(ends[nearest]))
+    return Crossing(float(ends[nearest]), (float(values[0]), float(values[1]))) if np.isfinite(values).all() else None

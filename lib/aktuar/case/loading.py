@@ -130,6 +130,8 @@ def load_file(
     if aggregates := stored.aggregates_of(file) if stored else None:
         files.append(aggregates)
         put(tree, "members.table", [], tree.place, problems)
+        if (experience := tree.find(("members", "experience"))) and str(experience.value).lower() != "none":
+            put(tree, "members.experience", [], tree.place, problems)
     _refuse_newer_format(tree)
     amendment = _take_amendment(tree)
     unit = tree.child("unit")

@@ -22,6 +22,7 @@ from aktuar.report.default_folder import SHORT_SUFFIX, default_folder, holds_run
 from aktuar.report.disclosure import disclosures
 from aktuar.report.imports import import_quickly
 from aktuar.report.private_paths import hide_in_outputs, private_folders
+from aktuar.runs.redaction import typed_tables
 
 if TYPE_CHECKING:
     from lxml.html import HtmlElement
@@ -68,8 +69,9 @@ def write_report(
     case, typed = calculation.case, as_typed(overrides or {})
     if case.stored:
         raise refusal(path, "this is a run, which `verify` calculates again; expected a case")
-    if case.members and case.members.source.startswith("--set"):
-        raise refusal("--set, members.table", "rows given here would be stored in the notebooks; name a file instead")
+    for table, place in typed_tables(case).items():
+        if place.startswith("--set"):
+            raise refusal(f"--set, {table}", "rows given here would be stored in the notebooks; name a file instead")
     if is_short and case.is_curve_only:
         raise refusal("--short", "a case with only a curve has no version for the board")
     chapters = select_chapters(calculation.features, own_chapters, "board" if is_short else None)

@@ -17,25 +17,34 @@ from aktuar.case.loading import Case
 from aktuar.files.cells import Cells, Form
 from aktuar.files.content import read_bytes, read_text
 from aktuar.files.sheets import WORKBOOKS, open_archive, read_sheet, sheet_names
+from aktuar.files.tree import dotted
 
-_MEMBERS, _PERSONAL = "members.table", "birth_date"
+# The tables that a run withholds, and the column that typed rows of each are known by. A row of the experience, for
+# one age and sex, is often one person's.
+_WITHHELD = {"members.table": "birth_date", "members.experience": "deaths"}
+_PERSONAL = re.compile("|".join(_WITHHELD.values()))
 # Parts of a workbook that can hold other data than its cells.
 _BESIDE_THE_SHEETS = re.compile("(?i)comment|pivot|external|embedding|drawing|customXml|model")
+
+
+def typed_tables(case: Case) -> dict[str, str]:
+    """Where each withheld table is, if its rows are typed among the keys."""
+    nodes = {name: case.tree.find(tuple(name.split("."))) for name in _WITHHELD}
+    in_files = set(map(dotted, case.table_files))
+    return {name: node.place for name, node in nodes.items() if node and name not in in_files}
 
 
 def has_member_rows(file: Path, cases: Sequence[Case]) -> bool:
     """Whether members were read from the file, or may be typed in it."""
     with_members = [case for case in cases if case.members]
-    is_table = any(source.file == file and source.use == _MEMBERS for case in with_members for source in case.sources)
-    return is_table or any(
-        file in case.key_files and ("members", "table") not in case.table_files for case in with_members
-    )
+    is_table = any(source.file == file and source.use in _WITHHELD for case in with_members for source in case.sources)
+    return is_table or any(file in case.key_files and typed_tables(case) for case in with_members)
 
 
 def stored_copy(file: Path, cases: Sequence[Case]) -> bytes | None:
     """None for a file that has nothing but members' rows."""
     sources = [source for case in cases for source in case.sources if source.file == file]
-    others = [source for source in sources if source.use != _MEMBERS]
+    others = [source for source in sources if source.use not in _WITHHELD]
     has_keys = any(file in case.key_files for case in cases)
     if sources and not others and not has_keys:
         return None
@@ -51,13 +60,18 @@ def stored_copy(file: Path, cases: Sequence[Case]) -> bytes | None:
 def _typed_rows(node: yaml.Node | None) -> Iterator[tuple[yaml.Node, yaml.Node]]:
     for key, value in node.value if isinstance(node, yaml.MappingNode) else ():
         rows = value.value if isinstance(value, yaml.SequenceNode) else ()
-        if any(name.value == _PERSONAL for row in rows if isinstance(row, yaml.MappingNode) for name, _ in row.value):
+        if any(
+            name.value in _WITHHELD.values()
+            for row in rows
+            if isinstance(row, yaml.MappingNode)
+            for name, _ in row.value
+        ):
             yield key, value
         yield from _typed_rows(value)
 
 
 def _yaml(text: str) -> str:
-    if _PERSONAL not in text:
+    if not _PERSONAL.search(text):
         return text
     for key, rows in reversed(list(_typed_rows(yaml.compose(text.replace("\xa0", " "), yaml.SafeLoader)))):
         start, end = key.end_mark, rows.end_mark
@@ -67,7 +81,7 @@ def _yaml(text: str) -> str:
 
 def _cell(text: str) -> str:
     """A sheet of keys may hold the rows as a list in one cell."""
-    if _PERSONAL in text and text.startswith(("[", "{")):
+    if _PERSONAL.search(text) and text.startswith(("[", "{")):
         with suppress(yaml.YAMLError):
             return "[]" if text.startswith("[") else _yaml(text)
     return text

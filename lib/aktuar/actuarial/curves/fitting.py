@@ -17,10 +17,12 @@ _YEARLY_DISCOUNT = (0.5, 2.0)
 
 
 def _first_where(holds: Callable[[float], bool], low: float, high: float) -> float:
-    """Bisects to the last digit. Importing scipy for this would double the time that `calc` takes."""
-    while low < (middle := (low + high) / 2) < high:
-        low, high = (low, middle) if holds(middle) else (middle, high)
-    return high
+    """To the last digit."""
+    from scipy.optimize.elementwise import find_root
+
+    side = np.vectorize(lambda at: 1.0 if holds(at) else -1.0, otypes=[float])
+    # Of the last bracket, only the upper end is sure to hold.
+    return float(find_root(side, (low, high)).bracket[1])
 
 
 def constant_forward_discount(maturities: Array, discount: Array) -> Array:
@@ -40,19 +42,21 @@ def bootstrap(maturities: Array, par: Array) -> Array:
 
 
 def _next_factors(known: list[float], maturity: int, rate: float) -> list[float]:
+    from scipy.optimize import brentq
+
     start, annuity = known[-1] if known else 1.0, math.fsum(known)
 
     def factors(yearly: float) -> list[float]:
         return [start * yearly**years for years in range(1, maturity - len(known) + 1)]
 
-    def reaches_par(yearly: float) -> bool:
+    def above_par(yearly: float) -> float:
         new = factors(yearly)
-        return rate * (annuity + math.fsum(new)) + new[-1] >= 1
+        return rate * (annuity + math.fsum(new)) + new[-1] - 1
 
-    if reaches_par(_YEARLY_DISCOUNT[0]) or not reaches_par(_YEARLY_DISCOUNT[1]):
+    if above_par(_YEARLY_DISCOUNT[0]) >= 0 or above_par(_YEARLY_DISCOUNT[1]) < 0:
         text = f"no forward rate from −50 % to 100 % prices the {maturity}-year swap at par, given the shorter ones"
         raise NoCurve(text, maturity)
-    return factors(_first_where(reaches_par, *_YEARLY_DISCOUNT))
+    return factors(brentq(above_par, *_YEARLY_DISCOUNT, xtol=1e-16))
 
 
 def par_rates(discount: Array, maturities: Array) -> Array:

@@ -74,14 +74,16 @@ class HullWhite:
 
     def swaption(self, expiry: int, tenor: int) -> float:
         """At the money, as Jamshidian's sum of options on the single payments."""
+        from scipy.optimize import newton
+
         times, payments, _ = self.swap(expiry, tenor)
-        slopes, strikes = faded(self.mean_reversion, times - expiry), self.bonds(expiry, times, 0.0)
-        # Newton's steps, to the x at which the bond is worth par.
-        for _ in range(50):
-            step = math.log(payments @ strikes) * (payments @ strikes) / (payments @ (slopes * strikes))
-            strikes = strikes * np.exp(-slopes * step)
-            if abs(step) < 1e-15:
-                break
+        slopes, at_zero = faded(self.mean_reversion, times - expiry), self.bonds(expiry, times, 0.0)
+
+        def log_price(factor: float) -> float:
+            return math.log(payments @ (at_zero * np.exp(-slopes * factor)))
+
+        # The prices at the x that makes the whole bond worth par.
+        strikes = at_zero * np.exp(-slopes * newton(log_price, 0, tol=1e-12))
         return math.fsum(
             paid * self.bond_call(expiry, *option) for paid, *option in zip(payments, times, strikes, strict=True)
         )

@@ -53,6 +53,7 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
         "portfolios": study.present,
         "sums": study.sums,
         "benefits": study.benefits,
+        "observes_disability": study.observes_disability,
         "losses": study.losses,
         "booked": study.booked,
         "findings": [asdict(finding) for finding in study.findings],
@@ -84,5 +85,6 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         benefits=tuple(stored["benefits"]) if is_pooled else benefits_in(Payments(**_arrays(stored["payments"]))),
         exact_totals=Totals(**_arrays(stored["totals"])) if is_pooled else None,
         booked=stored["booked"] if "booked" in stored else booked_in_first_release(stored),
+        observes_disability=stored.get("observes_disability", False),
     )
     return study, tuple(Finding(**finding) for finding in stored["while_reading"])

@@ -20,7 +20,7 @@ from aktuar.engine.expression import Array, Column
 from aktuar.engine.findings import Finding, warning
 
 MID_YEARS: Array = np.arange(0.5, YEARS, dtype=float)
-_RATE_STEP, _NEWTON_STEPS = 0.0005, 5
+_RATE_STEP = 0.0005
 # Enough for a stress's loss to follow a move of the curve.
 _DEGREE_OF_A_LOSS = 3
 # The falls in rates under which pooling is tested, and the share of the reserve by which it may move the result.
@@ -73,9 +73,14 @@ def _common_rates(tariffs: Sequence[Array], rates: Sequence[Array], times: Array
     means = [own @ value @ times / ((value @ times).sum() or 1) for value, own in zip(values, rates, strict=True)]
     common = np.round(np.array(means) / _RATE_STEP) * _RATE_STEP
     reserve, paid = sum(value.sum() for value in values), np.array([tariff.sum(axis=0) for tariff in tariffs])
-    for _ in range(_NEWTON_STEPS if reserve > 0 else 0):
-        reached = paid * (1 + common[:, np.newaxis]) ** -times
-        common += np.log(reached.sum() / reserve) * reached.sum() / (reached @ times / (1 + common)).sum()
+
+    def log_ratio(shift: float) -> float:
+        return float(np.log((paid * (1 + shift + common[:, np.newaxis]) ** -times).sum() / reserve))
+
+    if reserve > 0:
+        from scipy.optimize import newton
+
+        common += newton(log_ratio, 0, tol=1e-12)
     return list(map(float, common))
 
 

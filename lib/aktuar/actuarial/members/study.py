@@ -64,6 +64,8 @@ class Study:
     exact_totals: Totals | None = None
     # The covers that some member has.
     benefits: tuple[str, ...] = ()
+    # Whether the experience gives any `new_disabled`. A run does not keep its rows.
+    observes_disability: bool = False
 
     def totals(self, discount: Discount) -> Totals:
         return self.exact_totals or totals_of(self.payments, discount)
@@ -159,7 +161,6 @@ def _of_a_file(
     findings = [*odd_rows.result(), *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
     findings += checks.against_the_books(members, rows.reserve, lambda amount: style.with_unit(amount, Unit.AMOUNT))
     findings += pooling_findings(exact, payments, curve.discount_at, portfolios)
-    present = [name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count]
     gap = max(abs(tariff.age_difference), abs(best.age_difference))
     others = (
         _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.technical_provisions else {}
@@ -179,13 +180,20 @@ def _of_a_file(
                 **dict(zip(STRESSES, threads.map(loss, STRESSES, stresses), strict=True)),
             }
 
-    sums = with_check_number(len(members), [float(amount.sum()) for amount in members.amounts.values()])
-    total_losses = {name: float(loss.sum()) for name, loss in losses.items()}
-    totals = totals_of(exact, curve.discount_at, by_cover)
-    booked = booked_reserves(members, portfolios)
-    paid = benefits_in(exact)
     return Study(
-        present, payments, total_losses, figures, findings, yearly_values, others, rows, sums, booked, totals, paid
+        present=[name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count],
+        payments=payments,
+        losses={name: float(loss.sum()) for name, loss in losses.items()},
+        figures=figures,
+        findings=findings,
+        yearly_values=yearly_values,
+        others=others,
+        rows=rows,
+        sums=with_check_number(len(members), [float(amount.sum()) for amount in members.amounts.values()]),
+        booked=booked_reserves(members, portfolios),
+        exact_totals=totals_of(exact, curve.discount_at, by_cover),
+        benefits=benefits_in(exact),
+        observes_disability=any(row.new_disabled is not None for row in keys.experience),
     )
 
 

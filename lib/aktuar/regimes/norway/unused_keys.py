@@ -65,7 +65,7 @@ def _of_the_members(members: Members, study: Study) -> _Unused:
             serves_experience = part == "disability" and is_compared
             if getattr(getattr(members, name), part) and benefit not in study.benefits and not serves_experience:
                 yield f"members.{name}.{part}", f"no member has a `{benefit}_pension` to value"
-    if not is_compared and any(row.new_disabled is not None for row in members.experience):
+    if not is_compared and study.observes_disability:
         yield "members.experience.new_disabled", "the best estimate has no disability rates at those ages"
     for key, section in sections_of(members, ("members",)):
         if isinstance(section, Mortality) and section.base_year and not any(row.improvement for row in section.table):

@@ -21,7 +21,7 @@ _RISKS = (
     ("spread_loss",), ("concentration_loss",), ("financing_loss_up", "financing_loss_down"), ("life_module",),
     ("health_module",), ("counterparty_module",), ("operational_module",),
 )  # fmt: skip
-_STEP, _LARGEST_RATE_MOVE, _POINTS, _WIDTH = 1e-5, 0.05, 160, 40
+_STEP, _LARGEST_RATE_MOVE, _POINTS = 1e-5, 0.05, 160
 _NOISE = 1e-6
 
 
@@ -121,4 +121,4 @@ class Sensitivities:
         today = self._today(name)
         points = grid(today, min(today, reach), max(today, reach), 2 * _POINTS)
         # A jump across zero uses the surplus up too.
-        return next((one.at for one in crossings(surplus, 0, points, today, _WIDTH)), None)
+        return next((one.at for one in crossings(surplus, 0, points, today)), None)
