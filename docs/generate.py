@@ -8,7 +8,7 @@ from aktuar.case.sections import KeyInfo, Section, Shape, keys_of
 from aktuar.engine import Figure, Kind
 from aktuar.engine.expression import Unit
 from aktuar.engine.expression.latex import BREAK, in_symbols, symbol_latex
-from aktuar.regimes.norway.case import Keys
+from aktuar.regimes.registry import schema
 
 DOCS = Path(__file__).resolve().parent
 # It has every post of both rule sets, so their formulas can be laid side by side.
@@ -31,7 +31,9 @@ def _takes(info: KeyInfo) -> str:
 def _rows(section: type[Section], prefix: str, seen: dict[type[Section], str]) -> Iterator[str]:
     for name, info in keys_of(section).items():
         key, title, inner = prefix + name, info.meaning.title, info.shape.item or info.shape
-        takes = _takes(info)
+        takes = (
+            f"one of {', '.join(schema().regimes)}; by default `{schema().default}`" if key == "rules" else _takes(info)
+        )
         alike = next((known for kind, known in seen.items() if inner.section and issubclass(kind, inner.section)), None)
         takes += f", as in `{alike}`" if alike else ""
         meaning = title.label + (f" (*{title.norwegian}*)" if title.norwegian else "")
@@ -51,9 +53,9 @@ def case_keys() -> str:
     lines += ["Every key of `case.yaml`. [The case](case.md) says how values and tables are written. `[]` marks a"]
     lines += ["table's column. An amount that is left out is zero."]
     heading = None
-    for row in _rows(Keys, "", {}):
+    for row in _rows(schema().every_key, "", {}):
         top = row.split("`")[1].split(".")[0].removesuffix("[]")
-        section = "The header" if keys_of(Keys)[top].shape.kind == "value" else f"`{top}`"
+        section = "The header" if keys_of(schema().every_key)[top].shape.kind == "value" else f"`{top}`"
         if section != heading:
             lines += ["", f"## {(heading := section)}", "", "| Key | Post | Meaning | Takes |", "|---|---|---|---|"]
         lines.append(row)

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from aktuar.actuarial.keys import Keys
 from aktuar.actuarial.members.keys import Members, Mortality
 from aktuar.actuarial.members.study import Study
-from aktuar.actuarial.members.valuation import BENEFITS
 from aktuar.case.key_paths import sections_of
 from aktuar.engine.findings import Finding, note
 from aktuar.files.tree import dotted
@@ -29,14 +28,13 @@ def _of_the_members(members: Members, study: Study) -> Unused:
         if members.write_values:
             yield "members.write_values", "projected payments have no members' rows to write"
         return
-    paid = {name: name in study.benefits for name in BENEFITS}
     is_compared = any(figure.name == "new_disabled_ratio" for figure in study.figures)
     for name in ("tariff", "best_estimate"):
         for part, benefit in _NEEDED_FOR.items():
             serves_experience = part == "disability" and is_compared
-            if getattr(getattr(members, name), part) and not paid[benefit] and not serves_experience:
+            if getattr(getattr(members, name), part) and benefit not in study.benefits and not serves_experience:
                 yield f"members.{name}.{part}", f"no member has a `{benefit}_pension` to value"
-    if not is_compared and any(row.new_disabled is not None for row in members.experience):
+    if not is_compared and study.observes_disability:
         yield "members.experience.new_disabled", "the best estimate has no disability rates at those ages"
     for key, section in sections_of(members, ("members",)):
         if isinstance(section, Mortality) and section.base_year and not any(row.improvement for row in section.table):

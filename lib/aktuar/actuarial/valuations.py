@@ -38,15 +38,15 @@ class Valuations:
 
 
 def value_curves_and_members(
-    case: Case, previous: Recorded | None, study: Study | None, stresses: Sequence[Stress] = (UNSTRESSED,) * 3
+    case: Case, previous: Recorded | None, study: Study | None, stresses: Sequence[Stress] = ()
 ) -> Valuations:
-    """A `study` is of members that are valued already."""
+    """A `study` is of members that are valued already. Rules that stress them also ask for each cover's part."""
     if case.aggregates:
         study, while_reading = aggregates.from_json(read_text(case.aggregates))
         case = replace(case, findings=while_reading)
     curves, style = build_curves(case), NumberStyle(case.keys.currency, case.keys.unit)
     if case.keys.members and not study:
-        study = study_members(case, curves[0], style, stresses)
+        study = study_members(case, curves[0], style, stresses or (UNSTRESSED,) * 3, by_cover=bool(stresses))
     return Valuations(written=case, case=case, previous=previous, style=style, curves=curves, study=study)
 
 

@@ -44,6 +44,8 @@ def read_case(
     if aggregates:
         files.append(aggregates)
         put(schema, tree, "members.table", [], tree.place, problems)
+        if (experience := tree.find(("members", "experience"))) and str(experience.value).lower() != "none":
+            put(schema, tree, "members.experience", [], tree.place, problems)
     _refuse_newer_format(tree)
     amendment = _take_amendment(schema, tree)
     rules, are_rules_known = _rules_of(schema, tree, problems)
