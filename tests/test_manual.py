@@ -10,10 +10,11 @@ import openpyxl
 from pytest import approx
 
 from aktuar import calculate
+from aktuar.actuarial.members import benefits
 from aktuar.calculate import work_out
 from aktuar.regimes.norway.market import risks
 from aktuar.regimes.norway.rule_sets import GUIDE
-from support import BARE, GUIDE_CASE, REGULATION_CASE, ROOT, command, program
+from support import BARE, GUIDE_CASE, REGULATION_CASE, ROOT, command, member, posts, program, with_members
 
 CURVE = "EIOPA_RFR_20251231_Term_Structures.xlsx"
 
@@ -92,12 +93,26 @@ def test_the_example_of_a_new_post_works(monkeypatch):
     )
 
 
+def test_the_example_of_a_new_benefit_works():
+    def reserve(*rows):
+        return posts(**with_members(*rows))["B.1"]
+
+    whole_life = member(old_age_pension=100)
+    expected = reserve(whole_life) + reserve(member(old_age_pension=10, retirement_age=80))
+    names = dict(vars(benefits))
+    exec(blocks(architecture("Adding a benefit"), "python")[0], names)
+    benefits.BENEFITS.append(names["LATE_SUPPLEMENT"])
+    try:
+        assert reserve(whole_life) == approx(expected)
+    finally:
+        benefits.BENEFITS.pop()
+
+
 def test_the_example_of_a_new_rule_set_works(tmp_path, monkeypatch):
     text, rules = architecture("Adding a rule set"), shutil.copytree(ROOT / "parameters" / "rules", tmp_path / "rules")
     (rules / "no-2030.yaml").write_text(blocks(text, "yaml")[0], encoding="utf-8")
     (tmp_path / "amendment_2030.py").write_text(blocks(text, "python")[0], encoding="utf-8")
-    for module in ("installation", "engine.constants"):
-        monkeypatch.setattr(f"aktuar.{module}.RULES", rules)
+    monkeypatch.setattr("aktuar.installation.RULES", rules)
     monkeypatch.setattr("aktuar.regimes.norway.__path__", [str(tmp_path)])
     later = {"valuation_date": "2030-12-31"}
     found, before = work_out(REGULATION_CASE, later | {"rules": "no-2030"}), work_out(REGULATION_CASE, later)
