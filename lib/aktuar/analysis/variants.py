@@ -14,8 +14,9 @@ from aktuar.case import Case
 from aktuar.case.consistency import conflicts, market_conflicts, provision_conflicts
 from aktuar.case.key_paths import with_value
 from aktuar.case.loading import BEHIND_THE_MEMBERS, load_file
-from aktuar.engine import Figure, Kind, Scenario, canonical, is_provision, is_working
+from aktuar.engine import Figure, Kind, Scenario, canonical, is_working
 from aktuar.engine.expression import Array
+from aktuar.regimes.eiopa_provisions.figures import is_provision
 from aktuar.regimes.norway.market_moves.position import impossible_trades
 
 # Few enough for a year-by-year table to stay in the processor's cache.

@@ -36,11 +36,6 @@ def is_working(post: str) -> bool:
     return post.startswith(("RC.", "HL.", "MB.", "GV."))
 
 
-def is_provision(post: str) -> bool:
-    """The guidelines number no posts, so these have words for ids."""
-    return post.startswith("TP.")
-
-
 def canonical(id: str) -> str:
     """Keyboards lack β, so a user may spell it out."""
     return "β." + id[5:] if id.lower().startswith("beta.") else id

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 
-from aktuar.engine import Figure, Kind, Model, is_provision
+from aktuar.engine import Figure, Kind, Model
 from aktuar.engine.expression import Expression, Table, Unit
 from aktuar.engine.expression.excel import summands
 from aktuar.engine.expression.nodes import table_of
+from aktuar.regimes.eiopa_provisions.figures import is_provision
 
 PARAMETERS, OTHERS = "Parameters", "Other figures"
 # The columns of a single figure's value and of a table's labels, and the first row under a sheet's heading.

@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from aktuar.calculate import Calculation
-from aktuar.engine import Figure, Kind, is_provision, number_of
+from aktuar.engine import Figure, Kind, number_of
 from aktuar.engine.expression import Expression, Unit
 from aktuar.engine.expression.excel import cell_formula
 from aktuar.engine.expression.numeric import evaluate
 from aktuar.engine.expression.style import NOT_DEFINED
 from aktuar.files.spreadsheet import Spreadsheet
+from aktuar.regimes.eiopa_provisions.figures import is_provision
 from aktuar.report.cover import Cover
 from aktuar.report.sheet_layout import (
     FIRST_ROW,

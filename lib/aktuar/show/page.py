@@ -11,11 +11,12 @@ from markupsafe import Markup
 from aktuar.calculate import Calculation
 from aktuar.calculate.catalogue import known_posts
 from aktuar.case.placeholders import is_placeholder
-from aktuar.engine import Figure, Kind, canonical, is_provision, is_working, number_of
+from aktuar.engine import Figure, Kind, canonical, is_working, number_of
 from aktuar.engine.constants import Reading
 from aktuar.engine.expression import Operand, Unit
 from aktuar.engine.findings import nearest
 from aktuar.engine.trail import users
+from aktuar.regimes.eiopa_provisions.figures import is_provision
 from aktuar.show.markup import join, reference, separated, span, tag
 from aktuar.show.prose import markdown, with_code
 from aktuar.show.translation import style_of

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from markupsafe import Markup
 
-from aktuar.engine import Figure, Kind, is_provision, is_working
+from aktuar.engine import Figure, Kind, is_working
 from aktuar.engine.expression import Table, Unit
+from aktuar.regimes.eiopa_provisions.figures import is_provision
 from aktuar.show.markup import Content, cell, heading, join, reference, row, span, table, tag
 from aktuar.show.maths import symbol
 from aktuar.show.page import Page, column_name, home_of, row_name

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from aktuar.engine import Figure, Kind, is_provision, number_of
+from aktuar.engine import Figure, Kind, number_of
 from aktuar.engine.expression import Unit
 from aktuar.engine.expression.latex import BREAK, in_numbers, in_symbols, symbol_latex
 from aktuar.engine.expression.nodes import Literal
+from aktuar.regimes.eiopa_provisions.figures import is_provision
 from aktuar.show.markup import Content, cell, join, reference, row, separated, span, table, tag
 from aktuar.show.maths import formula, symbol
 from aktuar.show.page import Page, column_name, origin_of, row_name

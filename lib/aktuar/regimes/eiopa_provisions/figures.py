@@ -14,6 +14,11 @@ PREFIX = "tp_"
 ROOT = ("technical_provisions",)
 
 
+def is_provision(post: str) -> bool:
+    """The guidelines number no posts, so these have words for ids."""
+    return post.startswith("TP.")
+
+
 def years(count: int, first: int = 1) -> Table:
     return Table("Year", tuple(map(str, range(first, first + count))))
 
