@@ -101,15 +101,15 @@ class Holding(Section):
     issuer: Group | None = setting("The counterparty, if it is not the name")
     group: Group | None = setting("The issuer's group")
     currency: Currency | None = setting("By default the case's")
-    country: Country | None = setting("The issuer's, or where a share is listed; by default the home country")
+    country: Country | None = setting("The issuer's, or where a share is listed; by default Norway")
     duration: Duration | None = setting("Macaulay duration")
     modified_duration: Duration | None = setting("In place of `duration`")
     spread_duration: Duration | None = setting("By default the duration as given")
     rating: Ratings | None = setting("The second best counts. For a derivative, the counterparty's")
     reference_rating: Ratings | None = setting("For a credit default swap, the rating of the debt that it covers")
     state_rating: Ratings | None = setting("For an unrated municipality abroad, its state's rating")
-    amortised_cost: Flag | None = setting("Such rows stay out of the bonds at market value")
-    book_value: Amount | None = setting("If any row has one, the gains that are not booked are derived")
+    amortised_cost: Flag | None = setting("Such rows stay out of stress test II's bonds")
+    book_value: Amount | None = setting("If any row has one, Q.23 is derived")
     portfolio: (
         Annotated[
             str,
