@@ -9,11 +9,13 @@ from aktuar.actuarial.case import Case
 from aktuar.actuarial.previous_period import left_over
 from aktuar.actuarial.valuations import Valuations
 from aktuar.case.assembly import RESULTS
+from aktuar.case.formulas import departures
 from aktuar.case.key_paths import sections_of
 from aktuar.case.keys import STATEMENTS
 from aktuar.case.statements import missing_statements, status
 from aktuar.engine import Model, Position, canonical
 from aktuar.engine.findings import Finding, InputError, Problem, refusal
+from aktuar.engine.own_formulas import with_formulas
 from aktuar.engine.regime import Recorded, Review
 from aktuar.installation import __version__
 from aktuar.regimes.registry import known_posts
@@ -126,14 +128,15 @@ def calculation_of(
     case, previous = (case, like.previous) if like else _with_previous(case, later)
     regime, may_move = case.regime, movable or case.keys.is_moved
     valuations = regime.value(case, previous.recorded if previous else None, like and like.valuations.study, may_move)
-    position = regime.position(valuations)
+    position = with_formulas(regime.position(valuations), case.formulas)
     model = unmoved = position.model()
     if may_move and regime.moves:
-        position = regime.moves.moved(valuations, position)
+        position = with_formulas(regime.moves.moved(valuations, position), case.formulas)
         model = position.model()
     review = regime.review(valuations, unmoved, model)
     earlier = previous.calculation.valuations if previous and previous.calculation else None
-    findings = [*review.leading, *missing_statements(case), *review.findings, *status(case, model, known_posts)]
+    findings = [*review.leading, *departures(case.formulas, unmoved, model, known_posts, valuations.style)]
+    findings += [*missing_statements(case), *review.findings, *status(case, model, known_posts)]
     findings += [*left_over(valuations, unmoved, earlier), *review.closing]
     warnings_first = sorted(dict.fromkeys(findings), key=lambda finding: finding.level != "warning")
     return Calculation(valuations, position, model, review, warnings_first, previous)

@@ -18,7 +18,8 @@ from aktuar.files.tree import Key, Node, dotted
 
 # The keys that the members' values depend on.
 BEHIND_THE_MEMBERS = (
-    "members", "curve", "valuation_date", "currency", "unit", "rules", "parameters", "technical_provisions",
+    "members", "curve", "valuation_date", "currency", "unit", "rules", "parameters", "constants",
+    "technical_provisions",
 )  # fmt: skip
 BASIC_CURVE = ("curve", "without adjustment")
 

@@ -77,19 +77,21 @@ def _split(old: Calculation, new: Calculation, ids: Sequence[str]) -> dict[str, 
     mix = new.case.regime.mix(pair[0].valuations, pair[1].valuations, keys[1].unit)
     changed = mix.changed
     models = {
-        frozenset(some): mix.position(some).model()
+        frozenset(some): mix.position(some).model(is_lazy=True)
         for count in range(len(changed) + 1)
         for some in combinations(changed, count)
     }
-    start, end, as_it_was = models[frozenset()], models[frozenset(changed)], mix.under_old_rules().model()
+    start, end, as_it_was = models[frozenset()], models[frozenset(changed)], mix.under_old_rules().model(is_lazy=True)
 
     def shares(name: str) -> dict[str, float]:
         return dict.fromkeys(CAUSES, 0.0) | _mean_over_orders(changed, lambda some: models[some][name].number)
 
     found = {}
     for id in ids:
-        figure = end.places[id][0]
-        causes = _of_a_ratio(figure, start, shares) if figure.unit is Unit.PERCENT else shares(figure.name)
+        figure = end[new.model.places[id][0].name]
+        # A user's own formula for a ratio may be of any form.
+        is_ratio = figure.unit is Unit.PERCENT and id not in {*old.case.keys.formulas, *new.case.keys.formulas}
+        causes = _of_a_ratio(figure, start, shares) if is_ratio else shares(figure.name)
         causes["rules"] = start[figure.name].number - as_it_was[figure.name].number
         found[id] = {name: sign * value for name, value in causes.items()}
     return found

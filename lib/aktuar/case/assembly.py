@@ -89,7 +89,15 @@ class _Ancestry:
         # A signature covers the case that it was put on, and no case built on that one.
         shared.value.pop("signed", None)
         units = {unit_of(unit) for node in (shared, tree) if (unit := node.child("unit"))}
-        if len(units) > 1 and shared.value.keys() - {*HEADER, "curve", *STATEMENTS, "parameters", "duration_lookup"}:
+        if len(units) > 1 and shared.value.keys() - {
+            *HEADER,
+            "curve",
+            *STATEMENTS,
+            "parameters",
+            "constants",
+            "formulas",
+            "duration_lookup",
+        }:
             text = f"{parent.name} has another unit, and its amounts would be read in this one; expected the same"
             self.problems.append(Problem(tree.locate(("unit",)), text))
         return shared

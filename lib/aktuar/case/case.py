@@ -10,6 +10,7 @@ from aktuar.case.resolver import Resolver
 from aktuar.case.tables.sources import Source
 from aktuar.case.tables.table_file import TableFile
 from aktuar.engine.findings import Finding
+from aktuar.engine.posts import OwnFormula
 from aktuar.engine.regime import Regime
 from aktuar.files.content import checksum, read_bytes
 from aktuar.files.file_lookup import References
@@ -56,13 +57,17 @@ class Case:
 
     @property
     def is_curve_only(self) -> bool:
-        sections = self.keys.model_fields_set - {*HEADER, *STATEMENTS}
+        sections = self.keys.model_fields_set - {*HEADER, *STATEMENTS, "formulas"}
         return sections == {"curve"} and not self.declared_none
 
     @property
     def changed_keys(self) -> list[str]:
         """The overrides that can change what the report says."""
         return [key for key in self.overrides if key.partition(".")[0] not in ("signed", "language")]
+
+    @property
+    def formulas(self) -> list[OwnFormula]:
+        return [given.as_own(id, self.place("formulas", id)) for id, given in self.keys.formulas.items()]
 
     def checksums(self) -> dict[Path, str]:
         """Of the case's files as they are now."""

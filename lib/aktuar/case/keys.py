@@ -5,6 +5,7 @@ from datetime import date
 from types import EllipsisType
 from typing import Annotated, ClassVar
 
+from aktuar.case.formulas import Formula
 from aktuar.case.narrative import DataLimitation, ExpertJudgement, ManagementAction, Narrative, Signature
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Currency, Name, PeriodEnd, Positive, Whole, choice
@@ -18,7 +19,7 @@ SOLVENCY_2 = date(2016, 1, 1)
 
 
 class Keys(Section):
-    key_order: ClassVar[tuple[str | EllipsisType, ...]] = (..., *STATEMENTS)
+    key_order: ClassVar[tuple[str | EllipsisType, ...]] = (..., "formulas", *STATEMENTS)
     # The maps whose entries are renamed by `usual_portfolio` before files are merged and keys are set.
     by_portfolio: ClassVar[tuple[Key, ...]] = ()
     # For each key, the size below which a rate is more likely a hundredth of a usual one than meant. A table's
@@ -38,6 +39,9 @@ class Keys(Section):
     )
     extends: Name | None = setting("A YAML file of shared keys, or a list of them; the case's own win")
     previous: Name | None = setting("The previous period's case, or the folder of its run")
+    formulas: dict[Name, Formula] = setting(
+        "Your own formula for a post, or a new post whose id starts with `X.`", dict
+    )
     data_limitations: list[DataLimitation] = setting("Known limitations of the data", list)
     expert_judgements: list[ExpertJudgement] = setting("Judgements behind the technical provisions", list)
     management_actions: list[ManagementAction] = setting("Future actions that the provisions assume", list)

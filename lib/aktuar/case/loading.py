@@ -7,6 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, RESULTS, assemble
+from aktuar.case.formulas import formula_conflicts
 from aktuar.case.keys import FORMAT, Keys
 from aktuar.case.overrides import put
 from aktuar.case.resolver import Resolver, says_none, unit_of
@@ -56,7 +57,7 @@ def read_case(
     _take_keys_of_other_rules(schema, section, tree, resolver)
     tree = resolver.resolve(tree, Shape("section", section=section)) or tree
     keys = _validate(section, tree, resolver)
-    for conflict in regime.conflicts(keys) if are_rules_known else ():
+    for conflict in (*regime.conflicts(keys), *formula_conflicts(keys.formulas)) if are_rules_known else ():
         if not resolver.is_refused(conflict.key, *conflict.rests_on):
             problems.append(Problem(tree.locate(conflict.key), conflict.text))
 

@@ -2,12 +2,23 @@
 
 from difflib import get_close_matches
 
+from aktuar.case.formulas import Formula
 from aktuar.case.schema import Schema
 from aktuar.case.sections import Shape, keys_of
 from aktuar.case.tables.table_file import has_mapping, with_layout_of
 from aktuar.case.values import as_word
 from aktuar.engine.findings import Problem, refusal
 from aktuar.files.tree import Node, dotted, from_python, parse_yaml, quoted
+
+
+def steps_of(key: str) -> list[str]:
+    """A post's id has dots of its own, and so has a constant with one of its rows."""
+    within, *rest = key.split(".")
+    if within == "formulas" and len(rest) > 1 and rest[-1] in keys_of(Formula):
+        return [within, ".".join(rest[:-1]), rest[-1]]
+    if within in ("formulas", "constants", "parameters") and rest:
+        return ["constants" if within == "parameters" else within, ".".join(rest)]
+    return key.split(".", 2) if key.startswith("narrative.comments.") else [within, *rest]
 
 
 def usual_key(schema: Schema, key: str) -> str:
@@ -43,7 +54,7 @@ def why_unknown(name: str, shape: Shape) -> str:
 
 def unknown_key(schema: Schema, key: str) -> str | None:
     """Why a dotted key is none."""
-    steps = key.split(".", 2) if key.startswith("narrative.comments.") else key.split(".")
+    steps = steps_of(key)
     for depth, step in enumerate(steps):
         within = schema.shape_of(steps[:depth])
         known = keys_of(within.section) if within and within.section else within.names if within else ()
@@ -59,8 +70,7 @@ def put(schema: Schema, tree: Node, key: str, value: object, place: str, problem
         return (shape := schema.shape_of(steps)) is not None and shape.kind == "value"
 
     key = usual_key(schema, key)
-    # A post's id has dots of its own.
-    steps = key.split(".", 2) if key.startswith("narrative.comments.") else key.split(".")
+    steps = steps_of(key)
     if isinstance(value, str) and value.lstrip().startswith(("{", "[")) and not takes_a_value(steps):
         new = parse_yaml(value, place, tree.folder, problems)
     else:

@@ -1,5 +1,6 @@
 """Joins a rule set's posts to a case's figures, and calculates them."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,9 +10,10 @@ import numpy as np
 from aktuar.engine.expression import UNDEFINED, ZERO, Amount, Columns, Expression, Unit, add
 from aktuar.engine.expression.nodes import Operation, rows_of
 from aktuar.engine.expression.numeric import evaluate
+from aktuar.engine.expression.units import unit_of
 from aktuar.engine.figure import Figure, Kind
-from aktuar.engine.findings import RunError
-from aktuar.engine.posts import Post, Reference, RuleSet
+from aktuar.engine.findings import RunError, nearest, refusal
+from aktuar.engine.posts import OwnFormula, Post, Reference, RuleSet
 
 # What a case has: each entry names a method or a section, and lists its columns if it has any.
 Layout = Mapping[str, tuple[str, ...]]
@@ -77,6 +79,7 @@ class Model:
             if figure.column:
                 self._columns.setdefault(figure.name, {})[figure.column] = None
         self._figures: dict[_Key, Figure | None] = {}
+        self._under_way: dict[_Key, None] = {}
         if not is_lazy:
             _ = self.figures
 
@@ -115,8 +118,30 @@ class Model:
     def find(self, name: str, column: str | None = None) -> Figure | None:
         key = (name, column)
         if key not in self._figures:
-            self._figures[key] = self._make(name, column)
+            if key in self._under_way:
+                self._refuse_cycle(key)
+            self._under_way[key] = None
+            try:
+                self._figures[key] = self._make(name, column)
+            finally:
+                del self._under_way[key]
         return self._figures[key]
+
+    def post_of(self, figure: Figure) -> Post | None:
+        """None for a figure that no formula gives, and for a sum of columns."""
+        return self._posts.get((figure.name, figure.column))
+
+    def by_the_rules(self, figure: Figure) -> Figure | None:
+        """What the rules' formula gives for a figure that has the user's."""
+        post = self.post_of(figure)
+        return self._calculate(post.lawful, figure.column) if post and post.lawful else None
+
+    def _refuse_cycle(self, key: _Key) -> None:
+        keys = list(self._under_way)
+        posts = [self._posts[step] for step in keys[keys.index(key) :] if step in self._posts]
+        at, own = next((at, post.own) for at, post in enumerate(posts) if post.own)
+        ids = dict.fromkeys(post.title.post for post in posts[at:] + posts[:at] if post.title.post)
+        raise refusal(own.place, f"the formula depends on its own result: {' → '.join([*ids, posts[at].title.post])}")
 
     def _place(self, post: Post) -> None:
         if (post.when and post.when not in self.layout) or post.unless in self.layout:
@@ -134,7 +159,7 @@ class Model:
         given, post = self._given.get((name, column)), self._posts.get((name, column))
         if post is None:
             return self._total(name) if given is None and column is None else given
-        calculated = self._calculate(post, column)
+        calculated = self._calculate_own(post, post.own, column) if post.own else self._calculate(post, column)
         if given is None or given.kind is Kind.DEFAULT:
             return calculated
         return given.in_place_of(calculated)
@@ -176,8 +201,44 @@ class Model:
         may_be_undefined = isinstance(expression, Operation) and UNDEFINED in expression.arguments
         if not np.isfinite(value).all() and not may_be_undefined:
             raise RunError(f"{title.post} ({title.label}) has no finite value for this case")
-        figure = Figure.of(post.name, title, post.unit, value, self._cite(title.post), rows_of(expression), column)
+        figure = Figure.of(
+            post.name, title, post.unit, value, "" if post.own else self._cite(title.post), rows_of(expression), column
+        )
         return replace(figure, kind=Kind.CALCULATED, expression=expression, is_total=post.is_total)
+
+    def _calculate_own(self, post: Post, own: OwnFormula, column: str | None) -> Figure:
+        """What would be a fault of ours in one of the rules' formulas is a refusal here."""
+        for written in post.formula.__annotations__.keys() - {"return"}:
+            try:
+                taken = self._resolve(post.bind.get(written, written), column)
+            except KeyError:
+                raise refusal(own.place, self._why_unknown(written, post, column)) from None
+            if taken.unit is Unit.TEXT and not re.search("lookup|group_sum", own.text):
+                raise refusal(own.place, f"{written} holds names, and no numbers")
+        try:
+            figure = self._calculate(post, column)
+        except RunError:
+            raise refusal(own.place, "the formula has no finite value for this case; is it divided by zero?") from None
+        except (TypeError, ValueError, KeyError, IndexError) as error:
+            raise refusal(own.place, f"these figures cannot be combined so: {error}") from None
+        lawful = self._calculate(post.lawful, column) if post.lawful else None
+        if lawful is not None and lawful.rows != figure.rows:
+            shape = f"a value for each {lawful.rows.heading.lower()}" if lawful.rows else "one number; use sum_rows"
+            raise refusal(own.place, f"the formula has other rows than {own.id}, which is {shape}")
+        if figure.value.ndim > 1:
+            raise refusal(own.place, "the formula gives a matrix; expected a number, or one for each row")
+        unit = figure.unit if post.lawful or own.unit or figure.expression is None else unit_of(figure.expression)
+        return replace(figure, unit=unit, source=f"The case's own formula: {own.place}")
+
+    def _why_unknown(self, written: str, post: Post, column: str | None) -> str:
+        reference = post.bind.get(written, written)
+        for name in (reference,) if isinstance(reference, str) else reference:
+            if columns := self._columns.get(name.partition(".")[0]):
+                lacking = name.partition(".")[2] or column or "total"
+                return f"{written} has no {lacking}; name one of {', '.join(columns)} after a point"
+        names = {name.removeprefix(post.prefix) for name, _ in (*self._given, *self._posts)}
+        ids = {figure.post for figure in self._given.values()} | {other.title.post for other in self._posts.values()}
+        return f"this case has no figure {written}; the nearest is {nearest(written, (names | ids) - {''})}"
 
     def _varied(self, post: Post, figure: Expression) -> Expression:
         """The figure's formula with the replacements made, and copies of the figures that they change."""

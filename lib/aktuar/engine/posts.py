@@ -23,6 +23,19 @@ class Options(TypedDict, total=False):
 
 
 @dataclass(frozen=True)
+class OwnFormula:
+    """A user's formula for a post, or for one of its columns."""
+
+    id: str
+    text: str
+    reason: str
+    place: str
+    # For a new post. Without a unit, it follows from the formula.
+    label: str | None = None
+    unit: Unit | None = None
+
+
+@dataclass(frozen=True)
 class Post:
     """A formula whose argument names are the figures it depends on."""
 
@@ -40,10 +53,15 @@ class Post:
     # For a variant: the figures that are replaced, each by another or, with None, by zero.
     replacing: Mapping[str, str | None] = field(default_factory=dict)
     is_total: bool = False
+    # What `prefixed` has put before its names.
+    prefix: str = ""
+    # The user's formula that it has, and the post that the rules have in its place.
+    own: OwnFormula | None = None
+    lawful: "Post | None" = None
 
     @property
     def unit(self) -> Unit:
-        return Unit(self.formula.__annotations__["return"].__metadata__[0])
+        return Unit(self.formula.__annotations__["return"].__metadata__[0] or Unit.NUMBER)
 
     def again(self, id: str, symbol: str, label: str, norwegian: str = "", **options: Unpack[Options]) -> Self:
         """The same formula as another post. What `options` leaves out stays as it is."""
@@ -130,7 +148,7 @@ class RuleSet:
             names = {part: marked(getattr(post, part)) for part in ("name", "columns", "when", "unless")}
             bind = {name: marked(post.bind.get(name, name)) for name in post.formula.__annotations__}
             replacing = {marked(old): marked(new) for old, new in post.replacing.items()}
-            return replace(post, **names, bind=bind, replacing=replacing)
+            return replace(post, **names, bind=bind, replacing=replacing, prefix=prefix)
 
         return RuleSet(tuple(map(renamed, self.posts)))
 

@@ -107,8 +107,8 @@ def _nothing(*_: object) -> tuple[()]:
 class Regime(Generic[C, V]):
     # For each of its rule sets.
     headlines: Mapping[str, tuple[str, ...]]
-    # Every post that one of its cases can have, apart from the workings and the keys.
-    posts: Callable[[], Iterable[str]]
+    # The id and the name of every post and constant that one of its cases can have, apart from workings and keys.
+    posts: Callable[[], Iterable[tuple[str, str]]]
     # The folders of its chapters.
     notebooks: tuple[Path, ...]
 

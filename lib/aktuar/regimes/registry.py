@@ -1,5 +1,6 @@
 """The one place that imports the regimes. Another package adds its own through the entry point `aktuar.regimes`."""
 
+from collections.abc import Iterator
 from functools import cache
 from importlib.metadata import entry_points
 
@@ -17,15 +18,29 @@ def schema() -> Schema:
 
 
 @cache
-def known_posts() -> frozenset[str]:
-    """Every post that some case can have, apart from the workings."""
+def _known() -> set[tuple[str, str]]:
+    """The id and the name of every post, key and constant that some case can have."""
 
-    def of(shape: Shape) -> set[str]:
-        if shape.section is None:
-            return of(shape.item) if shape.item else set()
-        return {post for info in keys_of(shape.section).values() for post in (info.meaning.title.post, *of(info.shape))}
+    def of(shape: Shape) -> Iterator[tuple[str, str]]:
+        if shape.item:
+            yield from of(shape.item)
+        for info in keys_of(shape.section).values() if shape.section else ():
+            yield from of(info.shape)
+            if info.meaning.title.post:
+                yield info.meaning.title.post, info.meaning.name or info.name
 
-    posts = {"R.1", *(post.title.post for post in guarantee.POSTS.posts)}
+    known = {("R.1", "spot"), *((post.title.post, post.name) for post in guarantee.POSTS.posts)}
     for regime in set(schema().regimes.values()):
-        posts |= {*regime.posts(), *of(Shape("section", section=keys_type(regime)))}
-    return frozenset(posts - {""})
+        known |= {*regime.posts(), *of(Shape("section", section=keys_type(regime)))}
+    return known
+
+
+@cache
+def known_posts() -> frozenset[str]:
+    """Apart from the workings of steps."""
+    return frozenset(id for id, _ in _known() if id)
+
+
+@cache
+def known_names() -> frozenset[str]:
+    return frozenset(name for _, name in _known() if name)

@@ -6,7 +6,6 @@ from typing import Any
 
 import nbformat
 import papermill
-import scrapbook
 from nbclient.exceptions import DeadKernelError
 from nbformat import NotebookNode
 from papermill.clientwrap import PapermillNotebookClient
@@ -17,7 +16,7 @@ from aktuar.engine.findings import RunError
 from aktuar.report.chapters import INJECTED, KERNEL_NAME, ChapterFile
 from aktuar.report.kernel import Kernel
 from aktuar.report.sheet_layout import Shown
-from aktuar.show import SCRAP_PREFIX
+from aktuar.show import RECORD
 
 _STORED_PARAMETERS = 'case = ".."  # the run\'s folder, which holds the case and its overrides\noverrides = {}\n'
 
@@ -93,5 +92,5 @@ def as_file(notebook: NotebookNode) -> bytes:
 
 
 def _records(notebook: NotebookNode) -> Iterable[dict[str, Any]]:
-    scraps = scrapbook.models.Notebook(notebook).scraps
-    return (scrap.data for name, scrap in scraps.items() if name.startswith(SCRAP_PREFIX))
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", ()))
+    return (output.metadata[RECORD] for output in outputs if RECORD in output.get("metadata", ()))

@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from uuid import uuid4
 
 import numpy as np
+import pandas as pd
 from markupsafe import Markup
 
+from aktuar.analysis.variants import varied
 from aktuar.calculate import Calculation
 from aktuar.case.statements import stated
 from aktuar.engine import Figure, number_of
@@ -16,24 +17,35 @@ from aktuar.engine.messages import phrase
 from aktuar.engine.trail import trail_of
 from aktuar.regimes.registry import known_posts, schema
 from aktuar.show import statements, tables, trail
+from aktuar.show.changes import as_keys
 from aktuar.show.charts import Bar, Chart
+from aktuar.show.frames import frame_of
 from aktuar.show.listings import listing
-from aktuar.show.markup import Content, cell, heading, join, row, table, tag
+from aktuar.show.markup import Content, cell, heading, join, row, separated, table, tag
+from aktuar.show.names import check_tag
 from aktuar.show.page import Page
 from aktuar.show.prose import markdown
+from aktuar.show.source import source_of
 from aktuar.show.translation import for_the_board
 from aktuar.show.working import working
 
-SCRAP_PREFIX = "aktuar-shown-"
+# In an output's metadata: the posts that it shows and works out.
+RECORD = "aktuar"
+_TABLES = {
+    "curve": {"rate": "spot", "forward": "forward", "discount": "discount"},
+    "cash_flows": {},
+}
 _PLACEHOLDER = re.compile(r"\{([^{}\s]+)\}")
+_DEFINING = re.compile(r'(<[^<>]*?) data-defines="[^"]*"')
 _MOST_YEARS = 60
 
 
 class Chapter:
     """Each method shows something, and records the figures in it. Posts that a case lacks are passed over."""
 
-    def __init__(self, calculation: Calculation) -> None:
-        self._page = Page(calculation)
+    def __init__(self, calculation: Calculation, changes: Sequence[str] = ()) -> None:
+        self._page, self._changes = Page(calculation), changes
+        self._glued: set[str] = set()
 
     def __getitem__(self, id: str) -> float:
         """A post's value; NaN for a ratio that is not defined."""
@@ -43,7 +55,31 @@ class Chapter:
 
     def has(self, feature: str) -> bool:
         """Whether the case has a rule set, a method or a section, as in the `if:` tags."""
-        return feature in self._page.calculation.features
+        check_tag(feature, features := self._page.calculation.features)
+        return feature in features
+
+    def frame(self, *ids: str) -> pd.DataFrame:
+        """A column for each id, and a row for each portfolio, year, class or line.
+
+        `curve`, `cash_flows`, `holdings` and `triangles` name whole tables.
+        """
+        page = self._page
+        if len(ids) == 1 and ids[0] in page.presentation.frames:
+            return page.presentation.frames[ids[0]](page.calculation)
+        if len(ids) == 1 and ids[0] in _TABLES:
+            return frame_of({name: figures for name, id in _TABLES[ids[0]].items() if (figures := page.figures(id))})
+        return frame_of({id: page.figures(id) for id in ids})
+
+    def source(self, id: str) -> str:
+        """The source text of the post's function."""
+        if figures := self._page.figures(id):
+            return source_of(self._page.model, figures)
+        raise LookupError(f"this case has no post {id}")
+
+    def changed(self, overrides: Mapping[str, object]) -> "Chapter":
+        """Another book, with keys, constants or formulas replaced. This one stays as it is."""
+        keys = dict(as_keys(self._page.model, overrides))
+        return Chapter(varied(self._page.calculation, keys), (*self._changes, *map(str, overrides)))
 
     def say(self, text: str) -> None:
         """Markdown in which `{TP.total}` becomes that post's value with its unit."""
@@ -140,9 +176,9 @@ class Chapter:
                 )
                 if step.startswith(("=", "~")):
                     if bars and not math.isclose(running, figure.number, rel_tol=1e-9, abs_tol=1e-9):
-                        if gap is None:
+                        if gap is None and not self._page.keys.formulas:
                             raise ValueError(f"the steps before {figure.post} do not add up to it")
-                        bars.append(Bar(gap, figure.number - running))
+                        bars.append(Bar(gap or "Own formulas", figure.number - running))
                     running = figure.number
                     bars += [Bar(label, running, is_level=True)] * step.startswith("=")
                 elif figure.number:
@@ -242,11 +278,21 @@ class Chapter:
         import scrapbook
         from IPython.display import display
 
-        if html := join(*content):
-            # The last two classes keep JupyterLab from reading a user's `$x$` as a formula.
+        html, record = join(*content), self._page.take_record()
+        if html and self._changes:
+            # Its figures are not the report's, so they are neither recorded nor the target of any link.
+            changed = separated((tag("code", key) for key in self._changes), ", ")
+            html = join(
+                tag("p", "A what-if, with another ", changed, ":", css="reading"), Markup(_DEFINING.sub(r"\1", html))
+            )
+        if html:
             html = for_the_board(html, self._page.style) if self._page.is_for_the_board else html
+            # The last two classes keep JupyterLab from reading a user's `$x$` as a formula.
             whole = tag("div", html, css="aktuar tex2jax_ignore mathjax_ignore")
-            display({"text/html": str(whole)}, raw=True)  # type: ignore[no-untyped-call]
-        record = self._page.take_record()
-        if any(record.values()):
-            scrapbook.glue(SCRAP_PREFIX + uuid4().hex, record, encoder="json")
+            metadata = {} if self._changes else {RECORD: record}
+            display({"text/html": str(whole)}, metadata=metadata, raw=True)  # type: ignore[no-untyped-call]
+        for id, value in record["values"].items() if not self._changes else ():
+            # A scrap cannot be null, so a ratio that is not defined has none.
+            if value is not None and id not in self._glued:
+                self._glued.add(id)
+                scrapbook.glue(id, value, encoder="json")

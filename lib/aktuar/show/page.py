@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from aktuar.calculate import Calculation
 from aktuar.case.placeholders import is_placeholder
-from aktuar.engine import Figure, Kind, canonical, is_provision, is_working, number_of
+from aktuar.engine import Figure, Kind, canonical, is_provision, number_of
 from aktuar.engine.constants import Reading
 from aktuar.engine.expression import Operand, Unit
 from aktuar.engine.findings import nearest
@@ -18,6 +18,7 @@ from aktuar.engine.messages import Message
 from aktuar.engine.trail import users
 from aktuar.regimes.registry import known_posts
 from aktuar.show.markup import join, reference, separated, span, tag
+from aktuar.show.names import declared, is_known_figure
 from aktuar.show.presentation import presentation_of
 from aktuar.show.prose import markdown, with_code
 from aktuar.show.translation import style_of
@@ -82,9 +83,12 @@ class Page:
         found: list[Figure] = []
         for name in map(canonical, references):
             figures = self._by_post.get(name) or self.model.present(name)
-            is_known = name in known_posts() or is_working(name) or is_provision(name)
-            if not figures and "." in name and not is_known:
-                raise LookupError(f"there is no post {name}; the nearest is {nearest(name, known_posts())}")
+            figures = figures or [
+                part for part in self._by_post.get(name.rpartition(".")[0] or "?", ()) if part.id == name
+            ]
+            if not figures and not is_known_figure(name):
+                known = {*known_posts(), *declared()["figures"], *self._by_post}
+                raise LookupError(f"there is no post {name}; the nearest is {nearest(name, known - {''})}")
             found += sorted(figures, key=lambda figure: figure.column is None)
         return found
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+import pandas as pd
 from markupsafe import Markup
 
 from aktuar.calculate import Calculation
@@ -17,6 +18,8 @@ class Presentation:
     # What the cover says that the report is about.
     subject: Callable[[Calculation], str]
     listings: Mapping[str, Callable[["Page"], Markup]] = field(default_factory=dict)
+    # Tables that are no figures, for `book.frame`.
+    frames: Mapping[str, Callable[[Calculation], pd.DataFrame]] = field(default_factory=dict)
     # The first parts of the posts' ids, in the order of the index. Others follow by the alphabet.
     letters: Sequence[str] = ()
     # For each chart of what has moved, the posts to choose from. A rise in one of the `gains` is good news.

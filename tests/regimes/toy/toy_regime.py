@@ -46,7 +46,7 @@ def presentation():
 
 TOY = Regime(
     headlines={"toy": ("T.2",)},
-    posts=lambda: ("T.1", "T.2"),
+    posts=lambda: [("T.1", "premiums"), ("T.2", "levy")],
     notebooks=(Path(__file__).parent,),
     case=Case,
     value=value_case,

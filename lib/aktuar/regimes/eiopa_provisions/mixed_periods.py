@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from aktuar.engine import Position
 from aktuar.engine.figure import scaled
+from aktuar.engine.own_formulas import with_formulas
 from aktuar.regimes.eiopa_provisions.position import Valuations
 from aktuar.regimes.eiopa_provisions.valuation import POSTS, Valuation
 
@@ -28,7 +29,11 @@ class ProvisionsMix:
         case, other = valued.provisions.case, with_curve.case
         keys = case.keys.model_copy(update={"curve": other.keys.curve})
         valuation = Valuation(
-            replace(case, keys=keys, published_curves=other.published_curves),
+            replace(
+                case,
+                keys=keys.model_copy(update={"formulas": ruling.case.keys.formulas}),
+                published_curves=other.published_curves,
+            ),
             valued.provisions.keys,
             with_curve.curves[0],
             valued.study,
@@ -36,4 +41,4 @@ class ProvisionsMix:
             rules_on=ruling.case.keys.valuation_date,
         )
         figures = [scaled(figure, keys.unit / self._unit) for figure in valuation.figures]
-        return Position(POSTS, figures, valuation.layout, str)
+        return with_formulas(Position(POSTS, figures, valuation.layout, str), valuation.case.formulas)

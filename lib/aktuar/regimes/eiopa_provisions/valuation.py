@@ -7,10 +7,11 @@ from datetime import date
 from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.curves.methods import basic_curve
 from aktuar.actuarial.members.study import Study
-from aktuar.engine import Figure, Layout, Model, RuleSet
+from aktuar.engine import Figure, Layout, Model, Position, RuleSet
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Table, Unit
 from aktuar.engine.findings import InputError, Problem, collected, refusal
+from aktuar.engine.own_formulas import with_formulas
 from aktuar.engine.regime import Recorded
 from aktuar.regimes.eiopa_provisions.best_estimate import posts as best_estimate
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine
@@ -60,7 +61,7 @@ class Valuation:
         self.previous = previous if previous and previous.lines and previous.elapsed >= 0 else None
         self.lines = self._lines()
         self.figures, layout = self._given(self.lines, Conditions(self.curve))
-        self.estimates = Model(_BEST_ESTIMATE, self.figures, layout, self.parameters.cite)
+        self.estimates = self._estimating(self.figures, layout)
         self.layout = {**layout, "tp_every_line": tuple(line.name for line in self.lines), "provisions": ()}
         for line in self.lines:
             if isinstance(line, ValuedLine) and line.reserving:
@@ -114,8 +115,12 @@ class Valuation:
             layout |= {PREFIX + feature: (*layout.get(PREFIX + feature, ()), line.name) for feature in features}
         return figures, layout
 
+    def _estimating(self, figures: list[Figure], layout: Layout) -> Model:
+        position = Position(_BEST_ESTIMATE, tuple(figures), layout, self.parameters.cite)
+        return with_formulas(position, self.case.formulas).model(is_lazy=True)
+
     def best_estimate(self, line: AnyLine, conditions: Conditions) -> float:
-        return Model(_BEST_ESTIMATE, *self._given([line], conditions), str)["tp_best_estimate"].number
+        return self._estimating(*self._given([line], conditions))["tp_best_estimate"].number
 
     def _add_change(self, previous: Previous) -> None:
         lines = {line.name: line for line in self.lines if "lines" in line.features}

@@ -39,11 +39,13 @@ class Keys(provisions.Keys):
     key_order = (
         *HEADER,
         "parameters",
+        "constants",
         "duration_lookup",
         "curve",
         "portfolios",
         ...,
         "technical_provisions",
+        "formulas",
         *STATEMENTS,
     )
     by_portfolio = (("portfolios",), ("narrative", "assumptions"))
@@ -61,6 +63,7 @@ class Keys(provisions.Keys):
 
     rules: Annotated[str, choice("no-2018", "no-2019")] = setting(RULES, REQUIRED)
     parameters: Name | None = setting("A YAML file of constants that replace those of the rules")
+    constants: dict[Name, Name] = setting("Single constants that replace those of the rules and of that file", dict)
     duration_lookup: Annotated[str, choice("interpolate", "nearest")] = setting(
         "How rates and shocks are read at a duration", "interpolate"
     )

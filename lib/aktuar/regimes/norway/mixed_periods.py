@@ -69,7 +69,9 @@ class NorwegianMix:
     def _under(self, period: Valuations, ruling: Valuations) -> Position:
         """The period's figures under a period's rules, without the sections that only one of them has."""
         old, new = (set(optional_sections(one.case.keys)) for one in self._periods)
-        changes = {name: getattr(ruling.case.keys, name) for name in ("rules", "duration_lookup", "valuation_date")}
+        changes = {
+            name: getattr(ruling.case.keys, name) for name in ("rules", "formulas", "duration_lookup", "valuation_date")
+        }
         changes |= dict.fromkeys(old ^ new) | {"year_result": [], "unit": self._unit}
         position = position_of(
             replace(period.case, keys=period.case.keys.model_copy(update=changes)),

@@ -1,10 +1,13 @@
 """Puts a user's own constants in the place of the rules'."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from aktuar.actuarial.curves.keys import CurveKeys
+from aktuar.engine import canonical
 from aktuar.engine.constants import Change, Parameters
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import InputError, Problem, nearest
@@ -43,6 +46,30 @@ def apply_own_parameters(file: Node, parameters: Parameters) -> list[Change]:
     if reader.problems:
         raise InputError(reader.problems)
     return reader.changes
+
+
+def apply_typed_constants(typed: Node | None, parameters: Parameters) -> list[Change]:
+    """The case names each by its name or its post, and a row after a point."""
+    if typed is None:
+        return []
+    names = {constant["post"]: name for name, constant in parameters.constants.items() if "post" in constant}
+    file = Node({}, typed.place, typed.folder)
+    for written, node in typed.value.items():
+        name, _, row = names.get(canonical(written), written).rpartition(".")
+        if name := names.get(name, name):
+            file.value.setdefault(name, Node({}, node.place, node.folder)).value[row] = node
+        else:
+            file.value[row] = node
+    return apply_own_parameters(file, parameters)
+
+
+def merged(changes: Sequence[Change]) -> list[Change]:
+    """A constant that is changed twice goes from the law's value to the last one."""
+    by_place: dict[tuple[str, str], Change] = {}
+    for change in changes:
+        first = by_place.get((change.name, change.part), change)
+        by_place[change.name, change.part] = replace(change, lawful=first.lawful)
+    return list(by_place.values())
 
 
 class _Reader:

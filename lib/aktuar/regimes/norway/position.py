@@ -6,6 +6,7 @@ from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.guarantee.valuation import Simulated
 from aktuar.engine import Figure, Position
 from aktuar.engine.constants import Parameters
+from aktuar.engine.own_formulas import with_formulas
 from aktuar.regimes.norway.case import Case
 from aktuar.regimes.norway.exposures import concentration_figures, counterparty_figures
 from aktuar.regimes.norway.holdings.hedges import TITLES
@@ -24,7 +25,10 @@ def position_of(
     derived = {f"derived_{key[1]}": () for key in case.derived if key[0] == "life" and not case.tree.find(key)}
     layout = {**layout_of(case.keys), **hedges, **derived}
     position = Position(rule_set(case.keys, parameters.posts), [*given, *parameters.figures()], layout, parameters.cite)
-    return position.joined(simulated_position(simulated, case.keys.rules)) if simulated else position
+    if simulated:
+        position = position.joined(simulated_position(simulated, case.keys.rules))
+    # Here already, so that what is derived through a model of its own follows them too.
+    return with_formulas(position, case.formulas)
 
 
 def curve_figures(curve: Curve) -> list[Figure]:

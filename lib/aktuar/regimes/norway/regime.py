@@ -34,6 +34,7 @@ from aktuar.regimes.norway.rule_sets import EVERY_POST
 from aktuar.regimes.norway.unused_keys import unused
 from aktuar.regimes.norway.valuations import Valuations, value
 
+_BESIDE_THE_PROVISIONS = RuleSet().with_posts_of(technical_provisions).posts
 _TEST_1 = ("A.8", "A.9", "A.10", "A.11")
 _MARGIN = ("SM.requirement", "SM.capital", "SM.coverage")
 _HEADLINES = {
@@ -44,7 +45,7 @@ _HEADLINES = {
 
 def position(valuations: Valuations) -> Position:
     own = position_of(valuations.case, valuations.parameters, valuations.steps, valuations.guarantee)
-    return with_provisions(own, valuations.provisions, *RuleSet().with_posts_of(technical_provisions).posts)
+    return with_provisions(own, valuations.provisions, *_BESIDE_THE_PROVISIONS)
 
 
 def review(valuations: Valuations, unmoved: Model, model: Model) -> ProvisionsReview:
@@ -80,11 +81,13 @@ def _remarks(valuations: Valuations, model: Model, varied: Collection[str]) -> I
         yield from on_moves.out_of_reach(model)
 
 
-def _posts() -> Iterator[str]:
-    yield guarantee.ERROR
-    yield from (title.post for title in (*TITLES.values(), *(post.title for post in (*EVERY_POST, *POSTS))))
+def _posts() -> Iterator[tuple[str, str]]:
+    yield from [(guarantee.ERROR, ""), *((title.post, name) for name, title in TITLES.items())]
+    yield from ((post.title.post, post.name) for post in (*EVERY_POST, *POSTS, *_BESIDE_THE_PROVISIONS))
     for rules in _HEADLINES:
-        yield from (constant.get("post", "") for constant in Parameters(rules, date.min).constants.values())
+        yield from (
+            (constant.get("post", ""), name) for name, constant in Parameters(rules, date.min).constants.items()
+        )
 
 
 def _presentation() -> Any:

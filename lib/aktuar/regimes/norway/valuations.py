@@ -23,7 +23,7 @@ from aktuar.regimes.norway.holdings.mitigation import Mitigation
 from aktuar.regimes.norway.holdings.treatment import Treatment
 from aktuar.regimes.norway.liabilities.obligations import life_stresses, with_obligations
 from aktuar.regimes.norway.liabilities.premium_reserve import PremiumReserve
-from aktuar.regimes.norway.own_parameters import apply_own_parameters
+from aktuar.regimes.norway.own_parameters import apply_own_parameters, apply_typed_constants, merged
 from aktuar.regimes.norway.position import curve_figures, position_of
 
 
@@ -43,9 +43,10 @@ class Valuations(provisions.Valuations):
 def value(case: Case, previous: Recorded | None, study: Study | None, may_move: bool) -> Valuations:
     parameters = Parameters(case.rules, case.keys.valuation_date)
     changes = apply_own_parameters(case.own_parameters, parameters) if case.own_parameters else []
+    typed = apply_typed_constants(case.tree.child("constants"), parameters)
     shared = value_curves_and_members(case, previous, study, life_stresses(parameters))
     case = written = replace(case, findings=shared.case.findings)
-    curves, findings = shared.curves, list(_on_own_parameters(case, changes))
+    curves, findings = shared.curves, list(_on_own_parameters(case, changes, typed))
     steps, reserves = curve_figures(curves[0]) if curves else [], []
     if shared.study:
         obligations = with_obligations(case, shared.study, curves[0])
@@ -66,7 +67,7 @@ def value(case: Case, previous: Recorded | None, study: Study | None, may_move: 
         study=shared.study,
         guarantee=guarantee,
         parameters=parameters,
-        changes=changes,
+        changes=merged([*changes, *typed]),
         findings=findings,
         reserves=reserves,
         treated=assets.treated if assets else None,
@@ -76,7 +77,12 @@ def value(case: Case, previous: Recorded | None, study: Study | None, may_move: 
     )
 
 
-def _on_own_parameters(case: Case, changes: Sequence[Change]) -> Iterator[Finding]:
+def _on_own_parameters(case: Case, changes: Sequence[Change], typed: Sequence[Change]) -> Iterator[Finding]:
+    if names := list(dict.fromkeys(change.name for change in typed)):
+        text = "The calculation departs from the law: it changes {names:code}."
+        yield warning("typed_constants", "constants", text, names=names)
+    elif case.keys.constants:
+        yield note("constants_unchanged", "constants", "`constants` changes none of the rules' constants.")
     # Its name alone, since the folders are the user's own business.
     file = PureWindowsPath(case.keys.parameters or "").name
     if changes:
@@ -91,7 +97,7 @@ def _on_each_curve(
     """The provisions, calculated again on each curve."""
     if len(curves) < 2 or not case.keys.portfolios:
         return []
-    models = [position_of(case, parameters, curve_figures(curve), simulated).model() for curve in curves]
+    models = [position_of(case, parameters, curve_figures(curve), simulated).model(is_lazy=True) for curve in curves]
     rows = Table("Curve", tuple(str(number) for number in range(1, len(curves) + 1)))
     guaranteed, estimate, margin = (
         np.array([model[name].number for model in models])

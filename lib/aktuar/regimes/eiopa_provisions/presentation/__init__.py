@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from markupsafe import Markup
 
-from aktuar.regimes.eiopa_provisions.presentation import checks, lines
+from aktuar.regimes.eiopa_provisions.presentation import checks, frames, lines
 from aktuar.show.markup import tag
 from aktuar.show.page import Page
 from aktuar.show.presentation import Presentation
@@ -36,6 +36,7 @@ def _where_valued(listing: Callable[[Page], Markup]) -> Callable[[Page], Markup]
 PRESENTATION = Presentation(
     subject=lambda _: "The technical provisions",
     listings={name: _where_valued(listing) for name, listing in _LISTINGS.items()},
+    frames={"triangles": frames.triangles},
     letters=("R", "TP"),
     drawn=(("TP.total",),),
 )

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+import pandas as pd
+
 from aktuar.calculate import Calculation
 from aktuar.regimes.eiopa_provisions.presentation import PRESENTATION as OF_THE_PROVISIONS
-from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv
+from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv, row_by_row
 from aktuar.regimes.norway.presentation import market_moves, tables
 from aktuar.show.presentation import Presentation
 
@@ -20,6 +22,15 @@ def _subject(calculation: Calculation) -> str:
 def _files(calculation: Calculation) -> dict[str, bytes]:
     treated = tables.valuations_of(calculation).treated
     return {ASSET_ROWS_FILE: reconciliation_csv(treated)} if treated else {}
+
+
+def _holdings(calculation: Calculation) -> pd.DataFrame:
+    """The asset list with its funds looked through, each row with the class and the posts that it has been given."""
+    if (treated := tables.valuations_of(calculation).treated) is None:
+        return pd.DataFrame()
+    given = pd.DataFrame(row_by_row(treated), columns=["place", "fund", "name", "class", "value", "posts"])
+    others = treated.rows[["kind", "portfolio", "issuer", "group", "currency", "country", "rating", "exposure"]]
+    return given.join(others.reset_index(drop=True)).assign(duration=treated.duration)
 
 
 def _workbook_remarks(calculation: Calculation) -> Iterator[str]:
@@ -50,6 +61,7 @@ PRESENTATION = Presentation(
         "reverse_stresses": market_moves.limits,
         "out_of_reach": market_moves.out_of_reach,
     },
+    frames={**OF_THE_PROVISIONS.frames, "holdings": _holdings},
     letters=[*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", "WI", "TP", *"abcdefhilmq"],
     drawn=(("SK.coverage", "A.11"), ("A.8",), ("A.9",)),
     gains=("SK.coverage", "A.9"),

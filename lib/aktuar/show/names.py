@@ -1,0 +1,34 @@
+"""What a chapter may ask for. A name that only other cases have is passed over, and one that none has is a slip."""
+
+import re
+from collections.abc import Set
+from functools import cache
+
+import yaml
+
+from aktuar.engine import is_provision
+from aktuar.engine.findings import nearest
+from aktuar.engine.own_formulas import OWN
+from aktuar.installation import NOTEBOOKS, rule_files
+from aktuar.regimes.registry import known_names, known_posts, schema
+
+
+@cache
+def declared() -> dict[str, frozenset[str]]:
+    groups = yaml.safe_load((NOTEBOOKS / "names.yaml").read_text(encoding="utf-8"))
+    return {kind: frozenset(" ".join(names.values()).split()) for kind, names in groups.items()}
+
+
+def is_known_figure(reference: str) -> bool:
+    """By its id or its name. Lines and own posts are named by the user, so any such name may be another case's."""
+    plain = re.sub(r"\.(before|derived)$|^unmoved_", "", reference)
+    names = {plain, plain.rpartition(".")[0]} if is_provision(plain) else {plain}
+    return plain.startswith(OWN) or any(
+        names & known for known in (known_posts(), known_names(), declared()["figures"])
+    )
+
+
+def check_tag(name: str, features: Set[str]) -> None:
+    known = {*declared()["tags"], *features, *schema().regimes, *rule_files()}
+    if name not in known:
+        raise LookupError(f"there is no tag “{name}”; the nearest is {nearest(name, known)}")

@@ -1,0 +1,4 @@
+tags:
+  all: x
+figures:
+  all: x
