@@ -17,12 +17,20 @@ __all__ = ["InputError", "RunError", "__version__", "calculate", "chapter", "run
 
 
 def run(
-    path: str | Path, output: str | Path | None = None, overrides: Overrides = None, *, short: bool = False
+    path: str | Path,
+    output: str | Path | None = None,
+    overrides: Overrides = None,
+    *,
+    short: bool = False,
+    chapters: str | Path | None = None,
 ) -> Path:
-    """Writes the report of the case at `path`, or the board's version of it, and returns its folder."""
+    """Writes the report of the case at `path`, or the board's version of it, and returns its folder.
+
+    `chapters` is a folder of the user's own, as for `--chapters`.
+    """
     from aktuar.report import write_report
 
-    return write_report(path, output, overrides, is_short=short)
+    return write_report(path, output, overrides, is_short=short, own_folder=Path(chapters) if chapters else None)
 
 
 def chapter(case: str | Path | None = None, overrides: Overrides = None) -> Chapter:

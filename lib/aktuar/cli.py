@@ -81,15 +81,17 @@ def run(
     chapter: Annotated[
         list[Path] | None, typer.Option(metavar="FILE.ipynb", help="A chapter of your own; may be repeated.")
     ] = None,
+    chapters: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Your edited chapters, in place of the built-in ones.")
+    ] = None,
     settings: Settings = None,
 ) -> None:
     """Run the chapters, and write the report."""
     from aktuar.report import Progress, write_report
 
     formats = [name.strip().lower() for name in format.split(",")] if format else None
-    print(
-        write_report(case, output, _overrides(settings), formats, chapter or (), Progress(_tell_findings, _tell), short)
-    )
+    progress = Progress(_tell_findings, _tell)
+    print(write_report(case, output, _overrides(settings), formats, chapter or (), progress, short, chapters))
 
 
 @app.command()
@@ -252,6 +254,7 @@ def lab(
     _tell_findings(calculation.findings)
     copies = write_working_copies(calculation, default_folder(calculation.case) / LAB)
     _tell(f"Your working copies of the chapters are in {copies[0].parent}")
+    _tell(f"To get your edits into the report, save them and give `aktuar run` --chapters {copies[0].parent}")
     raise typer.Exit(min(1, abs(open_lab(copies[0], options))))
 
 

@@ -9,7 +9,7 @@ from aktuar.actuarial.members import aggregates
 from aktuar.calculate import Calculation
 from aktuar.case.assembly import RESULTS
 from aktuar.files.content import checksum, read_bytes
-from aktuar.installation import NOTEBOOKS, __version__, rule_files, versions
+from aktuar.installation import __version__, rule_files, versions
 from aktuar.report.chapters import ChapterFile
 from aktuar.report.default_folder import origin_of
 from aktuar.report.private_paths import without_folders
@@ -80,7 +80,7 @@ def archive(
     constants = {f"parameters/{path.name}": read_bytes(path) for path in rule_files().values()}
     files |= constants | {RESULTS: calculation.as_json().encode()}
     # All of ours, so that the board's version has the fingerprint of the full report.
-    notebooks = {path.name: path for path in sorted(NOTEBOOKS.glob("*/*.ipynb"))} | {
+    notebooks = {path.name: path for folder in case.regime.notebooks for path in sorted(folder.glob("*.ipynb"))} | {
         one.name: one.path for one in chapters
     }
     overrides, short_names = without_folders(overrides, case)
@@ -103,6 +103,7 @@ def archive(
         ],
         parameters=checksums(constants),
         notebooks={name: checksum(read_bytes(path)) for name, path in notebooks.items()},
+        own_chapters=[chapter.name for chapter in chapters if chapter.is_own],
         outputs=checksums(files),
     )
     manifest.fingerprint = manifest.own_fingerprint()

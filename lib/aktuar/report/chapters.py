@@ -1,14 +1,16 @@
 """Which chapters, and which of their cells, a case gets."""
 
 import json
+import math
 import re
-from collections.abc import Iterable, Set
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from aktuar.engine.findings import InputError, Problem, refusal
-from aktuar.files.content import read_text
+from aktuar.engine.findings import InputError, Problem, collected, refusal
+from aktuar.files.content import checksum, read_text
+from aktuar.show.names import check_tag
 
 KERNEL_NAME = "aktuar"
 INJECTED = "injected-parameters"
@@ -23,7 +25,9 @@ class ChapterFile:
     notebook: dict[str, Any]
     # Where each of those stands in the file, counted from one.
     cell_numbers: list[int]
-    is_own: bool
+    # It is the user's, and may stand in the place of one of ours.
+    is_own: bool = False
+    replaces: bool = False
 
     @property
     def parameters_cell(self) -> int:
@@ -32,7 +36,7 @@ class ChapterFile:
     @property
     def has_sheet(self) -> bool:
         """Chapters that only repeat the figures of others get no sheet in the workbook."""
-        return not self.is_own and self.notebook["metadata"].get("aktuar", {}).get("sheet", True)
+        return (self.replaces or not self.is_own) and self.notebook["metadata"].get("aktuar", {}).get("sheet", True)
 
     @property
     def title(self) -> str:
@@ -66,11 +70,14 @@ def _with_parameters(cells: dict[int, Any]) -> dict[int, Any]:
 
 def applies(tags: Iterable[str], features: Set[str]) -> bool:
     """Every `if:a|b` must name a feature of the case, and no `unless:a|b` may."""
+    holds = True
     for tag in tags:
         word, _, names = tag.partition(":")
-        if word in ("if", "unless") and features.isdisjoint(names.split("|")) == (word == "if"):
-            return False
-    return True
+        if word in ("if", "unless"):
+            for name in names.split("|"):
+                check_tag(name, features)
+            holds = holds and features.isdisjoint(names.split("|")) != (word == "if")
+    return holds
 
 
 def _read(path: Path, name: str, features: Set[str]) -> ChapterFile | None:
@@ -81,31 +88,64 @@ def _read(path: Path, name: str, features: Set[str]) -> ChapterFile | None:
         cells = enumerate(notebook["cells"], start=1)
         kept = {number: cell for number, cell in cells if applies(_tags(cell), features)}
         kept = _with_parameters({number: cell for number, cell in kept.items() if INJECTED not in _tags(cell)})
-        tags = notebook["metadata"].get("aktuar", {}).get("tags", ())
+        is_for_the_case = applies(notebook["metadata"].get("aktuar", {}).get("tags", ()), features)
     except (ValueError, KeyError, TypeError, AttributeError):
         raise refusal(path, "this is not a Jupyter notebook of format 4") from None
+    except LookupError as error:
+        raise refusal(path, str(error)) from None
     # Format 4.5 wants an id on every cell, and the earlier ones allow none.
     notebook["cells"] = [{"id": f"cell-{number}"} | cell for number, cell in kept.items()]
     notebook["nbformat_minor"] = 5
     notebook["metadata"]["kernelspec"] = {"name": KERNEL_NAME, "display_name": "aktuar", "language": "python"}
-    return ChapterFile(path, name, notebook, list(kept), name != path.name) if applies(tags, features) else None
+    return ChapterFile(path, name, notebook, list(kept)) if is_for_the_case else None
+
+
+def checksum_of_cells(notebook: Mapping[str, Any]) -> str:
+    """Running a notebook and saving it changes its outputs, and leaves this as it is."""
+    cells = [(cell["cell_type"], "".join(cell["source"]), _tags(cell)) for cell in notebook["cells"]]
+    return checksum(json.dumps([cell for cell in cells if cell[1] and "parameters" not in cell[2]]).encode())
+
+
+def _is_untouched_copy(path: Path) -> bool:
+    """One that `lab` wrote. It may be for an older version, or for what the case had then."""
+    try:
+        notebook = json.loads(read_text(path))
+        return bool(notebook["metadata"]["aktuar"]["copy_of"] == checksum_of_cells(notebook))
+    except (ValueError, KeyError, TypeError):
+        return False
+
+
+def _place(name: str) -> tuple[float, str]:
+    number = re.match(r"\d+(\.\d+)?", name)
+    return float(number[0]) if number else math.inf, name
 
 
 def select_chapters(
-    folders: Iterable[Path], features: Set[str], own: Iterable[Path] = (), only: str | None = None
+    folders: Iterable[Path],
+    features: Set[str],
+    own: Iterable[Path] = (),
+    only: str | None = None,
+    own_folder: Path | None = None,
 ) -> list[ChapterFile]:
-    """`only` names the one built-in notebook to take. It gets its name as a feature."""
-    built_in = {path.name: path for folder in folders for path in folder.glob(f"*{only or ''}.ipynb")}
-    named = [(path, name) for name, path in sorted(built_in.items())]
-    features = features | {only or ""}
-    named += [(path, f"own-{number}-{path.name}") for number, path in enumerate(own, start=1)]
-    chapters: list[ChapterFile | None] = []
+    """`only` names the one built-in notebook to take, and becomes a feature.
+
+    A notebook in `own_folder` replaces its namesake, or takes its place by its number. `own` come last.
+    """
+    if own_folder and not any(own_folder.glob("*.ipynb")):
+        raise refusal(f"--chapters {own_folder}", "expected a folder with notebooks, as `aktuar lab` writes it")
+    pattern, features = f"*{only or ''}.ipynb", features | {only or ""}
+    built_in = {path.name: path for folder in folders for path in folder.glob(pattern)}
+    in_the_folder = own_folder.glob(pattern) if own_folder else ()
+    edited = {path.name: path for path in in_the_folder if not _is_untouched_copy(path)}
+    paths = {name: (built_in | edited)[name] for name in sorted(built_in | edited, key=_place)}
+    paths |= {f"own-{number}-{path.name}": path for number, path in enumerate(own, start=1)}
+    chapters: list[ChapterFile] = []
     problems: list[Problem] = []
-    for path, name in named:
-        try:
-            chapters.append(_read(path, name, features))
-        except InputError as error:
-            problems += error.problems
+    for name, path in paths.items():
+        with collected(problems):
+            if chapter := _read(path, name, features):
+                is_own = path != built_in.get(name)
+                chapters.append(replace(chapter, is_own=is_own, replaces=is_own and name in built_in))
     if problems:
         raise InputError(problems)
-    return [chapter for chapter in chapters if chapter]
+    return chapters

@@ -1,5 +1,6 @@
 """What a report says about itself."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from aktuar.calculate import Calculation
@@ -30,12 +31,18 @@ class Cover:
     style: NumberStyle
 
 
-def cover_of(calculation: Calculation, fingerprint: str = "", is_short: bool = False) -> Cover:
+def cover_of(
+    calculation: Calculation, fingerprint: str = "", is_short: bool = False, own_chapters: Sequence[str] = ()
+) -> Cover:
     keys, features, style = calculation.case.keys, calculation.features, style_of(calculation, is_short)
     subject = "The discount curve" if "curve_only" in features else presentation_of(calculation).subject(calculation)
     colophon = [phrase(_ROUNDING), phrase("Calculated with aktuar {version}.", version=__version__)]
     if "curve_only" not in features:
         colophon.insert(0, phrase("Amounts are in {unit}.", unit=style.amount_unit))
+    if own_chapters:
+        colophon.append(
+            phrase("These chapters are the user's own, and not aktuar's: {titles:;}.", titles=list(own_chapters))
+        )
     if fingerprint:
         colophon.append(phrase("The run's fingerprint is {fingerprint}.", fingerprint=fingerprint))
     subject = style.words(subject)

@@ -54,19 +54,19 @@ def execute(chapter: ChapterFile, kernel: Kernel, parameters: Mapping[str, objec
     return executed
 
 
-def check_scraps(notebooks: Mapping[str, NotebookNode], model: Model, every_post: bool) -> None:
-    """Every figure shown must be the one in the results, and every calculated post must be worked out."""
-    worked: set[str] = set()
+def check_figures(notebooks: Mapping[str, NotebookNode], model: Model) -> None:
+    """Every figure shown must be the one in the results."""
     for name, notebook in notebooks.items():
-        for record in _records(notebook):
-            worked.update(record["worked"])
-            for id, shown in record["values"].items():
-                if shown != model.results.get(id, "absent"):
-                    found = model.results.get(id, "nothing")
-                    raise RunError(f"{name} shows {shown} for {id}, and the results have {found}. Did a file change?")
-    calculated = (one for one in model.figures if one.kind is Kind.CALCULATED and not one.is_total and one.value.size)
-    if every_post and (missing := sorted({figure.post for figure in calculated} - worked)):
-        raise RunError(f"No chapter works out {', '.join(missing)}.")
+        for id, shown in (item for record in _records(notebook) for item in record["values"].items()):
+            if shown != model.results.get(id, "absent"):
+                result = model.results.get(id, "nothing")
+                raise RunError(f"{name} shows {shown} for {id}, and the results have {result}. Did a file change?")
+
+
+def left_out(notebooks: Mapping[str, NotebookNode], model: Model) -> list[str]:
+    worked = {post for notebook in notebooks.values() for record in _records(notebook) for post in record["worked"]}
+    calculated = (figure for figure in model.figures if figure.kind is Kind.CALCULATED and not figure.is_total)
+    return sorted({figure.post for figure in calculated if figure.value.size} - worked)
 
 
 def shown_in(chapter: ChapterFile, notebook: NotebookNode) -> Shown:

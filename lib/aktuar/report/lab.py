@@ -11,7 +11,7 @@ from pathlib import Path
 from aktuar.calculate import Calculation
 from aktuar.files.long_paths import of_any_length
 from aktuar.files.tree import as_typed
-from aktuar.report.chapters import select_chapters
+from aktuar.report.chapters import checksum_of_cells, select_chapters
 from aktuar.report.kernel import write_kernelspec
 
 
@@ -25,6 +25,7 @@ def write_working_copies(calculation: Calculation, folder: Path) -> list[Path]:
     for chapter in select_chapters(case.regime.notebooks, calculation.features | {"lab"}):
         parameters = chapter.notebook["cells"][chapter.parameters_cell]
         parameters["source"] = f"case = {str(case.file)!r}\noverrides = {overrides!r}"
+        chapter.notebook["metadata"].setdefault("aktuar", {})["copy_of"] = checksum_of_cells(chapter.notebook)
         copy, number = folder / chapter.name, 1
         while copy.exists() and _sources(copy) != _cell_sources(chapter.notebook):
             number += 1

@@ -51,6 +51,8 @@ class Progress:
 class _Executed:
     notebooks: dict[str, "NotebookNode"]
     bodies: list["HtmlElement"]
+    # The calculated posts that none of them works out.
+    left_out: list[str]
 
 
 def write_report(
@@ -61,6 +63,7 @@ def write_report(
     own_chapters: Iterable[Path] = (),
     progress: Progress | None = None,
     is_short: bool = False,
+    own_folder: Path | None = None,
 ) -> Path:
     progress, formats = progress or Progress(), formats or FORMATS[: 2 if is_short else 3]
     if unknown := [name for name in formats if name not in FORMATS]:
@@ -75,7 +78,7 @@ def write_report(
     if is_short and case.is_curve_only:
         raise refusal("--short", "a case with only a curve has no version for the board")
     chapters = select_chapters(
-        calculation.case.regime.notebooks, calculation.features, own_chapters, "board" if is_short else None
+        calculation.case.regime.notebooks, calculation.features, own_chapters, "board" if is_short else None, own_folder
     )
     target = Path(folder) if folder else default_folder(case, is_short)
     output.check_folder(target)
@@ -97,11 +100,16 @@ def write_report(
         if not folder and holds_run_of(case, target) is False:
             raise RunError(f"Another case has just been written to {target}. Run again.")
         parameters, is_whole = {"case": str(case.file), "overrides": typed}, not (is_short or case.is_curve_only)
-        executed = _execute(calculation, chapters, parameters, progress.step, is_whole)
+        executed = _execute(calculation, chapters, parameters, progress.step)
+        if is_whole and executed.left_out:
+            if not any(chapter.replaces for chapter in chapters):
+                raise RunError(f"No chapter works out {', '.join(executed.left_out)}.")
+            text = "With your own chapters in place, no chapter works out {posts}."
+            progress.findings([warning("posts_left_out", "--chapters", text, posts=executed.left_out)])
         if changed := [file for file, one in case.checksums().items() if one != checksums[file]]:
             raise RunError(f"{changed[0]} was changed during the run. Run again.")
         progress.step("Writing the report")
-        cover = cover_of(calculation, manifest.fingerprint, is_short)
+        cover = cover_of(calculation, manifest.fingerprint, is_short, [own.title for own in chapters if own.is_own])
         files |= _reports(calculation, chapters, executed, formats, cover, progress)
         pages = len(re.findall(rb"/Type\s*/Page\b", files.get("report.pdf", b"")))
         if is_short and pages > _MOST_SHORT_PAGES:
@@ -150,7 +158,6 @@ def _execute(
     chapters: Sequence[ChapterFile],
     parameters: Mapping[str, Any],
     tell: Callable[[str], None],
-    is_whole: bool = False,
     against: str | None = None,
 ) -> _Executed:
     from aktuar.report.kernel import started_kernel
@@ -173,8 +180,8 @@ def _execute(
                 notebooks[chapter.name] = execution.execute(chapter, kernel, parameters)
                 hide_in_outputs(notebooks[chapter.name], folders)
                 bodies.append(converter.submit(html.chapter_body, notebooks[chapter.name], chapter))
-    execution.check_scraps(notebooks, calculation.model, every_post=is_whole)
-    return _Executed(notebooks, [body.result() for body in bodies])
+    execution.check_figures(notebooks, calculation.model)
+    return _Executed(notebooks, [body.result() for body in bodies], execution.left_out(notebooks, calculation.model))
 
 
 def _reports(

@@ -58,6 +58,8 @@ class Manifest(BaseModel):
     references: list[tuple[str, str, str]]
     parameters: dict[str, str]
     notebooks: dict[str, str]
+    # Those of them that were the user's.
+    own_chapters: list[str] = []
     outputs: dict[str, str]
 
     def own_fingerprint(self) -> str:

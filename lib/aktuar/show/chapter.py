@@ -19,7 +19,7 @@ from aktuar.regimes.registry import known_posts, schema
 from aktuar.show import statements, tables, trail
 from aktuar.show.changes import as_keys
 from aktuar.show.charts import Bar, Chart
-from aktuar.show.frames import frame_of
+from aktuar.show.frames import TABLES, frame_of
 from aktuar.show.listings import listing
 from aktuar.show.markup import Content, cell, heading, join, row, separated, table, tag
 from aktuar.show.names import check_tag
@@ -31,10 +31,6 @@ from aktuar.show.working import working
 
 # In an output's metadata: the posts that it shows and works out.
 RECORD = "aktuar"
-_TABLES = {
-    "curve": {"rate": "spot", "forward": "forward", "discount": "discount"},
-    "cash_flows": {},
-}
 _PLACEHOLDER = re.compile(r"\{([^{}\s]+)\}")
 _DEFINING = re.compile(r'(<[^<>]*?) data-defines="[^"]*"')
 _MOST_YEARS = 60
@@ -61,14 +57,15 @@ class Chapter:
     def frame(self, *ids: str) -> pd.DataFrame:
         """A column for each id, and a row for each portfolio, year, class or line.
 
-        `curve`, `cash_flows`, `holdings` and `triangles` name whole tables.
+        `curve`, `cash_flows`, `member_payments`, `holdings` and `triangles` name whole tables.
         """
         page = self._page
         if len(ids) == 1 and ids[0] in page.presentation.frames:
             return page.presentation.frames[ids[0]](page.calculation)
-        if len(ids) == 1 and ids[0] in _TABLES:
-            return frame_of({name: figures for name, id in _TABLES[ids[0]].items() if (figures := page.figures(id))})
-        return frame_of({id: page.figures(id) for id in ids})
+        for columns in TABLES.get(ids[0], ()) if len(ids) == 1 else ():
+            if given := {name: figures for name, id in columns.items() if (figures := page.model.present(id))}:
+                return frame_of(given)
+        return frame_of({id: page.figures(id) for id in ids if id not in TABLES})
 
     def source(self, id: str) -> str:
         """The source text of the post's function."""

@@ -5,8 +5,19 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
+from aktuar.actuarial.members.benefits import COVERS
 from aktuar.engine import Figure, is_provision
 from aktuar.engine.expression import Table, Unit
+from aktuar.show.page import column_name
+
+_MEMBER_PAYMENTS = {cover: f"paid_{cover}" for cover in COVERS}
+_OF_THE_LINES = ("benefits", "bonuses", "expenses", "premiums", "claim_payments", "payments")
+# Whole tables, each as the first set of columns that the case has, by their figures' names.
+TABLES = {
+    "curve": [{"rate": "spot", "forward": "forward", "discount": "discount"}],
+    "member_payments": [_MEMBER_PAYMENTS],
+    "cash_flows": [{name: f"tp_{name}" for name in _OF_THE_LINES}, _MEMBER_PAYMENTS],
+}
 
 
 def frame_of(figures: Mapping[str, Sequence[Figure]]) -> pd.DataFrame:
@@ -53,11 +64,17 @@ def _long(name: str, figures: Sequence[Figure]) -> pd.DataFrame:
         values = list(figure.text) if figure.unit is Unit.TEXT else figure.value.copy()
         levels: dict[str, object] = {}
         if figure.column and not name.endswith(f".{figure.column}"):
-            levels["line" if is_provision(figure.post) else "portfolio"] = figure.column
+            levels[_kind_of_column(figure, figure.column)] = figure.column
         if figure.rows:
             levels[_heading(figure.rows)] = _labels(figure.rows)
         parts.append(pd.DataFrame({**levels, name: values}))
     return pd.concat(parts, ignore_index=True)
+
+
+def _kind_of_column(figure: Figure, column: str) -> str:
+    if is_provision(figure.post):
+        return "line"
+    return "portfolio" if column_name(column) == column else "kind"
 
 
 def _heading(rows: Table) -> str:

@@ -4,10 +4,12 @@ from markupsafe import Markup
 
 from aktuar.engine.findings import nearest
 from aktuar.regimes.registry import schema
-from aktuar.show import appendix, comparison, data, guarantee, statements
+from aktuar.show import appendix, comparison, data, guarantee, own_formulas, statements
 from aktuar.show.page import Page
 
 _OF_EVERY_REGIME = {
+    "departures": own_formulas.departures,
+    "own_posts": own_formulas.own_posts,
     "findings": statements.findings,
     "warnings": statements.warnings,
     "ratio_chart": comparison.ratio_chart,

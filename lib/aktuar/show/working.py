@@ -9,6 +9,7 @@ from aktuar.engine import Figure, Kind, is_provision, number_of
 from aktuar.engine.expression import Unit
 from aktuar.engine.expression.latex import BREAK, in_numbers, in_symbols, symbol_latex
 from aktuar.engine.expression.nodes import Literal
+from aktuar.engine.own_formulas import OWN
 from aktuar.show.markup import Content, cell, join, reference, row, separated, span, table, tag
 from aktuar.show.maths import formula, symbol
 from aktuar.show.page import Page, column_name, origin_of, row_name
@@ -31,8 +32,17 @@ def working(page: Page, figures: Sequence[Figure]) -> Markup:
         for typed in figures
         if typed.derived is not None
     ]
-    body = table((), lines, css="working", wide=1), _legend(page, calculated)
+    body = table((), lines, css="working", wide=1), _legend(page, calculated), _departures(page, calculated)
     return _block(page, first, calculated[0].source, body)
+
+
+def _departures(page: Page, figures: Sequence[Figure]) -> Iterator[Markup]:
+    """The chapter's prose is about the rule, so a formula of the user's says that it is one."""
+    for own in dict.fromkeys(post.own for figure in figures if (post := page.model.post_of(figure)) and post.own):
+        lead = (
+            "The case's own post. " if own.id.startswith(OWN) else f"Departure: {own.id} has the case's own formula. "
+        )
+        yield tag("p", tag("strong", lead), span("plain", own.reason), css="reading")
 
 
 def _block(page: Page, figure: Figure, source: str, body: Content) -> Markup:
@@ -67,7 +77,12 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
         first = alike[0]
         assert first.expression is not None
         if isinstance(first.expression, Literal):
-            yield row(cell(), cell("Nothing in this case gives rise to it."), _result(page, first, 0))
+            is_own = (post := page.model.post_of(first)) and post.own
+            words = "A number that the case sets." if is_own else "Nothing in this case gives rise to it."
+            yield from (
+                row(cell(_label(figure, 0) if is_own else None), cell(words), _result(page, figure, 0))
+                for figure in (alike if is_own else [first])
+            )
         elif isinstance(first.expression, Figure) and first.rows is None:
             has_unit = latex == next(iter(by_formula))
             yield from (_carried(page, figure, has_unit and figure is first) for figure in alike)

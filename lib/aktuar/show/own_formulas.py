@@ -1,0 +1,39 @@
+"""The chapter on the case's own formulas."""
+
+from markupsafe import Markup
+
+from aktuar.case.formulas import figures_by
+from aktuar.engine.own_formulas import OWN
+from aktuar.show.markup import cell, heading, join, reference, row, span, table, tag
+from aktuar.show.page import Page
+from aktuar.show.working import working
+
+
+def departures(page: Page) -> Markup:
+    """A line for each figure, with what the rules' formula would give on the same inputs."""
+    lines = []
+    for own in page.calculation.case.formulas:
+        for figure in figures_by(own, page.model):
+            lawful = page.model.by_the_rules(figure)
+            by_law = "–" if lawful is None or lawful.rows else page.style.number(lawful.number, lawful.unit)
+            used = f"{len(figure.value)} rows" if figure.rows else page.number(figure)
+            words = cell(tag("code", own.text), tag("p", span("plain", own.reason)))
+            lines.append(
+                row(
+                    cell(reference(figure.post, figure.id), css="id"),
+                    words,
+                    cell(by_law, css="num"),
+                    cell(used, css="num"),
+                )
+            )
+    head = [
+        heading("Post"),
+        heading("Formula and reason"),
+        *(heading(name, css="num") for name in ("By the rules", "Used")),
+    ]
+    return table(head, lines, caption=page.style.amount_unit, wide=1) if lines else Markup()
+
+
+def own_posts(page: Page) -> Markup:
+    added = (own.id for own in page.calculation.case.formulas if own.id.startswith(OWN))
+    return join(working(page, page.figures(id)) for id in added)
