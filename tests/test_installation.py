@@ -14,7 +14,9 @@ from support import ROOT, command, program, write_case
 
 
 def call(*arguments, folder):
-    done = subprocess.run(list(map(str, arguments)), cwd=folder, capture_output=True, encoding="utf-8")
+    # A PYTHONPATH that leads to the checkout would hide what was installed.
+    alone = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    done = subprocess.run(list(map(str, arguments)), cwd=folder, env=alone, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stderr
     return done.stdout
 
