@@ -1,6 +1,7 @@
 """A finding is a code, a template and values, and is put into words when it is shown."""
 
 import json
+from dataclasses import replace
 from datetime import date
 
 import pytest
@@ -32,7 +33,8 @@ NORWEGIAN = NumberStyle("NOK", 1e6, "nb", catalogue("nb"))
 )
 def test_a_value_is_printed_in_the_readers_style(form, value, english, norwegian):
     message = phrase(f"{{value:{form}}}", value=value)
-    assert (message.text, message.said(NORWEGIAN)) == (english, norwegian)
+    style = replace(NORWEGIAN, catalogue=catalogue("nb") | {message.template: message.template})
+    assert (message.text, message.said(style)) == (english, norwegian)
 
 
 @pytest.mark.parametrize(
@@ -62,8 +64,8 @@ def test_a_users_text_is_neither_translated_nor_interpreted(name):
 
 
 def test_a_template_without_a_translation_stays_english_with_local_numbers():
-    message = phrase("The limit is 2.5, and {share:g %} is used.", share=0.015)
-    assert message.said(NORWEGIAN) == "The limit is 2,5, and 1,5 % is used."
+    message = phrase("The limit is 2.5, and {amount} is used.", amount=ENGLISH.quantity(1.5))
+    assert message.said(NORWEGIAN) == "The limit is 2,5, and NOK\xa01,5 million is used."
 
 
 def test_a_stored_finding_opens_with_or_without_its_code():

@@ -36,6 +36,9 @@ class Message:
 
     def said(self, style: NumberStyle) -> str:
         """In the style's language if its catalogue has the template, and always with its numbers and dates."""
+        if self.template not in style.catalogue:
+            # A sentence is in one language throughout.
+            style = replace(style, catalogue={})
         parts = Formatter().parse(style.sentence(style.words(self.template)))
         return "".join(
             words + (_printed(self.values[name], form or "", style) if name else "") for words, name, form, _ in parts
