@@ -15,6 +15,7 @@ from aktuar.calculate import period_at, work_out
 from aktuar.case import load_case
 from aktuar.case.forms.new_case import start_case
 from aktuar.report import archive, output
+from aktuar.report.run import write_report
 from support import ASSETS_CASE, EXAMPLES, REGULATION_CASE, ROOT, command, member, with_members, write_case
 
 ROWS = [member(id=f"SECRET{at}", birth_date="1957-03-19", old_age_pension=7 + at / 3) for at in range(3)]
@@ -130,6 +131,46 @@ def test_a_run_keeps_no_member_rows_and_says_that_it_started_from_aggregates(way
     assert work_out(moved).as_json().encode() == (moved / "results.json").read_bytes()
     with pytest.raises(InputError, match="no member rows to value again"):
         work_out(moved, {"curve.shift": 0.01})
+
+
+def with_experience(folder, way):
+    """One death, of the only person of that age and sex, among many lives."""
+    rows = [
+        {"age": 70, "sex": "M", "exposure": 900, "deaths": 14, "new_disabled": 0},
+        {"age": 93, "sex": "F", "exposure": 0.3719, "deaths": 1, "new_disabled": 0},
+    ]
+    case = with_rows(folder, "file") / "case.yaml"
+    keys = json.loads(case.read_text())
+    keys["members"]["experience"] = rows if way == "typed" else "seen.csv"
+    (folder / "seen.csv").write_text("\n".join(",".join(map(str, row)) for row in [rows[0], *map(dict.values, rows)]))
+    case.write_text(json.dumps(keys, indent=1))
+    return folder
+
+
+@pytest.mark.parametrize("way", ["file", "typed"])
+def test_a_run_keeps_the_experience_only_in_bands_of_five_years_lived(way, tmp_path):
+    case = with_experience(tmp_path / "case", way)
+    moved = assert_verifies_when_moved(stored(case, tmp_path / "run"), case)
+    assert not any(re.search(rb"0\.3719\b", path.read_bytes()) for path in moved.rglob("*") if path.is_file())
+    again = work_out(moved)
+    assert again.model["deaths_actual"].value.tolist() == [15]
+    assert "members.experience.new_disabled" in {finding.where for finding in again.findings}
+    assert again.as_json().encode() == (moved / "results.json").read_bytes()
+
+
+def test_the_withheld_experience_is_no_change_in_the_liabilities(tmp_path):
+    case = with_experience(tmp_path / "case", "file")
+    run, shifted = stored(case, tmp_path / "run"), {"curve.shift": 0.01}
+    from_run, from_case = (moves(period_at(old), period_at(case, shifted))["A.9"].causes for old in (run, case))
+    assert from_run == pytest.approx(from_case)
+
+
+@pytest.mark.parametrize(
+    ("table", "rows"), [("table", ROWS), ("experience", [{"age": 70, "sex": "M", "exposure": 1, "deaths": 1}])]
+)
+def test_personal_rows_among_the_overrides_are_refused_by_a_run(table, rows, tmp_path):
+    with pytest.raises(InputError, match=f"--set, members.{table}: rows given here would be stored"):
+        write_report(with_rows(tmp_path / "case", "file"), tmp_path / "run", {f"members.{table}": rows})
 
 
 def test_a_run_holds_its_previous_period_but_not_the_one_before(tmp_path):

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -22,6 +21,8 @@ from aktuar.files.tree import quoted
 
 # The spellings that most numbers have, which are converted all at once.
 _USUAL_NUMBER = "-?(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:[ \xa0][0-9]{3}){1,4})(?:[.,][0-9]{1,25})?"
+# Three decimals could be thousands.
+_PLAIN_NUMBER = "-?[0-9]{1,15}(?:[.,](?:[0-9]{1,2}|[0-9]{4,25}))?"
 _ROUNDED_ID = r"\d[.,]\d+E\+\d+"
 _EMPTY = "the cell is empty"
 # A column that is wrong throughout is not read to its end.
@@ -38,17 +39,22 @@ def checked_table(grid: Grid, problems: list[Problem] | None = None, named: Call
     With `problems`, what cannot be read is listed there and left blank, so that other checks can go on.
     `named` gives what a refusal calls a column.
     """
+
+    def read(name: str) -> tuple[Any, _ColumnReader | None]:
+        if (amounts := _plain_amounts(grid, name)) is not None:
+            return amounts, None
+        reader = _ColumnReader(grid, name)
+        return reader.values(), reader
+
     # Arrow lets other threads run while it works through a column.
     with ThreadPoolExecutor(os.cpu_count()) as threads:
-        names = list(grid.layout.columns)
-        readers = dict(zip(names, threads.map(partial(_ColumnReader, grid), names), strict=True))
-        table = pd.DataFrame(
-            dict(zip(names, threads.map(_ColumnReader.values, readers.values()), strict=True)), copy=False
-        )
+        columns = dict(zip(grid.layout.columns, threads.map(read, grid.layout.columns), strict=True))
+    table = pd.DataFrame({name: values for name, (values, _) in columns.items()}, copy=False)
     people = table[grid.layout.person] if grid.layout.person else None
     refusals = [
         Problem(f"{place}, {named(name)}", text)
-        for name, reader in readers.items()
+        for name, (_, reader) in columns.items()
+        if reader
         for place, text in reader.faults(people)
     ]
     if problems is not None:
@@ -58,6 +64,34 @@ def checked_table(grid: Grid, problems: list[Problem] | None = None, named: Call
     table["source"] = pd.Categorical.from_codes(np.zeros(len(grid), np.int8), pd.Index([grid.source]))
     table["row"] = grid.texts.index.to_numpy()
     return table
+
+
+def _plain_amounts(grid: Grid, name: str) -> Array | None:
+    """Amounts seldom repeat, so a column without a doubtful cell is converted whole, and not spelling by spelling."""
+    expects = grid.layout.columns[name]
+    if name not in grid.texts or (expects.form, expects.unit) != ("range", Unit.AMOUNT):
+        return None
+    texts, pattern = grid.texts[name], _PLAIN_NUMBER if name in grid.layout.required else f"(?:{_PLAIN_NUMBER})?"
+    if name in grid.units or grid.forms[name].any() or not texts.str.fullmatch(pattern).all():
+        return None
+    numbers = _converted(texts.where(texts != ""))
+    is_allowed = _is_within_range(numbers, lambda at: expects.read(grid.settings.cell(texts.iloc[at], 0)))
+    return numbers * grid.settings.factor if is_allowed else None
+
+
+def _converted(texts: "pd.Series[str]") -> Array:
+    # Adding zero turns −0 into 0.
+    return np.asarray(texts.str.replace(",", ".").astype("float64[pyarrow]").to_numpy(float, na_value=np.nan) + 0.0)
+
+
+def _is_within_range(numbers: Array, read_at: Callable[[int], object]) -> bool:
+    """What the column allows is a range, so its ends decide for all. False if it has no numbers."""
+    try:
+        read_at(int(np.nanargmin(numbers)))
+        read_at(int(np.nanargmax(numbers)))
+    except ValueError:
+        return False
+    return True
 
 
 @dataclass
@@ -105,15 +139,13 @@ class _ColumnReader:
         numbers = np.full(len(texts), np.nan)
         if not is_usual.any():
             return numbers
-        plain = texts[is_usual].str.replace(",", ".").str.replace(" ", "").str.replace("\xa0", "")
+        plain = texts[is_usual].str.replace(" ", "").str.replace("\xa0", "")
         if spelt.unit in RATE_SIGNS:
             plain += f"e{RATE_SIGNS[spelt.unit]}"
-        numbers[is_usual] = plain.astype("float64[pyarrow]").to_numpy() + 0.0
-        try:
-            # What the column allows is a range, so its ends decide for all.
-            for end in (int(np.nanargmin(numbers)), int(np.nanargmax(numbers))):
-                self._expects.read(spelt.cell(texts.iloc[end], int(spelt.forms[end])))
-        except ValueError:
+        numbers[is_usual] = _converted(plain)
+        if not _is_within_range(
+            numbers, lambda at: self._expects.read(spelt.cell(texts.iloc[at], int(spelt.forms[at])))
+        ):
             return np.full(len(texts), np.nan)
         return numbers * spelt.settings.factor if self._expects.unit is Unit.AMOUNT else numbers
 

@@ -31,9 +31,10 @@ def read_delimited(path: Path, is_heading: IsHeading) -> Cells:
     columns = _split(text, delimiter, width, path.name).columns
     if has_quotes:
         _refuse_swallowed_rows(columns, delimiter, path.name)
+    may_be_padded = has_quotes or not text.isascii() or any(space in text for space in " \t\v\f")
     # One at a time, so that each column can take the memory of the one before.
     for at, column in enumerate(columns):
-        columns[at] = pc.utf8_trim_whitespace(column).to_pandas()
+        columns[at] = (pc.utf8_trim_whitespace(column) if may_be_padded else column).to_pandas()
     return Cells.of(path.name, pd.DataFrame(dict(enumerate(columns)), copy=False), delimiter=delimiter)
 
 

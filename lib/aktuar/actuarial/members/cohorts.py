@@ -31,14 +31,19 @@ def _weights_up_to(part: Array) -> tuple[Array, Array]:
 
 
 @dataclass(frozen=True)
+class Hazards:
+    intensity: Array
+    cumulative: Array
+
+
+@dataclass(frozen=True)
 class Cohorts:
     youngest: float
     count: int
     quarters: int
     # The calendar time of the valuation.
     now: float
-    # Every stress scales the same ones, so each is worked out once.
-    _hazards: dict[tuple[Life, int, float], Array] = field(default_factory=dict, compare=False, repr=False)
+    _hazards: dict[tuple[Life, int, float], Hazards] = field(default_factory=dict, compare=False, repr=False)
 
     @staticmethod
     def covering(low: float, high: float, now: float, beyond: float = 0) -> "Cohorts":
@@ -74,32 +79,45 @@ class Cohorts:
 
     def until(self, age: float) -> Array:
         """The weights of an integral from now until the age is reached."""
+        return self.spread(self.weights_until(age))
+
+    def weights_until(self, age: float) -> Array:
+        """Those weights, by attained age."""
         starts = self.youngest + STEP * np.arange(self.count + self.quarters - 1)
-        return self.spread(np.column_stack(_weights_up_to(np.clip((age - starts) / STEP, 0, 1))).ravel())
+        return np.column_stack(_weights_up_to(np.clip((age - starts) / STEP, 0, 1))).ravel()
 
     @staticmethod
     def integral(values: Array) -> Array:
         """From now until each point."""
         to_end_of_quarter = np.cumsum(values[:, ::2] + values[:, 1::2], axis=1) * POINT_WEIGHT
-        after_the_point = values.reshape(-1, 2) @ (POINT_WEIGHT - np.array(_weights_up_to(_POINTS)))
-        return np.asarray(to_end_of_quarter.repeat(2, axis=1) - after_the_point.reshape(values.shape))
+        # Less the part of the quarter that lies after the point.
+        weights = np.array(_weights_up_to(_POINTS)) - POINT_WEIGHT
+        integral: Array = (values.reshape(-1, 2) @ weights).reshape(values.shape)
+        integral[:, ::2] += to_end_of_quarter
+        integral[:, 1::2] += to_end_of_quarter
+        return integral
 
-    def intensity(self, life: Life, sex: int, older_by: float) -> Array:
+    def hazards(self, life: Life, sex: int, older_by: float) -> Hazards:
+        """Without the life's scale. Bases and stresses often differ in that alone, and then share the work."""
+        key = (replace(life, scale=1), sex, older_by)
+        if key not in self._hazards:
+            intensity = self._intensity(*key)
+            self._hazards[key] = Hazards(intensity, self.integral(intensity))
+        return self._hazards[key]
+
+    def _intensity(self, life: Life, sex: int, older_by: float) -> Array:
         age = self.attained + older_by
         level, trend = life.parts(sex, np.minimum(age, OLDEST))
         # Nothing is paid after the highest age, and ever smaller numbers there would be slow to work with.
         level = np.where(age < OLDEST + STEP, level, 0)
         return self.spread(level) * np.exp(self.spread(trend) * (self.now + self.times - life.base_year))
 
-    def cumulative_hazard(self, life: Life, sex: int, older_by: float) -> Array:
-        if (life, sex, older_by) not in self._hazards:
-            self._hazards[life, sex, older_by] = self.integral(self.intensity(life, sex, older_by))
-        return self._hazards[life, sex, older_by]
 
-
-def decayed(hazard: Array) -> Array:
+def decayed(hazard: Array, scale: float = 1) -> Array:
     """What is left after a cumulative hazard."""
-    return np.exp(-np.minimum(hazard, _LARGEST_EXPONENT))
+    exponent: Array = -scale * hazard
+    # In place, since new memory costs more here than the arithmetic does.
+    return np.exp(np.maximum(exponent, -_LARGEST_EXPONENT, out=exponent), out=exponent)
 
 
 @dataclass(frozen=True)
@@ -131,17 +149,19 @@ class Lives:
         return replace(self, sex=1 - self.sex, older_by=gap if self.sex == FEMALE else -gap)
 
     def force_of_mortality(self, life: Life) -> Array:
-        return self.stress.mortality * self.cohorts.intensity(life, self.sex, self.older_by)
+        return self.stress.mortality * life.scale * self.cohorts.hazards(life, self.sex, self.older_by).intensity
 
     def survival(self, life: Life) -> Array:
-        return decayed(self.stress.mortality * self.cohorts.cumulative_hazard(life, self.sex, self.older_by))
+        return decayed(
+            self.cohorts.hazards(life, self.sex, self.older_by).cumulative, self.stress.mortality * life.scale
+        )
 
     def at_attained_age(self, table: AgeTable) -> Array:
         return self.cohorts.spread(table(self.sex, self.cohorts.attained + self.older_by))
 
     def below_highest_age(self) -> Array:
         """1 before it and 0 after. In the quarter that it falls in, the values make an integral end there."""
-        return self.cohorts.until(OLDEST - self.older_by) / POINT_WEIGHT
+        return self.cohorts.spread(self.cohorts.weights_until(OLDEST - self.older_by) / POINT_WEIGHT)
 
     def integral(self, values: Array) -> Array:
         return self.cohorts.integral(values)
