@@ -1,12 +1,12 @@
 """The numerical work behind the methods: filling gaps, bootstrapping swaps, and Smith-Wilson."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from aktuar.actuarial.curves.curve import MATURITIES, NoCurve, with_constant_forwards
+from aktuar.actuarial.thresholds import first_where
 from aktuar.engine import step
 from aktuar.engine.expression import Array
 
@@ -14,15 +14,6 @@ _ALPHA_STEP = 0.01
 _HIGHEST_ALPHA = 2.0
 # Bounds on one year's discount factor: forward rates from −50 % to 100 %.
 _YEARLY_DISCOUNT = (0.5, 2.0)
-
-
-def _first_where(holds: Callable[[float], bool], low: float, high: float) -> float:
-    """To the last digit."""
-    from scipy.optimize.elementwise import find_root
-
-    side = np.vectorize(lambda at: 1.0 if holds(at) else -1.0, otypes=[float])
-    # Of the last bracket, only the upper end is sure to hold.
-    return float(find_root(side, (low, high)).bracket[1])
 
 
 def bootstrap(maturities: Array, par: Array) -> Array:
@@ -107,7 +98,7 @@ def smith_wilson(
         if alpha is None:
             raise NoCurve(f"no alpha up to {_HIGHEST_ALPHA:g} brings the forward rate to the UFR in time")
         if alpha > target.lowest_alpha:
-            alpha = _first_where(converges, alpha - _ALPHA_STEP, alpha)
+            alpha = first_where(converges, alpha - _ALPHA_STEP, alpha)
     fitted = fit(alpha)
     if not (fitted.discount > 0).all():
         raise NoCurve("the fitted curve has discount factors below zero")

@@ -16,11 +16,13 @@ from aktuar.actuarial.members.periods import YEARS, Pensions, period_starts
 from aktuar.actuarial.members.placement import Distinct
 from aktuar.actuarial.members.smoothing import in_proportion, smoothed
 from aktuar.actuarial.members.valuation import Discount, Payments
+from aktuar.actuarial.thresholds import first_where
 from aktuar.engine.expression import Array, Column
 from aktuar.engine.findings import Finding, warning
 
 MID_YEARS: Array = np.arange(0.5, YEARS, dtype=float)
 _RATE_STEP = 0.0005
+_LARGEST_SHIFT = 0.25
 # Enough for a stress's loss to follow a move of the curve.
 _DEGREE_OF_A_LOSS = 3
 # The falls in rates under which pooling is tested, and the share of the reserve by which it may move the result.
@@ -74,13 +76,11 @@ def _common_rates(tariffs: Sequence[Array], rates: Sequence[Array], times: Array
     common = np.round(np.array(means) / _RATE_STEP) * _RATE_STEP
     reserve, paid = sum(value.sum() for value in values), np.array([tariff.sum(axis=0) for tariff in tariffs])
 
-    def log_ratio(shift: float) -> float:
-        return float(np.log((paid * (1 + shift + common[:, np.newaxis]) ** -times).sum() / reserve))
+    def is_within_the_reserve(shift: float) -> bool:
+        return bool((paid * (1 + shift + common[:, np.newaxis]) ** -times).sum() <= reserve)
 
     if reserve > 0:
-        from scipy.optimize import newton
-
-        common += newton(log_ratio, 0, tol=1e-12)
+        common += first_where(is_within_the_reserve, -_LARGEST_SHIFT, _LARGEST_SHIFT)
     return list(map(float, common))
 
 
