@@ -1,4 +1,109 @@
+# What a chapter may name besides the rule sets, the posts, the keys and the constants. Anything else is a slip, and
+# raises. The groups are only for the reader. A name that has been released stays here.
+
+# For `if:`, `unless:` and `book.has`.
 tags:
-  all: x
+  settings: >
+    language=en language=nb language=sv method=eiopa method=eiopa-2027 method=fffs-2013-23 method=fffs-2019-21
+    method=smith_wilson method=spot
+  technical provisions: >
+    tp_allocated tp_as_a_whole tp_before_2027 tp_by_payments tp_by_ratio tp_by_share tp_changed tp_claims
+    tp_defaults_at_once tp_derived_scr tp_every_line tp_from_2027 tp_indexed tp_indexed_paid_up tp_lines tp_may_default
+    tp_method_1 tp_method_2 tp_method_3 tp_method_4 tp_method_given tp_overheads tp_paid_up tp_premium_provision
+    tp_projected tp_reinsurance tp_rolled tp_ulae tp_uses_1 tp_uses_2 tp_uses_3 tp_uses_4 tp_uses_annex_6 tp_uses_given
+    tp_with_cash_flows tp_with_guarantee tp_with_payments tp_without_actual
+  what a case has: >
+    at_risk before_solvency_2 biometric board bond_books bond_cash_flows bonds bonds_by_cash_flows book_bonds
+    book_spreads booked_reserves books_beside_test_2 buffer_fund company company_bonds company_protection company_swaps
+    compare_with concentration curve curve_only data_limitations deposits derivatives derived_best_estimate
+    derived_higher_disability derived_higher_mortality derived_lower_mortality derived_parts equity equity_index
+    experience expert_judgements formulas forward_exposure full_report future_exposure futures generator guaranteed
+    health_segments holdings interpolate k2013 lab listed_books listed_spreads lower_by made_up_member
+    management_actions member_file members moved_estimate moved_members narrative nearest non_life outside_model
+    own_parameters portfolios previous previous_case protection_duration protection_sold provisions reinsurance repriced
+    risk_premium run_off scenario_file shift signed simulated simulated_p3 since-last-time solvency_margin sponsors
+    spread_classes stress_test_2 swap_duration swap_exposure swaps swaptions test_2_books what_if year_result
+
+# The figures that steps make, by id and by name.
 figures:
-  all: x
+  assets: >
+    HL.class_rows HL.class_share HL.class_value HL.duration_rows HL.duration_share HL.duration_value HL.largest_loss
+    HL.largest_loss_share HL.largest_share HL.largest_value HL.post_rows HL.post_value HL.rating_rows HL.rating_share
+    HL.rating_value
+  curve: >
+    RC.adjusted RC.alpha RC.annuity RC.blended RC.convergence_point RC.credit_adjustment RC.deduction RC.discount
+    RC.forward RC.gap RC.last_liquid_point RC.market_discount RC.market_forward RC.market_spot RC.quote RC.repriced
+    RC.ufr RC.volatility_adjustment RC.weight
+  guarantee: >
+    GV.asset_volatility GV.assets_high GV.assets_low GV.assets_mean GV.assets_target GV.buffer GV.buffer_cap
+    GV.certain_draw GV.correlation GV.count GV.covers_negative_return GV.deflator_high GV.deflator_low GV.deflator_mean
+    GV.deflator_target GV.high GV.interest GV.low GV.mean_draw GV.mean_reversion GV.option_high GV.option_low
+    GV.option_mean GV.option_target GV.rate_volatility GV.reserve GV.seed GV.so_far
+  members: >
+    MB.age_female MB.age_higher_disability MB.age_higher_mortality MB.age_lower_mortality MB.age_male MB.age_people
+    MB.age_reserve MB.deaths_actual MB.deaths_expected MB.deaths_high MB.deaths_low MB.deaths_ratio MB.deaths_years
+    MB.example_age MB.example_disability MB.example_old_age MB.example_rate MB.example_retirement MB.example_survivor
+    MB.expectancy_female_40 MB.expectancy_female_67 MB.expectancy_female_80 MB.expectancy_male_40 MB.expectancy_male_67
+    MB.expectancy_male_80 MB.new_disabled_actual MB.new_disabled_expected MB.new_disabled_high MB.new_disabled_low
+    MB.new_disabled_ratio MB.new_disabled_years MB.outlier_place MB.outside_amount MB.paid_all MB.paid_disability
+    MB.paid_old_age MB.paid_survivor MB.reconciled_booked MB.reconciled_calculated MB.reconciled_gap MB.status_female
+    MB.status_higher_disability MB.status_higher_mortality MB.status_lower_mortality MB.status_male MB.status_people
+    MB.status_reserve MB.step_alive MB.step_disabled MB.step_discount MB.step_intensity MB.step_time MB.step_widowed
+    MB.value_all MB.value_disability MB.value_old_age MB.value_survivor
+  names: >
+    age_female age_female_total age_higher_disability age_higher_disability_total age_higher_mortality
+    age_higher_mortality_total age_lower_mortality age_lower_mortality_total age_male age_male_total age_people
+    age_people_total age_reserve age_reserve_total assets_high assets_low assets_mean assets_outcome assets_target
+    bonds_at_market book_credit_class case_unit certain_draw class_posts class_rows class_rows_total class_share
+    class_value class_value_total converging_high converging_low converging_so_far credit_class curve_adjusted
+    curve_alpha curve_annuity curve_blended curve_convergence_point curve_credit_adjustment curve_deduction
+    curve_discount curve_forward curve_gap curve_last_liquid_point curve_market_discount curve_market_forward
+    curve_market_spot curve_maturity curve_quote curve_repriced curve_ufr curve_volatility_adjustment curve_weight
+    deaths_actual deaths_expected deaths_high deaths_low deaths_ratio deaths_years deflator_high deflator_low
+    deflator_mean deflator_outcome deflator_target deposit_party deposit_rating derivative_party derivative_rating
+    duration_rows duration_rows_total duration_share duration_value duration_value_total example_age example_disability
+    example_old_age example_rate example_retirement example_survivor expectancy_female_40 expectancy_female_67
+    expectancy_female_80 expectancy_male_40 expectancy_male_67 expectancy_male_80 has_own_mitigation is_amortised
+    is_company issuer_class largest_loss largest_loss_share largest_share largest_value mean_draw member_time
+    new_disabled_actual new_disabled_expected new_disabled_high new_disabled_low new_disabled_ratio new_disabled_years
+    nothing option_high option_low option_mean option_outcome option_target outlier_place outside_amount
+    outside_amount_total paid_all paid_disability paid_old_age paid_survivor part_class_book part_class_duration
+    part_class_value part_share post_rows post_value protection_class rating_rows rating_rows_total rating_share
+    rating_value rating_value_total reconciled_booked reconciled_calculated reconciled_gap relative_duration result_year
+    row_is_equity row_issuer row_kind row_rating scenario_count simulated_asset_volatility simulated_buffer
+    simulated_buffer_cap simulated_correlation simulated_covers_negative_return simulated_interest
+    simulated_mean_reversion simulated_rate_volatility simulated_reserve simulated_seed simulation_error status_female
+    status_female_total status_higher_disability status_higher_disability_total status_higher_mortality
+    status_higher_mortality_total status_lower_mortality status_lower_mortality_total status_male status_male_total
+    status_people status_people_total status_reserve status_reserve_total step_alive step_disabled step_discount
+    step_intensity step_time step_widowed treaty_party treaty_rating valuation_year value_all value_all_total
+    value_disability value_disability_total value_old_age value_old_age_total value_survivor value_survivor_total
+    valued_best_estimate valued_higher_disability valued_higher_mortality valued_lower_mortality worst_rating
+  names in the technical provisions: >
+    tp_acquisition_ratio tp_actual tp_allocation tp_alternatives tp_as_a_whole tp_assumption_changes tp_basic_discount
+    tp_benefits tp_bonuses tp_calendar_count tp_calendar_high tp_calendar_low tp_ceded_payments tp_ceded_share
+    tp_claim_payments tp_combined_ratio tp_coming_cost_of_capital tp_coming_decay tp_coming_lost_share
+    tp_coming_lowest_weight tp_coming_share tp_cost_of_capital tp_decay tp_default_probability tp_diagonal_expected
+    tp_diagonal_paid tp_discount tp_elapsed tp_estimated_factor tp_expected tp_expense_per_member tp_expenses
+    tp_expenses_up tp_factor tp_first_rate tp_future_premiums tp_guarantee tp_half_year_rate tp_highest_rise tp_index
+    tp_inflation tp_inflation_share tp_inflation_up tp_last_overheads tp_lost_share tp_lowest_rise tp_lowest_weight
+    tp_mack_error tp_margin_share tp_month tp_mortality_down tp_net_duration tp_net_to_gross tp_new_business
+    tp_next_overheads tp_nothing tp_on_forwards tp_on_todays_curve tp_one_year_error tp_opening tp_opening_payments
+    tp_origin_error tp_origin_paid tp_origin_paid_total tp_origin_reserve tp_origin_reserve_total tp_origin_ultimate
+    tp_origin_ultimate_total tp_paid_up tp_paid_up_benefits tp_premiums tp_rate tp_rates_down tp_rates_up tp_reported
+    tp_reported_share tp_rise tp_risks tp_run_off tp_scr_1 tp_settlement_months tp_sigma tp_tail tp_time tp_ulae_ratio
+    tp_unearned_premium
+  technical provisions: >
+    TP.acquisition_ratio TP.actual TP.allocation TP.alternatives TP.as_a_whole TP.assumption_changes TP.basic_discount
+    TP.benefits TP.bonuses TP.calendar_count TP.calendar_high TP.calendar_low TP.ceded_payments TP.ceded_share
+    TP.claim_payments TP.combined_ratio TP.coming_share TP.default_probability TP.diagonal_expected TP.diagonal_paid
+    TP.discount TP.estimated_factor TP.expected TP.expense_per_member TP.expenses TP.expenses_up TP.factor TP.first_rate
+    TP.future_premiums TP.guarantee TP.half_year_rate TP.highest_rise TP.index TP.inflation TP.inflation_share
+    TP.inflation_up TP.last_overheads TP.lowest_rise TP.mack_error TP.margin_share TP.mortality_down TP.net_duration
+    TP.net_to_gross TP.new_business TP.next_overheads TP.on_forwards TP.on_todays_curve TP.one_year_error TP.opening
+    TP.opening_payments TP.origin_error TP.origin_paid TP.origin_reserve TP.origin_ultimate TP.paid_up
+    TP.paid_up_benefits TP.premiums TP.rate TP.rates_down TP.rates_up TP.reported TP.reported_share TP.rise TP.risks
+    TP.run_off TP.scr_1 TP.settlement_months TP.sigma TP.tail TP.time TP.ulae_ratio TP.unearned_premium
+  what-if: >
+    WI.at_market WI.best_estimate WI.book_class_duration WI.book_class_value WI.book_relative_duration WI.book_share
+    WI.higher_disability WI.higher_mortality WI.lower_mortality WI.time
