@@ -12,9 +12,9 @@ from aktuar import InputError, RunError
 from aktuar.calculate import work_out
 from aktuar.report import archive, output, write_report
 from aktuar.report.chapters import applies
-from aktuar.report.execution import check_scraps
+from aktuar.report.execution import check_figures, left_out
 from aktuar.report.lab import write_working_copies
-from aktuar.show import SCRAP_PREFIX
+from aktuar.show import RECORD
 from support import EXAMPLES, GUIDE_CASE, ROOT, member, program, with_members
 
 SHORT = EXAMPLES / "swedish-curve-2013"
@@ -74,33 +74,32 @@ def test_a_failing_chapter_is_named_with_its_cell_and_the_previous_report_stays(
     assert list(contents(tmp_path / "out").values()) == [b"earlier"]
 
 
-def showing(values):
-    scrap = {"name": SCRAP_PREFIX + "1", "data": {"values": values, "worked": []}, "encoder": "json", "version": 1}
-    shown = new_output("display_data", {"application/scrapbook.scrap.json+json": scrap})
+def showing(values, worked=()):
+    shown = new_output("display_data", {}, metadata={RECORD: {"values": values, "worked": list(worked)}})
     return {"x.ipynb": new_notebook(cells=[new_code_cell(outputs=[shown])])}
 
 
-def test_a_figure_that_differs_from_the_results_or_a_post_shown_nowhere_fails_the_run():
+def test_a_figure_that_differs_from_the_results_fails_the_run_and_a_post_shown_nowhere_is_noticed():
     model = work_out(GUIDE_CASE).model
     with pytest.raises(RunError, match=r"shows 121 for D\.4"):
-        check_scraps(showing({"D.4": 121}), model, every_post=False)
-    with pytest.raises(RunError, match=r"No chapter works out A\.1, "):
-        check_scraps(showing({"D.4": 120}), model, every_post=True)
+        check_figures(showing({"D.4": 121}), model)
+    missing = left_out(showing({"D.4": 120}, ["D.4"]), model)
+    assert "A.1" in missing and "D.4" not in missing
 
 
 @pytest.mark.parametrize(
     ("tags", "kept"),
     [
         ([], True),
-        (["if:a|x"], True),
-        (["if:a", "if:x"], False),
+        (["if:members|x"], True),
+        (["if:members", "if:x"], False),
         (["unless:x|y"], True),
-        (["unless:x|a"], False),
+        (["unless:x|members"], False),
         (["parameters"], True),
     ],
 )
 def test_tags_choose_the_cells(tags, kept):
-    assert applies(tags, {"a"}) == kept
+    assert applies(tags, {"members"}) == kept
 
 
 def test_lab_sets_its_copies_to_the_case_and_keeps_the_users_edits(tmp_path):

@@ -22,6 +22,12 @@ ODD = {
         {"counterparty": name, "rating": "BBB", "amount": 9 + at} for at, name in enumerate(NAMES)
     ],
 }
+OWN = {
+    "D.4": "where(D.1 >= 100, 30 % * D.1, 0) - -2^2",
+    "E.5": "7",
+    "B.11.mod": "booked / (1 + market_rate)^(-0.5)",
+    "X.share": "min(D.4, 200) / (A.8 - (1 - 2))",
+}
 CASES = {
     "guide": (GUIDE_CASE, {}),
     "regulation": (REGULATION_CASE, {}),
@@ -31,6 +37,7 @@ CASES = {
         EXAMPLES / "pension-fund-2025",
         {"what_if": {"equity": -0.5, "rates": 0.01, "spreads": 0.01, "currency": -0.1}},
     ),
+    "formulas": (GUIDE_CASE, {"formulas": {id: {"formula": text, "reason": "A test"} for id, text in OWN.items()}}),
     "empty": (BARE, {}),
     **{name: (EXAMPLES / name, {}) for name in ("pension-fund-2017", "pension-fund-2025", "swedish-insurer-2025")},
 }

@@ -16,7 +16,7 @@ from aktuar.engine.expression import Operand, Unit
 from aktuar.engine.findings import nearest
 from aktuar.engine.messages import Message
 from aktuar.engine.trail import users
-from aktuar.regimes.registry import known_posts
+from aktuar.regimes.registry import known_names, known_posts
 from aktuar.show.markup import join, reference, separated, span, tag
 from aktuar.show.names import declared, is_known_figure
 from aktuar.show.presentation import presentation_of
@@ -87,7 +87,7 @@ class Page:
                 part for part in self._by_post.get(name.rpartition(".")[0] or "?", ()) if part.id == name
             ]
             if not figures and not is_known_figure(name):
-                known = {*known_posts(), *declared()["figures"], *self._by_post}
+                known = {*known_posts(), *known_names(), *declared()["figures"], *self._by_post}
                 raise LookupError(f"there is no post {name}; the nearest is {nearest(name, known - {''})}")
             found += sorted(figures, key=lambda figure: figure.column is None)
         return found
