@@ -1,7 +1,7 @@
 """Sets aktuar up in .venv, and runs it.
 
 python run.py          writes the example funds' reports to output/
-python run.py test     runs the tests
+python run.py test     runs the tests; --quick leaves out the slow ones
 python run.py ...      hands its arguments to `aktuar`
 """
 
@@ -69,7 +69,8 @@ def main(arguments: "list[str]") -> int:
         sys.exit("aktuar needs Python 3.11 or later.")
     install()
     if arguments[:1] == ["test"]:
-        return python("-m", "pytest", "-n", "auto", "--dist", "loadgroup", *arguments[1:], folder=ROOT)
+        options = ["-m=not slow" if option == "--quick" else option for option in arguments[1:]]
+        return python("-m", "pytest", "-n", "auto", "--dist", "loadgroup", *options, folder=ROOT)
     if arguments:
         return python("-m", "aktuar", *arguments)
     for example in EXAMPLES:

@@ -62,6 +62,7 @@ def test_an_examples_balance_sheet_adds_up_and_it_has_no_warning(name, mortgages
 
 
 @pytest.mark.parametrize("year", [2017, 2025])
+@pytest.mark.slow
 def test_an_examples_curve_is_within_a_basis_point_of_eiopas(year):
     example = EXAMPLES / f"pension-fund-{year}"
     file = reference("data", "eiopa", f"EIOPA_RFR_{year}1231_Term_Structures.xlsx")
@@ -74,6 +75,7 @@ def test_the_generated_pages_of_the_manual_are_current():
         assert (ROOT / "docs" / name).read_text(encoding="utf-8") == page(), "run python docs/generate.py"
 
 
+@pytest.mark.slow
 def test_the_default_example_goes_from_raw_files_to_coverage_without_a_warning():
     calculation = work_out(EXAMPLES / "pension-fund-2025")
     assert len(calculation.case.members.row) > 3000 and calculation.case.holdings

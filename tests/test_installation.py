@@ -42,6 +42,7 @@ def source(tmp_path):
     return copy
 
 
+@pytest.mark.slow
 def test_a_wheel_runs_on_the_dependencies_that_it_declares(source, tmp_path):
     call(sys.executable, "-m", "build", "--wheel", "--no-isolation", folder=source)
     scripts = environment(tmp_path / "env")
@@ -57,6 +58,7 @@ def test_a_wheel_runs_on_the_dependencies_that_it_declares(source, tmp_path):
     init_and_run(scripts, tmp_path)
 
 
+@pytest.mark.slow
 def test_an_install_from_git_runs(source, tmp_path):
     git = [program("git"), "-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
     for arguments in (["init"], ["add", "."], ["commit", "-m", "Test"]):
@@ -69,6 +71,7 @@ def test_an_install_from_git_runs(source, tmp_path):
     init_and_run(scripts, tmp_path)
 
 
+@pytest.mark.slow
 def test_a_run_needs_no_utf_8_locale_and_no_home_folder(tmp_path):
     folder = tmp_path / "min kasse æøå"
     write_case(folder, "curve: {method: spot, file: rentene på kurven.csv}\n")

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 
 import openpyxl
+import pytest
 from pytest import approx
 
 from aktuar import calculate
@@ -52,6 +53,7 @@ def bring_own_files(folder, step):
     (folder / "custody.csv").write_text(blocks(step, "csv")[0], encoding="cp1252")
 
 
+@pytest.mark.slow
 def test_the_tutorial_goes_from_a_form_to_a_signed_and_verified_run(tmp_path):
     folder, printed = tmp_path / "2025", []
     by_hand = {

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from pytest import approx
 
 from aktuar import InputError
@@ -29,6 +30,7 @@ def faults_of(folder):
     return faults
 
 
+@pytest.mark.slow
 def test_every_reference_fault_is_mended():
     folders = [file.parent for file in sorted(reference("faults").glob("*/expected.json"))]
     assert folders and {folder.name: faults for folder in folders if (faults := faults_of(folder))} == {}

@@ -48,6 +48,7 @@ def results(case, folder, text, posts=None):
         (GUIDE_CASE, {"curve.shift": (-0.01, 0.01)}),
     ],
 )
+@pytest.mark.slow
 def test_each_row_equals_calc_with_its_overrides(case, columns, tmp_path):
     dice = random.Random(9)
     rows = [{key: f"{dice.uniform(*ends):.5f}" for key, ends in columns.items()} for _ in range(5)]
@@ -117,6 +118,7 @@ def test_a_bad_table_is_refused_with_its_row(text, posts, said, tmp_path):
         (EXAMPLES / "swedish-pension-2013", "curve.shift", "TP.total", None),
     ],
 )
+@pytest.mark.slow
 def test_the_solution_fed_back_hits_its_target(case, key, post, target):
     target = calculate(case)[post] * 1.1 if target is None else target
     value = solve(work_out(case), key, f"{post}={target}").value
@@ -135,6 +137,7 @@ def test_a_jump_across_the_target_is_named():
         solve(calculation, "market.equity.symmetric_adjustment", "C.7=41.5")
 
 
+@pytest.mark.slow
 def test_the_command_prints_the_value_or_says_that_there_is_none():
     asked = ("solve", GUIDE_CASE, "--vary", "market.property.value", "--until")
     assert json.loads(command(*asked, "D.4=45").stdout)["value"] == approx(200)
@@ -151,6 +154,7 @@ def test_a_pole_is_no_solution():
 
 
 @pytest.mark.parametrize("case", [GUIDE_CASE, EXAMPLE])
+@pytest.mark.slow
 def test_the_sensitivities_are_those_of_calc_and_the_contributions_add_up(case):
     found, today = Sensitivities(work_out(case)), calculate(case)
     assert sum(share for _, share in found.contributions) == approx(today["A.8"], rel=1e-9)

@@ -37,6 +37,7 @@ def assert_verifies_when_moved(run, *originals):
 
 
 @pytest.mark.parametrize("case", [*sorted(EXAMPLES.iterdir()), ASSETS_CASE], ids=lambda path: path.name)
+@pytest.mark.slow
 def test_a_moved_run_verifies_with_its_case_deleted_and_gives_the_same_bytes(case, tmp_path):
     copy = shutil.copytree(case, tmp_path / "case")
     moved = assert_verifies_when_moved(stored(copy, tmp_path / "run"), copy)
@@ -66,6 +67,7 @@ def test_files_outside_the_case_and_in_overrides_are_copied_too(tmp_path):
         "results.json",
     ],
 )
+@pytest.mark.slow
 def test_one_changed_byte_fails_and_names_the_file(name, tmp_path):
     path = stored(EXAMPLES / "pension-fund-2025", tmp_path) / name
     path.write_bytes(path.read_bytes().replace(b"5", b"6", 1))
@@ -143,6 +145,7 @@ def test_a_sheet_that_was_not_read_is_not_stored(tmp_path):
 
 
 @pytest.mark.parametrize("way", ["file", "block", "braces", "workbook"])
+@pytest.mark.slow
 def test_a_run_keeps_no_member_rows_and_says_that_it_started_from_aggregates(way, tmp_path):
     moved = assert_verifies_when_moved(stored(with_rows(tmp_path / "case", way), tmp_path / "run"), tmp_path / "case")
     assert not re.search(rb"SECRET|1957-03", all_bytes(moved))
@@ -169,6 +172,7 @@ def test_a_previous_run_that_was_changed_is_refused(tmp_path):
         work_out(REGULATION_CASE, {"previous": tmp_path})
 
 
+@pytest.mark.slow
 def test_the_results_are_the_same_bytes_in_every_process():
     printed = {command("calc", EXAMPLES / "pension-fund-2025", PYTHONHASHSEED=seed).stdout for seed in "123"}
     assert len(printed) == 1 and "A.8" in printed.pop()

@@ -26,6 +26,7 @@ HEADER = [
 @pytest.mark.parametrize(
     "case", [BARE, GUIDE_CASE, REGULATION_CASE, ASSETS_CASE, *EXAMPLES.iterdir()], ids=lambda path: path.name
 )
+@pytest.mark.slow
 def test_a_form_gives_exactly_the_yaml_cases_results_and_so_does_its_successor(case, tmp_path):
     written, form = work_out(case), start_case(tmp_path / "first", load_case(case), as_workbook=True)
     assert work_out(form).model.results == written.model.results

@@ -16,6 +16,7 @@ def explained(id, case=GUIDE_CASE, depth=None):
 
 
 @pytest.mark.parametrize("example", sorted(EXAMPLES.iterdir()), ids=lambda path: path.name)
+@pytest.mark.slow
 def test_every_posts_trail_ends_in_an_input_a_cited_constant_or_a_named_step(example):
     calculation = work_out(example)
     files, ends = {file.name for file in calculation.case.files}, set()

@@ -60,6 +60,7 @@ def table(file, text, row_type, as_grid=grid_of, knows_headings=knows):
 
 @settings(max_examples=1500)
 @given(ALMOST_NUMBERS)
+@pytest.mark.slow
 def test_any_text_is_a_finite_number_a_date_or_a_refusal(text):
     for read in (notation.number, notation.fraction, notation.maturity, notation.year_of_age):
         with suppress(ValueError):
@@ -121,6 +122,7 @@ def test_a_wide_triangle_is_read_back(file, size, lags, blank, data):
     st.sampled_from(",;"),
     st.sampled_from(["", "name,kind,value\n", "origin,1,2\n", "age,qx men\n"]),
 )
+@pytest.mark.slow
 def test_any_file_is_a_table_or_a_refusal(file, rows, delimiter, header):
     text = header.replace(",", delimiter) + "\n".join(map(delimiter.join, rows))
     for row_type, as_grid in (

@@ -38,6 +38,7 @@ def own_text(folder, *left_out):
     ("name", "language"),
     [*zip(CASES, ("nb", "nb", "sv", "sv"), strict=True), ("provisions", "nb"), ("requirement", "sv")],
 )
+@pytest.mark.slow
 def test_the_boards_version_is_short_and_in_the_cases_language(name, language, tmp_path):
     case, overrides, terms = CASES[name]
     folder = aktuar.run(case, tmp_path, overrides | {"language": language}, short=True)
@@ -46,6 +47,7 @@ def test_the_boards_version_is_short_and_in_the_cases_language(name, language, t
     assert terms[language == "sv"] in text and re.findall(ENGLISH, text) == []
 
 
+@pytest.mark.slow
 def test_a_long_opinion_is_not_cut_and_the_default_folder_is_its_own(tmp_path):
     (tmp_path / "long.md").write_text("Adequate.\n\n" * 400 + "The end.")
     done = command("run", GUIDE_CASE, "--short", "--set", "narrative.opinion=long.md", cwd=tmp_path)
@@ -53,6 +55,7 @@ def test_a_long_opinion_is_not_cut_and_the_default_folder_is_its_own(tmp_path):
     assert "The end." in "".join(pages(tmp_path / "output" / "either-rules-short"))
 
 
+@pytest.mark.slow
 def test_the_full_report_prints_decimal_commas_and_local_dates(tmp_path):
     deposit = [{"counterparty": "Bank 2.5", "rating": "A", "amount": 9}]
     folder = aktuar.run(

@@ -35,6 +35,7 @@ def stored(case, is_short=False, **changes):
     return folder.name
 
 
+@pytest.mark.slow
 def test_a_run_replaces_its_own_cases_run_and_never_anothers(clients):
     first, said = write_report(clients[0], formats=["html"]), []
     before = (first / "report.html").read_bytes()
@@ -55,6 +56,7 @@ def test_a_run_that_does_not_know_its_origin_goes_by_the_undertaking(clients):
     assert stored(clients[0]) == "fund-a-2025Q4"
 
 
+@pytest.mark.slow
 def test_lab_keeps_each_cases_working_copies_apart_and_a_run_goes_beside_its_own(clients):
     said = [command("lab", case, "--version").stderr for case in (*clients[:2], clients[0])]
     for text, name in zip(said, ("2025Q4", "fund-b-2025Q4", "2025Q4"), strict=True):
@@ -62,6 +64,7 @@ def test_lab_keeps_each_cases_working_copies_apart_and_a_run_goes_beside_its_own
     assert [stored(clients[1]), stored(clients[0])] == ["fund-b-2025Q4", "2025Q4"]
 
 
+@pytest.mark.slow
 def test_a_run_names_none_of_the_users_folders_and_its_notebooks_run_from_where_they_are(tmp_path, monkeypatch):
     home = tmp_path / "SECRET bjørn"
     case, curve, chapter = write_case(home / "case", ""), home / "curves" / "rates.csv", home / "mine.ipynb"
@@ -103,6 +106,7 @@ def test_a_run_says_when_its_folder_can_still_tell_of_a_member():
     assert "previous run is from aktuar 0.1.0" in said(5, previous=ROOT / "tests" / "runs" / "format-1")[0]
 
 
+@pytest.mark.slow
 def test_the_pdf_marks_a_character_that_its_fonts_lack_and_the_run_says_so(tmp_path):
     findings, name = [], "Kasse 中 Жłβ"
     progress = Progress(findings=findings.extend)

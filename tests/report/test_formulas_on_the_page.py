@@ -24,6 +24,7 @@ def is_whole(piece):
 
 
 @pytest.mark.parametrize(("case", "overrides"), CASES, ids=[case.name for case, _ in CASES])
+@pytest.mark.slow
 def test_no_line_may_break_inside_a_group_so_no_brace_is_printed(case, overrides):
     calculation = work_out(case, overrides)
     for figure in calculation.model.figures:

@@ -73,6 +73,7 @@ def test_an_open_file_or_a_full_disk_leaves_the_previous_run_whole(tmp_path, mon
 
 
 @pytest.mark.parametrize("moves", [1, 3, 5, 7])
+@pytest.mark.slow
 def test_what_a_killed_run_had_moved_is_put_back(tmp_path, moves):
     publish(tmp_path, html=b"old", pdf=b"old")
     before = contents(tmp_path)
@@ -81,6 +82,7 @@ def test_what_a_killed_run_had_moved_is_put_back(tmp_path, moves):
         assert contents(tmp_path) == before
 
 
+@pytest.mark.slow
 def test_a_run_that_meets_another_stops_and_changes_nothing(tmp_path):
     publish(tmp_path, html=b"old")
     before = contents(tmp_path)

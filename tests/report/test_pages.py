@@ -113,7 +113,7 @@ CASES = {
     ),
     "swedish": (EXAMPLES / "swedish-curve-2013", {"curve.lower_by": "5 bp"}),
 }
-pytestmark = pytest.mark.xdist_group("pages")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("pages")]
 
 
 class Report:

@@ -35,6 +35,7 @@ def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file() and "lock" not in path.name}
 
 
+@pytest.mark.slow
 def test_a_users_own_chapter_gets_the_case_and_reaches_both_reports(tmp_path):
     chapter = own_chapter(
         tmp_path,
@@ -54,6 +55,7 @@ def test_a_users_own_chapter_gets_the_case_and_reaches_both_reports(tmp_path):
 
 
 @pytest.mark.parametrize(("code", "said"), [("1 / 0", "ZeroDivisionError"), ("import os; os._exit(1)", "kernel died")])
+@pytest.mark.slow
 def test_a_failing_chapter_is_named_with_its_cell_and_the_previous_report_stays(tmp_path, code, said):
     output.publish(tmp_path / "out", {"report.html": b"earlier"})
     command = [
@@ -119,6 +121,7 @@ def test_lab_sets_its_copies_to_the_case_and_keeps_the_users_edits(tmp_path):
 @pytest.mark.filterwarnings("ignore:No kernel detected")
 @pytest.mark.parametrize("case", [None, str(GUIDE_CASE)])
 @pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_each_chapter_is_stored_without_outputs_and_runs_alone_with_all_its_cells(path, case, monkeypatch):
     notebook, shown, names = nbformat.read(path, 4), [], {}
     nbformat.validate(notebook)
@@ -131,6 +134,7 @@ def test_each_chapter_is_stored_without_outputs_and_runs_alone_with_all_its_cell
     assert len(shown) > 1 or path.stem in ("86-year-result", "87-since-last-time", "explorer")
 
 
+@pytest.mark.slow
 def test_a_chapter_without_a_tagged_cell_gets_the_runs_case_and_never_the_example(tmp_path):
     cells = [new_code_cell("case = None\nimport aktuar\nprint('rate', round(aktuar.chapter(case)['R.1.1'], 6))")]
     nbformat.write(new_notebook(cells=cells), tmp_path / "bare.ipynb")
@@ -149,6 +153,7 @@ def test_a_signed_report_of_another_fund_is_not_replaced_by_default(tmp_path, mo
 
 
 @pytest.mark.parametrize("is_typed", [False, True], ids=["file", "typed"])
+@pytest.mark.slow
 def test_nothing_that_a_run_writes_identifies_a_member(tmp_path, is_typed):
     rows = [member(id=f"SECRET{at}", birth_date="1957-03-19", old_age_pension=7, booked_reserve=9) for at in range(3)]
     (tmp_path / "m.csv").write_text("\n".join(",".join(map(str, one)) for one in (rows[0], *map(dict.values, rows))))

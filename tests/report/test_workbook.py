@@ -13,7 +13,7 @@ from aktuar.report.sheet_layout import SheetLayout, is_live
 from aktuar.report.workbook import workbook
 from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, program
 
-pytestmark = pytest.mark.xdist_group("workbook")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("workbook")]
 NAMES = ["=1+1", "Bank*", "Bank One", "{=A1}", "https://example.invalid", "@x"]
 ODD = {
     "undertaking": "=2+2",

@@ -89,6 +89,7 @@ def person(number, birth_date, **columns):
 
 
 @pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.slow
 def test_random_members_agree_with_direct_integration(seed):
     dice = random.Random(seed)
     rows = [

@@ -147,6 +147,7 @@ def test_the_sensitivities_and_the_explorer_show_the_loss_and_the_buffer_beside_
     assert "Loss on the assets: NOK 120.0" in shown and "Buffer that is left: NOK 140.0" in shown
 
 
+@pytest.mark.slow
 def test_the_commands_print_the_loss_and_the_buffer(tmp_path):
     case = EXAMPLES / "pension-fund-2025-typed"
     (tmp_path / "s.csv").write_text("name,what_if.property\nToday,\nFall,-10 %\n")
@@ -160,6 +161,7 @@ def test_the_commands_print_the_loss_and_the_buffer(tmp_path):
     assert solved["posts"]["WI.buffer_left"] == approx(buffer - 98)
 
 
+@pytest.mark.slow
 def test_the_chapter_works_both_books_out_and_page_one_gives_the_loss(tmp_path):
     folder = aktuar.run(BARE, tmp_path, TWO_BOOKS | {"what_if": {"equity": -0.2}})
     text = " ".join(lxml.html.parse(folder / "report.html").getroot().text_content().split())
@@ -180,6 +182,7 @@ def test_the_margins_capital_must_be_accounted_for_by_equity_and_loans(capital, 
     assert said in texts if said else not texts
 
 
+@pytest.mark.slow
 def test_equity_that_is_set_without_the_margins_capital_is_a_warning():
     case, more = EXAMPLES / "pension-fund-2025-typed", {"capital.contributed_equity": 400}
     assert "does not follow" in margin_warnings(work_out(case, more))[0]

@@ -122,6 +122,7 @@ def test_a_counterpartys_mitigation_is_the_rise_in_market_risk_without_its_contr
         assert effect == approx(posts(**keys | {"holdings": kept})["H.3"] - with_all.results["H.3"]) and effect > 0
 
 
+@pytest.mark.slow
 def test_scenarios_with_many_counterparties_equal_calc_and_take_memory_in_proportion():
     moves, peaks = np.linspace(-0.02, 0.02, 40), []
     for count in (60, 600):

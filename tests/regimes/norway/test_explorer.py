@@ -16,6 +16,7 @@ from aktuar.regimes.norway.listings.explorer import Explorer
 from support import EXAMPLES, GUIDE_CASE, program
 
 
+@pytest.mark.slow
 def test_the_state_is_saved_as_a_case_that_gives_the_same_ratio_and_a_report(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     explorer = Explorer(
@@ -34,6 +35,7 @@ def test_the_state_is_saved_as_a_case_that_gives_the_same_ratio_and_a_report(tmp
     assert "nothing is overwritten" in explorer.message.value
 
 
+@pytest.mark.slow
 def test_another_case_is_chosen_or_refused_in_words():
     explorer = Explorer(work_out(GUIDE_CASE))
     explorer.case.value = "pension-fund-2025-typed"
@@ -50,6 +52,7 @@ def started(log):
     pytest.fail(log.read_text(errors="replace"))
 
 
+@pytest.mark.slow
 def test_a_slider_in_jupyterlab_moves_the_ratio_and_the_token_is_on(tmp_path, monkeypatch):
     from playwright.sync_api import expect, sync_playwright
 

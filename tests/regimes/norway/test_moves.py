@@ -17,6 +17,7 @@ CAPITAL = {
 
 
 @pytest.mark.parametrize("case", [GUIDE_CASE, REGULATION_CASE, ASSETS_CASE, BARE, EXAMPLES / "pension-fund-2025"])
+@pytest.mark.slow
 def test_a_zero_move_changes_nothing(case):
     plain = calculate(case)
     defined = {id: value for id, value in plain.items() if value is not None}
@@ -63,6 +64,7 @@ def test_bonds_are_revalued_at_their_duration_and_the_classes_by_theirs():
     assert found["Q.4"] == approx(found["B.25"] - 1000)
 
 
+@pytest.mark.slow
 def test_the_provisions_are_those_of_a_shifted_curve_and_the_members_figures_nearly_so():
     case = EXAMPLES / "pension-fund-2025"
     moved, shifted = calculate(case, {"what_if.rates": -0.015}), calculate(case, {"curve.shift": -0.015})
@@ -80,6 +82,7 @@ def test_a_currency_move_hits_the_position_as_it_is_after_the_prices():
     assert found["B.25"] + found["C.1"] - 2200 == approx(found["WI.gain"])
 
 
+@pytest.mark.slow
 def test_the_derivatives_of_an_asset_list_gain_and_its_amortised_bonds_stay_out_of_the_accounts():
     case = EXAMPLES / "pension-fund-2025"
     before, after = calculate(case), calculate(case, {"what_if": {"equity": -0.1, "rates": 0.01}})

@@ -52,6 +52,7 @@ def varied(seed, rules):
 
 
 @given(seeds, rule_sets)
+@pytest.mark.slow
 def test_doubling_all_amounts_doubles_every_amount_and_leaves_every_ratio(seed, rules):
     keys = varied(seed, rules)
     once, twice = work_out(BARE, keys).model, work_out(BARE, scaled(keys, lambda: 2)).model
@@ -62,6 +63,7 @@ def test_doubling_all_amounts_doubles_every_amount_and_leaves_every_ratio(seed, 
 
 
 @given(seeds, rule_sets)
+@pytest.mark.slow
 def test_the_order_of_rows_and_keys_does_not_matter(seed, rules):
     keys = varied(seed, rules)
     assert work_out(BARE, shuffled(keys, random.Random(seed))).model.results == approx(
@@ -70,6 +72,7 @@ def test_the_order_of_rows_and_keys_does_not_matter(seed, rules):
 
 
 @given(seeds, rule_sets)
+@pytest.mark.slow
 def test_an_aggregate_never_exceeds_its_sum(seed, rules):
     figures = work_out(BARE, varied(seed, rules)).model.figures
     aggregates = [
