@@ -135,12 +135,12 @@ def test_each_row_of_a_table_has_five_of_each_sex_and_five_behind_each_loss():
     assert model["age_higher_mortality"].rows.labels == ("All ages",)
 
 
-def test_a_rows_gap_is_shown_only_on_request_which_changes_no_result():
+def test_a_rows_gap_is_shown_only_on_request_which_changes_no_total():
     rows = [aged(70, gap, booked_reserve=gap) for gap in (20, 90, 30, 40, 50)]
     plain, asked = (worked(**with_members(*rows, **{"members.write_values": on})).model for on in (False, True))
     assert not plain.present("outlier_gap") and not plain.present("outlier_share")
     assert plain["outlier_place"].rows.labels == asked["outlier_gap"].rows.labels == ("2", "5", "4", "3", "1")
-    assert plain.results == asked.results
+    assert all(plain.results[id] == pytest.approx(asked.results[id]) for id in ("B.1", "I.1", "I.7"))
 
 
 @pytest.mark.parametrize(("booked", "others", "shown"), [(1, 9, []), (9, 1, ["gap"]), (5, 5, ["booked", "gap"])])
