@@ -1,15 +1,14 @@
 """Findings on what looks left over from the previous period."""
 
-from collections.abc import Iterator
 from math import isclose
 
 from aktuar.actuarial.valuations import Valuations
 from aktuar.case.statements import stated
 from aktuar.engine import Model
-from aktuar.engine.findings import Finding, warning
+from aktuar.engine.findings import Findings, warning
 
 
-def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None) -> Iterator[Finding]:
+def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None) -> Findings:
     """`earlier` is None if the previous period has nothing but its results."""
     keys, regime, before, results = valuations.case.keys, valuations.case.regime, valuations.previous, unmoved.results
     if before is None:
@@ -23,8 +22,10 @@ def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None
     if regime.moves and regime.moves.cost[0] in before.posts:
         text = "The previous period is a what-if, and not the position that was reported."
         yield warning("previous_what_if", "previous", text)
-    elif earlier and (changed := earlier.case.changed_keys):
-        yield warning("previous", f"The previous period was run with other {', '.join(f'`{key}`' for key in changed)}.")
+    elif earlier and (changed := list(earlier.case.changed_keys)):
+        yield warning(
+            "previous_overridden", "previous", "The previous period was run with other {keys:code}.", keys=changed
+        )
     if earlier and earlier.study and valuations.study and earlier.study.sums == valuations.study.sums != []:
         text = "The members and their pensions are exactly those of the previous period."
         yield warning("same_members", "members.table", text)

@@ -7,6 +7,7 @@ from aktuar.actuarial.members.keys import Members, Mortality
 from aktuar.actuarial.members.study import Study
 from aktuar.case.key_paths import sections_of
 from aktuar.engine.findings import Finding, note
+from aktuar.engine.messages import phrase
 from aktuar.files.tree import dotted
 
 # A key, and the end of the sentence "This is not used, since …".
@@ -20,7 +21,7 @@ def unused_keys(keys: Keys, study: Study | None, of_the_regime: Iterable[tuple[s
     if keys.members and study:
         unused += _of_the_members(keys.members, study)
     for key, reason in (*unused, *of_the_regime):
-        yield note(key, f"`{key}` is not used, since {reason}.")
+        yield note("key_unused", key, "`{key}` is not used, since {reason}.", key=key, reason=phrase(reason))
 
 
 def _of_the_members(members: Members, study: Study) -> Unused:

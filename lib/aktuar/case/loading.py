@@ -68,7 +68,8 @@ def read_case(
     if problems:
         raise InputError(problems)
     if file.suffix.lower() in WORKBOOKS and (unread := unread_sheets(schema, file, sources.read)):
-        sources.findings.append(warning(file.name, f"The workbook has sheets that are not read: {', '.join(unread)}."))
+        text = "The workbook has sheets that are not read: {sheets}."
+        sources.findings.append(warning("sheets_unread", file.name, text, sheets=list(unread)))
     return regime.case(
         file=file,
         keys=keys,

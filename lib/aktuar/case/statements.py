@@ -41,7 +41,9 @@ def unstated_duties(case: Case) -> list[str]:
 
 def missing_statements(case: Case) -> Iterator[Finding]:
     if duties := unstated_duties(case):
-        yield note("narrative.duties", f"{NO_STATEMENT} {'; '.join(duties).lower()}.")
+        yield note(
+            "duties_unstated", "narrative.duties", NO_STATEMENT + " {duties:;}.", duties=list(map(str.lower, duties))
+        )
     narrative = case.keys.narrative
     texts = {"opinion": narrative.opinion, "recommendations": narrative.recommendations}
     texts |= {f"duties.{name}": text for name, text in vars(narrative.duties).items()}
@@ -49,11 +51,13 @@ def missing_statements(case: Case) -> Iterator[Finding]:
     for portfolio, assumptions in narrative.assumptions.items():
         topics = vars(assumptions).items()
         texts |= {f"assumptions.{portfolio}.{topic}": text for topic, text in topics if not stated_assumption(text)}
-    if unfinished := [f"`narrative.{key}`" for key, text in texts.items() if text and not stated(text)]:
-        text = "These texts only hold a place, or answer without a reason, and so count as not stated:"
-        yield warning("narrative", f"{text} {', '.join(unfinished)}.")
-    if case.keys.signed and not stated(case.keys.signed.by):
-        yield warning("signed.by", f"The report is signed by “{case.keys.signed.by}”, which is no name.")
+    if unfinished := [f"narrative.{key}" for key, text in texts.items() if text and not stated(text)]:
+        text = "These texts only hold a place, or answer without a reason, and so count as not stated: {keys:code}."
+        yield warning("texts_unfinished", "narrative", text, keys=unfinished)
+    if (signed := case.keys.signed) and not stated(signed.by):
+        yield warning(
+            "unnamed_signer", "signed.by", "The report is signed by “{name}”, which is no name.", name=signed.by
+        )
 
 
 def status(case: Case, model: Model, known_posts: Callable[[], Iterable[str]]) -> list[Finding]:
@@ -67,14 +71,14 @@ def status(case: Case, model: Model, known_posts: Callable[[], Iterable[str]]) -
             else note("case_overridden", "--set", text, keys=changed)
         )
     if keys.signed and keys.signed.date < keys.valuation_date:
-        findings.append(warning("signed.date", "The signature is dated before the valuation date."))
+        findings.append(warning("signed_early", "signed.date", "The signature is dated before the valuation date."))
     here = {name for figure in model.figures for name in (figure.id, figure.post, number_of(figure.post))} - {""}
     for written in keys.narrative.comments:
         if canonical(written) in here:
             continue
         if number_of(canonical(written)) in map(number_of, known_posts()):
-            text = f"This case has no post {written}, so the comment on it stands in the appendix only."
-            findings.append(note(f"narrative.comments.{written}", text))
+            text = "This case has no post {post}, so the comment on it stands in the appendix only."
+            findings.append(note("comment_without_post", f"narrative.comments.{written}", text, post=written))
         else:
             place = case.place("narrative", "comments", written)
             problems.append(Problem(place, f"there is no such post; the nearest is {nearest(written, here)}"))

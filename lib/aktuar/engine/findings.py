@@ -34,20 +34,19 @@ class Finding(Message):
         return replace(self, template="{subject}: {finding}", values={"subject": subject, "finding": self})
 
 
-def warning(code: str, where: str, template: str = "", /, **values: object) -> Finding:
-    if not template:  # OLD
-        return stored_finding("warning", code, where, "old")  # OLD
+Findings = Iterator[Finding]
+
+
+def warning(code: str, where: str, template: str, /, **values: object) -> Finding:
     return Finding(template, values, "warning", code, where)
 
 
-def note(code: str, where: str, template: str = "", /, **values: object) -> Finding:
-    if not template:  # OLD
-        return stored_finding("note", code, where, "old")  # OLD
+def note(code: str, where: str, template: str, /, **values: object) -> Finding:
     return Finding(template, values, "note", code, where)
 
 
-def stored_finding(level: Level, where: str, text: str, code: str = "stored") -> Finding:
-    """From what `as_result` gave. Release 0.1.0 stored no code."""
+def stored_finding(level: Level, where: str, text: str, code: str) -> Finding:
+    """From what `as_result` gave."""
     return Finding(text.replace("{", "{{").replace("}", "}}"), {}, level, code, where)
 
 

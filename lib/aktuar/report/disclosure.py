@@ -13,8 +13,8 @@ def disclosures(calculation: Calculation) -> Iterator[Finding]:
         return
     for at, name in enumerate(case.keys.member_portfolios):
         if case.members and are_few(everyone(case.members.contract[case.members.portfolio == at])):
-            text = f"{name} has fewer than five members, so its totals can tell a reader of the run their ages."
-            yield warning("members.table", text)
+            text = "{portfolio} has fewer than five members, so its totals can tell a reader of the run their ages."
+            yield warning("few_members", "members.table", text, portfolio=name)
     if (
         earlier
         and earlier.case.aggregates
@@ -25,4 +25,4 @@ def disclosures(calculation: Calculation) -> Iterator[Finding]:
             "The previous run is from aktuar 0.1.0, and its sums may give away a member's birth date. "
             "They are copied into this run. To avoid that, name last period's case, or run that case again."
         )
-        yield warning("previous", text)
+        yield warning("previous_sums_revealing", "previous", text)

@@ -208,9 +208,9 @@ def _pages(
 
     printed, marks = glyphs.with_marks(document) if "pdf" in formats else (document, {})
     if marks:
-        listed = ", ".join(f"{mark} for {character}" for character, mark in marks.items())
-        text = f"The PDF's fonts lack some characters, so it shows {listed}. The HTML has them as they are."
-        progress.findings([warning(f"{stem}.pdf", text)])
+        shown = [f"{mark} for {character}" for character, mark in marks.items()]
+        text = "The PDF's fonts lack some characters, so it shows {marks}. The HTML has them as they are."
+        progress.findings([warning("glyphs_missing", f"{stem}.pdf", text, marks=shown)])
     with ThreadPoolExecutor(1) as typesetter:
         typeset = typesetter.submit(pdf.compile_pdf, *pdf.typst_source(printed)) if "pdf" in formats else None
         files = meanwhile()

@@ -1,6 +1,6 @@
 """What a check of the data is, and what it is given."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from types import ModuleType
 from typing import Any, Literal
@@ -11,7 +11,6 @@ from aktuar.engine.findings import Finding
 from aktuar.engine.regime import Outcome
 
 Dimension = Literal["Completeness", "Accuracy", "Consistency", "Legal limits"]
-Found = Iterator[Finding]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -27,7 +26,7 @@ class Check:
 
     dimension: Dimension
     text: str
-    find: Callable[[Any], Found]
+    find: Callable[[Any], Iterable[Finding]]
     needs: Callable[[Any], object]
     lacking: str
     rules: tuple[str, ...]
@@ -39,7 +38,7 @@ def check(
     needs: Callable[[Any], object] = bool,
     lacking: str = "",
     rules: tuple[str, ...] = (),
-) -> Callable[[Callable[[Any], Found]], Check]:
+) -> Callable[[Callable[[Any], Iterable[Finding]]], Check]:
     """`lacking` ends the sentence "The case has no …", for a case in which `needs` finds nothing."""
     return lambda find: Check(dimension, text, find, needs, lacking, rules)
 

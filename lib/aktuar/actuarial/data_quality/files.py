@@ -1,23 +1,18 @@
 """Whether the case's files are read whole, and in a known unit."""
 
-from aktuar.actuarial.data_quality.check import Data, Found, check
-from aktuar.engine.findings import Finding, note
+from aktuar.actuarial.data_quality.check import Data, check
+from aktuar.engine.findings import Finding, Findings, note
 
 
 @check("Completeness", "The case gives its unit")
-def _unit(data: Data) -> Found:
+def _unit(data: Data) -> Findings:
     if "unit" not in data.case.keys.model_fields_set:
-        yield note("unit", f"The case gives no unit, so its amounts are read as whole {data.case.keys.currency}.")
+        text = "The case gives no unit, so its amounts are read as whole {currency}."
+        yield note("no_unit", "unit", text, currency=data.case.keys.currency)
 
 
 def _of_other_dates(data: Data) -> list[Finding]:
-    case = data.case
-    others = [source for source in case.sources if source.dated not in (None, case.keys.valuation_date)]
-    return [
-        finding
-        for finding in case.findings
-        if any(source.name in finding.text and str(source.dated) in finding.text for source in others)
-    ]
+    return [finding for finding in data.case.findings if finding.code == "file_of_other_date"]
 
 
 @check(
@@ -26,7 +21,7 @@ def _of_other_dates(data: Data) -> list[Finding]:
     needs=lambda data: data.case.sources or data.case.findings,
     lacking="tables in files",
 )
-def _files(data: Data) -> Found:
+def _files(data: Data) -> Findings:
     dated = _of_other_dates(data)
     yield from (finding for finding in data.case.findings if finding not in dated)
 
@@ -37,7 +32,7 @@ def _files(data: Data) -> Found:
     needs=lambda data: any(source.has_total for source in data.case.sources),
     lacking="table with a row of totals",
 )
-def _totals(_: Data) -> Found:
+def _totals(_: Data) -> Findings:
     """A table that does not add up was refused when it was read."""
     yield from ()
 
@@ -45,8 +40,8 @@ def _totals(_: Data) -> Found:
 @check(
     "Completeness",
     "Each file that states a date is of the valuation date",
-    needs=lambda data: any(source.dated for source in data.case.sources),
+    needs=lambda data: any(source.dated for source in data.case.sources) or _of_other_dates(data),
     lacking="file that states a date",
 )
-def _dates(data: Data) -> Found:
+def _dates(data: Data) -> Findings:
     yield from _of_other_dates(data)

@@ -1,17 +1,17 @@
 """Rates that look divided by 100 twice, as when 0.025 is typed into a cell that is formatted as percent."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fnmatch import fnmatchcase
 
-from aktuar.actuarial.data_quality.check import Data, Found, check
+from aktuar.actuarial.data_quality.check import Data, check
 from aktuar.actuarial.keys import Keys
 from aktuar.case.sections import Section
-from aktuar.engine.constants import Change
 from aktuar.engine.expression import Unit
-from aktuar.engine.findings import Finding, note, warning
+from aktuar.engine.findings import Findings, note, warning
 
 # No one means to cut a constant of the rules to this share of itself, and not to zero.
 _LEAST_SHARE_OF_A_CONSTANT = 0.03
+_QUESTION = "`{name}` is {rate:.4g %}, as if it were divided by 100 twice. Is {meant:.4g} % meant?"
 
 
 def _typed_numbers(value: object, key: str) -> Iterator[tuple[str, float]]:
@@ -42,22 +42,12 @@ def typed_rates(keys: Keys) -> Iterator[tuple[str, float, float]]:
             yield key, judged_by(values, key=abs), smallest
 
 
-def _question(name: str, value: float) -> str:
-    return f"{name} is {value * 100:.4g} %, as if it were divided by 100 twice. Is {value * 1e4:.4g} % meant?"
-
-
-def tiny_rates(keys: Keys) -> Iterator[Finding]:
+def tiny_rates(keys: Keys) -> Findings:
     for key, value, smallest in typed_rates(keys):
         if abs(value) < smallest:
             # A small move is also how a slope is measured, and the what-if's own warning prints its size.
             level = note if key.startswith("what_if.") else warning
-            yield level(key, _question(f"`{key}`", value))
-
-
-def tiny_constants(changes: Sequence[Change]) -> Iterator[Finding]:
-    for change in changes:
-        if change.unit is Unit.RATE and 0 < abs(change.used) < _LEAST_SHARE_OF_A_CONSTANT * abs(change.lawful):
-            yield warning("parameters", _question(f"`{change.name}`", change.used))
+            yield level("tiny_rate", key, _QUESTION, name=key, rate=value, meant=value * 1e4)
 
 
 @check(
@@ -66,6 +56,8 @@ def tiny_constants(changes: Sequence[Change]) -> Iterator[Finding]:
     needs=lambda data: any(typed_rates(data.written.keys)) or data.changes,
     lacking="typed rate",
 )
-def _tiny_rates(data: Data) -> Found:
+def _tiny_rates(data: Data) -> Findings:
     yield from tiny_rates(data.written.keys)
-    yield from tiny_constants(data.changes)
+    for change in data.changes:
+        if change.unit is Unit.RATE and 0 < abs(rate := change.used) < _LEAST_SHARE_OF_A_CONSTANT * abs(change.lawful):
+            yield warning("tiny_constant", "parameters", _QUESTION, name=change.name, rate=rate, meant=rate * 1e4)

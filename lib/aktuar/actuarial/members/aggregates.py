@@ -1,12 +1,14 @@
 """What a run keeps in place of the members' rows: their sums, as JSON."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from aktuar.actuarial.members.derivation import Totals, booked_in_first_release
+from aktuar.actuarial.members.pooling import pooling_warning
 from aktuar.actuarial.members.study import Study, benefits_in, with_check_number
 from aktuar.actuarial.members.valuation import Payments
 from aktuar.engine import Figure, Kind
@@ -16,6 +18,13 @@ from aktuar.engine.findings import Finding, refusal, stored_finding
 # Format 1 has the exact payments, and each benefit's sum. Format 2 has pooled payments, and the exact totals.
 _FORMAT = 2
 _PLAIN_FIELDS = ("name", "post", "symbol", "label", "norwegian", "column", "source", "is_total")
+# Release 0.1.0 stored no codes. These are the findings that a check of the data picks out by theirs.
+_CODES_BY_TEXT = {
+    "The rows' booked reserves": "booked_sum_differs",
+    "The deaths were": "odd_deaths",
+    "The new cases of disability were": "odd_new_disabled",
+    r".* is for [\d-]+, and the case is for": "file_of_other_date",
+}
 
 
 def _listed(arrays: Mapping[str, Array]) -> dict[str, Any]:
@@ -44,6 +53,20 @@ def _figure(written: Mapping[str, Any]) -> Figure:
     )
 
 
+def _written_finding(finding: Finding) -> dict[str, Any]:
+    """Values may be more exact than a run should tell. This one's are kept, since the board's version translates it."""
+    return {**finding.as_result(), **(finding.values if finding.code == "payments_pooled" else {})}
+
+
+def _finding(written: Mapping[str, Any]) -> Finding:
+    if "portfolios" in written:
+        return pooling_warning(written["portfolios"])
+    if "code" in written:
+        return stored_finding(**written)
+    codes = (code for start, code in _CODES_BY_TEXT.items() if re.match(start, written["text"]))
+    return stored_finding(**written, code=next(codes, "stored"))
+
+
 def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
     """`while_reading` are the case's findings on its files, which the rows are needed to repeat."""
     assert study.exact_totals
@@ -55,7 +78,7 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
         "observes_disability": study.observes_disability,
         "losses": study.losses,
         "booked": study.booked,
-        "findings": [finding.as_result() for finding in study.findings],
+        "findings": [_written_finding(finding) for finding in study.findings],
         "while_reading": [finding.as_result() for finding in while_reading],
         "figures": [_written(figure) for figure in study.figures],
         "yearly_values": _listed(study.yearly_values()),
@@ -77,7 +100,7 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         payments=Payments(**_arrays(stored["payments"])),
         losses=stored["losses"],
         figures=[_figure(figure) for figure in stored["figures"]],
-        findings=[stored_finding(**finding) for finding in stored["findings"]],
+        findings=[_finding(finding) for finding in stored["findings"]],
         yearly_values=lambda: _arrays(stored["yearly_values"]),
         others=_arrays(stored["others"]),
         sums=sums if is_pooled else with_check_number(sums[0], sums[1:]),
@@ -86,4 +109,4 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         booked=stored["booked"] if "booked" in stored else booked_in_first_release(stored),
         observes_disability=stored.get("observes_disability", False),
     )
-    return study, tuple(stored_finding(**finding) for finding in stored["while_reading"])
+    return study, tuple(_finding(finding) for finding in stored["while_reading"])

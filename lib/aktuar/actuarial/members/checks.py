@@ -1,6 +1,6 @@
 """What is possible but odd in the members' rows, their bases and their experience."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -13,11 +13,11 @@ from aktuar.actuarial.members.valuation import Discount
 from aktuar.case.key_paths import sections_of
 from aktuar.engine import Figure
 from aktuar.engine.expression import Array, Mask
+from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, rows_in, warning
+from aktuar.engine.messages import phrase
 from aktuar.files.tree import dotted
 
-# A stored run keeps its findings as sentences, so this one is known by how it starts.
-BOOKED_SUM = "The rows' booked reserves"
 _LARGEST_GAP = 0.01
 _USUAL_YEARS_AT_67 = (14, 30)
 _SHORTEST_USUAL_TABLE, _LARGEST_USUAL_SCALE = 99, 3
@@ -50,9 +50,11 @@ def odd_rows(members: Membership) -> Iterator[Finding]:
     }
     for text, rows in odd.items():
         if rows.any():
-            yield warning("members.table", f"Some rows {text}: {rows_in(members.source, members.row[rows])}.")
+            place = rows_in(members.source, members.row[rows])
+            yield warning("odd_rows", "members.table", "Some rows {oddity}: {rows}.", oddity=phrase(text), rows=place)
     if not has_old_age.any():
-        yield warning("members.table", "No row has an `old_age_pension`. Has its column another heading?")
+        text = "No row has an `old_age_pension`. Has its column another heading?"
+        yield warning("no_old_age_pension", "members.table", text)
 
 
 def _repeated(members: Membership) -> Mask:
@@ -69,43 +71,55 @@ def _repeated(members: Membership) -> Mask:
     return is_repeated
 
 
-def against_the_books(members: Membership, reserve: Array, said: Callable[[float], str]) -> Iterator[Finding]:
+def against_the_books(members: Membership, reserve: Array, style: NumberStyle) -> Iterator[Finding]:
     given = ~np.isnan(members.booked)
     booked, calculated = members.booked[given].sum(), reserve[given].sum()
-    if abs(booked - calculated) > _LARGEST_GAP * calculated:
-        text = f"{BOOKED_SUM} add up to {said(booked)}, and their calculated ones to {said(calculated)}."
-        if not may_show_booked_sums(members):
-            text = f"{BOOKED_SUM} differ from their calculated ones by more than {_LARGEST_GAP * 100:g} %."
-        yield warning("members.table", text)
+    if abs(booked - calculated) <= _LARGEST_GAP * calculated:
+        return
+    if may_show_booked_sums(members):
+        text = "The rows' booked reserves add up to {booked}, and their calculated ones to {calculated}."
+        amounts = {"booked": style.quantity(booked), "calculated": style.quantity(calculated)}
+        yield warning("booked_sum_differs", "members.table", text, **amounts)
+    else:
+        text = "The rows' booked reserves differ from their calculated ones by more than {limit:g %}."
+        yield warning("hidden_booked_sum_differs", "members.table", text, limit=_LARGEST_GAP)
 
 
 def odd_bases(keys: Members, figures: Mapping[str, Figure]) -> Iterator[Finding]:
     for key, section in sections_of(keys, ("members",)):
         if not 1 / _LARGEST_USUAL_SCALE <= (scale := getattr(section, "scale", 1)) <= _LARGEST_USUAL_SCALE:
-            yield warning(dotted(key), f"A scale of {scale:g} is far from 1.")
+            yield warning("odd_scale", dotted(key), "A scale of {scale:g} is far from 1.", scale=scale)
         if isinstance(section, Mortality) and section.table:
             if (last := max(row.age for row in section.table)) < _SHORTEST_USUAL_TABLE:
-                yield warning(
-                    dotted(key), f"The table ends at age {last}, and its last rate is used at all higher ages."
-                )
+                text = "The table ends at age {age}, and its last rate is used at all higher ages."
+                yield warning("short_table", dotted(key), text, age=last)
             if any((row.improvement or 0) < 0 for row in section.table):
-                yield warning(dotted(key), "A negative `improvement` makes mortality rise with time.")
+                yield warning(
+                    "mortality_rises", dotted(key), "A negative `improvement` makes mortality rise with time."
+                )
     low, high = _USUAL_YEARS_AT_67
     for sex in SEXES:
         expected = figures[f"expectancy_{sex}_67"]
         assert expected.rows
         for basis, years in zip(expected.rows.labels, expected.value, strict=True):
             if years < low or years > high:
-                yield warning("members", f"{basis}: a {sex} of 67 has {years:.1f} years left, which is unusual.")
+                text = "{basis}: a {sex} of 67 has {years:.1f} years left, which is unusual."
+                yield warning("odd_life_expectancy", "members", text, basis=basis, sex=sex, years=years)
 
 
 def against_experience(figures: Mapping[str, Figure]) -> Iterator[Finding]:
-    for name, words in (("deaths", "deaths"), ("new_disabled", "new cases of disability")):
-        if f"{name}_ratio" in figures:
-            ratio, low, high = (figures[f"{name}_{part}"].value[-1] for part in ("ratio", "low", "high"))
-            if low > 100 or high < 100:
-                text = f"The {words} were {ratio:.0f} % of the best estimate's, which is more than chance explains."
-                yield warning("members.experience", text)
+    text = " were {ratio:.0f} % of the best estimate's, which is more than chance explains."
+    if (ratio := _beyond_chance(figures, "deaths")) is not None:
+        yield warning("odd_deaths", "members.experience", "The deaths" + text, ratio=ratio)
+    if (ratio := _beyond_chance(figures, "new_disabled")) is not None:
+        yield warning("odd_new_disabled", "members.experience", "The new cases of disability" + text, ratio=ratio)
+
+
+def _beyond_chance(figures: Mapping[str, Figure], name: str) -> float | None:
+    if f"{name}_ratio" not in figures:
+        return None
+    ratio, low, high = (figures[f"{name}_{part}"].value[-1] for part in ("ratio", "low", "high"))
+    return ratio if low > 100 or high < 100 else None
 
 
 def cheaper_under_stress(rows: Sequence[ProjectedYear], discount: Discount) -> Iterator[Finding]:
@@ -113,5 +127,6 @@ def cheaper_under_stress(rows: Sequence[ProjectedYear], discount: Discount) -> I
     for portfolio in dict.fromkeys(row.portfolio for row in rows):
         for name in STRESSES:
             if factors @ [(getattr(row, name) - row.best_estimate) * (row.portfolio == portfolio) for row in rows] < 0:
-                text = f"In {portfolio}, `{name}` is worth less than the best estimate, which lowers the loss."
-                yield warning("members.cash_flows", f"{text} It should be all payments, with the floor per contract.")
+                text = "In {portfolio}, `{stress}` is worth less than the best estimate, which lowers the loss. "
+                text += "It should be all payments, with the floor per contract."
+                yield warning("cheaper_under_stress", "members.cash_flows", text, portfolio=portfolio, stress=name)

@@ -91,7 +91,8 @@ def read_members(grid: Grid, keys: Keys, findings: list[Finding]) -> Membership:
     if problems:
         raise InputError(problems)
     if any(map(month_of, grid.texts["birth_date"][grid.texts["birth_date"].str.len() < 8].unique())):
-        findings.append(note("members.table", "A birth date that gives only the month is taken as the 15th."))
+        text = "A birth date that gives only the month is taken as the 15th."
+        findings.append(note("birth_month_only", "members.table", text))
     return members
 
 
@@ -112,8 +113,8 @@ def _without_half_a_pair(grid: Grid, findings: list[Finding]) -> Grid:
     lone = list(_BY_BENEFIT & set(grid.texts))
     if len(lone) != 1 or not set(BENEFIT_COLUMNS) & set(grid.texts):
         return grid
-    text = f"{grid.name} has `{lone[0]}`, which is not read, since `benefit` and `amount` count only together."
-    findings.append(warning("members.table", text))
+    text = "{table} has `{column}`, which is not read, since `benefit` and `amount` count only together."
+    findings.append(warning("half_a_pair", "members.table", text, table=grid.name, column=lone[0]))
     return replace(grid, texts=grid.texts.drop(columns=lone), forms=grid.forms.drop(columns=lone))
 
 
@@ -133,7 +134,7 @@ def _faults_of_benefits(grid: Grid, rows: pd.DataFrame) -> Iterator[tuple[Mask, 
 def _remarks_on_benefits(grid: Grid, rows: pd.DataFrame) -> Iterator[Finding]:
     if (ending := ((rows["benefit"] == "survivor_pension") & rows["pension_end_age"].notna()).to_numpy()).any():
         text = "Some survivors' pensions have a `pension_end_age`, and are valued for the partner's whole life"
-        yield warning("members.table", f"{text}: {grid.places(ending)}.")
+        yield warning("survivor_end_age_unused", "members.table", text + ": {rows}.", rows=grid.places(ending))
 
 
 def _with_a_column_for_each_benefit(rows: pd.DataFrame) -> pd.DataFrame:

@@ -203,9 +203,11 @@ def pooling_findings(
     if blurred := [
         name for name, gap, reserve in zip(portfolios, gaps, reserves, strict=True) if gap > _LARGEST_GAP * reserve
     ]:
-        yield warning(
-            "members.write_values",
-            f"Few members stand behind some rates or years in {', '.join(blurred)}, so those payments are joined to"
-            " protect them. Figures that go year by year, such as the loss when rates move, are then approximate."
-            " `write_values: true` gives the exact ones, in a run that must be treated as personal data.",
-        )
+        yield pooling_warning(blurred)
+
+
+def pooling_warning(portfolios: list[str]) -> Finding:
+    text = "Few members stand behind some rates or years in {portfolios}, so those payments are joined to protect "
+    text += "them. Figures that go year by year, such as the loss when rates move, are then approximate. "
+    text += "`write_values: true` gives the exact ones, in a run that must be treated as personal data."
+    return warning("payments_pooled", "members.write_values", text, portfolios=portfolios)

@@ -32,7 +32,7 @@ from aktuar.actuarial.members.valuation import (
     value_members,
 )
 from aktuar.engine import Figure
-from aktuar.engine.expression import Array, Unit
+from aktuar.engine.expression import Array
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding
 
@@ -159,7 +159,7 @@ def _of_a_file(
     ]
     by_name = {figure.name: figure for figure in figures}
     findings = [*odd_rows.result(), *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
-    findings += checks.against_the_books(members, rows.reserve, lambda amount: style.with_unit(amount, Unit.AMOUNT))
+    findings += checks.against_the_books(members, rows.reserve, style)
     findings += pooling_findings(exact, payments, curve.discount_at, portfolios)
     gap = max(abs(tariff.age_difference), abs(best.age_difference))
     others = _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.has_provisions else {}

@@ -83,12 +83,15 @@ class Sources:
     def _check_scale(self, grid: Grid, unit: float, key: Key) -> None:
         for name, heading in grid.headings.items():
             if grid.layout.columns[name].unit is Unit.AMOUNT and scale_in(heading) not in (None, unit):
-                text = f"{grid.name} has the heading {quoted(heading)}, and is read in a unit of {unit:,.0f}."
-                self.findings.append(warning(dotted(key), f"{text} If that is wrong, give the table its own `unit`."))
+                text = "{table} has the heading {heading}, and is read in a unit of {unit:,.0f}. "
+                text += "If that is wrong, give the table its own `unit`."
+                values = {"table": grid.name, "heading": quoted(heading), "unit": unit}
+                self.findings.append(warning("heading_of_other_unit", dotted(key), text, **values))
 
     def of_other_dates(self, valuation_date: date) -> list[Finding]:
+        text = "{file} is for {day}, and the case is for {valued}."
         return [
-            warning(source.use, f"{source.name} is for {source.dated}, and the case is for {valuation_date}.")
+            warning("file_of_other_date", source.use, text, file=source.name, day=source.dated, valued=valuation_date)
             for source in self.read
             if source.dated not in (None, valuation_date)
         ]

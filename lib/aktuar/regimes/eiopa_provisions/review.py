@@ -1,6 +1,6 @@
 """What a check looks at, and what it comes to."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from aktuar.engine import Model
@@ -12,8 +12,6 @@ from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.figures import ROOT
 from aktuar.regimes.eiopa_provisions.materiality import Tolerance
 from aktuar.regimes.eiopa_provisions.valuation import Valuation
-
-Findings = Iterator[Finding]
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 
 from aktuar.case.key_paths import sections_of
 from aktuar.case.sections import Section
-from aktuar.engine.findings import note, warning
+from aktuar.engine.findings import Findings, note, warning
 from aktuar.engine.messages import phrase
 from aktuar.files.tree import dotted
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.figures import ROOT
 from aktuar.regimes.eiopa_provisions.keys import WithInflation
 from aktuar.regimes.eiopa_provisions.periods.changes import RolledLine
-from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, where
+from aktuar.regimes.eiopa_provisions.review import Checked, Review, checked, where
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import KEY
 
 _OF_THE_CHANGE = ("actual", "new_business", "assumption_changes")

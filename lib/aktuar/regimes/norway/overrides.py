@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from aktuar.engine.findings import Finding, note, warning
+from aktuar.engine.findings import Findings, note, warning
 from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.liabilities.premium_reserve import PremiumReserve, only_calculated
 
@@ -13,7 +13,7 @@ _IN_THE_MARGIN = (
 )  # fmt: skip
 
 
-def remarks_on_overrides(keys: Keys, changed: Collection[str], reserves: Sequence[PremiumReserve]) -> Iterator[Finding]:
+def remarks_on_overrides(keys: Keys, changed: Collection[str], reserves: Sequence[PremiumReserve]) -> Findings:
     yield from _mistaken_for_moves(changed)
     yield from _tariff(changed, reserves)
     yield from _capital_left_behind(keys, changed)
@@ -24,20 +24,22 @@ def _reaches(changed: str, key: str) -> bool:
     return f"{key}.".startswith(f"{changed}.")
 
 
-def _mistaken_for_moves(changed: Collection[str]) -> Iterator[Finding]:
+def _mistaken_for_moves(changed: Collection[str]) -> Findings:
     for key in changed:
         steps = key.split(".")
         if steps[0] == "market" and steps[-1] in ("value", "position"):
             move = {"bonds": "rates", "spread": "spreads"}.get(steps[1], steps[1])
-            text = f"Another `{key}` is a purchase or a sale, which leaves the capital as it is."
-            yield note(key, f"{text} For a change in prices, use `what_if.{move}`.")
+            text = "Another `{key}` is a purchase or a sale, which leaves the capital as it is. "
+            text += "For a change in prices, use `what_if.{move}`."
+            yield note("override_is_a_trade", key, text, key=key, move=move)
 
 
-def _tariff(changed: Collection[str], reserves: Sequence[PremiumReserve]) -> Iterator[Finding]:
+def _tariff(changed: Collection[str], reserves: Sequence[PremiumReserve]) -> Findings:
     key = next((key for key in changed if _reaches("members.tariff", key)), None)
     if key and (names := only_calculated(reserves)):
-        text = f"B.1 of {', '.join(names)} is calculated on the tariff, so `{key}` has moved the provisions themselves."
-        yield warning(key, f"{text} Nothing has paid for that. Type the booked B.1 to see what the change would cost.")
+        text = "B.1 of {portfolios} is calculated on the tariff, so `{key}` has moved the provisions themselves. "
+        text += "Nothing has paid for that. Type the booked B.1 to see what the change would cost."
+        yield warning("tariff_overridden", key, text, portfolios=names, key=key)
 
 
 def _typed_capital(keys: Keys) -> Iterator[tuple[str, str, Sequence[str]]]:
@@ -50,9 +52,11 @@ def _typed_capital(keys: Keys) -> Iterator[tuple[str, str, Sequence[str]]]:
                 yield f"stress_test_2.{name}", "that part of stress test II", _EQUITY
 
 
-def _capital_left_behind(keys: Keys, changed: Collection[str]) -> Iterator[Finding]:
+def _capital_left_behind(keys: Keys, changed: Collection[str]) -> Findings:
     for typed, decides, follows in _typed_capital(keys):
         moved = next((key for key in changed if any(_reaches(key, part) for part in follows)), None)
         if moved and not any(_reaches(key, typed) for key in changed):
-            text = f"`{moved}` is changed, but `{typed}` is typed and stays as it was, so {decides} does not follow."
-            yield warning(typed, f"{text} Change both.")
+            text = "`{moved}` is changed, but `{typed}` is typed and stays as it was, so {decides} does not follow."
+            yield warning(
+                "capital_left_behind", typed, text + " Change both.", moved=moved, typed=typed, decides=decides
+            )

@@ -16,12 +16,11 @@ from aktuar.regimes.eiopa_provisions.assessment import ProvisionsReview, assess
 from aktuar.regimes.eiopa_provisions.position import with_provisions
 from aktuar.regimes.eiopa_provisions.regime import EIOPA_PROVISIONS
 from aktuar.regimes.norway.case import Case
-from aktuar.regimes.norway.checks import Checks
+from aktuar.regimes.norway.checks import CHECKS, on_the_results
 from aktuar.regimes.norway.conflicts import conflicts
 from aktuar.regimes.norway.corrections import corrections
-from aktuar.regimes.norway.data_quality import CHECKS
-from aktuar.regimes.norway.data_quality.completeness import absent_risks
 from aktuar.regimes.norway.data_quality.data import Data
+from aktuar.regimes.norway.data_quality.whole_case import absent_risks
 from aktuar.regimes.norway.holdings.hedges import TITLES
 from aktuar.regimes.norway.liabilities import guarantee, technical_provisions
 from aktuar.regimes.norway.market_moves import findings as on_moves
@@ -52,7 +51,9 @@ def review(valuations: Valuations, unmoved: Model, model: Model) -> ProvisionsRe
     case, style, data = valuations.written, valuations.style, Data(**vars(valuations), model=unmoved)
     checks = [] if case.is_curve_only else outcomes(CHECKS, data)
     provisions = assess(valuations.provisions, unmoved, style) if valuations.provisions else None
-    findings = on_the_data(valuations, checks, list(absent_risks(data))) + (provisions.findings if provisions else [])
+    findings = on_the_data(valuations, checks, list(absent_risks.find(data))) + (
+        provisions.findings if provisions else []
+    )
     closing = on_the_guarantee(valuations)
     if valuations.guarantee:
         closing += guarantee.buffers_beyond_the_funds(valuations.guarantee, case.keys.capital, style)
@@ -60,7 +61,7 @@ def review(valuations: Valuations, unmoved: Model, model: Model) -> ProvisionsRe
     closing += unused_keys(case.keys, valuations.study, unused(case))
     features = {"sponsors": bool(case.keys.sponsors)}
     if not case.is_curve_only:
-        findings = [*Checks(valuations.case, model, style).findings(), *findings]
+        findings = [*on_the_results(valuations.case.keys, model, style), *findings]
         closing += valuations.parameters.findings()
         is_at_risk = model["total_loss"].number > 0
         features |= {"full_report": True, "own_parameters": bool(valuations.changes), "at_risk": is_at_risk}

@@ -82,7 +82,7 @@ def _on_own_parameters(case: Case, changes: Sequence[Change]) -> Iterator[Findin
     if changes:
         yield warning("own_constants", "parameters", "The calculation departs from the law: it uses {file}.", file=file)
     elif file:
-        yield note("parameters", f"{file} changes none of the rules' constants.")
+        yield note("no_own_constants", "parameters", "{file} changes none of the rules' constants.", file=file)
 
 
 def _on_each_curve(

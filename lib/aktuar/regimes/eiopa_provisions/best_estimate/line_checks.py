@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from aktuar.case.placeholders import is_placeholder
-from aktuar.engine.findings import note, warning
+from aktuar.engine.findings import Findings, note, warning
 from aktuar.regimes.eiopa_provisions.best_estimate.business import UNIT_LINKED, is_life, line_of_business
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.keys import CashFlow
-from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, checked_where_possible, where
+from aktuar.regimes.eiopa_provisions.review import Checked, Review, checked, checked_where_possible, where
 
 
 def checks(review: Review) -> Iterator[Checked]:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from aktuar.engine.findings import note, warning
+from aktuar.engine.findings import Findings, note, warning
 from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
-from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, where
+from aktuar.regimes.eiopa_provisions.review import Checked, Review, checked, where
 
 # Our own limit for how much longer than the line's own duration the reinsurer may take, besides a year.
 _LONGER = 1.25

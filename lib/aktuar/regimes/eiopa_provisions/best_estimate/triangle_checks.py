@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from aktuar.actuarial.claims.triangle import share_that_falls
-from aktuar.engine.findings import note, warning
+from aktuar.engine.findings import Findings, note, warning
 from aktuar.regimes.eiopa_provisions.best_estimate.claims import Reserving
-from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, checked_where_possible, where
+from aktuar.regimes.eiopa_provisions.review import Checked, Review, checked, checked_where_possible, where
 
 # Our own limits, since the guidelines give none.
 _FEWEST_YEARS, _LARGEST_LAST_FACTOR, _LARGEST_RESIDUAL = 6, 1.02, 3

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from aktuar.engine.findings import note, warning
-from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, checked_where_possible, where
+from aktuar.engine.findings import Findings, note, warning
+from aktuar.regimes.eiopa_provisions.review import Checked, Review, checked, checked_where_possible, where
 
 # Our own limits, since the guidelines give none.
 _LARGEST_DEVIATION, _LARGEST_UNEXPLAINED = 0.1, 0.02

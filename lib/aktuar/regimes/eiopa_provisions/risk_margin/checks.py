@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from aktuar.engine.findings import note, warning
+from aktuar.engine.findings import Findings, note, warning
 from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.materiality import Tolerance
 from aktuar.regimes.eiopa_provisions.periods.changes import Previous
-from aktuar.regimes.eiopa_provisions.review import Checked, Findings, Review, checked, checked_where_possible, where
+from aktuar.regimes.eiopa_provisions.review import Checked, Review, checked, checked_where_possible, where
 from aktuar.regimes.eiopa_provisions.risk_margin.allocation import shares_by_positive_net
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import KEY, Margin
 from aktuar.regimes.eiopa_provisions.risk_margin.run_off import net_payments

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from aktuar.actuarial.data_quality import check as shared
-from aktuar.engine.expression import Unit
 from aktuar.engine.findings import Finding, warning
+from aktuar.engine.messages import phrase
 from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.holdings.sponsors import SponsorInvestments, sponsor_investments
 from aktuar.regimes.norway.valuations import Valuations
 
+# Between two figures that should be the same.
+EXACT_GAP = 0.01
 _THOUSANDFOLD = (200, 5000)
 
 
@@ -30,11 +32,11 @@ class Data(Valuations, shared.Data):
         node = self.case.tree.find(key)
         return bool(node and node.value)
 
-    def said(self, amount: float) -> str:
-        return self.style.with_unit(amount, Unit.AMOUNT)
-
-    def mismatch(self, where: str, first: tuple[str, float], second: tuple[str, float]) -> Finding:
-        text = f"{first[0]} {self.said(first[1])}, and {second[0]} {self.said(second[1])}."
-        low, high = sorted((abs(first[1]), abs(second[1])))
-        is_slip = _THOUSANDFOLD[0] * low < high < _THOUSANDFOLD[1] * low
-        return warning(where, f"{text} That is about a factor of 1,000: is a unit wrong?" if is_slip else text)
+    def mismatch(self, where: str, first: str, amount: float, second: str, other: float) -> Finding:
+        """`first` and `second` are the words that lead up to each amount."""
+        text, money = "{first} {amount}, and {second} {other}.", self.style.quantity
+        values = {"first": phrase(first), "amount": money(amount), "second": phrase(second), "other": money(other)}
+        low, high = sorted((abs(amount), abs(other)))
+        if _THOUSANDFOLD[0] * low < high < _THOUSANDFOLD[1] * low:
+            return warning("unit_slip", where, text + " That is about a factor of 1,000: is a unit wrong?", **values)
+        return warning("amounts_disagree", where, text, **values)

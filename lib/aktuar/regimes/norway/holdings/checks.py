@@ -1,30 +1,38 @@
 """What had to be assumed about rows of the asset list, or left out."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
+from aktuar.actuarial.data_quality.check import check
 from aktuar.case.key_paths import given_keys
 from aktuar.engine.expression import Array, Mask
-from aktuar.engine.expression.style import NumberStyle
-from aktuar.engine.findings import Finding, warning
+from aktuar.engine.findings import Findings, warning
+from aktuar.regimes.norway.data_quality.data import Data
 from aktuar.regimes.norway.holdings.treatment import UNRATED, Treatment
 
-_Findings = Iterator[Finding]
 
+@check(
+    "Completeness",
+    "Every row of the asset list can be treated from what it says",
+    needs=lambda data: data.treated,
+    lacking="asset list",
+)
+def asset_rows(data: Data) -> Findings:
+    treated, style = data.treated, data.style
+    assert treated
 
-def assumptions(treated: Treatment, style: NumberStyle, largest_diversified_share: float) -> Iterator[Finding]:
-    def remark(code: str, rows: Mask, template: str, amounts: Array = treated.value, **values: object) -> _Findings:
+    def remark(code: str, rows: Mask, template: str, amounts: Array = treated.value, **values: object) -> Findings:
         """Its `{amount}` is the sum over the rows."""
         if rows.any():
             amount, place = style.quantity(float(amounts[rows].sum())), treated.place(rows)
             yield warning(code, "holdings", template + " See {rows}.", amount=amount, rows=place, **values)
 
-    yield from _assets(treated, largest_diversified_share, remark)
+    yield from _assets(treated, data.model["largest_diversified_share"].number, remark)
     yield from _derivatives(treated, remark)
 
 
-def _assets(treated: Treatment, largest_share: float, remark: Callable[..., _Findings]) -> _Findings:
+def _assets(treated: Treatment, largest_share: float, remark: Callable[..., Findings]) -> Findings:
     column, value = treated.column, treated.value
     text = "Funds worth {amount} are not looked through, and count as type 2 equity. Give each a `look_through`, "
     text += "or the kind and durations of what it holds, with `diversified: yes`."
@@ -51,7 +59,7 @@ def _assets(treated: Treatment, largest_share: float, remark: Callable[..., _Fin
         yield from remark("much_diversified", diversified, text, limit=largest_share)
 
 
-def _derivatives(treated: Treatment, remark: Callable[..., _Findings]) -> _Findings:
+def _derivatives(treated: Treatment, remark: Callable[..., Findings]) -> Findings:
     signed, swaps = treated.column("exposure"), treated.of("credit_default_swap")
     exposure = np.abs(np.nan_to_num(signed))
     if not any(key[0] == "market" and info.name.startswith("derivatives") for key, info, _ in given_keys(treated.keys)):

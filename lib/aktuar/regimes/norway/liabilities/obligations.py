@@ -1,6 +1,6 @@
 """Works a member file, or an administrator's payments, into a Norwegian case."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,7 +13,7 @@ from aktuar.case.key_paths import Derived, filled_in
 from aktuar.engine import Figure, workings
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Table, Unit
-from aktuar.engine.findings import Finding, InputError, Problem, note, refusal, warning
+from aktuar.engine.findings import Finding, Findings, InputError, Problem, note, refusal, warning
 from aktuar.regimes.norway.case import Case
 from aktuar.regimes.norway.liabilities.conflicts import provision_conflicts
 from aktuar.regimes.norway.liabilities.derived_keys import derive
@@ -49,9 +49,8 @@ def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
     assert keys
     derived: Derived = dict(derive(study.totals(curve.discount_at), study.losses, keys, portfolios, study.present))
     if negative := [name for name in portfolios if derived.get(("portfolios", name, "premium_reserve"), 0) < 0]:
-        raise refusal(
-            case.place("members", "outside_model"), f"these amounts make the reserve of {negative[0]} negative"
-        )
+        text = f"these amounts make the reserve of {negative[0]} negative"
+        raise refusal(case.place("members", "outside_model"), text)
     reserves = list(premium_reserves(case, study, derived))
     for reserve in reserves:
         if reserve.derived < 0:
@@ -59,10 +58,8 @@ def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
             raise refusal(case.place("members", "table"), text)
         derived["portfolios", reserve.portfolio, "premium_reserve"] = reserve.derived
         derived["portfolios", reserve.portfolio, "biometric_correction"] += reserve.shortfall
-    findings = [
-        *_beside_typed_figures(case, study.present, only_calculated(reserves)),
-        *not_from_the_books(study, reserves),
-    ]
+    findings = list(_beside_typed_figures(case, study.present, only_calculated(reserves)))
+    findings += not_from_the_books(study, reserves)
 
     filled = filled_in(case.keys, derived)
     typed = {row.portfolio for row in case.keys.run_off}
@@ -86,27 +83,17 @@ def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
     return Obligations(replace(case, keys=filled, derived={**case.derived, **derived}), figures, findings, reserves)
 
 
-def _beside_typed_figures(case: Case, present: Sequence[str], calculated: Sequence[str]) -> Iterator[Finding]:
+def _beside_typed_figures(case: Case, present: Sequence[str], calculated: Sequence[str]) -> Findings:
+    members, is_life_derived = case.keys.members, not case.tree.find(("life", "lower_mortality"))
     for name, portfolio in case.keys.portfolios.items():
-        where = f"portfolios.{name}"
-        if (
-            name in GUARANTEED
-            and name not in present
-            and portfolio.premium_reserve
-            and not case.tree.find(("life", "lower_mortality"))
-        ):
-            yield warning(
-                where, f"{name} has a reserve and no members, so the derived I.1 and its stresses leave it out."
-            )
+        if is_life_derived and name in GUARANTEED and name not in present and portfolio.premium_reserve:
+            text = "{portfolio} has a reserve and no members, so the derived I.1 and its stresses leave it out."
+            yield warning("reserve_without_members", f"portfolios.{name}", text, portfolio=name)
         if name in present and portfolio.strengthening_need and name in calculated:
-            yield warning(
-                where, f"The derived B.1 of {name} already meets the tariff, yet P.1b is added. Type the booked B.1."
-            )
-    if (
-        case.keys.members
-        and case.keys.members.cash_flows
-        and (case.keys.members.tariff or case.keys.members.best_estimate)
-    ):
-        yield note("members", "The bases are not used, since the payments are already projected.")
+            text = "The derived B.1 of {portfolio} already meets the tariff, yet P.1b is added. Type the booked B.1."
+            yield warning("strengthened_twice", f"portfolios.{name}", text, portfolio=name)
+    if members and members.cash_flows and (members.tariff or members.best_estimate):
+        yield note("bases_unused", "members", "The bases are not used, since the payments are already projected.")
     if case.keys.counterparty.reinsurance and case.keys.has_member_file:
-        yield warning("members", "The case has reinsurance treaties, and the members are valued without them.")
+        text = "The case has reinsurance treaties, and the members are valued without them."
+        yield warning("members_valued_gross", "members", text)

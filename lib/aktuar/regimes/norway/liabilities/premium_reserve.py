@@ -6,9 +6,10 @@ from typing import Literal
 
 from aktuar.actuarial.members.study import Study
 from aktuar.case.key_paths import Derived
-from aktuar.engine.expression.style import NumberStyle
+from aktuar.engine.expression import Unit
+from aktuar.engine.expression.style import NumberStyle, Quantity
 from aktuar.engine.findings import Finding, note, warning
-from aktuar.engine.messages import phrase
+from aktuar.engine.messages import Message, phrase
 from aktuar.regimes.norway.case import Case
 
 Origin = Literal["typed", "booked", "calculated"]
@@ -69,7 +70,10 @@ def against_the_tariff(case: Case, reserves: Sequence[PremiumReserve], style: Nu
     for reserve in reserves:
         name, where = reserve.portfolio, f"portfolios.{reserve.portfolio}.premium_reserve"
         if reserve.shortfall:
-            gap, effect = style.quantity(reserve.shortfall), phrase("That is added to the derived P.9.")
+            effect, least = phrase("That is added to the derived P.9."), 10 ** -style.decimals([], Unit.AMOUNT)
+            gap: Quantity | Message = style.quantity(reserve.shortfall)
+            if reserve.shortfall <= least / 2:
+                gap = phrase("less than {amount}", amount=style.quantity(least))
             if case.tree.find(("portfolios", name, "biometric_correction")):
                 effect = phrase("{effect} The typed P.9 is used, and must hold it already.", effect=effect)
             level = warning if reserve.shortfall > _ROUNDING * reserve.calculated else note

@@ -1,12 +1,9 @@
 """What a reader is told about a what-if: that it is one, what it cost, and what it leaves as it was."""
 
-from collections.abc import Iterator
-
 from aktuar.case.sections import keys_of
 from aktuar.engine import Kind, Model
-from aktuar.engine.expression import Unit
 from aktuar.engine.expression.style import NumberStyle
-from aktuar.engine.findings import Finding, note, warning
+from aktuar.engine.findings import Findings, note, warning
 from aktuar.engine.messages import phrase
 from aktuar.regimes.norway.market_moves.keys import WhatIf
 from aktuar.regimes.norway.market_moves.position import OF_THE_MEMBERS
@@ -38,34 +35,31 @@ _MOVED_BY = {
 }
 
 
-def findings(model: Model, style: NumberStyle) -> Iterator[Finding]:
+def findings(model: Model, style: NumberStyle) -> Findings:
     moves = [move for name, info in keys_of(WhatIf).items() if (move := model[info.meaning.name or name]).number]
     said = [phrase(_WORDS[str(move.keys[0][-1])], move=style.quantity(move.number, move.unit)) for move in moves]
     text = "These figures are a what-if, and not the fund's position: {moves:;}."
     yield warning("what_if", "what_if", text, moves=said)
     yield from out_of_reach(model)
-    yield note("what_if", cost(model, style))
+    gain, buffer, equity = (model[name].number for name in ("asset_gain", "buffer_left", "change_in_equity"))
+    amounts = {"size": style.quantity(abs(gain)), "buffer": style.quantity(buffer), "change": style.quantity(equity)}
+    text = "The assets {verb} {size}. {buffer} is left of the buffer, and the equity changes by {change}."
+    yield note("cost_of_move", "what_if", text, verb=phrase("gain" if gain > 0 else "lose"), **amounts)
     for move in moves:
         needed, lacking = _MOVED_BY.get(move.name, ((), ""))
         if needed and not any(figure.value.any() for figure in model.present(*needed)):
-            yield note(f"what_if.{move.keys[0][-1]}", f"The case has no {lacking}, so this move gives no gain or loss.")
+            text = "The case has no {lacking}, so this move gives no gain or loss."
+            yield note("nothing_to_move", f"what_if.{move.keys[0][-1]}", text, lacking=phrase(lacking))
     if "bond_books" not in model.layout and any(figure.number for figure in model.present("at_amortised_cost")):
         text = "F.4 has bonds at amortised cost, but the what-if takes all bonds as booked at market value."
-        yield note("what_if", f"{text} An asset list can tell them apart.")
-    if "listed_books" in model.layout and any(
-        figure.kind is Kind.INPUT for figure in model.present("unmoved_book_bond_value")
-    ):
-        yield note("what_if", "The asset list, and not the typed b.1, decides which bonds are at amortised cost here.")
+        yield note("bonds_taken_at_market", "what_if", text + " An asset list can tell them apart.")
+    is_typed = any(figure.kind is Kind.INPUT for figure in model.present("unmoved_book_bond_value"))
+    if "listed_books" in model.layout and is_typed:
+        text = "The asset list, and not the typed b.1, decides which bonds are at amortised cost here."
+        yield note("books_from_asset_list", "what_if", text)
 
 
-def cost(model: Model, style: NumberStyle) -> str:
-    gain, buffer, equity = (model[name].number for name in ("asset_gain", "buffer_left", "change_in_equity"))
-    size, left, change = (style.with_unit(amount, Unit.AMOUNT) for amount in (abs(gain), buffer, equity))
-    verb = "gain" if gain > 0 else "lose"
-    return f"The assets {verb} {size}. {left} is left of the buffer, and the equity changes by {change}."
-
-
-def out_of_reach(model: Model) -> Iterator[Finding]:
+def out_of_reach(model: Model) -> Findings:
     given = (figure for figure in model.present(*_NOT_MOVED) if figure.value.any())
     fixed = dict.fromkeys(
         figure.post for figure in given if figure.kind is Kind.INPUT or figure.name == "guarantee_time_value"

@@ -1,7 +1,7 @@
 """Checks the investments in the sponsors against § 21 of the main regulation."""
 
-from aktuar.actuarial.data_quality.check import Found, check
-from aktuar.engine.findings import note, warning
+from aktuar.actuarial.data_quality.check import check
+from aktuar.engine.findings import Findings, note, warning
 from aktuar.engine.messages import Message, phrase
 from aktuar.regimes.norway.data_quality.data import Data
 from aktuar.regimes.norway.holdings.sponsors import SponsorInvestments
@@ -15,7 +15,7 @@ def _has_investments(data: Data) -> bool:
     return bool(data.treated or any(typed)) and data.sponsor_investments is not None
 
 
-def _above(data: Data, investments: SponsorInvestments, whom: Message, amount: float, constant: str) -> Found:
+def _above(data: Data, investments: SponsorInvestments, whom: Message, amount: float, constant: str) -> Findings:
     share, limit = investments.share(amount), data.model[constant].number
     if share > limit + _ROUNDING:
         text = "The fund has {amount} in {whom}, which is {share:.2f %} of its assets. "
@@ -31,14 +31,15 @@ def _above(data: Data, investments: SponsorInvestments, whom: Message, amount: f
     lacking="`sponsors`, or no named investments to look for them in",
     rules=("no-2019",),
 )
-def _each_sponsor(data: Data) -> Found:
+def _each_sponsor(data: Data) -> Findings:
     investments = data.sponsor_investments
     assert investments
     searched = "the asset list" if data.treated else "G.2, M.4 or M.5"
     for name, amount in investments.each.items():
         if amount is None:
-            text = f"No row of {searched} has the sponsor {name} as its issuer or counterparty."
-            yield note("sponsors", f"{text} If the fund has invested in it, spell the name as that row does.")
+            text = "No row of {tables} has the sponsor {name} as its issuer or counterparty. "
+            text += "If the fund has invested in it, spell the name as that row does."
+            yield note("sponsor_not_found", "sponsors", text, tables=searched, name=name)
         else:
             yield from _above(data, investments, phrase("the sponsor {name}", name=name), amount, "sponsor_limit")
 
@@ -50,11 +51,12 @@ def _each_sponsor(data: Data) -> Found:
     lacking="`sponsors`, or no named investments to look for them in",
     rules=("no-2019",),
 )
-def _all_sponsors(data: Data) -> Found:
+def _all_sponsors(data: Data) -> Findings:
     investments = data.sponsor_investments
     assert investments
     whom = phrase("its sponsors and their groups")
     yield from _above(data, investments, whom, investments.together, "sponsor_group_limit")
     if not data.treated:
         text = "Without an asset list, only the rows of G.2, M.4 and M.5 are searched for the sponsors."
-        yield note("sponsors", f"{text} Smaller holdings, and bonds that bear no concentration risk, may be missing.")
+        text += " Smaller holdings, and bonds that bear no concentration risk, may be missing."
+        yield note("sponsors_searched_in_part", "sponsors", text)
