@@ -10,15 +10,14 @@ from markupsafe import Markup
 
 from aktuar.calculate import Calculation
 from aktuar.case.statements import stated
-from aktuar.engine import Figure, number_of
-from aktuar.engine.expression import Array
+from aktuar.engine import number_of
 from aktuar.engine.messages import phrase
 from aktuar.engine.trail import trail_of
 from aktuar.regimes.registry import known_posts, schema
 from aktuar.show import statements, tables, trail
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.listings import listing
-from aktuar.show.markup import Content, cell, heading, join, row, table, tag
+from aktuar.show.markup import Content, cell, headings, join, number_headings, row, table, tag
 from aktuar.show.page import Page
 from aktuar.show.prose import markdown
 from aktuar.show.translation import for_the_board
@@ -70,8 +69,8 @@ class Chapter:
 
     def explain(self, id: str, depth: int | None = None) -> None:
         """The post's formula, numbers and source, and those of its figures, down to the inputs."""
-        found = trail_of(self._page.model, id, depth)
-        self._show(tag("ul", (trail.as_item(self._page, one) for one in found), css="trail"))
+        trails = trail_of(self._page.model, id, depth)
+        self._show(tag("ul", (trail.as_item(self._page, branch) for branch in trails), css="trail"))
 
     def for_the_board(self) -> None:
         """From here on, tables and charts are in the case's language."""
@@ -128,23 +127,21 @@ class Chapter:
         bars: list[Bar] = []
         running = 0.0
         for step in steps:
-            for figure in (
-                one for one in self._page.figures(step.lstrip("=~-")) if one.column is None and one.rows is None
-            ):
+            for figure in self._page.figures(step.lstrip("=~-")):
+                if figure.column is not None or figure.rows is not None:
+                    continue
                 self._page.number(figure)
-                number = number_of(figure.post)
-                label = (
-                    f"{figure.label} ({number})"
-                    if len(number) < 6 and not self._page.is_for_the_board
-                    else figure.label
-                )
+                number, label = number_of(figure.post), figure.label
+                if len(number) < 6 and not self._page.is_for_the_board:
+                    label += f" ({number})"
                 if step.startswith(("=", "~")):
                     if bars and not math.isclose(running, figure.number, rel_tol=1e-9, abs_tol=1e-9):
                         if gap is None:
                             raise ValueError(f"the steps before {figure.post} do not add up to it")
                         bars.append(Bar(gap, figure.number - running))
                     running = figure.number
-                    bars += [Bar(label, running, is_level=True)] * step.startswith("=")
+                    if step.startswith("="):
+                        bars.append(Bar(label, running, is_level=True))
                 elif figure.number:
                     bars.append(Bar(label, -figure.number if step.startswith("-") else figure.number))
                     running += bars[-1].value
@@ -161,26 +158,22 @@ class Chapter:
         for figure in self._page.figures(id):
             if figure.rows and figure.value.any():
                 chart = self._chart(caption, amounts=True)
-                chart.waterfall(
-                    [Bar(*bar, is_level=True) for bar in zip(figure.rows.labels, figure.value.tolist(), strict=True)],
-                    cut=False,
-                )
+                rows = zip(figure.rows.labels, figure.value.tolist(), strict=True)
+                chart.waterfall([Bar(label, value, is_level=True) for label, value in rows], cut=False)
                 self._show(chart.html())
 
     def limits(self, caption: str, bars: Mapping[str, tuple[str, str, str | None]]) -> None:
         """For each bar: the posts for what is held, what counts, and its limit."""
         held, counted = np.array([[self._noted(held), self._noted(counted)] for held, counted, _ in bars.values()]).T
         chart = self._chart(caption, amounts=True)
-        chart.against_limits(
-            list(bars), held, counted, [self._noted(limit) if limit else None for _, _, limit in bars.values()]
-        )
+        limits = [self._noted(limit) if limit else None for _, _, limit in bars.values()]
+        chart.against_limits(list(bars), held, counted, limits)
         self._show(chart.html())
 
     def rates(self, caption: str, lines: Mapping[str, Sequence[str]], *, years: int = 100, ufr: bool = False) -> None:
         """Each line is the sum of its posts, by maturity."""
-        series = {
-            name: self._summed(found)[:years] for name, ids in lines.items() if (found := self._page.figures(*ids))
-        }
+        terms = {name: [figure.value for figure in self._page.figures(*ids)] for name, ids in lines.items()}
+        series = {name: np.sum(values, axis=0)[:years] for name, values in terms.items() if values}
         ultimate = self._page.calculation.valuations.curves[0].ufr if ufr else None
         chart = self._chart(caption)
         chart.rates(series, None if ultimate is None else ("Ultimate forward rate", ultimate))
@@ -188,20 +181,14 @@ class Chapter:
 
     def compared_curves(self, caption: str, maturities: Sequence[int]) -> None:
         page, curves = self._page, self._page.calculation.valuations.curves
-        chart = self._chart(caption)
-        chart.rates(
-            {f"{number}. {curve.description}": curve.spot[:100] for number, curve in enumerate(curves, 1)}, None
-        )
-        unit = page.one("spot").unit
+        spots = {f"{number}. {curve.description}": curve.spot for number, curve in enumerate(curves, 1)}
+        chart, unit = self._chart(caption), page.one("spot").unit
+        chart.rates({name: spot[:100] for name, spot in spots.items()}, None)
         lines = [
-            row(
-                cell(f"{number}. {curve.description}"),
-                (cell(page.style.number(curve.spot[at - 1], unit, 3), css="num") for at in maturities),
-            )
-            for number, curve in enumerate(curves, 1)
+            row(cell(name), (page.value_cell(spot[at - 1], unit, 3) for at in maturities))
+            for name, spot in spots.items()
         ]
-        head = [heading("Spot rate at year"), *(heading(str(at), css="num") for at in maturities)]
-        self._show(chart.html(), table(head, lines))
+        self._show(chart.html(), table(headings("Spot rate at year") + number_headings(*map(str, maturities)), lines))
 
     def over_the_years(self, caption: str, *panels: Sequence[str]) -> None:
         figures = [self._page.figures(*ids) for ids in panels]
@@ -211,9 +198,9 @@ class Chapter:
             self._show(chart.html())
 
     def by_line_and_year(self, caption: str, id: str) -> None:
-        if figures := [one for one in self._page.figures(id) if one.rows]:
-            count = min(max(len(one.value) for one in figures), _MOST_YEARS)
-            series = {str(one.column): np.pad(one.value, (0, count))[:count] for one in figures}
+        if figures := [figure for figure in self._page.figures(id) if figure.rows]:
+            count = min(max(len(figure.value) for figure in figures), _MOST_YEARS)
+            series = {str(figure.column): np.pad(figure.value, (0, count))[:count] for figure in figures}
             chart = self._chart(caption, amounts=True)
             chart.stacked([str(year + 1) for year in range(count)], [series])
             self._show(chart.html())
@@ -229,14 +216,9 @@ class Chapter:
         self._page.number(self._page.one(id))
         return self[id]
 
-    @staticmethod
-    def _summed(figures: Sequence[Figure]) -> Array:
-        total: Array = np.sum([figure.value for figure in figures], axis=0)
-        return total
-
     def _chart(self, caption: str, amounts: bool = False) -> Chart:
         style = self._page.style
-        return Chart(style, f"{style.words(caption)}." + f" {style.amount_unit}." * amounts)
+        return Chart(style, f"{style.words(caption)}." + (f" {style.amount_unit}." if amounts else ""))
 
     def _show(self, *content: Content) -> None:
         import scrapbook

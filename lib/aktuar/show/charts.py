@@ -35,6 +35,7 @@ _STYLE: dict[Any, Any] = {
     "grid.color": "#e3e7ec",
     "legend.frameon": False,
 }
+_TIGHT_LEGEND: dict[str, Any] = {"columnspacing": 0.9, "handlelength": 0.9, "handletextpad": 0.4, "borderaxespad": 0.1}
 
 
 def _room(characters: int, inches: float) -> float:
@@ -104,26 +105,14 @@ class Chart:
                 weight = "bold" if bar.is_level and has_moves else "normal"
                 said = self._amount(bar.value) if bar.is_level else self.style.points(self._amount(bar.value))
                 axes.text(max(start, end) + 0.01 * reach, at, said, va="center", weight=weight)
-                axes.text(
-                    -0.015,
-                    at,
-                    self.style.words(bar.label),
-                    va="center",
-                    ha="right",
-                    weight=weight,
-                    transform=axes.get_yaxis_transform(),
-                )
+                label, margin = self.style.words(bar.label), axes.get_yaxis_transform()
+                axes.text(-0.015, at, label, va="center", ha="right", weight=weight, transform=margin)
             if has_moves:
-                axes.vlines(
-                    ends[:-1], np.arange(len(bars) - 1) - 0.33, np.arange(1, len(bars)) + 0.33, _GREY, linewidth=0.5
-                )
+                above = np.arange(len(bars) - 1)
+                axes.vlines(ends[:-1], above - 0.33, above + 1 + 0.33, _GREY, linewidth=0.5)
             room = _room(len(self._amount(-high)), _WIDTH - 2.55)
-            axes.set(
-                xlim=(floor, max(high, 0) + room * (max(high, 0) - floor or 1)),
-                ylim=(len(bars) - 0.5, -0.5),
-                xticks=[],
-                yticks=[],
-            )
+            right = max(high, 0) + room * (max(high, 0) - floor or 1)
+            axes.set(xlim=(floor, right), ylim=(len(bars) - 0.5, -0.5), xticks=[], yticks=[])
             axes.spines["bottom"].set_visible(False)
 
     def against_limits(
@@ -141,9 +130,8 @@ class Chart:
             for at, limit in enumerate(limits):
                 text = f"{self._amount(counted[at])} of {self._amount(held[at])}"
                 axes.text(max(held[at], limit or 0, 0) + 0.015 * reach, at, text, va="center")
-            axes.set(
-                xlim=(min(0, *held), reach + room * (reach - min(0, *held))), ylim=(len(labels) - 0.5, -0.5), xticks=[]
-            )
+            left = min(0, *held)
+            axes.set(xlim=(left, reach + room * (reach - left)), ylim=(len(labels) - 0.5, -0.5), xticks=[])
             axes.set_yticks(rows, labels)
             axes.tick_params(left=False)
             axes.spines["bottom"].set_visible(False)
@@ -155,14 +143,8 @@ class Chart:
         per_line = 2 if max(map(len, names)) > 24 else 4
         lines = -(-(len(series) + bool(level)) // per_line)
         with self._axes(2.4 + 0.2 * lines, 0.55, 0.45, 0.12 + 0.2 * lines) as (axes,):
-            for at, (name, values) in enumerate(zip(names, series.values(), strict=True)):
-                axes.plot(
-                    np.arange(1, len(values) + 1),
-                    values * 100,
-                    color=_SERIES[at % len(_SERIES)],
-                    linewidth=1.4,
-                    label=name,
-                )
+            for name, values, colour in zip(names, series.values(), cycle(_SERIES)):
+                axes.plot(np.arange(1, len(values) + 1), values * 100, color=colour, linewidth=1.4, label=name)
             if level:
                 axes.axhline(level[1] * 100, color=_GREY, linestyle="--", linewidth=0.9, label=level[0])
             axes.set(xlim=(0, max(map(len, series.values()))), xlabel="Maturity in years")
@@ -185,18 +167,12 @@ class Chart:
         widest = max(len(self._amount(-3 * abs(values).max())) for series in panels for values in series.values())
         legend = 0.15 + 0.2 * -(-max(map(len, panels)) // 3)
         with self._axes(2.15 + legend, 0.07 * widest + 0.15, 0.3, legend, len(panels)) as every_axes:
-            colours = cycle(_SERIES)
+            colours, width = cycle(_SERIES), 0.6 if len(years) < 20 else 0.85
             for axes, series in zip(every_axes, panels, strict=True):
                 up, down = np.zeros(len(years)), np.zeros(len(years))
                 for name, values in series.items():
-                    axes.bar(
-                        np.arange(len(years)),
-                        values,
-                        0.6 if len(years) < 20 else 0.85,
-                        np.where(values < 0, down, up),
-                        color=next(colours),
-                        label=name,
-                    )
+                    bottom = np.where(values < 0, down, up)
+                    axes.bar(np.arange(len(years)), values, width, bottom, color=next(colours), label=name)
                     up, down = up + np.maximum(values, 0), down + np.minimum(values, 0)
                 stride = 10 if len(years) > 40 else -(-len(years) // 7)
                 axes.set_xticks(range(0, len(years), stride), years[::stride])
@@ -204,15 +180,7 @@ class Chart:
                 axes.use_sticky_edges = False
                 axes.yaxis.set_major_formatter(self._ticks(self.unit))
                 axes.grid(axis="y")
-                axes.legend(
-                    loc="lower left",
-                    bbox_to_anchor=(0, 1),
-                    ncols=3,
-                    columnspacing=0.9,
-                    handlelength=0.9,
-                    handletextpad=0.4,
-                    borderaxespad=0.1,
-                )
+                axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, **_TIGHT_LEGEND)
 
     def tornado(self, today: float, bars: Mapping[str, Sequence[tuple[str, float]]], more_is_better: bool) -> None:
         """For each name, its moves with their outcomes. One that is not defined is drawn to the edge."""
@@ -223,32 +191,14 @@ class Chart:
             for at, moves in enumerate(bars.values()):
                 for side, (label, value) in zip((-0.19, 0.19), moves, strict=True):
                     end = value if value == value else high + 0.02 * reach
-                    axes.barh(
-                        at + side,
-                        end - today,
-                        0.34,
-                        left=today,
-                        color=FALL if (end > today) == more_is_better else RISE,
-                    )
-                    is_right, text = end >= today, f"{label}: {self._amount(value)}"
-                    axes.text(
-                        end + (0.01 if is_right else -0.01) * reach,
-                        at + side,
-                        text,
-                        va="center",
-                        ha="left" if is_right else "right",
-                        size=8.5,
-                    )
+                    colour = FALL if (end > today) == more_is_better else RISE
+                    axes.barh(at + side, end - today, 0.34, left=today, color=colour)
+                    gap, aligned = (0.01 * reach, "left") if end >= today else (-0.01 * reach, "right")
+                    text = f"{label}: {self._amount(value)}"
+                    axes.text(end + gap, at + side, text, va="center", ha=aligned, size=8.5)
             axes.axvline(today, color=INK, linewidth=0.9)
-            axes.text(
-                today,
-                1.01,
-                self._amount(today),
-                ha="center",
-                va="bottom",
-                weight="bold",
-                transform=axes.get_xaxis_transform(),
-            )
+            margin = axes.get_xaxis_transform()
+            axes.text(today, 1.01, self._amount(today), ha="center", va="bottom", weight="bold", transform=margin)
             axes.set(xlim=(low - 0.4 * reach, high + 0.4 * reach), ylim=(len(bars) - 0.5, -0.5), xticks=[])
             axes.set_yticks(range(len(bars)), list(map(self.style.words, bars)))
             axes.tick_params(left=False)
@@ -260,23 +210,15 @@ class Chart:
         """Ratios, coloured by their side of 100 %. One that is not defined has nothing left to cover with."""
         from matplotlib.colors import LinearSegmentedColormap
 
-        colours = LinearSegmentedColormap.from_list(
-            "", [(0, "#dd9580"), (0.499, "#f8e3dc"), (0.5, "#eaf4ee"), (1, "#8fc2ab")]
-        )
+        red_to_green = [(0, "#dd9580"), (0.499, "#f8e3dc"), (0.5, "#eaf4ee"), (1, "#8fc2ab")]
+        colours = LinearSegmentedColormap.from_list("", red_to_green)
         cover = np.nan_to_num(values if more_is_better else 1e4 / np.maximum(values, 1e-9))
         with self._axes(0.3 * len(values) + 0.55, 0.95, 0.5) as (axes,):
             axes.pcolormesh(cover, cmap=colours, vmin=30, vmax=170, edgecolors="white", linewidth=1)
             for (row, column), value in np.ndenumerate(values):
                 text = self._amount(value) if value == value else "–"
-                axes.text(
-                    column + 0.5,
-                    row + 0.5,
-                    text,
-                    ha="center",
-                    va="center",
-                    weight="bold" if cover[row, column] < 100 else "normal",
-                    size=8.5,
-                )
+                weight = "bold" if cover[row, column] < 100 else "normal"
+                axes.text(column + 0.5, row + 0.5, text, ha="center", va="center", weight=weight, size=8.5)
             axes.set_xticks(np.arange(values.shape[1]) + 0.5, across[1])
             axes.set_yticks(np.arange(len(values)) + 0.5, down[1])
             axes.set(xlabel=self.style.words(across[0]), ylabel=self.style.words(down[0]), ylim=(len(values), 0))

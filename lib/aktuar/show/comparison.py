@@ -11,7 +11,7 @@ from aktuar.engine import Figure
 from aktuar.engine.expression import Unit
 from aktuar.engine.messages import phrase
 from aktuar.show.charts import Bar, Chart
-from aktuar.show.markup import cell, heading, join, reference, row, table
+from aktuar.show.markup import cell, headings, join, number_cell, number_headings, reference, row, table
 from aktuar.show.page import Page
 
 _CAUSES = {
@@ -32,30 +32,29 @@ def _moves(calculation: Calculation) -> dict[str, Move]:
 
 def both_dates(page: Page) -> list[str]:
     assert page.calculation.previous
-    return [page.style.short_date(one.valuation_date) for one in (page.calculation.previous.recorded, page.keys)]
+    return [page.style.short_date(period.valuation_date) for period in (page.calculation.previous.recorded, page.keys)]
 
 
-def number_cell(page: Page, value: float | None, figure: Figure, is_change: bool = False) -> Markup:
+def figure_cell(page: Page, value: float | None, figure: Figure, is_change: bool = False) -> Markup:
     printed = page.style.number(nan if value is None else value, figure.unit)
-    return cell(page.style.points(printed) if is_change else printed, css="num")
+    return number_cell(page.style.points(printed) if is_change else printed)
 
 
 def causes(page: Page) -> Markup:
-    if not (found := _moves(page.calculation)):
+    if not (moved := _moves(page.calculation)):
         return Markup()
-    names = [name for name in _CAUSES if any(move.causes.get(name, 0) != 0 for move in found.values())]
+    names = [name for name in _CAUSES if any(move.causes.get(name, 0) != 0 for move in moved.values())]
     lines = [
         row(
             cell(reference(id, (figure := page.one(id)).label), page.presentation.qualifiers.get(id.partition(".")[0])),
-            number_cell(page, move.old, figure),
-            (number_cell(page, move.causes.get(name, 0), figure, is_change=True) for name in names),
-            number_cell(page, move.new, figure),
+            figure_cell(page, move.old, figure),
+            (figure_cell(page, move.causes.get(name, 0), figure, is_change=True) for name in names),
+            figure_cell(page, move.new, figure),
         )
-        for id, move in found.items()
+        for id, move in moved.items()
     ]
     before, now = both_dates(page)
-    head = [heading(name, css="num") for name in (before, *map(_CAUSES.__getitem__, names), now)]
-    return table([heading(page.style.amount_unit), *head], lines)
+    return table(headings(page.style.amount_unit) + number_headings(before, *map(_CAUSES.get, names), now), lines)
 
 
 def ratio_chart(page: Page) -> Markup:
@@ -63,17 +62,16 @@ def ratio_chart(page: Page) -> Markup:
 
 
 def charts(page: Page, count: int | None = None) -> Markup:
-    found, drawn = _moves(page.calculation), []
-    for id in filter(None, (next((id for id in ids if id in found), None) for ids in page.presentation.drawn[:count])):
-        move, figure = found[id], page.one(id)
+    moved, drawn = _moves(page.calculation), []
+    for id in filter(None, (next((id for id in ids if id in moved), None) for ids in page.presentation.drawn[:count])):
+        move, figure = moved[id], page.one(id)
         steps = [Bar(words, value) for name, words in _CAUSES.items() if (value := move.causes.get(name))]
         if move.old is not None and move.new is not None and steps and None not in move.causes.values():
-            unit = f" {page.style.amount_unit}." * (figure.unit is Unit.AMOUNT)
+            unit = f" {page.style.amount_unit}." if figure.unit is Unit.AMOUNT else ""
             caption = phrase("{what}, on an axis that does not start at zero", what=phrase(figure.label))
             chart = Chart(page.style, f"{caption.said(page.style)}.{unit}", figure.unit)
             before, now = both_dates(page)
-            chart.waterfall(
-                [Bar(before, move.old, True), *steps, Bar(now, move.new, True)], True, id in page.presentation.gains
-            )
+            bars = [Bar(before, move.old, is_level=True), *steps, Bar(now, move.new, is_level=True)]
+            chart.waterfall(bars, cut=True, more_is_better=id in page.presentation.gains)
             drawn.append(chart.html())
     return join(drawn)

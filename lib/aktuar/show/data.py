@@ -11,7 +11,7 @@ from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import Finding
 from aktuar.engine.regime import Outcome
-from aktuar.show.markup import Content, cell, heading, row, span, table, tag
+from aktuar.show.markup import Content, cell, headings, number_cell, number_headings, row, span, table, tag
 from aktuar.show.page import Page
 
 
@@ -30,21 +30,15 @@ def sources(page: Page) -> Markup:
             cell(source.name),
             cell(source.use),
             cell(page.style.short_date(source.dated) if source.dated else span("default", "Not stated")),
-            cell(
-                "–"
-                if source.rows is None
-                else page.style.number(source.rows, Unit.NUMBER) + " and a total" * source.has_total,
-                css="num",
+            number_cell(
+                "–" if source.rows is None else page.style.number(source.rows, Unit.NUMBER),
+                " and a total" if source.rows is not None and source.has_total else None,
             ),
             cell(tag("code", checksums[source.file][:16])),
         )
         for source in dict.fromkeys([*whole, *case.sources])
     ]
-    head = [
-        *map(heading, ("Source", "Used for", "Date")),
-        heading("Rows", css="num"),
-        heading("SHA-256, first 16 digits"),
-    ]
+    head = headings("Source", "Used for", "Date") + number_headings("Rows") + headings("SHA-256, first 16 digits")
     return table(head, lines)
 
 
@@ -62,8 +56,11 @@ def bases(page: Page) -> Markup:
         if part == "partner":
             chance = words[0] if given.table else page.style.number(given.probability, Unit.RATE)
             return f"{chance}; the man is {page.style.with_unit(given.age_difference, Unit.YEARS)} older"
-        words += [page.style.sentence(f"as at {given.base_year:g}")] if getattr(given, "base_year", None) else []
-        return ", ".join(words + [page.style.sentence(f"times {given.scale:g}")] * (given.scale != 1))
+        if getattr(given, "base_year", None):
+            words.append(page.style.sentence(f"as at {given.base_year:g}"))
+        if given.scale != 1:
+            words.append(page.style.sentence(f"times {given.scale:g}"))
+        return ", ".join(words)
 
     parts = {
         "mortality": "Mortality",
@@ -75,7 +72,7 @@ def bases(page: Page) -> Markup:
         row(cell(label), (cell(described(name, part)) for name in ("tariff", "best_estimate")))
         for part, label in parts.items()
     ]
-    return table([*map(heading, ("Assumption", "Tariff", "Best estimate"))], lines, css="even")
+    return table(headings("Assumption", "Tariff", "Best estimate"), lines, css="even")
 
 
 def k2013(page: Page) -> Markup:
@@ -87,20 +84,16 @@ def k2013(page: Page) -> Markup:
     }
     constants |= {f"w{digit}": {sex: basis["improvement"][sex][at] for sex in SEXES} for at, digit in enumerate("₀₁₂")}
     lines = [
-        row(cell(name), (cell(page.style.number(values[sex], Unit.NUMBER, 6), css="num") for sex in SEXES))
+        row(cell(name), (page.value_cell(values[sex], Unit.NUMBER, 6) for sex in SEXES))
         for name, values in constants.items()
     ]
     caption = f"c = {basis['growth']:g} and t₀ = {basis['base_year']}"
-    return table(
-        [heading("Constant"), heading("Men", css="num"), heading("Women", css="num")],
-        lines,
-        caption=page.style.sentence(caption),
-    )
+    return table(headings("Constant") + number_headings("Men", "Women"), lines, caption=page.style.sentence(caption))
 
 
 def outcome(page: Page, findings: Sequence[Finding]) -> Content:
     return [
-        tag("p", span(one.level, f"{one.level.capitalize()}. "), page.sentence(one)) for one in findings
+        tag("p", span(finding.level, f"{finding.level.capitalize()}. "), page.sentence(finding)) for finding in findings
     ] or "Passed"
 
 
@@ -116,18 +109,18 @@ def checks(page: Page) -> Markup:
         row(cell(check.dimension), cell(page.sentence(check.text), css="linked"), cell(result(check), css="linked"))
         for check in ordered
     ]
-    return table([*map(heading, ("Criterion", "Check", "Outcome"))], lines, css="checks", wide=1)
+    return table(headings("Criterion", "Check", "Outcome"), lines, css="checks", wide=1)
 
 
 def limitations(page: Page) -> Markup:
     lines = [
         row(
             cell(stated(text) or span("missing", "Not stated."))
-            for text in (one.subject, one.limitation, one.reason, one.effect, one.owner)
+            for text in (entry.subject, entry.limitation, entry.reason, entry.effect, entry.owner)
         )
-        for one in page.keys.data_limitations
+        for entry in page.keys.data_limitations
     ]
-    head = [*map(heading, ("Data", "Limitation", "Reason", "Effect", "Owner"))]
+    head = headings("Data", "Limitation", "Reason", "Effect", "Owner")
     if not lines:
         return tag("p", "The case states no limitation.")
     return tag("div", table(head, lines, css="even"), data_defines="data_limitations")

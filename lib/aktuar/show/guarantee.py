@@ -5,7 +5,7 @@ from markupsafe import Markup
 from aktuar.actuarial.guarantee import variations
 from aktuar.engine.expression import Unit
 from aktuar.show.charts import Chart
-from aktuar.show.markup import cell, heading, join, row, table, tag
+from aktuar.show.markup import cell, headings, join, number_headings, row, table, tag
 from aktuar.show.page import Page
 
 _FANS = {
@@ -18,22 +18,23 @@ _FANS = {
 def fans(page: Page) -> Markup:
     if (simulated := page.calculation.valuations.guarantee) is None:
         return Markup()
-    found = {_FANS[name]: values for name, values in variations.fans(simulated).items()}
+    panels = {_FANS[name]: values for name, values in variations.fans(simulated).items()}
+    if not panels:
+        return Markup()
     largest = max(simulated.portfolios, key=lambda name: simulated.portfolios[name].reserve[0])
-    unit = f" The buffer is in {page.style.amount_unit}." * (_FANS["buffer"] in found)
-    chart = Chart(
-        page.style, f"The scenarios of {largest} by year: the median, the middle half and the middle 90 %.{unit}"
-    )
-    if found:
-        chart.fans(found)
-    return chart.html() if found else Markup()
+    caption = f"The scenarios of {largest} by year: the median, the middle half and the middle 90 %."
+    if _FANS["buffer"] in panels:
+        caption += f" The buffer is in {page.style.amount_unit}."
+    chart = Chart(page.style, caption)
+    chart.fans(panels)
+    return chart.html()
 
 
 def without_volatility(page: Page) -> Markup:
     if (simulated := page.calculation.valuations.guarantee) is None:
         return Markup()
     miss, value = simulated.gaps_without_volatility
-    is_exact = miss < 1e-12 and value < 1e-9 * max(one.reserve[0] for one in simulated.portfolios.values())
+    is_exact = miss < 1e-12 and value < 1e-9 * max(own.reserve[0] for own in simulated.portfolios.values())
     said = (
         "reprices the curve to twelve decimals, and the time value is zero. Passed."
         if is_exact
@@ -43,28 +44,21 @@ def without_volatility(page: Page) -> Markup:
 
 
 def by_volatility_and_buffer(page: Page) -> Markup:
-    simulated, number, tables = page.calculation.valuations.guarantee, page.style.number, []
-    for name in simulated.portfolios if simulated else ():
-        assert simulated
+    if (simulated := page.calculation.valuations.guarantee) is None:
+        return Markup()
+    number, tables = page.style.number, []
+    for name in simulated.portfolios:
         volatilities, buffers, values = variations.by_volatility_and_buffer(simulated, name)
         own, is_from_file = simulated.portfolios[name], page.calculation.case.scenarios is not None
-        lines = [
-            row(
-                cell("As in the file" if is_from_file else number(volatility, Unit.RATE)),
-                (
-                    cell(
-                        number(value, Unit.AMOUNT),
-                        css="num" + " result" * ((volatility, buffer) == (own.volatility, own.buffer)),
-                    )
-                    for buffer, value in zip(buffers, line, strict=True)
-                ),
-            )
-            for volatility, line in zip(volatilities, values.tolist(), strict=True)
-        ]
-        head = [
-            heading("Volatility of the assets"),
-            *(heading(f"Buffer {number(one, Unit.AMOUNT)}", css="num") for one in buffers),
-        ]
+        lines = []
+        for volatility, line in zip(volatilities, values.tolist(), strict=True):
+            cells = [cell("As in the file" if is_from_file else number(volatility, Unit.RATE))]
+            for buffer, value in zip(buffers, line, strict=True):
+                is_own = (volatility, buffer) == (own.volatility, own.buffer)
+                cells.append(cell(number(value, Unit.AMOUNT), css="num result" if is_own else "num"))
+            lines.append(row(cells))
+        head = headings("Volatility of the assets")
+        head += number_headings(*(f"Buffer {number(buffer, Unit.AMOUNT)}" for buffer in buffers))
         tables.append(table(head, lines, caption=f"The time value of {name}. {page.style.amount_unit}", css="columns"))
     return join(tables)
 
@@ -74,17 +68,13 @@ def by_rate_model(page: Page) -> Markup:
     lines = [
         row(
             cell(number(volatility, Unit.RATE)),
-            cell(number(speed, Unit.NUMBER, 3), css="num"),
-            (cell(number(one, Unit.AMOUNT), css="num") for one in values.tolist()),
+            page.value_cell(speed, Unit.NUMBER, 3),
+            map(page.value_cell, values.tolist()),
         )
         for volatility, speed, values in (variations.by_rate_model(simulated) if simulated else ())
     ]
     if not (simulated and lines):
         return Markup()
-    head = [
-        heading("Volatility of the short rate"),
-        *(heading(name, css="num") for name in ("Mean reversion", *simulated.portfolios)),
-    ]
-    return table(
-        head, lines, caption=f"The time value under other rate models. {page.style.amount_unit}", css="columns"
-    )
+    head = headings("Volatility of the short rate") + number_headings("Mean reversion", *simulated.portfolios)
+    caption = f"The time value under other rate models. {page.style.amount_unit}"
+    return table(head, lines, caption=caption, css="columns")

@@ -1,6 +1,6 @@
 """Builds HTML in which every plain string is text. The PDF is made from the same few elements."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from markupsafe import Markup, escape
 
@@ -30,17 +30,23 @@ def cell(*children: Content, css: str = "", colspan: int | None = None) -> Marku
     return tag("td", *children, css=css, colspan=colspan)
 
 
-def heading(*children: Content, css: str = "") -> Markup:
-    return tag("th", *children, css=css)
+def number_cell(*children: Content) -> Markup:
+    return cell(*children, css="num")
+
+
+def headings(*labels: Content) -> Markup:
+    return join(tag("th", label) for label in labels)
+
+
+def number_headings(*labels: Content) -> Markup:
+    return join(tag("th", label, css="num") for label in labels)
 
 
 def row(*cells: Content, css: str = "", defines: str | None = None) -> Markup:
     return tag("tr", *cells, css=css, data_defines=defines)
 
 
-def table(
-    head: Sequence[Markup], rows: Iterable[Markup], *, caption: Content = None, css: str = "", wide: int = 0
-) -> Markup:
+def table(head: Content, rows: Iterable[Markup], *, caption: Content = None, css: str = "", wide: int = 0) -> Markup:
     """`wide` is the column that takes the room that the others leave."""
     parts = (
         tag("caption", caption) if caption else None,

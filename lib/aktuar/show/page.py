@@ -17,7 +17,7 @@ from aktuar.engine.findings import nearest
 from aktuar.engine.messages import Message
 from aktuar.engine.trail import users
 from aktuar.regimes.registry import known_posts
-from aktuar.show.markup import join, reference, separated, span, tag
+from aktuar.show.markup import join, number_cell, reference, separated, span, tag
 from aktuar.show.presentation import presentation_of
 from aktuar.show.prose import markdown, with_code
 from aktuar.show.translation import style_of
@@ -79,21 +79,23 @@ class Page:
 
     def figures(self, *references: str) -> list[Figure]:
         """By post or by name. A post that this case lacks gives nothing, and a misspelt one raises."""
-        found: list[Figure] = []
+        selected: list[Figure] = []
         for name in map(canonical, references):
             figures = self._by_post.get(name) or self.model.present(name)
             is_known = name in known_posts() or is_working(name) or is_provision(name)
             if not figures and "." in name and not is_known:
                 raise LookupError(f"there is no post {name}; the nearest is {nearest(name, known_posts())}")
-            found += sorted(figures, key=lambda figure: figure.column is None)
-        return found
+            selected += sorted(figures, key=lambda figure: figure.column is None)
+        return selected
 
     def one(self, reference: str) -> Figure:
         """By id or by name, each with its column after a point if it has one."""
         post = canonical(reference).rpartition(".")[0]
         candidates = [*self._by_post.get(canonical(reference), ()), *self._by_post.get(post or "?", ())]
-        found = next((one for one in candidates if one.id == canonical(reference) and one.rows is None), None)
-        return self.model[reference] if found is None else found
+        single = next(
+            (figure for figure in candidates if figure.id == canonical(reference) and figure.rows is None), None
+        )
+        return self.model[reference] if single is None else single
 
     def number(self, figure: Figure, at: int = 0, decimals: int | None = None) -> Markup:
         """One value as it is printed."""
@@ -104,6 +106,10 @@ class Page:
             self._values[id] = None if value != value else value
         printed = self.style.number(value, figure.unit, decimals)
         return span("default", printed) if figure.kind is Kind.DEFAULT else join(printed)
+
+    def value_cell(self, value: float | None, unit: Unit = Unit.AMOUNT, decimals: int | None = None) -> Markup:
+        """A number that is no post, or a dash."""
+        return number_cell("–" if value is None else self.style.number(value, unit, decimals))
 
     def said(self, figure: Figure) -> str:
         """One value as it stands in a sentence."""
@@ -116,9 +122,8 @@ class Page:
         if not before or figure.id not in before.posts:
             return None
         value = before.posts[figure.id]
-        return (
-            math.nan if value is None else value * (before.unit / self.keys.unit if figure.unit is Unit.AMOUNT else 1)
-        )
+        factor = before.unit / self.keys.unit if figure.unit is Unit.AMOUNT else 1
+        return math.nan if value is None else value * factor
 
     def sentence(self, text: str | Message) -> Markup:
         """Text from the calculation, such as a finding."""
@@ -138,7 +143,7 @@ class Page:
 
     def used_in(self, post: str) -> Markup:
         taking = self._users.get(post, ())
-        return separated((reference(one, self.name_of(one)) for one in taking), ", ")
+        return separated((reference(user, self.name_of(user)) for user in taking), ", ")
 
     def name_of(self, post: str) -> str:
         """Its id, or its label where the id is no number of the rules."""
@@ -164,8 +169,12 @@ class Page:
         """The row that a table's posts are all worked out for: the one that ends in the largest amount."""
         if figure.rows is None:
             return 0
-        alike = (one for one in reversed(self.model.figures) if (one.rows, one.column) == (figure.rows, figure.column))
-        last = next((one for one in alike if one.unit is Unit.AMOUNT and one.value.any()), None)
+        alike = (
+            other
+            for other in reversed(self.model.figures)
+            if (other.rows, other.column) == (figure.rows, figure.column)
+        )
+        last = next((other for other in alike if other.unit is Unit.AMOUNT and other.value.any()), None)
         # In year 0 every factor is one, which shows nothing.
         if last is None or figure.rows.labels[0] == "0":
             return min(_TENTH, len(figure.value) - 1)

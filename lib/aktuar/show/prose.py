@@ -7,7 +7,7 @@ from typing import Any
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from aktuar.show.markup import Content, join, tag
+from aktuar.show.markup import join, tag
 
 
 @cache
@@ -28,14 +28,6 @@ def markdown(text: str) -> Markup:
     return Markup(_reader().render(text))
 
 
-def own_words(text: str | None, missing: str) -> Markup:
-    """What the actuary wrote, or a visible gap."""
-    return tag("div", markdown(text), css="own") if text else tag("p", missing, css="missing")
-
-
 def with_code(text: str) -> Markup:
     """Our own sentence, in which only `backticks` are markup, since it may quote a user's text."""
-    parts: list[Content] = [
-        tag("code", part) if at % 2 else part for at, part in enumerate(re.split(r"`([^`]+)`", text))
-    ]
-    return join(parts)
+    return join(tag("code", part) if at % 2 else part for at, part in enumerate(re.split(r"`([^`]+)`", text)))

@@ -6,9 +6,9 @@ from markupsafe import Markup
 
 from aktuar.case.statements import NO_STATEMENT, duties_of, stated, unstated_duties
 from aktuar.engine.messages import phrase
-from aktuar.show.markup import cell, heading, join, row, span, table, tag
+from aktuar.show.markup import cell, headings, join, number_headings, row, span, table, tag
 from aktuar.show.page import Page, row_name
-from aktuar.show.prose import markdown, own_words
+from aktuar.show.prose import markdown
 
 _MOST_WARNINGS = 10
 
@@ -28,11 +28,10 @@ def findings(page: Page) -> Markup:
 
 def warnings(page: Page) -> Markup:
     """For the board, which is spared the notes."""
-    found = [finding for finding in page.calculation.findings if finding.level == "warning"]
-    listed, others = found[:_MOST_WARNINGS], len(page.calculation.findings) - len(found[:_MOST_WARNINGS])
+    listed = [finding for finding in page.calculation.findings if finding.level == "warning"][:_MOST_WARNINGS]
     # The duties have a paragraph of their own.
     unstated = unstated_duties(page.calculation.case)
-    others -= bool(unstated)
+    others = len(page.calculation.findings) - len(listed) - bool(unstated)
     further = phrase("Further findings in the full report: {count}.", count=others)
     is_english = page.keys.language != "en" and any(shown.template not in page.style.catalogue for shown in listed)
     return join(
@@ -48,7 +47,9 @@ def warnings(page: Page) -> Markup:
 
 
 def narrative(page: Page, key: str) -> Markup:
-    return own_words(stated(getattr(page.keys.narrative, key)), f"The actuary has not yet given the {key}.")
+    if text := stated(getattr(page.keys.narrative, key)):
+        return tag("div", markdown(text), css="own")
+    return tag("p", f"The actuary has not yet given the {key}.", css="missing")
 
 
 def topic_rows(texts: Mapping[str, str | None]) -> list[Markup]:
@@ -59,14 +60,14 @@ def topic_rows(texts: Mapping[str, str | None]) -> list[Markup]:
 
 
 def duties(page: Page) -> Markup:
-    head = [heading("Duty"), heading("The actuary's statement")]
+    head = headings("Duty", "The actuary's statement")
     return table(head, topic_rows(duties_of(page.keys)), css="text", wide=1)
 
 
 def comments(page: Page) -> Markup:
     given = page.keys.narrative.comments
     lines = [row(cell(post, css="linked"), cell(markdown(text))) for post, text in given.items() if stated(text)]
-    head = [heading("Post"), heading("The actuary's comment")]
+    head = headings("Post", "The actuary's comment")
     return table(head, lines, css="text", wide=1) if lines else tag("p", "The actuary has commented on no post.")
 
 
@@ -74,13 +75,11 @@ def changes(page: Page) -> Markup:
     lines = [
         row(
             cell(change.label, f", {row_name(change.part)}" if change.part else None),
-            (cell(page.style.number(value, change.unit), css="num") for value in (change.lawful, change.used)),
+            (page.value_cell(value, change.unit) for value in (change.lawful, change.used)),
         )
         for change in page.calculation.valuations.changes
     ]
-    return table(
-        [heading("Changed constant"), heading("In the law", css="num"), heading("Used here", css="num")], lines
-    )
+    return table(headings("Changed constant") + number_headings("In the law", "Used here"), lines)
 
 
 def signature(page: Page) -> Markup:

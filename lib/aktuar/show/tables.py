@@ -1,13 +1,25 @@
 """Figures side by side: by post and column, by row, and as a matrix."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from markupsafe import Markup
 
 from aktuar.engine import Figure, Kind, is_provision, is_working
 from aktuar.engine.expression import Table, Unit
-from aktuar.show.markup import Content, cell, heading, join, reference, row, span, table, tag
+from aktuar.show.markup import (
+    Content,
+    cell,
+    headings,
+    join,
+    number_cell,
+    number_headings,
+    reference,
+    row,
+    span,
+    table,
+    tag,
+)
 from aktuar.show.maths import symbol
 from aktuar.show.page import Page, column_name, home_of, row_name
 
@@ -36,14 +48,14 @@ def _notes(page: Page, figures: Sequence[Figure]) -> Markup:
 
 
 def _name(figure: Figure) -> Content:
-    years = ", years" * (figure.unit is Unit.YEARS)
+    years = ", years" if figure.unit is Unit.YEARS else None
     return figure.label, years, " ", span("norwegian", figure.norwegian) if figure.norwegian else None
 
 
 def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -> Markup:
     """A row for each post, and a column for each portfolio or kind."""
     posts: dict[str, dict[str | None, Figure]] = {}
-    for figure in (part for one in figures for part in (one, one.derived) if part is not None):
+    for figure in (part for given in figures for part in (given, given.derived) if part is not None):
         posts.setdefault(figure.post or figure.name, {})[figure.column] = figure
     order = [column for columns in page.model.layout.values() for column in columns]
     columns: list[str | None] = [name for name in dict.fromkeys(order) if any(name in post for post in posts.values())]
@@ -52,9 +64,8 @@ def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -
     if not columns or (has_total and (len(columns) > 1 or any(list(post) == [None] for post in posts.values()))):
         columns.append(None)
     unit = page.unit_words(figures)
-    has_sources = (
-        not any(figure.kind is not Kind.PARAMETER and _is_numbered(figure) for figure in figures) and len(columns) < 4
-    )
+    are_constants = all(figure.kind is Kind.PARAMETER or not _is_numbered(figure) for figure in figures)
+    has_sources = are_constants and len(columns) < 4
     has_posts = any(map(_is_numbered, figures))
 
     def line(post: Mapping[str | None, Figure]) -> Markup:
@@ -66,84 +77,75 @@ def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -
             cell(_name(first)),
             cell(symbol(first.symbol)),
             cell(first.source, css="source") if has_sources else None,
-            (cell(value, css="num") for value in values),
+            map(number_cell, values),
             css="total" if first.post in strong else "",
             defines=_defined_here(first),
         )
 
     last = "Total" if len(columns) > 1 else unit or "Value"
-    head = [heading("Post")] * has_posts + [heading(unit if len(columns) > 1 or columns[0] else ""), heading("")]
-    head += [heading("Source")] * has_sources
-    head += [heading(column_name(column) if column else last, css="num") for column in columns]
+    head = join(
+        headings("Post") if has_posts else None,
+        headings(unit if len(columns) > 1 or columns[0] else "", ""),
+        headings("Source") if has_sources else None,
+        number_headings(*(column_name(column) if column else last for column in columns)),
+    )
     return join(table(head, map(line, posts.values()), wide=int(has_posts)), _notes(page, figures))
 
 
 def by_line(page: Page, figures: Sequence[Figure], with_total: bool) -> Markup:
     """A row for each line of the technical provisions, and a column for each post."""
     posts: dict[str, dict[str | None, Figure]] = {}
-    for figure in (one for one in figures if one.rows is None):
+    for figure in (figure for figure in figures if figure.rows is None):
         posts.setdefault(figure.post, {})[figure.column] = figure
-    posts = {post: found for post, found in posts.items() if set(found) != {None}}
+    posts = {post: parts for post, parts in posts.items() if set(parts) != {None}}
     order = (*page.model.layout.get("tp_every_line", ()), *page.model.layout.get("tp_changed", ()))
-    lines: list[str | None] = [name for name in dict.fromkeys(order) if any(name in found for found in posts.values())]
+    lines: list[str | None] = [name for name in dict.fromkeys(order) if any(name in parts for parts in posts.values())]
     if not lines:
         return Markup()
-    firsts = [next(iter(found.values())) for found in posts.values()]
-    decimals = [
-        page.style.decimals((one.number for one in found.values()), first.unit)
-        for found, first in zip(posts.values(), firsts, strict=True)
-    ]
+    if with_total and len(lines) > 1:
+        lines.append(None)
+    firsts = [next(iter(parts.values())) for parts in posts.values()]
+
+    def cells(parts: Mapping[str | None, Figure], first: Figure) -> Iterator[Markup]:
+        decimals = page.style.decimals((figure.number for figure in parts.values()), first.unit)
+        for line in lines:
+            yield number_cell(page.number(parts[line], 0, decimals) if line in parts else _ABSENT if line else None)
+
+    def column_heading(figure: Figure) -> Markup:
+        label = figure.label if _defined_here(figure) else reference(figure.post, figure.label)
+        below = span("below", symbol(figure.symbol)) if figure.symbol else None
+        return tag("th", label, below, css="num", data_defines=_defined_here(figure))
+
     rows = [
-        row(
-            cell(span("plain", line) if line else "Total"),
-            (
-                cell(page.number(found[line], 0, places) if line in found else _ABSENT * bool(line), css="num")
-                for found, places in zip(posts.values(), decimals, strict=True)
-            ),
-            css="" if line else "total",
-        )
-        for line in lines + [None] * (with_total and len(lines) > 1)
+        row(cell(span("plain", line) if line else "Total"), values, css="" if line else "total")
+        for line, *values in zip(lines, *map(cells, posts.values(), firsts), strict=True)
     ]
-    head = [
-        tag(
-            "th",
-            one.label if _defined_here(one) else reference(one.post, one.label),
-            span("below", symbol(one.symbol)) if one.symbol else None,
-            css="num",
-            data_defines=_defined_here(one),
-        )
-        for one in firsts
-    ]
-    return join(
-        table([heading("Line"), *head], rows, caption=page.unit_words(firsts), css="columns"), _notes(page, firsts)
-    )
+    head = headings("Line"), map(column_heading, firsts)
+    return join(table(head, rows, caption=page.unit_words(firsts), css="columns"), _notes(page, firsts))
 
 
 def side_by_side(page: Page, labels: Sequence[str], columns: Mapping[str, Sequence[str]]) -> Markup:
-    def value(id: str) -> Markup:
-        figure = page.one(id)
-        return cell(
-            page.number(figure), " ", reference(figure.post, id if len(id) < 6 else id.partition(".")[0]), css="num"
-        )
-
-    def before(id: str) -> Markup:
-        found = page.as_before(page.one(id))
-        return cell(
-            _ABSENT if found is None else span("default", page.style.number(found, page.one(id).unit)), css="num"
-        )
-
     previous = page.calculation.previous if "previous" in page.calculation.features else None
-    rows = [
-        row(cell(label), ((value(ids[at]), before(ids[at]) if previous else None) for ids in columns.values()))
-        for at, label in enumerate(labels)
-    ]
-    earlier = (
-        [heading(span("default", page.style.short_date(previous.recorded.valuation_date)), css="num")]
-        if previous
-        else []
-    )
-    head = [heading(page.style.amount_unit), *(one for name in columns for one in (heading(name, css="num"), *earlier))]
+
+    def cells(id: str) -> Iterator[Markup]:
+        figure = page.one(id)
+        yield number_cell(page.number(figure), " ", reference(figure.post, id if len(id) < 6 else id.partition(".")[0]))
+        if previous:
+            yield previous_cell(page, figure)
+
+    rows = [row(cell(label), (cells(ids[at]) for ids in columns.values())) for at, label in enumerate(labels)]
+    earlier = [span("default", page.style.short_date(previous.recorded.valuation_date))] if previous else []
+    head = headings(page.style.amount_unit), (number_headings(name, *earlier) for name in columns)
     return table(head, rows, css="headline")
+
+
+def previous_cell(page: Page, figure: Figure) -> Markup:
+    before = page.as_before(figure)
+    return number_cell(_ABSENT if before is None else span("default", page.style.number(before, figure.unit)))
+
+
+def row_count(figure: Figure) -> str:
+    return f"{len(figure.value)} rows" if len(figure.value) > 1 else f"{len(figure.value)} row"
 
 
 def by_row(page: Page, figures: Sequence[Figure], every_row: bool) -> Markup:
@@ -183,47 +185,41 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
         if figure.unit is Unit.TEXT:
             return [cell(figure.text[at] if figure.groups else row_name(figure.text[at])) for at in shown]
         position = {label: at for at, label in enumerate(figure.rows.labels)}
-        found = [at if figure.rows == rows else position.get(rows.labels[at]) for at in shown]
-        decimals = page.style.decimals((figure.value[at] for at in found if at is not None), figure.unit)
-        return [cell(_ABSENT if at is None else page.number(figure, at, decimals), css="num") for at in found]
+        places = [at if figure.rows == rows else position.get(rows.labels[at]) for at in shown]
+        decimals = page.style.decimals((figure.value[at] for at in places if at is not None), figure.unit)
+        return [number_cell(_ABSENT if at is None else page.number(figure, at, decimals)) for at in places]
 
     def column_heading(figure: Figure) -> Markup:
         if figure.unit is Unit.TEXT:
-            return heading(figure.label)
+            return headings(figure.label)
         number = reference(figure.post) if _is_numbered(figure) else None
         below = span("below", symbol(figure.symbol), " ", number) if figure.symbol or number else None
         return tag("th", figure.label, below, css="num", data_defines=_defined_here(figure))
 
     labels = [cell(row_name(rows.labels[at]) if rows.keyed else rows.labels[at]) for at in shown]
     lines = [row(line) for line in zip(labels, *map(cells, figures), strict=True)]
-    sums = {one.post: one for one in with_sums if one.rows is None and one.is_total and one.column == column}
+    sums = {each.post: each for each in with_sums if each.rows is None and each.is_total and each.column == column}
     if sums:
-        totals = (
-            cell(page.number(sums[figure.post]) if figure.post in sums else None, css="num") for figure in figures
-        )
+        totals = (number_cell(page.number(sums[figure.post]) if figure.post in sums else None) for figure in figures)
         lines.append(row(cell("Total"), totals, css="total"))
     remarks = [_whose(figures[0]), page.unit_words(figures)]
     if len(shown) < len(rows.labels):
         which = f"{len(shown)} of {page.style.number(len(rows.labels), Unit.NUMBER)} rows"
         remarks.append(f"{which}; results.json has them all" if rows.keyed else f"The largest {which}")
     caption = ". ".join(filter(None, remarks))
-    return table(
-        [heading(rows.heading), *map(column_heading, figures)],
-        lines,
-        caption=caption,
-        css="columns" if rows.keyed else "names",
-    )
+    head = headings(rows.heading), map(column_heading, figures)
+    return table(head, lines, caption=caption, css="columns" if rows.keyed else "names")
 
 
 def matrix(page: Page, figure: Figure) -> Markup:
     assert figure.rows
     names = [row_name(label) for label in figure.rows.labels]
     lines = [
-        row(cell(name), (cell(page.style.number(value, Unit.NUMBER), css="num") for value in values))
+        row(cell(name), (page.value_cell(value, Unit.NUMBER) for value in values))
         for name, values in zip(names, figure.value.tolist(), strict=True)
     ]
     caption = (f"{figure.post} " if figure.post else "", f"{figure.label}. ", span("source", figure.source))
-    shown = table([heading(""), *(heading(name, css="num") for name in names)], lines, caption=caption, css="matrix")
+    shown = table(headings("") + number_headings(*names), lines, caption=caption, css="matrix")
     return join(tag("div", shown, data_defines=home_of(figure)), _notes(page, [figure]))
 
 
@@ -238,17 +234,14 @@ def folded(page: Page, figures: Sequence[Figure], blocks: int) -> Markup:
         if at >= len(rows.labels):
             return [cell()] * (len(figures) + 1)
         values = (page.number(figure, at, places) for figure, places in zip(figures, decimals, strict=True))
-        return cell(row_name(rows.labels[at]), css="num id"), (cell(value, css="num") for value in values)
+        return cell(row_name(rows.labels[at]), css="num id"), map(number_cell, values)
 
     lines = [row(cells(block * height + at) for block in range(blocks)) for at in range(height)]
-    head = [
-        heading(rows.heading, css="num"),
-        *(
-            heading(figure.post if _is_numbered(figure) and len(figures) < 3 else figure.label, css="num")
-            for figure in figures
-        ),
-    ] * blocks
+    titles = (figure.post if _is_numbered(figure) and len(figures) < 3 else figure.label for figure in figures)
+    head = number_headings(rows.heading, *titles) * blocks
     named = [figure for figure in figures if _is_numbered(figure)]
-    names = [f"{figure.post} {figure.label}" + f" ({figure.norwegian})" * bool(figure.norwegian) for figure in named]
+    names = [
+        f"{figure.post} {figure.label}" + (f" ({figure.norwegian})" if figure.norwegian else "") for figure in named
+    ]
     caption = ". ".join(filter(None, [_whose(figures[0]), *names, page.unit_words(figures)]))
     return tag("div", table(head, lines, caption=caption, css="even"), data_defines=home_of(figures[0]))

@@ -11,6 +11,7 @@ from aktuar.engine.trail import Trail
 from aktuar.show.markup import span, tag
 from aktuar.show.maths import formula, plain
 from aktuar.show.page import Page
+from aktuar.show.tables import row_count
 
 _KINDS = {Kind.INPUT: "input: ", Kind.PARAMETER: "constant: ", Kind.STEP: "step: "}
 
@@ -24,7 +25,7 @@ def _result(page: Page, trail: Trail) -> str:
     figure, at = trail.figure, trail.row
     name = f"{figure.id if figure.post else ''} {figure.label}".strip()
     if figure.rows and at is None:
-        return f"{name}: {len(figure.rows.labels)} row" + "s" * (len(figure.rows.labels) > 1)
+        return f"{name}: {row_count(figure)}"
     value = figure.text[at or 0] if figure.unit is Unit.TEXT else page.style.number(figure.value[at or 0], figure.unit)
     return name + ("" if at is None else f", {_row(figure, at)}") + f" = {value}"
 
@@ -35,7 +36,9 @@ def _source(page: Page, trail: Trail) -> str:
         return "see above"
     is_one_cell = figure.kind is Kind.INPUT and figure.keys and trail.row is not None
     source = page.calculation.case.place(*figure.keys[trail.row or 0]) if is_one_cell else figure.source
-    return _KINDS.get(figure.kind, "") + source + ", in place of the derived figure" * (figure.derived is not None)
+    if figure.derived is not None:
+        source += ", in place of the derived figure"
+    return _KINDS.get(figure.kind, "") + source
 
 
 def _formulas(page: Page, trail: Trail) -> Iterator[tuple[str, str]]:

@@ -36,10 +36,8 @@ def working(page: Page, figures: Sequence[Figure]) -> Markup:
 
 
 def _block(page: Page, figure: Figure, source: str, body: Content) -> Markup:
-    title = span(
-        "title", span("id", figure.post), " ", tag("strong", figure.label), " ", span("norwegian", figure.norwegian)
-    )
-    head = tag("p", title, " ", span("source", source), css="post-head")
+    names = span("id", figure.post), tag("strong", figure.label), span("norwegian", figure.norwegian)
+    head = tag("p", span("title", separated(names, " ")), " ", span("source", source), css="post-head")
     block = tag("div", head, body, page.readings_of(figure.post), css="post", data_defines=figure.post)
     return join(block, page.comments_on(figure.post))
 
@@ -54,7 +52,7 @@ def _typed(page: Page, figure: Figure) -> Markup:
 def _variants(figure: Figure) -> list[Figure]:
     """The figures without an id that a variant calculates again on its way, innermost first."""
     inner = [operand for operand in figure.operands if not operand.post and operand.expression is not None]
-    return list(dict.fromkeys(found for operand in inner for found in (*_variants(operand), operand)))
+    return list(dict.fromkeys(variant for operand in inner for variant in (*_variants(operand), operand)))
 
 
 def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterator[Markup]:
@@ -87,11 +85,10 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
     if len(figures) - len(sums) == 1 and len(sums) == 2:
         # One portfolio's sum is the total as well.
         page.number(sums.pop())
-    yield from (
-        _in_numbers(page, figure) for figure in sums if len(figures) > 2 or figures[0].column is None or figure.column
-    )
     for figure in sums:
         page.number(figure)
+        if len(figures) > 2 or figures[0].column is None or figure.column:
+            yield _in_numbers(page, figure)
 
 
 def _short_name(copy: Figure) -> str:
@@ -100,13 +97,9 @@ def _short_name(copy: Figure) -> str:
 
 def _carried(page: Page, figure: Figure, with_unit: bool) -> Markup:
     origin = figure.operands[0]
-    text: Content = (
-        ("Brought over from ", reference(origin.post, origin.id))
-        if origin.post
-        else "As above"
-        if origin.copy_of
-        else "None in this case"
-    )
+    text: Content = "As above" if origin.copy_of else "None in this case"
+    if origin.post:
+        text = "Brought over from ", reference(origin.post, origin.id)
     return row(cell(_label(figure, 0)), cell(text), _result(page, figure, 0, with_unit))
 
 
@@ -137,9 +130,10 @@ def _shortened(name: str) -> str:
 
 def _result(page: Page, figure: Figure, at: int, with_unit: bool = False) -> Markup:
     unit = span("unit", page.unit_words([figure]), " ") if with_unit else None
-    columns = [figure, *(one for one in page.model.columns(figure.name) if one.rows is None)]
-    decimals = page.style.decimals((one.value[at if one is figure else 0] for one in columns), figure.unit)
-    return cell(unit, page.number(figure, at, decimals), " years" * (figure.unit is Unit.YEARS), css="num result")
+    columns = [figure, *(other for other in page.model.columns(figure.name) if other.rows is None)]
+    decimals = page.style.decimals((other.value[at if other is figure else 0] for other in columns), figure.unit)
+    years = " years" if figure.unit is Unit.YEARS else None
+    return cell(unit, page.number(figure, at, decimals), years, css="num result")
 
 
 def _legend(page: Page, figures: Sequence[Figure]) -> Markup | None:
@@ -156,5 +150,5 @@ def _legend(page: Page, figures: Sequence[Figure]) -> Markup | None:
                 origin = (" (", reference(operand.post), ")") if is_shown else None
                 entries[operand.symbol, operand.name] = (shown, "\N{NO-BREAK SPACE}", label, origin)
     used = page.used_in(figures[0].post.removesuffix(".derived"))
-    parts = [(separated(entries.values(), "; "), ". ")] * bool(entries), ("Used in ", used, ".") if used else None
+    parts = (separated(entries.values(), "; "), ". ") if entries else None, ("Used in ", used, ".") if used else None
     return tag("p", parts, css="legend") if entries or used else None

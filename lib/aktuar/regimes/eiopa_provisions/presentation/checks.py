@@ -8,11 +8,23 @@ from markupsafe import Markup
 from aktuar.engine.expression import Unit
 from aktuar.regimes.eiopa_provisions.checks import Checked
 from aktuar.regimes.eiopa_provisions.materiality import Tolerance
-from aktuar.regimes.eiopa_provisions.presentation.lines import amount_cell, assessed
+from aktuar.regimes.eiopa_provisions.presentation.lines import assessed
 from aktuar.regimes.eiopa_provisions.register import Entry
 from aktuar.regimes.eiopa_provisions.validation import Simplification
 from aktuar.show.data import outcome
-from aktuar.show.markup import Content, cell, heading, join, reference, row, span, table, tag
+from aktuar.show.markup import (
+    Content,
+    cell,
+    headings,
+    join,
+    number_cell,
+    number_headings,
+    reference,
+    row,
+    span,
+    table,
+    tag,
+)
 from aktuar.show.page import Page
 from aktuar.show.prose import markdown
 
@@ -20,24 +32,20 @@ from aktuar.show.prose import markdown
 _LINKS = {"calculated": None, "checked": "Check", "documented": "The table"}
 
 
-def _number_headings(*labels: str) -> list[Markup]:
-    return [heading(label, css="num") for label in labels]
-
-
 def payments_against_expected(page: Page) -> Markup:
     """Unlike the analysis of change, this never lets expected payments stand in for actual ones."""
     layout = page.model.layout
 
     def payments(line: str) -> Iterator[Markup]:
-        yield cell(page.number(page.one(f"TP.expected.{line}")), css="num")
+        yield number_cell(page.number(page.one(f"TP.expected.{line}")))
         if line in layout.get("tp_without_actual", ()):
-            yield from (cell(span("missing", "Not given"), css="num"), cell("–", css="num"))
+            yield from (number_cell(span("missing", "Not given")), number_cell("–"))
         else:
             for post in ("TP.actual", "TP.actual_against_expected"):
-                yield cell(page.number(page.one(f"{post}.{line}")), css="num")
+                yield number_cell(page.number(page.one(f"{post}.{line}")))
 
     lines = [row(cell(span("plain", line)), payments(line)) for line in layout.get("tp_changed", ())]
-    head = [heading("Line"), *_number_headings("Expected in the period", "Actual payments", "Actual less expected")]
+    head = headings("Line") + number_headings("Expected in the period", "Actual payments", "Actual less expected")
     return table(head, lines, caption=page.style.amount_unit, css="columns") if lines else Markup()
 
 
@@ -46,20 +54,18 @@ def simplifications(page: Page) -> Markup:
         used, fuller = simplification.used, simplification.fuller
         return row(
             cell(simplification.what, f", {simplification.line}" if simplification.line else None),
-            amount_cell(page, used),
+            page.value_cell(used),
             cell(simplification.fuller_method or span("default", "None at hand")),
-            (cell(), cell()) if fuller is None else (amount_cell(page, fuller), amount_cell(page, used - fuller)),
+            (cell(), cell()) if fuller is None else (page.value_cell(fuller), page.value_cell(used - fuller)),
         )
 
     lines = [line(simplification) for simplification in assessed(page).simplifications]
-    head = [heading("Simplification"), heading("Used", css="num"), heading("Fuller method")]
+    head = headings("Simplification") + number_headings("Used") + headings("Fuller method")
     unseen = "Any simplification behind the figures that the case gives cannot be seen here."
     if not lines:
         return tag("p", f"Apart from paying at mid-year, this calculation makes no simplification. {unseen}")
-    return join(
-        table([*head, *_number_headings("Gives", "Error")], lines, caption=page.style.amount_unit),
-        tag("p", unseen, css="legend"),
-    )
+    head += number_headings("Gives", "Error")
+    return join(table(head, lines, caption=page.style.amount_unit), tag("p", unseen, css="legend"))
 
 
 def materiality(page: Page) -> Markup:
@@ -73,19 +79,17 @@ def materiality(page: Page) -> Markup:
     lines = [
         row(
             cell(span("plain", tolerance.line)),
-            amount_cell(page, tolerance.provisions),
-            cell(
-                page.style.number(tolerance.share, Unit.RATE), None if tolerance.is_set_by_the_case else "*", css="num"
-            ),
-            amount_cell(page, tolerance.limit),
-            amount_cell(page, tolerance.error) if tolerance.errors else cell("–", css="num"),
+            page.value_cell(tolerance.provisions),
+            number_cell(page.style.number(tolerance.share, Unit.RATE), None if tolerance.is_set_by_the_case else "*"),
+            page.value_cell(tolerance.limit),
+            page.value_cell(tolerance.error if tolerance.errors else None),
             cell(verdict(tolerance)),
         )
         for tolerance in tolerances
     ]
     if not lines:
         return Markup()
-    head = [heading("Line"), *_number_headings("Provisions", "Threshold", "Limit", "Errors"), heading("Outcome")]
+    head = headings("Line") + number_headings("Provisions", "Threshold", "Limit", "Errors") + headings("Outcome")
     has_default = not all(tolerance.is_set_by_the_case for tolerance in tolerances)
     return join(
         table(head, lines, caption=page.style.amount_unit),
@@ -108,7 +112,7 @@ def checks(page: Page) -> Markup:
         )
         for number, check in enumerate(assessed(page).checks, start=1)
     ]
-    return table([*map(heading, ("Guideline", "Check", "Outcome"))], lines, css="checks", wide=1)
+    return table(headings("Guideline", "Check", "Outcome"), lines, css="checks", wide=1)
 
 
 def register(page: Page) -> Markup:
@@ -131,5 +135,5 @@ def register(page: Page) -> Markup:
     ]
     counts = Counter(entry.standing for entry in entries)
     summary = ", ".join(f"{count} {standing}" for standing, count in counts.most_common())
-    head = [*map(heading, ("No.", "Subject", "Status", "Where, or why"))]
+    head = headings("No.", "Subject", "Status", "Where, or why")
     return join(tag("p", f"Of the {len(entries)} guidelines: {summary}."), table(head, lines, css="register", wide=3))

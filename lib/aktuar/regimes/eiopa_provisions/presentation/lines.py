@@ -15,9 +15,22 @@ from aktuar.regimes.eiopa_provisions.best_estimate.business import line_of_busin
 from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS, Reserving
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.show.charts import Chart
-from aktuar.show.markup import Content, cell, heading, join, reference, row, span, table, tag
+from aktuar.show.markup import (
+    Content,
+    cell,
+    headings,
+    join,
+    number_cell,
+    number_headings,
+    reference,
+    row,
+    span,
+    table,
+    tag,
+)
 from aktuar.show.page import Page
 from aktuar.show.prose import markdown
+from aktuar.show.tables import previous_cell
 
 _PARTS = {
     "with_cash_flows": "cash flows", "indexed": "indexation", "claims": "claims", "ulae": "settlement expenses",
@@ -46,10 +59,6 @@ def _business(written: str) -> str:
     return (line_of_business(written) or written or "Not stated").capitalize()
 
 
-def amount_cell(page: Page, value: float) -> Markup:
-    return cell(page.style.number(value, Unit.AMOUNT), css="num")
-
-
 def segments(page: Page) -> Markup:
     lines = [
         row(
@@ -63,7 +72,7 @@ def segments(page: Page) -> Markup:
         )
         for line in assessed(page).valuation.lines
     ]
-    return table([*map(heading, ("Line", "Line of business", "What it has"))], lines, css="even")
+    return table(headings("Line", "Line of business", "What it has"), lines, css="even")
 
 
 def by_business(page: Page) -> Markup:
@@ -76,26 +85,21 @@ def by_business(page: Page) -> Markup:
     }
     sums: dict[str, Counter[str]] = {}
     for line in assessed(page).valuation.lines:
-        found = {name: page.model.results.get(f"TP.{name}.{line.name}") or 0 for name in posts}
-        sums.setdefault(_business(line.keys.business), Counter()).update(found)
-    posts = {name: label for name, label in posts.items() if any(one[name] for one in sums.values()) or name == "total"}
+        amounts = {name: page.model.results.get(f"TP.{name}.{line.name}") or 0 for name in posts}
+        sums.setdefault(_business(line.keys.business), Counter()).update(amounts)
+    posts = {
+        name: label for name, label in posts.items() if any(part[name] for part in sums.values()) or name == "total"
+    }
     lines = [
-        row(cell(business), (amount_cell(page, found[name]) for name in posts)) for business, found in sums.items()
+        row(cell(business), (page.value_cell(amounts[name]) for name in posts)) for business, amounts in sums.items()
     ]
-    totals = (cell(page.number(page.one(f"TP.{name}")), css="num") for name in posts)
-    head = [
-        heading(page.style.amount_unit),
-        *(heading(reference(f"TP.{name}", label), css="num") for name, label in posts.items()),
-    ]
+    totals = (number_cell(page.number(page.one(f"TP.{name}"))) for name in posts)
+    head = headings(page.style.amount_unit) + number_headings(*(reference(f"TP.{name}", posts[name]) for name in posts))
     lines.append(row(cell("Total"), totals, css="total"))
     if page.calculation.previous and "previous" in page.calculation.features:
-        before = (page.as_before(page.one(f"TP.{name}")) for name in posts)
-        amounts = (
-            cell("–" if one is None else span("default", page.style.number(one, Unit.AMOUNT)), css="num")
-            for one in before
-        )
+        cells = (previous_cell(page, page.one(f"TP.{name}")) for name in posts)
         dated = phrase("At {day:long}", day=page.calculation.previous.recorded.valuation_date)
-        lines.append(row(cell(span("default", dated.said(page.style))), amounts))
+        lines.append(row(cell(span("default", dated.said(page.style))), cells))
     return table(head, lines)
 
 
@@ -105,15 +109,15 @@ def assumptions(page: Page) -> Markup:
         row(cell(name), cell(_NOT_STATED if is_placeholder(text) else markdown(text)))
         for name, text in statements.items()
     ]
-    return table([heading("Line"), heading("The actuary's statement")], lines, css="text", wide=1)
+    return table(headings("Line", "The actuary's statement"), lines, css="text", wide=1)
 
 
 def _statements(rows: Sequence[Section], name: str, otherwise: str) -> Markup:
     if not rows:
         return tag("p", otherwise, css="missing")
     columns = keys_of(type(rows[0]))
-    lines = [row(cell(getattr(one, column) or _NOT_STATED) for column in columns) for one in rows]
-    return tag("div", table([heading(column.capitalize()) for column in columns], lines, css="even"), data_defines=name)
+    lines = [row(cell(getattr(entry, column) or _NOT_STATED) for column in columns) for entry in rows]
+    return tag("div", table(headings(*map(str.capitalize, columns)), lines, css="even"), data_defines=name)
 
 
 def judgements(page: Page) -> Markup:
@@ -143,7 +147,7 @@ def _triangle(page: Page, name: str, reserving: Reserving) -> Iterator[Content]:
         if np.isnan(value := triangle.paid[at, lag]):
             return cell()
         is_left_out = bool(lag and not triangle.included[at, lag - 1])
-        return cell(page.style.number(value, Unit.AMOUNT), "*" * is_left_out, css="num")
+        return number_cell(page.style.number(value, Unit.AMOUNT), "*" if is_left_out else None)
 
     caption = f"Line {name}: cumulative payments by development year. {page.style.amount_unit}"
     for lags in np.array_split(np.arange(count), blocks):
@@ -152,39 +156,28 @@ def _triangle(page: Page, name: str, reserving: Reserving) -> Iterator[Content]:
             for at, origin in enumerate(triangle.origins)
             if triangle.lags[at] >= lags[0]
         ]
-        yield table(
-            [heading("Origin"), *(heading(str(lag + 1), css="num") for lag in lags)],
-            rows,
-            caption=caption,
-            css="columns",
-        )
-    remarks = [
-        f"The method is {METHODS[keys.method]}"
-        if "-" in METHODS[keys.method]
-        else f"The method is {METHODS[keys.method].lower()}"
-    ]
-    remarks += [f"the loss ratio is {page.style.number(keys.loss_ratio or 0, Unit.RATE)}"] * (
-        keys.method == "bornhuetter_ferguson"
-    )
-    remarks += [
-        f"the tail factor is {page.style.number(keys.tail, Unit.NUMBER)}" if keys.tail != 1 else "there is no tail"
-    ]
-    yield tag(
-        "p", "; ".join(remarks), ".", " The ratio up to a cell with * is left out." * bool(keys.exclude), css="legend"
-    )
+        head = headings("Origin") + number_headings(*map(str, lags + 1))
+        yield table(head, rows, caption=caption, css="columns")
+    method = METHODS[keys.method]
+    remarks = [f"The method is {method if '-' in method else method.lower()}"]
+    if keys.method == "bornhuetter_ferguson":
+        remarks.append(f"the loss ratio is {page.style.number(keys.loss_ratio or 0, Unit.RATE)}")
+    tail = page.style.number(keys.tail, Unit.NUMBER)
+    remarks.append("there is no tail" if keys.tail == 1 else f"the tail factor is {tail}")
+    left_out = " The ratio up to a cell with * is left out." if keys.exclude else None
+    yield tag("p", "; ".join(remarks), ".", left_out, css="legend")
 
 
 def residuals(page: Page) -> Markup:
     charts = []
     for name, reserving in _reservings(page):
-        found = reserving.ladder.residuals
-        origins, steps = np.nonzero(~np.isnan(found))
+        deviations = reserving.ladder.residuals
+        origins, steps = np.nonzero(~np.isnan(deviations))
         if len(steps):
             years = origins + float(reserving.triangle.first_origin)
             chart = Chart(page.style, f"Residuals of {name}, in standard deviations.")
-            chart.scatter(
-                found[origins, steps], {"Step": steps + 1.0, "Origin": years, "Calendar year": years + steps + 1}
-            )
+            against = {"Step": steps + 1.0, "Origin": years, "Calendar year": years + steps + 1}
+            chart.scatter(deviations[origins, steps], against)
             charts.append(chart.html())
     return join(charts)
 
@@ -197,7 +190,11 @@ def methods(page: Page) -> Markup:
     def result(method: str) -> Content:
         if method in margin.methods:
             return reference(f"TP.margin_{method}", page.number(page.one(f"TP.margin_{method}")))
-        return "Not allowed" if any(one.method == method for one in margin.conditions) else span("default", "No inputs")
+        return (
+            "Not allowed"
+            if any(condition.method == method for condition in margin.conditions)
+            else span("default", "No inputs")
+        )
 
     def caveat(method: str) -> str | None:
         is_too_high = method == "3" and method in margin.methods and "tp_from_2027" in page.model.layout
@@ -206,25 +203,25 @@ def methods(page: Page) -> Markup:
     lines = [
         row(
             cell(words, " (used)" if method == margin.keys.method else None, caveat(method)),
-            cell(result(method), css="num"),
-            css="total" * (method == margin.keys.method),
+            number_cell(result(method)),
+            css="total" if method == margin.keys.method else "",
         )
         for method, words in _METHODS.items()
     ]
-    return table([heading("Method"), heading(page.style.amount_unit, css="num")], lines)
+    return table(headings("Method") + number_headings(page.style.amount_unit), lines)
 
 
 def conditions(page: Page) -> Markup:
     margin = assessed(page).valuation.margin
     lines = [
         row(
-            cell(one.method),
-            cell(one.text),
-            cell("Holds" if one.holds else span("warning" if one.is_binding else "note", "Fails")),
+            cell(condition.method),
+            cell(condition.text),
+            cell("Holds" if condition.holds else span("warning" if condition.is_binding else "note", "Fails")),
         )
-        for one in sorted(margin.conditions if margin else (), key=lambda one: one.method)
+        for condition in sorted(margin.conditions if margin else (), key=lambda condition: condition.method)
     ]
-    return table([*map(heading, ("Method", "Condition", "Outcome"))], lines, wide=1) if lines else Markup()
+    return table(headings("Method", "Condition", "Outcome"), lines, wide=1) if lines else Markup()
 
 
 def correlations(page: Page) -> Markup:
@@ -235,9 +232,8 @@ def correlations(page: Page) -> Markup:
         said = page.style.number(margin.keys.correlation or 0, Unit.NUMBER)
         return tag("p", f"The correlation between any two risks is {said}.") if len(margin.keys.risks) > 1 else Markup()
     lines = [
-        row(cell(f"{number}. {risk.name}"), (cell(page.style.number(one, Unit.NUMBER), css="num") for one in values))
+        row(cell(f"{number}. {risk.name}"), (page.value_cell(value, Unit.NUMBER) for value in values))
         for number, (risk, values) in enumerate(zip(margin.keys.risks, margin.keys.correlations, strict=True), start=1)
     ]
-    return table(
-        [heading("Correlation"), *(heading(str(at + 1), css="num") for at in range(len(lines)))], lines, css="matrix"
-    )
+    head = headings("Correlation") + number_headings(*(str(at + 1) for at in range(len(lines))))
+    return table(head, lines, css="matrix")

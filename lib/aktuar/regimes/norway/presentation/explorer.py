@@ -60,7 +60,7 @@ def _bars(formulas: Formulas, scenario: Scenario) -> Iterator[tuple[str, float, 
     steps |= {model[name].label: value(name) for name in _RISKS}
     steps["Diversification"] = value("basic_loss") - sum(steps.values())
     steps[model["operational_module"].label] = value("operational_module")
-    steps |= {one.label: -value(one.name) for one in model.present("tax_relief")}
+    steps |= {relief.label: -value(relief.name) for relief in model.present("tax_relief")}
     for label, step in steps.items():
         yield label, min(running, running + step), step, RISE if step > 0 else FALL
         running += step
@@ -118,25 +118,17 @@ class Explorer:
             str(calculation.case.file), options=examples, description="Case", continuous_update=False, **_WIDE
         )
         self.file = ipywidgets.Text(description="New case", **_WIDE)
-        self.result, self.message, self._panel = (
-            ipywidgets.HTML(layout={"width": "46em"}),
-            ipywidgets.HTML(),
-            ipywidgets.VBox(),
-        )
+        self.result = ipywidgets.HTML(layout={"width": "46em"})
+        self.message, self._panel = ipywidgets.HTML(), ipywidgets.VBox()
         self.save, self.run = (ipywidgets.Button(description=text) for text in ("Save as a new case", "Run its report"))
         self.sliders: dict[str, Any] = {}
         self._saved: tuple[dict[str, float], Path] | None = None
         self.case.observe(self._choose, "value")
         self.save.on_click(self._save)
         self.run.on_click(self._run)
-        self.widget = ipywidgets.VBox(
-            [
-                self.case,
-                ipywidgets.HBox([self._panel, self.result], layout={"flex_flow": "row wrap"}),
-                ipywidgets.HBox([self.file, self.save, self.run]),
-                self.message,
-            ]
-        )
+        sliders = ipywidgets.HBox([self._panel, self.result], layout={"flex_flow": "row wrap"})
+        saving = ipywidgets.HBox([self.file, self.save, self.run])
+        self.widget = ipywidgets.VBox([self.case, sliders, saving, self.message])
         self._first = calculation
         self._start()
 
@@ -159,20 +151,10 @@ class Explorer:
         }
         step = 10 ** (len(f"{max(bonds, model['total_loss'].number):.0f}") - 3)
         for name, held in (("equity", keys.market.equity.type1.value), ("property", keys.market.property.value)):
-            ranges[f"what_if.{name}_purchase"] = (
-                f"Buy {MARKETS[name].lower()} for bonds",
-                1,
-                -(held // step) * step,
-                bonds // step * step,
-                step,
-            )
-        ranges[_CAPITAL] = (
-            "Contributed equity",
-            1,
-            keys.capital.unpaid_capital,
-            keys.capital.contributed_equity + model["total_loss"].number,
-            step,
-        )
+            label = f"Buy {MARKETS[name].lower()} for bonds"
+            ranges[f"what_if.{name}_purchase"] = (label, 1, -(held // step) * step, bonds // step * step, step)
+        most_capital = keys.capital.contributed_equity + model["total_loss"].number
+        ranges[_CAPITAL] = ("Contributed equity", 1, keys.capital.unpaid_capital, most_capital, step)
         self._scales = {key: scale for key, (_, scale, *_) in ranges.items()}
         self.sliders = {}
         for key, (label, scale, low, high, step) in ranges.items():
@@ -207,9 +189,8 @@ class Explorer:
             raise RunError("Choose a case first.")
         if self._saved is None or self._saved[0] != self.values or not self._saved[1].exists():
             case, path = self.formulas.valuations.written, Path(self.file.value.strip()).absolute()
-            save_variant(
-                path, case, {key: value for key, value in self.values.items() if value != self.formulas.today(key)}
-            )
+            changes = {key: value for key, value in self.values.items() if value != self.formulas.today(key)}
+            save_variant(path, case, changes)
             self._saved, self.file.value = (self.values, path), str(_free_name(case.file))
         return self._saved[1]
 

@@ -12,7 +12,7 @@ from aktuar.engine.messages import phrase
 from aktuar.regimes.norway.market_moves import findings as move_findings
 from aktuar.regimes.norway.presentation.sensitivities import EQUITY_MOVES, RATE_MOVES, TORNADO, Limit, Sensitivities
 from aktuar.show.charts import Chart
-from aktuar.show.markup import cell, heading, join, reference, row, table, tag
+from aktuar.show.markup import cell, headings, join, number_cell, number_headings, reference, row, table, tag
 from aktuar.show.page import Page
 
 MARKETS = {
@@ -53,18 +53,18 @@ def _move(page: Page, name: str, size: float, unit: Unit = Unit.RATE, decimals: 
 
 
 def tornado(page: Page) -> Markup:
-    if not (found := _of(page)) or (today := page.one(found.ratio)).number != today.number:
+    if not (sensitivities := _of(page)) or (today := page.one(sensitivities.ratio)).number != today.number:
         return Markup()
     bars = {
         MARKETS[name]: [
             (_move(page, name, side * TORNADO[name]), value)
             for side, value in zip((-1, 1), values.tolist(), strict=True)
         ]
-        for name, values in found.tornado.items()
+        for name, values in sensitivities.tornado.items()
     }
     caption = phrase("{ratio}, after one move at a time.", ratio=phrase(today.label))
     chart = Chart(page.style, caption.said(page.style), Unit.PERCENT)
-    chart.tornado(today.number, bars, found.ratio != "A.11")
+    chart.tornado(today.number, bars, sensitivities.ratio != "A.11")
     return chart.html()
 
 
@@ -77,65 +77,43 @@ def move_costs(page: Page) -> Markup:
     lines = [
         row(
             cell(MARKETS[name]),
-            cell(_move(page, name, move), css="num"),
-            (cell(page.style.number(after[id], units[id]), css="num") for id in shown),
+            number_cell(_move(page, name, move)),
+            (page.value_cell(after[id], units[id]) for id in shown),
         )
         for (name, move), after in sensitivities.costs.items()
     ]
-    head = [heading(page.style.amount_unit), heading("Move", css="num")]
-    head += [heading(_BESIDE_THE_RATIO[id], css="num") for id in shown]
+    head = headings(page.style.amount_unit) + number_headings("Move", *map(_BESIDE_THE_RATIO.get, shown))
     return table(head, lines, caption="Each move comes on top of the what-if" if page.keys.is_moved else None)
 
 
 def heat_map(page: Page) -> Markup:
-    if not (found := _of(page)):
+    if not (sensitivities := _of(page)):
         return Markup()
-    ratio = phrase(page.one(found.ratio).label)
+    ratio = phrase(page.one(sensitivities.ratio).label)
     caption = phrase("{ratio}, after two moves together. Red is a shortfall.", ratio=ratio)
-    dash = " " + page.style.words("A dash means that the buffer is exhausted.") if found.ratio == "A.11" else ""
+    dash = " " + page.style.words("A dash means that the buffer is exhausted.") if sensitivities.ratio == "A.11" else ""
     chart = Chart(page.style, caption.said(page.style) + dash, Unit.PERCENT)
-    across, down = (
-        [_move(page, "equity", one) for one in EQUITY_MOVES],
-        [_move(page, "rates", one) for one in RATE_MOVES],
+    across = [_move(page, "equity", size) for size in EQUITY_MOVES]
+    down = [_move(page, "rates", size) for size in RATE_MOVES]
+    chart.heat_map(
+        sensitivities.heat_map, (MARKETS["equity"], across), (MARKETS["rates"], down), sensitivities.ratio != "A.11"
     )
-    chart.heat_map(found.heat_map, (MARKETS["equity"], across), (MARKETS["rates"], down), found.ratio != "A.11")
     return chart.html()
 
 
 def contributions(page: Page) -> Markup:
-    if not (found := _of(page)):
+    if not (sensitivities := _of(page)):
         return Markup()
-    total, number = page.one("A.8"), page.style.number
+    total = page.one("A.8")
 
-    def amounts(share: float) -> list[Markup]:
-        return [
-            cell(number(share, Unit.AMOUNT), css="num"),
-            cell(number(100 * share / total.number, Unit.PERCENT), css="num"),
-        ]
+    def line(post: str, label: str, alone: Markup, share: float, css: str = "") -> Markup:
+        amounts = page.value_cell(share), page.value_cell(100 * share / total.number, Unit.PERCENT)
+        return row(cell(reference(post), css="id"), cell(label), alone, amounts, css=css)
 
-    lines = [
-        row(
-            cell(reference(number_of(risk.post)), css="id"),
-            cell(risk.label),
-            cell(page.number(risk), css="num"),
-            amounts(share),
-        )
-        for risk, share in found.contributions
-    ]
-    lines.append(
-        row(
-            cell(reference("A.8"), css="id"),
-            cell(total.label),
-            cell(),
-            amounts(sum(share for _, share in found.contributions)),
-            css="total",
-        )
-    )
-    head = [
-        heading("Post"),
-        heading(page.style.amount_unit),
-        *(heading(name, css="num") for name in ("On its own", "Contribution", "Share")),
-    ]
+    shares = sensitivities.contributions
+    lines = [line(number_of(risk.post), risk.label, number_cell(page.number(risk)), share) for risk, share in shares]
+    lines.append(line("A.8", total.label, cell(), sum(share for _, share in shares), css="total"))
+    head = headings("Post", page.style.amount_unit) + number_headings("On its own", "Contribution", "Share")
     return table(head, lines, wide=1)
 
 
@@ -148,13 +126,13 @@ def _limit_words(page: Page, limit: Limit) -> str:
 
 def _cost_at(page: Page, sensitivities: Sensitivities, limit: Limit) -> list[Markup]:
     if limit.at is None:
-        return [cell("–", css="num")] * 2
+        return [number_cell("–")] * 2
     (after,) = sensitivities.after(limit.name, np.array([limit.at]))
-    return [cell(page.style.number(after[id], Unit.AMOUNT), css="num") for id in ("WI.loss", "WI.buffer_left")]
+    return [page.value_cell(after[id]) for id in ("WI.loss", "WI.buffer_left")]
 
 
 def limits(page: Page) -> Markup:
-    if not (found := _of(page)):
+    if not (sensitivities := _of(page)):
         return Markup()
     if page.one("A.10").number < 0:
         return tag("p", "There is a shortfall already, and so nothing to use up.")
@@ -162,26 +140,18 @@ def limits(page: Page) -> Markup:
         row(
             cell(page.style.words(_LIMITS[limit.name, limit.reach > 0])),
             None if page.is_for_the_board else cell(tag("code", f"what_if.{limit.name}")),
-            cell(_limit_words(page, limit), css="num"),
-            _cost_at(page, found, limit),
+            number_cell(_limit_words(page, limit)),
+            _cost_at(page, sensitivities, limit),
         )
-        for limit in found.limits
+        for limit in sensitivities.limits
     ]
-    head = [
-        heading("Move"),
-        *[heading("Key")] * (not page.is_for_the_board),
-        *(heading(name, css="num") for name in ("The surplus is gone at", "Loss on the assets", "Buffer left")),
-    ]
-    return (
-        table(head, lines, caption=page.style.amount_unit)
-        if lines
-        else tag("p", "The case has no equities and no curve to move.")
-    )
+    if not lines:
+        return tag("p", "The case has no equities and no curve to move.")
+    head = headings("Move") if page.is_for_the_board else headings("Move", "Key")
+    head += number_headings("The surplus is gone at", "Loss on the assets", "Buffer left")
+    return table(head, lines, caption=page.style.amount_unit)
 
 
 def out_of_reach(page: Page) -> Markup:
-    return (
-        join(tag("p", page.sentence(finding), css="linked") for finding in move_findings.out_of_reach(page.model))
-        if _of(page)
-        else Markup()
-    )
+    findings = move_findings.out_of_reach(page.model) if _of(page) else ()
+    return join(tag("p", page.sentence(finding), css="linked") for finding in findings)

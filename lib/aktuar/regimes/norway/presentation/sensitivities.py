@@ -51,7 +51,7 @@ class Sensitivities:
         self.ratio = "SK.coverage" if calculation.case.keys.rules == "no-2019" else "A.11"
 
     def _ratios(self, **moves: Array) -> Array:
-        return self.formulas.values({f"what_if.{name}": one for name, one in moves.items()}, [self.ratio])[:, 0]
+        return self.formulas.values({f"what_if.{name}": sizes for name, sizes in moves.items()}, [self.ratio])[:, 0]
 
     def _today(self, name: str) -> float:
         return self.formulas.today(f"what_if.{name}")
@@ -97,14 +97,14 @@ class Sensitivities:
     @cached_property
     def contributions(self) -> list[tuple[Figure, float]]:
         """Each risk times the total's slope in it. The total grows in step with them all, so these add up to it."""
-        model, found = self.calculation.model, []
+        model, shares = self.calculation.model, []
         is_rising = model["interest_loss_up"].number > model["interest_loss_down"].number
         for names in _RISKS:
             if figures := model.present(*names):
                 factors = np.array([[1 - _STEP], [1 + _STEP]])
                 totals = Scenario({figure: figure.value * factors for figure in figures})[model["total_loss"]].ravel()
-                found.append((figures[0 if is_rising else -1], float(totals[-1] - totals[0]) / (2 * _STEP)))
-        return [(figure, share) for figure, share in found if figure.number]
+                shares.append((figures[0 if is_rising else -1], float(totals[-1] - totals[0]) / (2 * _STEP)))
+        return [(figure, share) for figure, share in shares if figure.number]
 
     @cached_property
     def limits(self) -> list[Limit]:
@@ -126,4 +126,4 @@ class Sensitivities:
         today = self._today(name)
         points = grid(today, min(today, reach), max(today, reach), 2 * _POINTS)
         # A jump across zero uses the surplus up too.
-        return next((one.at for one in crossings(surplus, 0, points, today)), None)
+        return next((crossing.at for crossing in crossings(surplus, 0, points, today)), None)

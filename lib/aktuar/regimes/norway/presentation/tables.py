@@ -12,8 +12,8 @@ from aktuar.regimes.norway.holdings.sponsors import sponsor_investments
 from aktuar.regimes.norway.inputs import portfolios_of
 from aktuar.regimes.norway.liabilities.premium_reserve import only_calculated
 from aktuar.regimes.norway.valuations import Valuations
-from aktuar.show.comparison import both_dates, number_cell
-from aktuar.show.markup import cell, heading, join, reference, row, span, table, tag
+from aktuar.show.comparison import both_dates, figure_cell
+from aktuar.show.markup import cell, headings, join, number_cell, number_headings, reference, row, span, table, tag
 from aktuar.show.page import Page, column_name
 from aktuar.show.statements import topic_rows
 
@@ -31,19 +31,15 @@ def valuations_of(calculation: Calculation) -> Valuations:
 
 
 def premium_reserves(page: Page) -> Markup:
-    def amount(value: float | None) -> Markup:
-        return cell("–" if value is None else page.style.number(value, Unit.AMOUNT), css="num")
-
     lines = [
         row(
             cell(reserve.portfolio),
-            map(amount, (reserve.typed, reserve.booked, reserve.calculated, reserve.shortfall)),
+            map(page.value_cell, (reserve.typed, reserve.booked, reserve.calculated, reserve.shortfall)),
             cell(_ORIGINS[reserve.origin]),
         )
         for reserve in valuations_of(page.calculation).reserves
     ]
-    amounts = (heading(name, css="num") for name in ("Typed", "Booked", "Calculated", "Shortfall"))
-    head = [heading("Portfolio"), *amounts, heading("B.1 is")]
+    head = headings("Portfolio") + number_headings("Typed", "Booked", "Calculated", "Shortfall") + headings("B.1 is")
     return table(head, lines, caption=page.style.amount_unit) if lines else Markup()
 
 
@@ -63,13 +59,11 @@ def sponsors(page: Page) -> Markup:
     def line(name: str, amount: float | None, limit: str) -> Markup:
         held = "No row" if amount is None else page.style.number(amount, Unit.AMOUNT)
         share = "–" if amount is None else page.style.number(investments.share(amount), Unit.RATE, 2)
-        return row(
-            cell(span("plain", name)), (cell(text, css="num") for text in (held, share, page.number(page.one(limit))))
-        )
+        return row(cell(span("plain", name)), map(number_cell, (held, share, page.number(page.one(limit)))))
 
     lines = [line(name, amount, "sponsor_limit") for name, amount in investments.each.items()]
     lines.append(line("All sponsors and their groups", investments.together, "sponsor_group_limit"))
-    head = [heading("Sponsor"), *(heading(name, css="num") for name in ("Invested", "Share", "Limit"))]
+    head = headings("Sponsor") + number_headings("Invested", "Share", "Limit")
     assets = page.style.with_unit(investments.assets, Unit.AMOUNT)
     return table(head, lines, caption=f"{page.style.amount_unit}. The shares are of assets of {assets}")
 
@@ -79,30 +73,27 @@ def asset_rows(page: Page) -> Markup:
     if treated is None:
         return Markup()
     if len(treated.rows) > _MOST_ASSETS_PRINTED:
-        return tag(
-            "p",
-            f"The {page.style.number(len(treated.rows), Unit.NUMBER)} rows are too many to print. ",
-            tag("code", ASSET_ROWS_FILE),
-            " has them all.",
-        )
+        count = page.style.number(len(treated.rows), Unit.NUMBER)
+        return tag("p", f"The {count} rows are too many to print. ", tag("code", ASSET_ROWS_FILE), " has them all.")
     lines = [
         row(
             cell(name, span("source", f" in {fund}") if fund else None),
             cell(place, css="source"),
-            cell(page.style.number(value, Unit.AMOUNT), css="num"),
+            page.value_cell(value),
             cell(posts.replace(" ", ", ") or "None", css="linked"),
         )
         for place, fund, name, _, value, posts in row_by_row(treated)
     ]
-    head = [heading("Asset"), heading("Where it stands"), heading(page.style.amount_unit, css="num"), heading("Posts")]
+    head = headings("Asset", "Where it stands") + number_headings(page.style.amount_unit) + headings("Posts")
     return table(head, lines, css="assets")
 
 
 def assumptions(page: Page) -> Markup:
-    given, parts = page.keys.narrative.assumptions, []
+    given: dict[str, Assumptions] = dict(page.keys.narrative.assumptions.items())
+    parts = []
     for portfolio in dict.fromkeys([*portfolios_of(valuations_of(page.calculation).case.keys), *given]):
-        if section := next((one for name, one in given.items() if name == portfolio), None):
-            head = [heading(f"Portfolio {portfolio}"), heading("Assumption")]
+        if section := given.get(portfolio):
+            head = headings(f"Portfolio {portfolio}", "Assumption")
             texts = {
                 info.meaning.title.label: stated_assumption(getattr(section, name))
                 for name, info in keys_of(Assumptions).items()
@@ -114,23 +105,19 @@ def assumptions(page: Page) -> Markup:
 
 
 def main_amounts(page: Page) -> Markup:
-    figures = (one for one in page.figures(*_MAIN_AMOUNTS) if one.column is None or one.post == "C.1")
+    figures = (figure for figure in page.figures(*_MAIN_AMOUNTS) if figure.column is None or figure.post == "C.1")
     lines = [
         row(
             cell(reference(figure.post), css="id"),
             cell(figure.label, f", {column_name(figure.column).lower()}" if figure.column else None),
-            number_cell(page, before, figure),
-            cell(page.number(figure), css="num"),
-            number_cell(page, figure.number - before, figure),
+            figure_cell(page, before, figure),
+            number_cell(page.number(figure)),
+            figure_cell(page, figure.number - before, figure),
         )
         for figure in figures
         if (before := page.as_before(figure)) is not None and (before or figure.number) and figure.id != "C.1"
     ]
     if not lines:
         return Markup()
-    head = [
-        heading("Post"),
-        heading(page.style.amount_unit),
-        *(heading(name, css="num") for name in (*both_dates(page), "Change")),
-    ]
+    head = headings("Post", page.style.amount_unit) + number_headings(*both_dates(page), "Change")
     return table(head, lines, wide=1)
