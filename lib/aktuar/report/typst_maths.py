@@ -10,7 +10,7 @@ _SCRIPTS = {
     "mover": ("t",),
     "munderover": ("b", "t"),
 }
-# Position tokens as a space does, without the gap that a space leaves beside a word.
+# Parts tokens as a space does, without the gap that a space leaves beside a word.
 _CLOSE = "/**/"
 # Something for a sign at the start of a line to stand after, so that it is spaced as a binary one.
 _NOTHING = "word(#box())"

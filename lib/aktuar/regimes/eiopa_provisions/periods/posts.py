@@ -46,7 +46,7 @@ def curve_change(on_todays_curve: Amount, on_forwards: Amount) -> Amount:
 @post(
     "TP.other_change",
     "ΔO",
-    "Position without payments",
+    "Parts without payments",
     columns="changed",
     bind=or_nothing("best_estimate", "payments_value"),
 )
