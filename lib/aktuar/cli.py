@@ -87,9 +87,8 @@ def run(
     from aktuar.report import Progress, write_report
 
     formats = [name.strip().lower() for name in format.split(",")] if format else None
-    print(
-        write_report(case, output, _overrides(settings), formats, chapter or (), Progress(_tell_findings, _tell), short)
-    )
+    progress = Progress(_tell_findings, _tell)
+    print(write_report(case, output, _overrides(settings), formats, chapter or (), progress, short))
 
 
 @app.command()
@@ -175,9 +174,9 @@ def scenarios(
     calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
     ids = [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()]
     ids = ids or calculation.shown_for(grid.layout.columns)
-    found = results(calculation, grid, ids)
+    outcomes = results(calculation, grid, ids)
     _tell_findings(_findings_when_varied(calculation, grid.layout.columns))
-    sys.stdout.write(as_csv(grid, ids, found))
+    sys.stdout.write(as_csv(grid, ids, outcomes))
 
 
 @app.command()

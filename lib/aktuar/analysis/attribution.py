@@ -29,39 +29,40 @@ def moves(old: Period, new: Period) -> dict[str, Move]:
     """For each headline post that both have. Without the old period's inputs, there are no causes."""
     assert new.calculation
     if old.recorded.currency != new.recorded.currency:
-        raise refusal(
-            "currency", f"the periods are in {old.recorded.currency} and {new.recorded.currency}; expected one"
-        )
+        currencies = f"{old.recorded.currency} and {new.recorded.currency}"
+        raise refusal("currency", f"the periods are in {currencies}; expected one")
     ids = [id for id in new.calculation.headline if id in old.recorded.posts and id in new.recorded.posts]
     if not ids or new.calculation.case.is_curve_only:
         raise refusal("rules", "the periods have no headline figure in common")
     figures = {id: new.calculation.model.places[id][0] for id in ids}
 
     def values(posts: Mapping[str, float | None], unit: float) -> dict[str, float]:
-        factors = {id: unit / new.recorded.unit if one.unit is Unit.AMOUNT else 1 for id, one in figures.items()}
+        factors = {id: unit / new.recorded.unit if figure.unit is Unit.AMOUNT else 1 for id, figure in figures.items()}
         return {id: math.nan if (value := posts[id]) is None else value * factors[id] for id in ids}
 
     first, last = (values(period.recorded.posts, period.recorded.unit) for period in (old, new))
     if old.calculation is None or new.calculation.case.regime.mix is None:
         return {id: Move(_defined(first[id]), _defined(last[id]), {}) for id in ids}
-    before, after = (values(one.model.results, one.case.keys.unit) for one in (old.calculation, new.calculation))
-    split, found = _split(old.calculation, new.calculation, ids), {}
+    before, after = (
+        values(period.model.results, period.case.keys.unit) for period in (old.calculation, new.calculation)
+    )
+    split, moved = _split(old.calculation, new.calculation, ids), {}
     for id in ids:
         causes = split[id]
-        is_moved = any("what_if" in one.features for one in (old.calculation, new.calculation))
+        is_moved = any("what_if" in period.features for period in (old.calculation, new.calculation))
         # Without a move, all that can be left is what other constants did to a derived figure.
         rest, left = "what_if" if is_moved else "rules", after[id] - before[id] - sum(causes.values())
         causes[rest] = causes.get(rest, 0) + left
         # A run's stored results stand, even if this version would calculate others.
         causes["recalculation"] = before[id] - first[id] + last[id] - after[id]
         size = _NEGLIGIBLE * max(abs(first[id]), abs(last[id]))
-        named = {name: _defined(one) for name, one in causes.items() if name in CAUSES or abs(one) > size}
-        found[id] = Move(_defined(first[id]), _defined(last[id]), named)
-    return found
+        named = {name: _defined(share) for name, share in causes.items() if name in CAUSES or abs(share) > size}
+        moved[id] = Move(_defined(first[id]), _defined(last[id]), named)
+    return moved
 
 
-def as_json(found: Mapping[str, Move]) -> str:
-    return json.dumps({id: asdict(move) for id, move in found.items()}, allow_nan=False, indent=1) + "\n"
+def as_json(moved: Mapping[str, Move]) -> str:
+    return json.dumps({id: asdict(move) for id, move in moved.items()}, allow_nan=False, indent=1) + "\n"
 
 
 def _defined(value: float) -> float | None:
@@ -86,13 +87,13 @@ def _split(old: Calculation, new: Calculation, ids: Sequence[str]) -> dict[str, 
     def shares(name: str) -> dict[str, float]:
         return dict.fromkeys(CAUSES, 0.0) | _mean_over_orders(changed, lambda some: models[some][name].number)
 
-    found = {}
+    split = {}
     for id in ids:
         figure = end.places[id][0]
         causes = _of_a_ratio(figure, start, shares) if figure.unit is Unit.PERCENT else shares(figure.name)
         causes["rules"] = start[figure.name].number - as_it_was[figure.name].number
-        found[id] = {name: sign * value for name, value in causes.items()}
-    return found
+        split[id] = {name: sign * value for name, value in causes.items()}
+    return split
 
 
 def _mean_over_orders(causes: Sequence[str], value: Callable[[frozenset[str]], float]) -> dict[str, float]:

@@ -20,7 +20,7 @@ from aktuar.files.notation import fraction, number
 from aktuar.regimes.registry import schema
 
 _RATE_RANGE = 0.0999
-_POINTS = {True: 2000, False: 40}
+_POINTS_IF_FAST, _POINTS_IF_SLOW = 2000, 40
 
 
 @dataclass(frozen=True)
@@ -48,16 +48,12 @@ def _target(calculation: Calculation, until: str) -> tuple[str, float]:
         calculation = varied(calculation, {}, movable=True)
     if canonical(id) not in calculation.model.places:
         raise no_such_post(calculation.model, id)
+    unit = calculation.model.places[canonical(id)][0].unit
+    read = fraction if unit is Unit.RATE else number
     try:
-        unit = calculation.model.places[canonical(id)][0].unit
-        return canonical(id), fraction(text) if unit is Unit.RATE else number(
-            text.removesuffix("%") if unit is Unit.PERCENT else text
-        )
+        return canonical(id), read(text.removesuffix("%") if unit is Unit.PERCENT else text)
     except ValueError as error:
-        raise refusal(
-            "--until",
-            str(error) or f"found “{until}”; expected POST=VALUE, as {id}=100",
-        ) from None
+        raise refusal("--until", str(error) or f"found “{until}”; expected POST=VALUE, as {id}=100") from None
 
 
 def _is_allowed(expects: Expects, value: float) -> bool:
@@ -88,17 +84,17 @@ def _function(calculation: Calculation, key: str, id: str, today: float) -> tupl
     if formulas and formulas.serves([], [id]):
 
         def together(values: Array) -> Array:
-            found = formulas.values({key: values}, [id])[:, 0]
+            outcomes = formulas.values({key: values}, [id])[:, 0]
             if formulas.conflicting({key: values}):
-                found[[formulas.is_refused({key: one}) for one in values]] = np.nan
-            return found
+                outcomes[[formulas.is_refused({key: value}) for value in values]] = np.nan
+            return outcomes
 
         return together, True
 
     def singly(value: float) -> float:
         with suppress(InputError, RunError):
-            found = varied(calculation, {key: _typed(value)}, is_of_a_move(calculation, id)).model.results.get(id)
-            return np.nan if found is None else found
+            result = varied(calculation, {key: _typed(value)}, is_of_a_move(calculation, id)).model.results.get(id)
+            return np.nan if result is None else result
         return np.nan
 
     return lambda values: np.array([singly(value) for value in values]), False
@@ -118,7 +114,7 @@ def solve(calculation: Calculation, key: str, until: str, between: tuple[str, st
         raise refusal("--between", str(error)) from None
     function, is_fast = _function(calculation, key, id, today)
     jumps: list[str] = []
-    points = grid(today, low, high, _POINTS[is_fast])
+    points = grid(today, low, high, _POINTS_IF_FAST if is_fast else _POINTS_IF_SLOW)
     for crossing in crossings(function, target, points, today):
         if crossing.jump is None:
             return Solution(crossing.at + 0.0, today, jumps, _cost(calculation, key, crossing.at))

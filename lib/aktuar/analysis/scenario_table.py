@@ -33,10 +33,8 @@ def _is_heading(text: str) -> bool:
 def _expects(key: str) -> Expects:
     """Only numbers are read here. The case reads the rest, when a row's keys are set in it."""
     shape = schema().shape_of(key.split("."))
-    is_number = (
-        shape and shape.expects and shape.expects.unit is not Unit.TEXT and "portfolio" not in shape.expects.words
-    )
-    return shape.expects if shape and shape.expects and is_number else _ANY_TEXT
+    expects = shape.expects if shape else None
+    return expects if expects and expects.unit is not Unit.TEXT and "portfolio" not in expects.words else _ANY_TEXT
 
 
 def read_scenarios(reference: str) -> Grid:

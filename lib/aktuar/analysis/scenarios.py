@@ -42,43 +42,43 @@ class _Table:
 
 def results(calculation: Calculation, grid: Grid, posts: Sequence[str]) -> Array:
     """A post that a scenario lacks is NaN there, like a ratio that is not defined."""
-    table, found = _Table(grid), np.full((len(grid), len(posts)), np.nan)
-    singly = sorted(at for rows in table.alike() for at in _together(calculation, table, rows, posts, found))
+    table, outcomes = _Table(grid), np.full((len(grid), len(posts)), np.nan)
+    singly = sorted(at for rows in table.alike() for at in _together(calculation, table, rows, posts, outcomes))
     if len(singly) > _WORTH_TELLING:
         logging.getLogger("aktuar").info(f"Calculating {len(singly):,} scenarios one at a time")
     problems: list[Problem] = []
-    unknown = {id for id, column in zip(posts, found.T, strict=True) if np.isnan(column).all()}
+    unknown = {id for id, column in zip(posts, outcomes.T, strict=True) if np.isnan(column).all()}
     # A row that moves nothing still has a loss, which is zero.
     movable = any(is_of_a_move(calculation, id) for id in posts)
     for at in singly:
         refused: list[Problem] = []
         with collected(refused):
             known = varied(calculation, table.overrides(at), movable).model.results
-            found[at] = [np.nan if (value := known.get(canonical(id))) is None else value for id in posts]
+            outcomes[at] = [np.nan if (value := known.get(canonical(id))) is None else value for id in posts]
             unknown -= {id for id in posts if canonical(id) in known}
-        problems += [Problem(f"{grid.place(at)}, {one.place.removeprefix('--set, ')}", one.text) for one in refused]
+        for problem in refused:
+            problems.append(Problem(f"{grid.place(at)}, {problem.place.removeprefix('--set, ')}", problem.text))
         if len(problems) >= _MOST_PROBLEMS:
             break
     if problems:
         raise InputError(problems)
     if missing := [id for id in posts if id in unknown and canonical(id) not in calculation.model.results]:
         raise no_such_post(calculation.model, missing[0])
-    return found
+    return outcomes
 
 
 def _together(
-    calculation: Calculation, table: _Table, rows: list[int], posts: Sequence[str], found: Array
+    calculation: Calculation, table: _Table, rows: list[int], posts: Sequence[str], outcomes: Array
 ) -> list[int]:
     """Fills in the rows that whole columns can serve, and returns the others."""
     typed = table.overrides(rows[0])
     columns = {key: table.numbers[key][rows] for key in typed if key in table.numbers}
-    others = {key: one for key, one in typed.items() if key not in columns}
+    others = {key: text for key, text in typed.items() if key not in columns}
     if len(rows) < 3 or not columns or calculation.case.keys.has_provisions:
         return rows
     try:
-        formulas = formulas_for(
-            varied(calculation, others) if others else calculation, {key: typed[key] for key in columns}
-        )
+        base = varied(calculation, others) if others else calculation
+        formulas = formulas_for(base, {key: typed[key] for key in columns})
     except InputError:
         return rows
     if formulas is None or not formulas.serves([], posts):
@@ -87,14 +87,14 @@ def _together(
         return [rows[at] for at in refused]
     # The first headline post is an amount, and so is NaN only where the scenario cannot be calculated.
     values = formulas.values(columns, [*posts, calculation.headline[0]])
-    found[rows] = values[:, :-1]
+    outcomes[rows] = values[:, :-1]
     return [at for at, requirement in zip(rows, values[:, -1], strict=True) if not np.isfinite(requirement)]
 
 
-def as_csv(grid: Grid, posts: Sequence[str], found: Array) -> str:
+def as_csv(grid: Grid, posts: Sequence[str], outcomes: Array) -> str:
     columns = [
         map(csv_output.as_text, grid.cells(key)) if expects.unit is Unit.TEXT else grid.cells(key)
         for key, expects in grid.layout.columns.items()
     ]
-    printed = [["" if value != value else repr(value) for value in column] for column in (found.T + 0.0).tolist()]
+    printed = [["" if value != value else repr(value) for value in column] for column in (outcomes.T + 0.0).tolist()]
     return csv_output.as_csv([[*grid.layout.columns, *posts], *zip(*columns, *printed, strict=True)])

@@ -22,14 +22,14 @@ _MOST_FILES = 100
 
 def case_file(path: Path) -> Path:
     candidates = [path / CASE_FILE, path / CASE_WORKBOOK] if path.is_dir() else [path]
-    found = [candidate for candidate in candidates if candidate.is_file()]
-    if len(found) > 1:
+    existing = [candidate for candidate in candidates if candidate.is_file()]
+    if len(existing) > 1:
         raise refusal(path, f"the folder has both {CASE_FILE} and {CASE_WORKBOOK}; name the one to use")
-    if not found:
+    if not existing:
         raise refusal(
             candidates[0], f"there is no such file; expected a folder with {CASE_FILE}, that file, or a workbook"
         )
-    return found[0].resolve()
+    return existing[0].resolve()
 
 
 def assemble(
@@ -63,12 +63,10 @@ class _Ancestry:
         self.files.append(file)
         if len(self.files) > _MOST_FILES:
             raise refusal(file.name, f"the case extends more than {_MOST_FILES} files")
-        is_workbook = file.suffix.lower() in WORKBOOKS
-        tree = (
-            read_workbook(self.schema, file, self.problems, self.is_lenient)
-            if is_workbook
-            else read_yaml(file, self.problems)
-        )
+        if file.suffix.lower() in WORKBOOKS:
+            tree = read_workbook(self.schema, file, self.problems, self.is_lenient)
+        else:
+            tree = read_yaml(file, self.problems)
         if not isinstance(tree.value, dict):
             raise refusal(file.name, f"found {tree.describe()}; expected keys, as in `undertaking: …`")
         with_usual_portfolios(self.schema, tree, self.problems)

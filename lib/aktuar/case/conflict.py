@@ -33,6 +33,6 @@ def repeated(key: Key, identities: Sequence[Hashable], column: str) -> Iterator[
 
 
 def at_most(section: Section, key: Key, part: str, whole: str) -> Iterator[Conflict]:
-    found, limit = getattr(section, part), getattr(section, whole)
-    if found > limit:
-        yield Conflict((*key, part), f"found {found:,.10g}; expected at most {whole}, {limit:,.10g}", ((*key, whole),))
+    given, limit = getattr(section, part), getattr(section, whole)
+    if given > limit:
+        yield Conflict((*key, part), f"found {given:,.10g}; expected at most {whole}, {limit:,.10g}", ((*key, whole),))

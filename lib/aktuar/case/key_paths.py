@@ -15,17 +15,17 @@ def sections_of(section: Section, key: Key = ()) -> Iterator[tuple[Key, Section]
     yield key, section
     for name in keys_of(type(section)):
         value = getattr(section, name)
-        inside = {(name, part): one for part, one in value.items()} if isinstance(value, dict) else {(name,): value}
+        inside = {(name, part): item for part, item in value.items()} if isinstance(value, dict) else {(name,): value}
         for steps, child in inside.items():
             if isinstance(child, Section):
                 yield from sections_of(child, (*key, *steps))
 
 
 def value_at(root: Section, key: Key) -> Any:
-    found: Any = root
+    value: Any = root
     for step in key:
-        found = getattr(found, str(step)) if isinstance(found, Section) else found[step]
-    return found
+        value = getattr(value, str(step)) if isinstance(value, Section) else value[step]
+    return value
 
 
 def with_value(within: Any, key: Key, value: object) -> Any:
@@ -44,7 +44,7 @@ def given_keys(root: Section) -> Iterator[tuple[Key, KeyInfo, Any]]:
 
 def filled_in(section: _Section, derived: Derived, key: Key = ()) -> _Section:
     """The section with the derived value for each key that it does not give."""
-    below = [found[len(key) :] for found in derived if found[: len(key)] == key]
+    below = [path[len(key) :] for path in derived if path[: len(key)] == key]
     changes: dict[str, Any] = {}
     for name in dict.fromkeys(str(steps[0]) for steps in below):
         shape = keys_of(type(section))[name].shape

@@ -49,8 +49,8 @@ class Resolver:
 
     def _resolve(self, node: Node, shape: Shape, key: Key) -> Node:
         def expected(words: str) -> InputError:
-            found = "" if key[:2] == ("members", "table") else f"found {node.describe()}; "
-            return refusal(f"{node.place}, {dotted(key)}", f"{found}expected {words}")
+            described = "" if key[:2] == ("members", "table") else f"found {node.describe()}; "
+            return refusal(f"{node.place}, {dotted(key)}", f"{described}expected {words}")
 
         if shape.expects:
             if not isinstance(node.value, str):
@@ -69,9 +69,8 @@ class Resolver:
             if row_type and is_table_row(row_type) and (isinstance(node.value, str) or node.child("file")):
                 return self._table(node, row_type, key)
             if has_mapping(node):
-                raise refusal(
-                    f"{node.place}, {dotted(key)}", "the table has a mapping and no `file`; name one, or `none`"
-                )
+                text = "the table has a mapping and no `file`; name one, or `none`"
+                raise refusal(f"{node.place}, {dotted(key)}", text)
             if not isinstance(node.value, list):
                 raise expected("a list of rows, a file's name or `none`" if row_type else "a list")
             node = long_rows(node) if row_type and row_type.laid_out_as == "triangle" else node
@@ -153,6 +152,5 @@ def _unknown(name: str, child: Node, shape: Shape, key: Key) -> Problem:
     place = f"{child.place}, {dotted(key if may_be_personal else (*key, name))}"
     if child.value is None and name[:1].isdigit():
         return Problem(place, "a comma inside braces ends the value; write the number with a point, or in quotes")
-    return Problem(
-        place, f"{'a key' if may_be_personal else f'the key {quoted(name)}'} is unknown; {why_unknown(name, shape)}"
-    )
+    which = "a key" if may_be_personal else f"the key {quoted(name)}"
+    return Problem(place, f"{which} is unknown; {why_unknown(name, shape)}")

@@ -37,7 +37,7 @@ def start_case(folder: Path, source: Case, as_workbook: bool = False, follows: b
         name, files = CASE_WORKBOOK, _workbook_files(folder, source, previous)
     else:
         name, files = CASE_FILE, _yaml_files(folder, source, previous)
-    wanted = [folder / one for one in (*files, Path(CASE_FILE), Path(CASE_WORKBOOK))]
+    wanted = [folder / file for file in (*files, Path(CASE_FILE), Path(CASE_WORKBOOK))]
     if taken := [path for path in (folder, *wanted) if path.is_file()]:
         raise refusal(taken[-1], "this exists already, and is left as it is; choose a new folder")
     try:
@@ -79,7 +79,7 @@ def _yaml_files(folder: Path, source: Case, previous: str | None) -> dict[Path, 
         text = re.sub(r"(?m)^[ \t]*previous:.*\n", "", text)
         text, line = text.rstrip("\n") + "\n", f"previous: {json.dumps(previous, ensure_ascii=False)}\n"
         # A file that is one pair of braces has no line to add a key after.
-        text = re.sub(r"(?m)^valuation_date:.*\n", lambda found: found[0] + line, text, count=1)
+        text = re.sub(r"(?m)^valuation_date:.*\n", lambda match: match[0] + line, text, count=1)
     text = _REMINDER.format(name=source.name) + re.sub(r"\A# Started from .*\n", "", _unsigned(text))
     copies = {file.relative_to(home): read_bytes(file) for file in source.files[1:] if file.is_relative_to(home)}
     return copies | {Path(CASE_FILE): text.encode()}
@@ -115,7 +115,7 @@ def _seen_from(folder: Path, file: Path) -> str:
 def _unsigned(text: str) -> str:
     """Last period's signature does not cover the new case."""
     block = re.compile(r"""(?m)^["']?signed["']?[ \t]*:.*(\n(?:[ \t}].*|#.*|(?=\n)))*""")
-    return block.sub(lambda found: re.sub(r"(?m)^(?=.)", "# ", found[0]), text)
+    return block.sub(lambda match: re.sub(r"(?m)^(?=.)", "# ", match[0]), text)
 
 
 def _repointed(text: str, file: Path, old_home: Path, new_home: Path) -> str:

@@ -42,6 +42,13 @@ def _hint(expects: Expects) -> str:
     return f"{what} in percent, typed with its sign, as {example[0] if example else '0.5 %'}"
 
 
+def _about(column: KeyInfo, expects: Expects) -> str:
+    title = column.meaning.title
+    name = f"{title.post} {title.label}".strip() + (f" ({title.norwegian})" if title.norwegian else "")
+    hint = "" if expects.options else f": {_hint(expects)}"
+    return name + hint + (". Required" if column.required else "")
+
+
 class Form:
     """`moved` gives the name by which the new case finds one of the old one's files."""
 
@@ -93,11 +100,8 @@ class Form:
             if options not in self._lists:
                 self._lists.append(options)
             letter = xl_col_to_name(self._lists.index(options))
-            rule = {
-                "validate": "list",
-                "source": f"={LISTS_SHEET}!${letter}$1:${letter}${len(options)}",
-                "error_type": "warning",
-            }
+            source = f"={LISTS_SHEET}!${letter}$1:${letter}${len(options)}"
+            rule = {"validate": "list", "source": source, "error_type": "warning"}
             sheet.data_validation(rows[0], column, rows[-1], column, rule)
 
     def _keys_sheet(self) -> None:
@@ -111,20 +115,14 @@ class Form:
             sheet.set_column(column, column, width)
         sheet.freeze_panes(4, 0)
         sheet.repeat_rows(3)
-        for row, (key, info, shape, value) in enumerate(
-            self._entries(type(self.case.keys), self.case.keys, ()), start=4
-        ):
+        entries = self._entries(type(self.case.keys), self.case.keys, ())
+        for row, (key, info, shape, value) in enumerate(entries, start=4):
             written, title = ".".join(map(str, key)), info.meaning.title
             is_section = shape.kind in ("section", "map")
             style = self._book.format(text_wrap=True, **({"bold": True, "bg_color": "#e3e9f0"} if is_section else {}))
             label = title.label if key[-1] == info.name else str(key[-1])
-            for column, text in {
-                0: title.post,
-                1: label,
-                2: title.norwegian,
-                4: self._takes(written, shape),
-                5: written,
-            }.items():
+            texts = {0: title.post, 1: label, 2: title.norwegian, 4: self._takes(written, shape), 5: written}
+            for column, text in texts.items():
                 sheet.write_string(row, column, text, style)
             self._write(sheet, row, 3, value, shape.expects)
             self._drop_down(sheet, range(row, row + 1), 3, shape.expects.options if shape.expects else ("none",))
@@ -159,16 +157,15 @@ class Form:
             written = self._table_file(key)
         elif value is None or is_sheet:
             written = None
-        elif shape.kind == "list" or shape.kind == "value":
+        elif shape.kind in ("list", "value"):
             written = self._plain(value, key)
         else:
             written = None if (value.model_fields_set if shape.section else value) else "{}"
         if isinstance(written, dict) and shape.kind == "list":
             yield key, info, shape, written.pop("file")
-            yield from (
-                ((*key, name), keys_of(TableFile)[name], keys_of(TableFile)[name].shape, _in_a_cell(one))
-                for name, one in written.items()
-            )
+            for name, setting in written.items():
+                option = keys_of(TableFile)[name]
+                yield (*key, name), option, option.shape, _in_a_cell(setting)
             return
         yield key, info, shape, _in_a_cell(written)
         if shape.section:
@@ -198,21 +195,20 @@ class Form:
         path, named = self.case.table_files[key]
         sheet = split_sheet(named.file)[1]
         settings = {name: getattr(named, name) for name in sorted(named.model_fields_set)}
-        return settings | {"file": self._moved(path) + f"#{sheet}" * bool(sheet)}
+        return settings | {"file": self._reference(path, sheet)}
+
+    def _reference(self, path: Path, sheet: str | None) -> str:
+        return f"{self._moved(path)}#{sheet}" if sheet else self._moved(path)
 
     def _plain(self, value: Any, key: Key) -> Any:
         if isinstance(value, Section):
-            return {
-                name: self._plain(getattr(value, name), (*key, name))
-                for name in keys_of(type(value))
-                if name in value.model_fields_set
-            }
+            given = (name for name in keys_of(type(value)) if name in value.model_fields_set)
+            return {name: self._plain(getattr(value, name), (*key, name)) for name in given}
         if isinstance(value, list):
             return [self._plain(part, (*key, at)) for at, part in enumerate(value)]
-        node = self.case.tree.find(key)
-        return (
-            self._moved(node.folder / value.replace("\\", "/")) if node and key[-1] in ("file", "parameters") else value
-        )
+        if key[-1] in ("file", "parameters") and (node := self.case.tree.find(key)):
+            return self._moved(node.folder / value.replace("\\", "/"))
+        return value
 
     def _table_sheet(self, key: str, row_type: type[Section]) -> None:
         sheet, columns = self._book.sheet(sheet_of(key)), keys_of(row_type)
@@ -221,10 +217,9 @@ class Form:
         sheet.freeze_panes(3, 0)
         sheet.repeat_rows(2)
         for column, (name, info) in enumerate(columns.items()):
-            title, expects = info.meaning.title, info.shape.expects
+            expects = info.shape.expects
             assert expects
-            about = f"{title.post} {title.label}".strip() + f" ({title.norwegian})" * bool(title.norwegian)
-            about += f": {_hint(expects)}" * (not expects.options) + ". Required" * info.required
+            about = _about(info, expects)
             sheet.set_column(column, column, 24, self._book.format(num_format=self._input(expects).num_format))
             sheet.write_string(1, column, about, self._book.format(text_wrap=True, font_color="#5f6b78"))
             sheet.write_string(2, column, name, self._book.heading())
@@ -249,4 +244,4 @@ class Form:
     def _fund(self, folder: Path, reference: str) -> str:
         name, sheet = split_sheet(reference)
         path = folder / name.replace("\\", "/")
-        return self._moved(path) + f"#{sheet}" * bool(sheet) if path.is_file() else reference
+        return self._reference(path, sheet) if path.is_file() else reference

@@ -38,7 +38,7 @@ class _Names:
         self._roots = {run: f"{INPUTS}/{self.unused('previous-run')}" for run in outside} | {home: INPUTS}
 
     def unused(self, stem: str, suffix: str = "") -> str:
-        name = next(one for number in count(1) if (one := f"{stem}-{number}{suffix}") not in self._taken)
+        name = next(free for number in count(1) if (free := f"{stem}-{number}{suffix}") not in self._taken)
         self._taken.add(name)
         return name
 
@@ -68,7 +68,7 @@ def archive(
     cases = [period.case for period in periods if not period.case.run_folder]
     runs = list(dict.fromkeys(period.case.run_folder for period in periods if period.case.run_folder))
     names = _Names(case.file.parent, runs[:1], case.files)
-    inputs = {names.file(file): one for file, one in case.checksums().items()}
+    inputs = {names.file(file): digest for file, digest in case.checksums().items()}
     kept = {names.file(file): stored_copy(file, cases) for file in case.files}
     files = {name: content for name, content in kept.items() if content is not None}
     with_members = [names.file(file) for file in case.files if has_member_rows(file, cases)]
@@ -80,9 +80,8 @@ def archive(
     constants = {f"parameters/{path.name}": read_bytes(path) for path in rule_files().values()}
     files |= constants | {RESULTS: calculation.as_json().encode()}
     # All of ours, so that the board's version has the fingerprint of the full report.
-    notebooks = {path.name: path for path in sorted(NOTEBOOKS.glob("*/*.ipynb"))} | {
-        one.name: one.path for one in chapters
-    }
+    notebooks = {path.name: path for path in sorted(NOTEBOOKS.glob("*/*.ipynb"))}
+    notebooks |= {chapter.name: chapter.path for chapter in chapters}
     overrides, short_names = without_folders(overrides, case)
     manifest = Manifest(
         aktuar=__version__,
@@ -97,8 +96,8 @@ def archive(
         aggregates=sums,
         references=[
             (names.folder(folder), stored_name, names.file(file))
-            for one in cases
-            for (folder, name), file in one.references.items()
+            for own in cases
+            for (folder, name), file in own.references.items()
             for stored_name in _stored_names(name, short_names, files)
         ],
         parameters=checksums(constants),

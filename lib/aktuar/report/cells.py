@@ -10,7 +10,7 @@ from typing import Any
 from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
-from markupsafe import Markup, escape
+from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from aktuar.show.markup import tag
@@ -38,12 +38,10 @@ def _embedded(_: Any, tokens: Any, at: int, __: Any, context: Mapping[str, Any])
     file, kind = context["folder"] / source, mimetypes.guess_type(source)[0]
     if not kinds and kind in _PICTURES and "//" not in source and file.is_file():
         kinds = {kind: base64.b64encode(file.read_bytes()).decode()}
-    found = next((kind for kind in _PICTURES if kind in kinds), None)
-    return (
-        _picture(found, kinds[found], text)
-        if found
-        else tag("span", f"[Picture not included: {source}]", css="missing")
-    )
+    for kind in _PICTURES:
+        if kind in kinds:
+            return _picture(kind, kinds[kind], text)
+    return tag("span", f"[Picture not included: {source}]", css="missing")
 
 
 @cache
@@ -81,7 +79,3 @@ def result(output: Mapping[str, Any], folder: Path) -> str:
     if not text or output.get("name") == "stderr":
         return ""
     return tag("pre", re.sub(r"\x1b\[[0-9;]*m|[\x00-\x08\x0b-\x1f]", "", text))
-
-
-def as_text(source: str) -> str:
-    return escape(source)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from aktuar.engine.findings import InputError, Problem, refusal
+from aktuar.engine.findings import InputError, Problem, collected, refusal
 from aktuar.files.content import read_text
 
 KERNEL_NAME = "aktuar"
@@ -102,10 +102,8 @@ def select_chapters(
     chapters: list[ChapterFile | None] = []
     problems: list[Problem] = []
     for path, name in named:
-        try:
+        with collected(problems):
             chapters.append(_read(path, name, features))
-        except InputError as error:
-            problems += error.problems
     if problems:
         raise InputError(problems)
     return [chapter for chapter in chapters if chapter]

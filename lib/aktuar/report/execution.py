@@ -63,17 +63,17 @@ def check_scraps(notebooks: Mapping[str, NotebookNode], model: Model, every_post
             worked.update(record["worked"])
             for id, shown in record["values"].items():
                 if shown != model.results.get(id, "absent"):
-                    found = model.results.get(id, "nothing")
-                    raise RunError(f"{name} shows {shown} for {id}, and the results have {found}. Did a file change?")
-    calculated = (one for one in model.figures if one.kind is Kind.CALCULATED and not one.is_total and one.value.size)
-    if every_post and (missing := sorted({figure.post for figure in calculated} - worked)):
+                    result = model.results.get(id, "nothing")
+                    raise RunError(f"{name} shows {shown} for {id}, and the results have {result}. Did a file change?")
+    calculated = (figure for figure in model.figures if figure.kind is Kind.CALCULATED and not figure.is_total)
+    if every_post and (missing := sorted({figure.post for figure in calculated if figure.value.size} - worked)):
         raise RunError(f"No chapter works out {', '.join(missing)}.")
 
 
 def shown_in(chapter: ChapterFile, notebook: NotebookNode) -> Shown:
     records = list(_records(notebook))
-    worked = [post for one in records for post in one["worked"]]
-    shown = [post for one in records for post in one["shown"] if post in one["worked"] or post not in worked]
+    worked = [post for record in records for post in record["worked"]]
+    shown = [post for record in records for post in record["shown"] if post in record["worked"] or post not in worked]
     return Shown(chapter.title, worked, shown)
 
 
@@ -87,9 +87,8 @@ def as_file(notebook: NotebookNode) -> bytes:
     kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
     record = {**notebook.metadata.papermill, "parameters": {"case": "..", "overrides": {}}}
     metadata = {**notebook.metadata, "kernelspec": kernelspec, "papermill": record}
-    return (
-        json.dumps({**notebook, "cells": cells, "metadata": metadata}, ensure_ascii=False, indent=1) + "\n"
-    ).encode()
+    text = json.dumps({**notebook, "cells": cells, "metadata": metadata}, ensure_ascii=False, indent=1)
+    return f"{text}\n".encode()
 
 
 def _records(notebook: NotebookNode) -> Iterable[dict[str, Any]]:

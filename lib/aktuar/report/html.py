@@ -13,6 +13,7 @@ from pathlib import Path
 import jinja2
 import lxml.html
 from lxml.html import HtmlElement
+from markupsafe import escape
 from nbconvert.exporters.templateexporter import TemplateExporter
 from nbformat import NotebookNode
 
@@ -44,7 +45,7 @@ def _exporter() -> TemplateExporter:
     exporter = TemplateExporter(  # type: ignore[no-untyped-call]
         raw_template=template("chapter.html.j2"), default_preprocessors=[]
     )
-    filters = {"prose": cells.prose, "result": cells.result, "as_text": cells.as_text}
+    filters = {"prose": cells.prose, "result": cells.result, "as_text": escape}
     for name, function in filters.items():
         exporter.register_filter(name, function)  # type: ignore[no-untyped-call]
     return exporter

@@ -92,12 +92,12 @@ def _written_before(folder: Path, manifest: str) -> dict[str, str]:
     with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
         content = (folder / manifest).read_bytes()
         listed = json.loads(content)["outputs"].items()
-        return {name: one for name, one in listed if _is_inside(folder, name)} | {manifest: checksum(content)}
+        return {name: digest for name, digest in listed if _is_inside(folder, name)} | {manifest: checksum(content)}
     return {}
 
 
 def _free_name(path: Path) -> Path:
-    return next(one for number in count(1) if not (one := path.with_stem(f"{path.stem} (kept {number})")).exists())
+    return next(free for number in count(1) if not (free := path.with_stem(f"{path.stem} (kept {number})")).exists())
 
 
 def publish(folder: Path, files: Mapping[str, bytes], manifest: str = MANIFEST) -> list[Move]:

@@ -66,8 +66,8 @@ class _Converter:
         # White space between blocks would become empty paragraphs.
         has_blocks = any(child.tag in _BLOCKS for child in element)
 
-        def text(found: str | None) -> list[str]:
-            return [_text(found)] if found and (found.strip() or not has_blocks) else []
+        def text(words: str | None) -> list[str]:
+            return [_text(words)] if words and (words.strip() or not has_blocks) else []
 
         parts = text(element.text)
         for child in element:
@@ -124,18 +124,16 @@ class _Converter:
         return f"{_BY_NAME[name]}({styled})" if name in _BY_NAME and not is_styled_block else styled
 
     def _picture(self, element: HtmlElement) -> str:
-        found = _PICTURE.fullmatch(element.get("src", ""))
-        if not found:
+        match = _PICTURE.fullmatch(element.get("src", ""))
+        if not match:
             return f"missing({_text('[Picture not included]')})"
-        name = f"picture-{len(self.pictures)}.{found[1]}"
-        self.pictures[name] = base64.b64decode(found[2])
+        name = f"picture-{len(self.pictures)}.{match[1]}"
+        self.pictures[name] = base64.b64decode(match[2])
         return f"image({string(name)}, alt: {string(element.get('alt') or 'Picture')})"
 
     def _table(self, table: HtmlElement) -> str:
-        head, body = (
-            table.findall("thead/tr"),
-            [*table.findall("tbody/tr"), *table.findall("tr"), *table.findall("tfoot/tr")],
-        )
+        head = table.findall("thead/tr")
+        body = [*table.findall("tbody/tr"), *table.findall("tr"), *table.findall("tfoot/tr")]
         rows = [*head, *body]
         if not rows or not len(rows[0]):
             return "[]"

@@ -74,9 +74,8 @@ def write_report(
             raise refusal(f"--set, {table}", "rows given here would be stored in the notebooks; name a file instead")
     if is_short and case.is_curve_only:
         raise refusal("--short", "a case with only a curve has no version for the board")
-    chapters = select_chapters(
-        calculation.case.regime.notebooks, calculation.features, own_chapters, "board" if is_short else None
-    )
+    only = "board" if is_short else None
+    chapters = select_chapters(case.regime.notebooks, calculation.features, own_chapters, only)
     target = Path(folder) if folder else default_folder(case, is_short)
     output.check_folder(target)
     if not folder:
@@ -98,7 +97,7 @@ def write_report(
             raise RunError(f"Another case has just been written to {target}. Run again.")
         parameters, is_whole = {"case": str(case.file), "overrides": typed}, not (is_short or case.is_curve_only)
         executed = _execute(calculation, chapters, parameters, progress.step, is_whole)
-        if changed := [file for file, one in case.checksums().items() if one != checksums[file]]:
+        if changed := [file for file, digest in case.checksums().items() if digest != checksums[file]]:
             raise RunError(f"{changed[0]} was changed during the run. Run again.")
         progress.step("Writing the report")
         cover = cover_of(calculation, manifest.fingerprint, is_short)
@@ -118,13 +117,8 @@ def write_comparison(
     calculation, (against, case) = replace(new, previous=old), (str(path.resolve()) for path in paths)
     parameters = {"case": case, "overrides": as_typed(new.case.overrides)}
     with output.claimed(folder):
-        executed = _execute(
-            calculation,
-            select_chapters(calculation.case.regime.notebooks, calculation.features, only="since-last-time"),
-            parameters,
-            progress.step,
-            against=against,
-        )
+        chapters = select_chapters(calculation.case.regime.notebooks, calculation.features, only="since-last-time")
+        executed = _execute(calculation, chapters, parameters, progress.step, against=against)
         from aktuar.report.html import Document
 
         document = Document(replace(cover_of(calculation), title="Comparison"), executed.bodies)
@@ -190,7 +184,11 @@ def _reports(
     def others() -> dict[str, bytes]:
         files = {f"notebooks/{name}": execution.as_file(notebook) for name, notebook in executed.notebooks.items()}
         if "xlsx" in formats:
-            shown = [execution.shown_in(one, executed.notebooks[one.name]) for one in chapters if one.has_sheet]
+            shown = [
+                execution.shown_in(chapter, executed.notebooks[chapter.name])
+                for chapter in chapters
+                if chapter.has_sheet
+            ]
             files["workbook.xlsx"] = workbook.workbook(calculation, shown, cover)
         return files
 

@@ -56,6 +56,14 @@ def is_live(figure: Figure) -> bool:
     return figure.expression is not None and not is_provision(figure.post)
 
 
+def _has_values(figure: Figure) -> bool:
+    return figure.rows is None or bool(figure.rows.labels)
+
+
+def _is_result(figure: Figure) -> bool:
+    return bool(figure.post) and figure.kind is not Kind.PARAMETER and figure.unit is not Unit.TEXT
+
+
 def _with_copies(figure: Figure) -> Iterator[Figure]:
     for operand in figure.operands if is_live(figure) else ():
         if operand.copy_of:
@@ -74,7 +82,7 @@ def _homes(figures: Sequence[Figure], chapters: Sequence[Shown]) -> dict[Figure,
     homes = {figure: by_post[figure.post] for figure in figures if figure.post in by_post}
 
     def pass_on(figure: Figure) -> None:
-        for operand in (one for one in figure.operands if one not in homes):
+        for operand in (operand for operand in figure.operands if operand not in homes):
             homes[operand] = homes[figure][0], homes[figure][1] - 1e-3
             pass_on(operand)
 
@@ -85,16 +93,9 @@ def _homes(figures: Sequence[Figure], chapters: Sequence[Shown]) -> dict[Figure,
 
 class SheetLayout:
     def __init__(self, model: Model, chapters: Sequence[Shown]) -> None:
-        every = list(dict.fromkeys(one for figure in model.figures for one in _with_copies(figure)))
+        every = list(dict.fromkeys(copy for figure in model.figures for copy in _with_copies(figure)))
         taken = {operand for figure in every if is_live(figure) for operand in figure.operands}
-        figures = [
-            figure
-            for figure in every
-            if (figure.rows is None or figure.rows.labels)
-            and (
-                figure in taken or (figure.post and figure.kind is not Kind.PARAMETER and figure.unit is not Unit.TEXT)
-            )
-        ]
+        figures = [figure for figure in every if _has_values(figure) and (figure in taken or _is_result(figure))]
         names = [re.sub(r"[\[\]:*?/\\']", " ", chapter.title)[:_LONGEST_NAME].strip() for chapter in chapters]
         sheets = {name: Sheet(name) for name in (*names, OTHERS, PARAMETERS)}
         homes, elsewhere = _homes(figures, chapters), (len(names), 0)
@@ -117,11 +118,11 @@ def _add(sheet: Sheet, figure: Figure) -> None:
 
 def _places(sheets: Iterable[Sheet]) -> Iterator[tuple[Expression, Place]]:
     for sheet in sheets:
-        yield from ((one, Place(sheet.name, row, VALUES)) for row, one in enumerate(sheet.singles, FIRST_ROW))
+        yield from ((part, Place(sheet.name, row, VALUES)) for row, part in enumerate(sheet.singles, FIRST_ROW))
         row = FIRST_ROW + len(sheet.singles)
         for block in sheet.blocks.values():
             block.top, height = row + 1 + HEADING_ROWS, len(block.rows.labels)
-            yield from ((one, Place(sheet.name, block.top, at, height)) for at, one in enumerate(block.parts, VALUES))
+            yield from ((part, Place(sheet.name, block.top, at, height)) for at, part in enumerate(block.parts, VALUES))
             row = block.top + height
 
 

@@ -106,9 +106,8 @@ class _Writer:
     def _describe(self, sheet: Any, row: int, *texts: str) -> None:
         """The id, the two names and the source."""
         quiet = self._book.format(font_color="#5f6b78", indent=1)
-        for column, text, style in zip(
-            (0, 1, 2, VALUES + 1), texts, (None, None, self._book.format(shrink=True), quiet), strict=True
-        ):
+        styles = {0: None, 1: None, 2: self._book.format(shrink=True), VALUES + 1: quiet}
+        for (column, style), text in zip(styles.items(), texts, strict=True):
             sheet.write_string(row, column, text, style)
 
     def _formula(self, sheet: Any, row: int, column: int, formula: str, value: float, unit: Unit) -> None:
@@ -127,17 +126,14 @@ class _Writer:
         for at, values in enumerate(figure.text or figure.value.tolist()):
             for across, value in enumerate(values if isinstance(values, list) else [values]):
                 if isinstance(value, str) or math.isnan(value):
-                    sheet.write_string(
-                        place.row + at, place.column + across, value if figure.text else NOT_DEFINED, style
-                    )
+                    text = value if figure.text else NOT_DEFINED
+                    sheet.write_string(place.row + at, place.column + across, text, style)
                 else:
                     sheet.write_number(place.row + at, place.column + across, value, style)
 
     def _chapter(self, laid_out: Sheet) -> None:
-        sheet = self._sheet(
-            laid_out.name,
-            f"Amounts are in {self._calculation.valuations.style.amount_unit}. Tables stand below the single figures.",
-        )
+        unit = self._calculation.valuations.style.amount_unit
+        sheet = self._sheet(laid_out.name, f"Amounts are in {unit}. Tables stand below the single figures.")
         for row, figure in enumerate(laid_out.singles, FIRST_ROW):
             self._describe(sheet, row, _id(figure), _name(figure), figure.norwegian, _source(figure))
             self._values(sheet, figure, figure)
@@ -160,23 +156,18 @@ class _Writer:
             id, name = (_id(figure), _name(figure)) if part is figure else ("", f"A term of {figure.id}")
             sheet.write_string(top, column, id, heading)
             sheet.write_string(top + 1, column, name, heading)
-            sheet.write_string(
-                top + 2,
-                column,
-                _source(figure),
-                self._book.format(font_color="#5f6b78", font_size=8, text_wrap=True, valign="top"),
-            )
+            small = self._book.format(font_color="#5f6b78", font_size=8, text_wrap=True, valign="top")
+            sheet.write_string(top + 2, column, _source(figure), small)
             self._values(sheet, part, figure)
 
     def _references(self, sheet: Any, figures: Sequence[Figure]) -> int:
         """Rows that repeat figures from the other sheets. It returns the first row after them."""
         cells, row = SeenFrom(sheet.name, self._layout.places), FIRST_ROW
-        for figure in (one for one in figures if one in self._layout.places):
+        for figure in (figure for figure in figures if figure in self._layout.places):
             home = self._layout.places[figure].sheet
             if not 0 < len(figure.ids) <= _MOST_ROWS_IN_THE_RETURN:
-                self._describe(
-                    sheet, row, figure.id, _name(figure), figure.norwegian, f"A table in {cells.values(figure)}"
-                )
+                source = f"A table in {cells.values(figure)}"
+                self._describe(sheet, row, figure.id, _name(figure), figure.norwegian, source)
                 row += 1
                 continue
             for at, id in enumerate(figure.ids):
@@ -187,7 +178,7 @@ class _Writer:
 
     def _summary(self, headline: Sequence[str]) -> None:
         cover, model = self._cover, self._calculation.model
-        sheet = self._sheet("Summary", f"{cover.undertaking}, {cover.date}" + ". DRAFT" * bool(cover.draft))
+        sheet = self._sheet("Summary", f"{cover.undertaking}, {cover.date}" + (". DRAFT" if cover.draft else ""))
         row = self._references(sheet, [model.places[id][0] for id in headline if id in model.places]) + 1
         for row_number, (marking, text) in enumerate(_LEGEND, row):
             sheet.write_blank(row_number, 0, None, self._book.format(border=1, border_color="#d5dbe2", **marking))
@@ -198,15 +189,15 @@ class _Writer:
     def _remarks(self) -> Iterator[str]:
         yield from self._presentation.workbook_remarks(self._calculation)
         yield self._cover.colophon
-        yield from (f"{one.level.capitalize()}: {one.text} ({one.where})" for one in self._calculation.findings)
+        yield from (
+            f"{finding.level.capitalize()}: {finding.text} ({finding.where})" for finding in self._calculation.findings
+        )
 
     def _return(self) -> None:
         figures = sorted(self._calculation.model.figures, key=lambda figure: figure.column is None)
-        posts = (one for one in figures if one.post == number_of(one.post) or one.kind is Kind.INPUT)
-        self._references(
-            self._sheet(RETURN, self._presentation.return_sheet),
-            in_order((one for one in posts if not is_provision(one.post)), self._presentation.letters),
-        )
+        posts = (figure for figure in figures if figure.post == number_of(figure.post) or figure.kind is Kind.INPUT)
+        ordered = in_order((figure for figure in posts if not is_provision(figure.post)), self._presentation.letters)
+        self._references(self._sheet(RETURN, self._presentation.return_sheet), ordered)
 
 
 def workbook(calculation: Calculation, chapters: Sequence[Shown], cover: Cover) -> bytes:

@@ -20,18 +20,18 @@ MANIFEST, MANIFEST_FORMAT = "manifest.json", 1
 _FINGERPRINT_DIGITS = 16
 
 
-def _refuse_newer(path: Path, found: int, known: int) -> None:
-    if found > known:
-        raise refusal(path, f"found format {found}; this version reads {known}. Upgrade aktuar")
+def _refuse_newer(path: Path, written: int, known: int) -> None:
+    if written > known:
+        raise refusal(path, f"found format {written}; this version reads {known}. Upgrade aktuar")
 
 
 def read_results(path: Path) -> Recorded:
     try:
-        found = json.loads(read_text(path))
-        _refuse_newer(path, found["format"], RESULTS_FORMAT)
-        posts = {id: None if value is None else float(value) for id, value in found["posts"].items()}
-        day = date.fromisoformat(found["valuation_date"])
-        return Recorded(found["undertaking"], day, found["currency"], float(found["unit"]), found["rules"], posts)
+        stored = json.loads(read_text(path))
+        _refuse_newer(path, stored["format"], RESULTS_FORMAT)
+        posts = {id: None if value is None else float(value) for id, value in stored["posts"].items()}
+        day = date.fromisoformat(stored["valuation_date"])
+        return Recorded(stored["undertaking"], day, stored["currency"], float(stored["unit"]), stored["rules"], posts)
     except (ValueError, KeyError, TypeError, AttributeError):
         raise refusal(path, "these are not the results of a run") from None
 
@@ -62,7 +62,7 @@ class Manifest(BaseModel):
 
     def own_fingerprint(self) -> str:
         """Of what the run was made from, and of its results. It leaves out the reports, which print it."""
-        stored = {name: one for name, one in self.outputs.items() if name == RESULTS or name.startswith("inputs/")}
+        stored = {name: sha for name, sha in self.outputs.items() if name == RESULTS or name.startswith("inputs/")}
         parts = (self.aktuar, self.overrides, self.inputs, self.parameters, self.notebooks, stored)
         return checksum(json.dumps(parts, sort_keys=True).encode())[:_FINGERPRINT_DIGITS]
 
@@ -78,9 +78,9 @@ class StoredRun:
         if not of_any_length(path).is_file():
             raise refusal(folder, f"there is no {MANIFEST} here; expected a run's folder, as output/{folder.name}")
         try:
-            found = json.loads(read_text(path))
-            _refuse_newer(path, found["format"], MANIFEST_FORMAT)
-            return cls(folder.resolve(), Manifest.model_validate(found))
+            stored = json.loads(read_text(path))
+            _refuse_newer(path, stored["format"], MANIFEST_FORMAT)
+            return cls(folder.resolve(), Manifest.model_validate(stored))
         except (ValueError, KeyError, TypeError, ValidationError):
             raise refusal(path, "this is not the manifest of a run") from None
 
@@ -112,4 +112,4 @@ class StoredRun:
     def refuse_changes(self, files: Iterable[Path]) -> None:
         names = [file.relative_to(self.folder).as_posix() for file in files if file.is_relative_to(self.folder)]
         if problems := self.changed(names):
-            raise InputError(Problem(str(self.folder / one.place), one.text) for one in problems)
+            raise InputError(Problem(str(self.folder / problem.place), problem.text) for problem in problems)

@@ -47,7 +47,7 @@ def _plain(element: ElementTree.Element) -> str:
     if element.tag == "mfrac":
         return " / ".join(map(_grouped, parts))
     if element.tag in ("msub", "munder"):
-        return f"{parts[0].strip()}_{parts[1]}" + " " * parts[0].endswith(" ")
+        return f"{parts[0].strip()}_{parts[1]}" + (" " if parts[0].endswith(" ") else "")
     if element.tag == "msup":
         return f"{parts[0]}^{_grouped(parts[1])}"
     if element.tag == "msqrt":
@@ -56,7 +56,7 @@ def _plain(element: ElementTree.Element) -> str:
         return "; ".join(" ".join(map(_plain, line)) for line in element)
     if element.tag == "mspace" or text == "{":
         return " "
-    return f" {text} " if text and text in "+−·=>≤" else text + " " * (text == "∑") + "".join(parts)
+    return f" {text} " if text and text in "+−·=>≤" else ("∑ " if text == "∑" else text) + "".join(parts)
 
 
 def _grouped(text: str) -> str:
