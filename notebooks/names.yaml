@@ -31,54 +31,59 @@ figures:
     HL.largest_loss_share HL.largest_share HL.largest_value HL.post_rows HL.post_value HL.rating_rows HL.rating_share
     HL.rating_value
   curve: >
-    RC.adjusted RC.alpha RC.annuity RC.blended RC.convergence_point RC.credit_adjustment RC.deduction RC.discount
-    RC.forward RC.gap RC.last_liquid_point RC.market_discount RC.market_forward RC.market_spot RC.quote RC.repriced
-    RC.ufr RC.volatility_adjustment RC.weight
+    RC.adjusted RC.alpha RC.annuity RC.blended RC.compared_guaranteed_benefits RC.compared_provisions
+    RC.compared_provisions_change RC.convergence_point RC.credit_adjustment RC.deduction RC.discount
+    RC.first_smoothing_point RC.forward RC.gap RC.last_liquid_forward RC.last_liquid_point RC.liquid_forward
+    RC.liquid_weight RC.lower_by RC.market_discount RC.market_forward RC.market_spot RC.mean_forward RC.quote
+    RC.repriced RC.shift RC.ufr RC.volatility_adjustment RC.weight
   guarantee: >
     GV.asset_volatility GV.assets_high GV.assets_low GV.assets_mean GV.assets_target GV.buffer GV.buffer_cap
     GV.certain_draw GV.correlation GV.count GV.covers_negative_return GV.deflator_high GV.deflator_low GV.deflator_mean
     GV.deflator_target GV.high GV.interest GV.low GV.mean_draw GV.mean_reversion GV.option_high GV.option_low
-    GV.option_mean GV.option_target GV.rate_volatility GV.reserve GV.seed GV.so_far
+    GV.option_mean GV.option_target GV.rate_volatility GV.reserve GV.seed GV.so_far GV.swaption_fitted GV.swaption_miss
+    GV.swaption_quoted
   members: >
     MB.age_female MB.age_higher_disability MB.age_higher_mortality MB.age_lower_mortality MB.age_male MB.age_people
     MB.age_reserve MB.deaths_actual MB.deaths_expected MB.deaths_high MB.deaths_low MB.deaths_ratio MB.deaths_years
     MB.example_age MB.example_disability MB.example_old_age MB.example_rate MB.example_retirement MB.example_survivor
     MB.expectancy_female_40 MB.expectancy_female_67 MB.expectancy_female_80 MB.expectancy_male_40 MB.expectancy_male_67
     MB.expectancy_male_80 MB.new_disabled_actual MB.new_disabled_expected MB.new_disabled_high MB.new_disabled_low
-    MB.new_disabled_ratio MB.new_disabled_years MB.outlier_place MB.outside_amount MB.paid_all MB.paid_disability
-    MB.paid_old_age MB.paid_survivor MB.reconciled_booked MB.reconciled_calculated MB.reconciled_gap MB.status_female
-    MB.status_higher_disability MB.status_higher_mortality MB.status_lower_mortality MB.status_male MB.status_people
-    MB.status_reserve MB.step_alive MB.step_disabled MB.step_discount MB.step_intensity MB.step_time MB.step_widowed
-    MB.value_all MB.value_disability MB.value_old_age MB.value_survivor
+    MB.new_disabled_ratio MB.new_disabled_years MB.outlier_gap MB.outlier_place MB.outlier_share MB.outside_amount
+    MB.paid_all MB.paid_disability MB.paid_old_age MB.paid_survivor MB.reconciled_booked MB.reconciled_calculated
+    MB.reconciled_gap MB.status_female MB.status_higher_disability MB.status_higher_mortality MB.status_lower_mortality
+    MB.status_male MB.status_people MB.status_reserve MB.step_alive MB.step_disabled MB.step_discount MB.step_intensity
+    MB.step_time MB.step_widowed MB.value_all MB.value_disability MB.value_old_age MB.value_survivor
   names: >
     age_female age_female_total age_higher_disability age_higher_disability_total age_higher_mortality
     age_higher_mortality_total age_lower_mortality age_lower_mortality_total age_male age_male_total age_people
     age_people_total age_reserve age_reserve_total assets_high assets_low assets_mean assets_outcome assets_target
     bonds_at_market book_credit_class case_unit certain_draw class_posts class_rows class_rows_total class_share
-    class_value class_value_total converging_high converging_low converging_so_far credit_class curve_adjusted
-    curve_alpha curve_annuity curve_blended curve_convergence_point curve_credit_adjustment curve_deduction
-    curve_discount curve_forward curve_gap curve_last_liquid_point curve_market_discount curve_market_forward
-    curve_market_spot curve_maturity curve_quote curve_repriced curve_ufr curve_volatility_adjustment curve_weight
-    deaths_actual deaths_expected deaths_high deaths_low deaths_ratio deaths_years deflator_high deflator_low
-    deflator_mean deflator_outcome deflator_target deposit_party deposit_rating derivative_party derivative_rating
-    duration_rows duration_rows_total duration_share duration_value duration_value_total example_age example_disability
-    example_old_age example_rate example_retirement example_survivor expectancy_female_40 expectancy_female_67
-    expectancy_female_80 expectancy_male_40 expectancy_male_67 expectancy_male_80 has_own_mitigation is_amortised
-    is_company issuer_class largest_loss largest_loss_share largest_share largest_value mean_draw member_time
-    new_disabled_actual new_disabled_expected new_disabled_high new_disabled_low new_disabled_ratio new_disabled_years
-    nothing option_high option_low option_mean option_outcome option_target outlier_place outside_amount
-    outside_amount_total paid_all paid_disability paid_old_age paid_survivor part_class_book part_class_duration
-    part_class_value part_share post_rows post_value protection_class rating_rows rating_rows_total rating_share
-    rating_value rating_value_total reconciled_booked reconciled_calculated reconciled_gap relative_duration result_year
-    row_is_equity row_issuer row_kind row_rating scenario_count simulated_asset_volatility simulated_buffer
-    simulated_buffer_cap simulated_correlation simulated_covers_negative_return simulated_interest
-    simulated_mean_reversion simulated_rate_volatility simulated_reserve simulated_seed simulation_error status_female
-    status_female_total status_higher_disability status_higher_disability_total status_higher_mortality
-    status_higher_mortality_total status_lower_mortality status_lower_mortality_total status_male status_male_total
-    status_people status_people_total status_reserve status_reserve_total step_alive step_disabled step_discount
-    step_intensity step_time step_widowed treaty_party treaty_rating valuation_year value_all value_all_total
-    value_disability value_disability_total value_old_age value_old_age_total value_survivor value_survivor_total
-    valued_best_estimate valued_higher_disability valued_higher_mortality valued_lower_mortality worst_rating
+    class_value class_value_total company_foreign_equities company_forwards company_futures converging_high
+    converging_low converging_so_far credit_class curve_adjusted curve_alpha curve_annuity curve_blended
+    curve_convergence_point curve_credit_adjustment curve_deduction curve_discount curve_forward curve_gap
+    curve_last_liquid_point curve_market_discount curve_market_forward curve_market_spot curve_maturity curve_quote
+    curve_repriced curve_ufr curve_volatility_adjustment curve_weight deaths_actual deaths_expected deaths_high
+    deaths_low deaths_ratio deaths_years deflator_high deflator_low deflator_mean deflator_outcome deflator_target
+    deposit_party deposit_rating derivative_party derivative_rating duration_rows duration_rows_total duration_share
+    duration_value duration_value_total example_age example_disability example_old_age example_rate example_retirement
+    example_survivor expectancy_female_40 expectancy_female_67 expectancy_female_80 expectancy_male_40
+    expectancy_male_67 expectancy_male_80 has_own_mitigation is_amortised is_company issuer_class largest_loss
+    largest_loss_share largest_share largest_value listed_company_equities listed_company_position
+    listed_company_property mean_draw member_time new_disabled_actual new_disabled_expected new_disabled_high
+    new_disabled_low new_disabled_ratio new_disabled_years nothing option_high option_low option_mean option_outcome
+    option_target outlier_place outside_amount outside_amount_total paid_all paid_disability paid_old_age paid_survivor
+    part_class_book part_class_duration part_class_value part_share post_rows post_value protection_class rating_rows
+    rating_rows_total rating_share rating_value rating_value_total reconciled_booked reconciled_calculated
+    reconciled_gap relative_duration result_year row_is_equity row_issuer row_kind row_rating scenario_count
+    simulated_asset_volatility simulated_buffer simulated_buffer_cap simulated_correlation
+    simulated_covers_negative_return simulated_interest simulated_mean_reversion simulated_rate_volatility
+    simulated_reserve simulated_seed simulation_error status_female status_female_total status_higher_disability
+    status_higher_disability_total status_higher_mortality status_higher_mortality_total status_lower_mortality
+    status_lower_mortality_total status_male status_male_total status_people status_people_total status_reserve
+    status_reserve_total step_alive step_disabled step_discount step_intensity step_time step_widowed treaty_party
+    treaty_rating valuation_year value_all value_all_total value_disability value_disability_total value_old_age
+    value_old_age_total value_survivor value_survivor_total valued_best_estimate valued_higher_disability
+    valued_higher_mortality valued_lower_mortality worst_rating
   names in the technical provisions: >
     tp_acquisition_ratio tp_actual tp_allocation tp_alternatives tp_as_a_whole tp_assumption_changes tp_basic_discount
     tp_benefits tp_bonuses tp_calendar_count tp_calendar_high tp_calendar_low tp_ceded_payments tp_ceded_share
@@ -101,9 +106,10 @@ figures:
     TP.future_premiums TP.guarantee TP.half_year_rate TP.highest_rise TP.index TP.inflation TP.inflation_share
     TP.inflation_up TP.last_overheads TP.lowest_rise TP.mack_error TP.margin_share TP.mortality_down TP.net_duration
     TP.net_to_gross TP.new_business TP.next_overheads TP.on_forwards TP.on_todays_curve TP.one_year_error TP.opening
-    TP.opening_payments TP.origin_error TP.origin_paid TP.origin_reserve TP.origin_ultimate TP.paid_up
-    TP.paid_up_benefits TP.premiums TP.rate TP.rates_down TP.rates_up TP.reported TP.reported_share TP.rise TP.risks
-    TP.run_off TP.scr_1 TP.settlement_months TP.sigma TP.tail TP.time TP.ulae_ratio TP.unearned_premium
+    TP.opening_ceded TP.opening_default TP.opening_margin TP.opening_net TP.opening_payments TP.origin_error
+    TP.origin_paid TP.origin_reserve TP.origin_ultimate TP.paid_up TP.paid_up_benefits TP.premiums TP.rate TP.rates_down
+    TP.rates_up TP.remaining TP.reported TP.reported_share TP.rise TP.risks TP.run_off TP.scr_1 TP.scr_given
+    TP.settlement_months TP.sigma TP.tail TP.time TP.ulae_ratio TP.unearned_premium TP.volume
   what-if: >
     WI.at_market WI.best_estimate WI.book_class_duration WI.book_class_value WI.book_relative_duration WI.book_share
     WI.higher_disability WI.higher_mortality WI.lower_mortality WI.time

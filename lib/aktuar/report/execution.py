@@ -71,8 +71,8 @@ def left_out(notebooks: Mapping[str, NotebookNode], model: Model) -> list[str]:
 
 def shown_in(chapter: ChapterFile, notebook: NotebookNode) -> Shown:
     records = list(_records(notebook))
-    worked = [post for one in records for post in one["worked"]]
-    shown = [post for one in records for post in one["shown"] if post in one["worked"] or post not in worked]
+    worked = [post for record in records for post in record["worked"]]
+    shown = [post for record in records for post in record["shown"] if post in record["worked"] or post not in worked]
     return Shown(chapter.title, worked, shown)
 
 
@@ -86,9 +86,8 @@ def as_file(notebook: NotebookNode) -> bytes:
     kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
     record = {**notebook.metadata.papermill, "parameters": {"case": "..", "overrides": {}}}
     metadata = {**notebook.metadata, "kernelspec": kernelspec, "papermill": record}
-    return (
-        json.dumps({**notebook, "cells": cells, "metadata": metadata}, ensure_ascii=False, indent=1) + "\n"
-    ).encode()
+    text = json.dumps({**notebook, "cells": cells, "metadata": metadata}, ensure_ascii=False, indent=1)
+    return f"{text}\n".encode()
 
 
 def _records(notebook: NotebookNode) -> Iterable[dict[str, Any]]:

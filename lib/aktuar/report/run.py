@@ -106,7 +106,7 @@ def write_report(
                 raise RunError(f"No chapter works out {', '.join(executed.left_out)}.")
             text = "With your own chapters in place, no chapter works out {posts}."
             progress.findings([warning("posts_left_out", "--chapters", text, posts=executed.left_out)])
-        if changed := [file for file, one in case.checksums().items() if one != checksums[file]]:
+        if changed := [file for file, digest in case.checksums().items() if digest != checksums[file]]:
             raise RunError(f"{changed[0]} was changed during the run. Run again.")
         progress.step("Writing the report")
         cover = cover_of(calculation, manifest.fingerprint, is_short, [own.title for own in chapters if own.is_own])
@@ -126,13 +126,8 @@ def write_comparison(
     calculation, (against, case) = replace(new, previous=old), (str(path.resolve()) for path in paths)
     parameters = {"case": case, "overrides": as_typed(new.case.overrides)}
     with output.claimed(folder):
-        executed = _execute(
-            calculation,
-            select_chapters(calculation.case.regime.notebooks, calculation.features, only="since-last-time"),
-            parameters,
-            progress.step,
-            against=against,
-        )
+        chapters = select_chapters(calculation.case.regime.notebooks, calculation.features, only="since-last-time")
+        executed = _execute(calculation, chapters, parameters, progress.step, against=against)
         from aktuar.report.html import Document
 
         document = Document(replace(cover_of(calculation), title="Comparison"), executed.bodies)
@@ -197,7 +192,11 @@ def _reports(
     def others() -> dict[str, bytes]:
         files = {f"notebooks/{name}": execution.as_file(notebook) for name, notebook in executed.notebooks.items()}
         if "xlsx" in formats:
-            shown = [execution.shown_in(one, executed.notebooks[one.name]) for one in chapters if one.has_sheet]
+            shown = [
+                execution.shown_in(chapter, executed.notebooks[chapter.name])
+                for chapter in chapters
+                if chapter.has_sheet
+            ]
             files["workbook.xlsx"] = workbook.workbook(calculation, shown, cover)
         return files
 
@@ -215,9 +214,9 @@ def _pages(
 
     printed, marks = glyphs.with_marks(document) if "pdf" in formats else (document, {})
     if marks:
-        listed = ", ".join(f"{mark} for {character}" for character, mark in marks.items())
-        text = f"The PDF's fonts lack some characters, so it shows {listed}. The HTML has them as they are."
-        progress.findings([warning(f"{stem}.pdf", text)])
+        shown = [f"{mark} for {character}" for character, mark in marks.items()]
+        text = "The PDF's fonts lack some characters, so it shows {marks}. The HTML has them as they are."
+        progress.findings([warning("glyphs_missing", f"{stem}.pdf", text, marks=shown)])
     with ThreadPoolExecutor(1) as typesetter:
         typeset = typesetter.submit(pdf.compile_pdf, *pdf.typst_source(printed)) if "pdf" in formats else None
         files = meanwhile()

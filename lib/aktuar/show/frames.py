@@ -14,7 +14,7 @@ _MEMBER_PAYMENTS = {cover: f"paid_{cover}" for cover in COVERS}
 _OF_THE_LINES = ("benefits", "bonuses", "expenses", "premiums", "claim_payments", "payments")
 # Whole tables, each as the first set of columns that the case has, by their figures' names.
 TABLES = {
-    "curve": [{"rate": "spot", "forward": "forward", "discount": "discount"}],
+    "curve": [{"rate": "spot", "forward": "curve_forward", "discount": "curve_discount"}],
     "member_payments": [_MEMBER_PAYMENTS],
     "cash_flows": [{name: f"tp_{name}" for name in _OF_THE_LINES}, _MEMBER_PAYMENTS],
 }

@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from aktuar.case.formulas import figures_by
 from aktuar.engine.own_formulas import OWN
-from aktuar.show.markup import cell, heading, join, reference, row, span, table, tag
+from aktuar.show.markup import cell, headings, join, number_cell, number_headings, reference, row, span, table, tag
 from aktuar.show.page import Page
 from aktuar.show.working import working
 
@@ -18,19 +18,9 @@ def departures(page: Page) -> Markup:
             by_law = "–" if lawful is None or lawful.rows else page.style.number(lawful.number, lawful.unit)
             used = f"{len(figure.value)} rows" if figure.rows else page.number(figure)
             words = cell(tag("code", own.text), tag("p", span("plain", own.reason)))
-            lines.append(
-                row(
-                    cell(reference(figure.post, figure.id), css="id"),
-                    words,
-                    cell(by_law, css="num"),
-                    cell(used, css="num"),
-                )
-            )
-    head = [
-        heading("Post"),
-        heading("Formula and reason"),
-        *(heading(name, css="num") for name in ("By the rules", "Used")),
-    ]
+            name = cell(reference(figure.post, figure.id), css="id")
+            lines.append(row(name, words, number_cell(by_law), number_cell(used)))
+    head = headings("Post", "Formula and reason") + number_headings("By the rules", "Used")
     return table(head, lines, caption=page.style.amount_unit, wide=1) if lines else Markup()
 
 
