@@ -57,7 +57,8 @@ def test_a_triangle_is_cumulative_with_the_future_blank():
 def test_the_asset_list_gives_the_posts_that_its_rows_enter():
     book = Chapter(work_out(ASSETS_CASE))
     assets = book.frame("holdings")
-    assert assets.loc[assets["posts"].str.split().map(lambda posts: "D.1" in posts), "value"].sum() == book["D.1"]
+    rows = assets[assets["posts"].str.split().map(lambda posts: "D.1" in posts)]
+    assert rows["value"].sum() == book["D.1.derived"] == 300
 
 
 def test_figures_with_different_rows_cannot_share_a_frame(book):
