@@ -8,10 +8,12 @@ import pytest
 from pytest import approx
 
 from aktuar.calculate import work_out
+from aktuar.engine import Kind
 from aktuar.report.cover import cover_of
-from aktuar.report.sheet_layout import SheetLayout, is_live
+from aktuar.report.sheet_layout import SheetLayout
 from aktuar.report.workbook import workbook
-from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, program
+from aktuar.show.presentation import presentation_of
+from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, paying, program, with_lines, worked
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("workbook")]
 NAMES = ["=1+1", "Bank*", "Bank One", "{=A1}", "https://example.invalid", "@x"]
@@ -39,6 +41,7 @@ CASES = {
     ),
     "formulas": (GUIDE_CASE, {"formulas": {id: {"formula": text, "reason": "A test"} for id, text in OWN.items()}}),
     "empty": (BARE, {}),
+    "adjusted": (EXAMPLES / "swedish-insurer-2025", {"curve.volatility_adjustment": 0.002}),
     **{name: (EXAMPLES / name, {}) for name in ("pension-fund-2017", "pension-fund-2025", "swedish-insurer-2025")},
 }
 SWITCHING = {
@@ -60,6 +63,7 @@ FUNCTIONS = {
     "MAX",
     "MEDIAN",
     "MIN",
+    "MMULT",
     "ROUND",
     "SQRT",
     "SUM",
@@ -81,8 +85,12 @@ def recalculated(book, folder):
     return openpyxl.load_workbook(folder / "done" / "bare.xlsx", data_only=True)
 
 
+def places_of(calculation):
+    return SheetLayout(calculation.model, [], presentation_of(calculation).step_formulas(calculation)).places
+
+
 def assert_same(book, laid_out, expected):
-    places, found, wanted = SheetLayout(laid_out.model, []).places, {}, {}
+    places, found, wanted = places_of(laid_out), {}, {}
     for figure, other in zip(laid_out.model.figures, expected.model.figures, strict=True):
         if figure in places and figure.value.ndim == 1:
             place = places[figure]
@@ -90,7 +98,7 @@ def assert_same(book, laid_out, expected):
                 found[figure.id, at] = book[place.sheet].cell(place.row + at + 1, place.column + 1).value
                 wanted[figure.id, at] = "not defined" if value != value else approx(value, rel=1e-9, abs=1e-9)
         else:
-            assert not figure.ids or not is_live(figure)
+            assert not figure.ids or figure.expression is None
     assert len(found) > 90 and found == wanted
 
 
@@ -139,10 +147,45 @@ def test_changed_inputs_switch_the_interest_scenario_the_default_band_and_the_ti
         if row[0].value in SWITCHING:
             assert row[3].data_type == "n" and row[3].fill.fgColor.rgb == "FFFFF9E5"
             row[3].value = SWITCHING[row[0].value][1]
-    place = SheetLayout(before.model, []).places[before.model["deposit"]]
+    place = places_of(before)[before.model["deposit"]]
     for at, amount in enumerate(amounts):
         book[place.sheet].cell(place.row + at + 1, place.column + 1).value = amount
     assert_same(recalculated(book, tmp_path), before, after)
+
+
+def insurer(rates, paid, method):
+    """One line is reinsured, one has payments that nearly cancel, and one has no payments."""
+    lines = {
+        "a": {"cash_flows": paying(*paid), "reinsurance": {"share": 0.2, "default_probability": 0.01}},
+        "b": {
+            "cash_flows": [{"year": 1, "benefits": paid[0]}, {"year": 2, "premiums": 103}],
+            "reinsurance": {"cash_flows": [{"year": 1, "amount": 1}]},
+            "guarantee": 60,
+        },
+        "c": {"premium_provision": {"combined_ratio": 0.9, "unearned_premium": paid[1]}},
+    }
+    risks = [{"name": "Longevity", "scr": paid[2] / 2, "line": "a"}, {"name": "Expenses", "scr": 9}]
+    keys = with_lines({"risk_margin": {"method": method, "scr": 50, "correlation": 0.25, "risks": risks}}, **lines)
+    spots = [{"maturity": maturity, "rate": rate} for maturity, rate in zip((1, 3), rates, strict=True)]
+    return worked(**keys | {"curve": {"method": "spot", "spots": spots}})
+
+
+def test_the_technical_provisions_follow_the_cash_flows_and_the_curve(tmp_path):
+    before, after = insurer((0.03, 0.03), (100, 90, 80, 70), 1), insurer((0.01, 0.04), (140, 20, 95, 300), 1)
+    book, places = openpyxl.load_workbook(written(before, tmp_path / "workbook.xlsx")), places_of(before)
+
+    def cell(book, figure, at=0):
+        return book[places[figure].sheet].cell(places[figure].row + at + 1, places[figure].column + 1)
+
+    for old, new in zip(before.model.figures, after.model.figures, strict=True):
+        if old.post == "R.1" or (old.kind is Kind.INPUT and old in places):
+            for at, value in enumerate(new.value.tolist()):
+                cell(book, old, at).value = value
+    assert cell(book, before.model["tp_benefits.a"]).fill.fgColor.rgb == "FFFFF9E5"
+    done = recalculated(book, tmp_path)
+    for name in ("best_estimate", "default_adjustment", "net", "margin_1", "margin_2", "margin_3", "total"):
+        old, new = before.model[f"tp_{name}"], after.model[f"tp_{name}"]
+        assert cell(done, old).value == approx(new.number, rel=1e-9) != old.number
 
 
 def test_a_users_text_is_never_a_formula_or_a_link(tmp_path):

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 
-from aktuar.engine import Figure, Kind, Model, is_provision
+from aktuar.engine import Figure, Kind, Model
 from aktuar.engine.expression import Expression, Table, Unit
-from aktuar.engine.expression.excel import summands
+from aktuar.engine.expression.excel import StepFormula, summands
 from aktuar.engine.expression.nodes import table_of
 
 PARAMETERS, OTHERS = "Parameters", "Other figures"
@@ -17,6 +17,7 @@ VALUES, LABELS, FIRST_ROW = 3, 1, 3
 # A table's columns have an id, a name and a source above them.
 HEADING_ROWS = 3
 _LONGEST_NAME = 31
+Steps = Mapping[Figure, StepFormula]
 
 
 @dataclass(frozen=True)
@@ -52,10 +53,6 @@ class Sheet:
     blocks: dict[object, Block] = field(default_factory=dict)
 
 
-def is_live(figure: Figure) -> bool:
-    return figure.expression is not None and not is_provision(figure.post)
-
-
 def _has_values(figure: Figure) -> bool:
     return figure.rows is None or bool(figure.rows.labels)
 
@@ -64,14 +61,19 @@ def _is_result(figure: Figure) -> bool:
     return bool(figure.post) and figure.kind is not Kind.PARAMETER and figure.unit is not Unit.TEXT
 
 
-def _with_copies(figure: Figure) -> Iterator[Figure]:
-    for operand in figure.operands if is_live(figure) else ():
-        if operand.copy_of:
-            yield from _with_copies(operand)
+def _taken_by(figure: Figure, steps: Steps) -> Sequence[Figure]:
+    return steps[figure].takes if figure in steps else figure.operands
+
+
+def _with_workings(figure: Figure, steps: Steps) -> Iterator[Figure]:
+    """After the figures without an id that only its formula leads to."""
+    for operand in _taken_by(figure, steps):
+        if operand.copy_of or (figure in steps and not operand.post):
+            yield from _with_workings(operand, steps)
     yield figure
 
 
-def _homes(figures: Sequence[Figure], chapters: Sequence[Shown]) -> dict[Figure, tuple[int, float]]:
+def _homes(figures: Sequence[Figure], chapters: Sequence[Shown], steps: Steps) -> dict[Figure, tuple[int, float]]:
     """Each figure's chapter, and its place there. One that no chapter shows stands before a figure that takes it."""
     by_post: dict[str, tuple[int, float]] = {}
     for part in ("worked", "shown"):
@@ -82,7 +84,7 @@ def _homes(figures: Sequence[Figure], chapters: Sequence[Shown]) -> dict[Figure,
     homes = {figure: by_post[figure.post] for figure in figures if figure.post in by_post}
 
     def pass_on(figure: Figure) -> None:
-        for operand in (operand for operand in figure.operands if operand not in homes):
+        for operand in (operand for operand in _taken_by(figure, steps) if operand not in homes):
             homes[operand] = homes[figure][0], homes[figure][1] - 1e-3
             pass_on(operand)
 
@@ -92,13 +94,13 @@ def _homes(figures: Sequence[Figure], chapters: Sequence[Shown]) -> dict[Figure,
 
 
 class SheetLayout:
-    def __init__(self, model: Model, chapters: Sequence[Shown]) -> None:
-        every = list(dict.fromkeys(copy for figure in model.figures for copy in _with_copies(figure)))
-        taken = {operand for figure in every if is_live(figure) for operand in figure.operands}
+    def __init__(self, model: Model, chapters: Sequence[Shown], steps: Steps) -> None:
+        every = list(dict.fromkeys(part for figure in model.figures for part in _with_workings(figure, steps)))
+        self.taken = taken = {operand for figure in every for operand in _taken_by(figure, steps)}
         figures = [figure for figure in every if _has_values(figure) and (figure in taken or _is_result(figure))]
         names = [re.sub(r"[\[\]:*?/\\']", " ", chapter.title)[:_LONGEST_NAME].strip() for chapter in chapters]
         sheets = {name: Sheet(name) for name in (*names, OTHERS, PARAMETERS)}
-        homes, elsewhere = _homes(figures, chapters), (len(names), 0)
+        homes, elsewhere = _homes(figures, chapters, steps), (len(names), 0)
         for figure in sorted(figures, key=lambda figure: (homes.get(figure, elsewhere), figure.column is None)):
             home = PARAMETERS if figure.kind is Kind.PARAMETER else [*names, OTHERS][homes.get(figure, elsewhere)[0]]
             _add(sheets[home], figure)
@@ -107,7 +109,7 @@ class SheetLayout:
 
 
 def _add(sheet: Sheet, figure: Figure) -> None:
-    for term in summands(figure.expression) if figure.expression is not None and is_live(figure) else ():
+    for term in summands(figure.expression) if figure.expression is not None else ():
         sheet.blocks.setdefault((table_of(term), figure.column), Block(table_of(term))).parts[term] = figure
     if figure.rows is None:
         sheet.singles.append(figure)
@@ -138,6 +140,10 @@ class SeenFrom:
 
     def labels(self, part: Expression, row: int | None = None) -> str:
         return self._address(self.places[part], row, LABELS)
+
+    def between(self, first: Expression, top: int, last: Expression, bottom: int, across: int = 0) -> str:
+        """The range from a row of one figure to a row of another in the same table."""
+        return f"{self.values(first, top)}:{self.values(last, bottom, across).rpartition('!')[2]}"
 
     def _address(self, place: Place, row: int | None, column: int) -> str:
         sheet = "" if place.sheet == self.sheet else f"{quote_sheetname(place.sheet)}!"

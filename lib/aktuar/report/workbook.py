@@ -22,7 +22,6 @@ from aktuar.report.sheet_layout import (
     Sheet,
     SheetLayout,
     Shown,
-    is_live,
 )
 from aktuar.show.appendix import in_order
 from aktuar.show.presentation import presentation_of
@@ -38,18 +37,9 @@ _INPUT, _CONSTANT, _FIXED = (
 _LEGEND: tuple[tuple[dict[str, Any], str], ...] = (
     (_INPUT, "An input. Change it, and every formula follows. Nothing checks what you type."),
     (_CONSTANT, "A constant of the rules."),
-    (_FIXED, "A stored value from a curve, a file, a grouping or the technical provisions. It follows no input."),
+    (_FIXED, "A stored value from a curve, a file or a grouping. It follows no input, but the formulas follow it."),
     ({}, "A formula."),
 )
-
-
-def _marking(figure: Figure) -> dict[str, Any]:
-    if is_live(figure):
-        return {}
-    if figure.kind is Kind.PARAMETER:
-        return _CONSTANT
-    is_input = figure.kind in (Kind.INPUT, Kind.DEFAULT) and figure.label and not is_provision(figure.post)
-    return _INPUT if is_input and figure.unit is not Unit.TEXT else _FIXED
 
 
 def _id(figure: Figure) -> str:
@@ -60,15 +50,12 @@ def _name(figure: Figure) -> str:
     return (figure.label or "Zero, for a figure that the case lacks") + (f", {figure.column}" if figure.column else "")
 
 
-def _source(figure: Figure) -> str:
-    return f"Stored value. {figure.source}" if _marking(figure) is _FIXED else figure.source
-
-
 class _Writer:
     def __init__(self, calculation: Calculation, chapters: Sequence[Shown], cover: Cover) -> None:
         self._calculation, self._cover = calculation, cover
         self._presentation = presentation_of(calculation)
-        self._layout = SheetLayout(calculation.model, chapters)
+        self._steps = self._presentation.step_formulas(calculation)
+        self._layout = SheetLayout(calculation.model, chapters, self._steps)
         self._book = Spreadsheet()
 
     def write(self, headline: Sequence[str]) -> bytes:
@@ -78,6 +65,19 @@ class _Writer:
         if self._presentation.return_sheet and not self._calculation.case.is_curve_only:
             self._return()
         return self._book.finished()
+
+    def _marking(self, figure: Figure) -> dict[str, Any]:
+        if figure.expression is not None or figure in self._steps:
+            return {}
+        if figure.kind is Kind.PARAMETER:
+            return _CONSTANT
+        # An input of the provisions that only a step takes would change nothing.
+        has_effect = figure in self._layout.taken or not is_provision(figure.post)
+        is_input = figure.kind in (Kind.INPUT, Kind.DEFAULT) and figure.label and has_effect
+        return _INPUT if is_input and figure.unit is not Unit.TEXT else _FIXED
+
+    def _source(self, figure: Figure) -> str:
+        return f"Stored value. {figure.source}" if self._marking(figure) is _FIXED else figure.source
 
     def _number_format(self, unit: Unit) -> str:
         amount = "#,##0." + "0" * self._calculation.valuations.style.decimals((), Unit.AMOUNT)
@@ -116,13 +116,16 @@ class _Writer:
 
     def _values(self, sheet: Any, part: Expression, figure: Figure) -> None:
         place, cells = self._layout.places[part], SeenFrom(sheet.name, self._layout.places)
-        if is_live(figure):
+        if step := self._steps.get(figure):
+            for at, value in enumerate(figure.value.tolist()):
+                self._formula(sheet, place.row + at, place.column, f"={step.text(cells, at)}", value, figure.unit)
+            return
+        if figure.expression is not None:
             formula, unit = (figure.expression, figure.unit) if part is figure else (part, Unit.NUMBER)
-            assert formula is not None
             for at, value in enumerate(evaluate(part).tolist()):
                 self._formula(sheet, place.row + at, place.column, cell_formula(part, formula, cells, at), value, unit)
             return
-        style = self._book.format(num_format=self._number_format(figure.unit), align="right", **_marking(figure))
+        style = self._book.format(num_format=self._number_format(figure.unit), align="right", **self._marking(figure))
         for at, values in enumerate(figure.text or figure.value.tolist()):
             for across, value in enumerate(values if isinstance(values, list) else [values]):
                 if isinstance(value, str) or math.isnan(value):
@@ -135,7 +138,7 @@ class _Writer:
         unit = self._calculation.valuations.style.amount_unit
         sheet = self._sheet(laid_out.name, f"Amounts are in {unit}. Tables stand below the single figures.")
         for row, figure in enumerate(laid_out.singles, FIRST_ROW):
-            self._describe(sheet, row, _id(figure), _name(figure), figure.norwegian, _source(figure))
+            self._describe(sheet, row, _id(figure), _name(figure), figure.norwegian, self._source(figure))
             self._values(sheet, figure, figure)
         for block in laid_out.blocks.values():
             self._block(sheet, block)
@@ -157,7 +160,7 @@ class _Writer:
             sheet.write_string(top, column, id, heading)
             sheet.write_string(top + 1, column, name, heading)
             small = self._book.format(font_color="#5f6b78", font_size=8, text_wrap=True, valign="top")
-            sheet.write_string(top + 2, column, _source(figure), small)
+            sheet.write_string(top + 2, column, self._source(figure), small)
             self._values(sheet, part, figure)
 
     def _references(self, sheet: Any, figures: Sequence[Figure]) -> int:

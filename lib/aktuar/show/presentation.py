@@ -8,6 +8,8 @@ import pandas as pd
 from markupsafe import Markup
 
 from aktuar.calculate import Calculation
+from aktuar.engine import Figure
+from aktuar.engine.expression.excel import StepFormula
 
 if TYPE_CHECKING:
     from aktuar.show.page import Page
@@ -29,6 +31,8 @@ class Presentation:
     qualifiers: Mapping[str, str] = field(default_factory=dict)
     # Further files for the run's folder, by name.
     files: Callable[[Calculation], Mapping[str, bytes]] = lambda _: {}
+    # For the figures of steps that the workbook can calculate too.
+    step_formulas: Callable[[Calculation], Mapping[Figure, StepFormula]] = lambda _: {}
     workbook_remarks: Callable[[Calculation], Iterable[str]] = lambda _: ()
     # The heading of a sheet that lists every post for the supervisor's return, if there is one.
     return_sheet: str = ""

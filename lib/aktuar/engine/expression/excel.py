@@ -1,9 +1,9 @@
 """Prints a formula for a spreadsheet, with the functions that Excel 2016 and LibreOffice share."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Protocol
+from typing import Any, Protocol
 
 from aktuar.engine.expression.nodes import Expression, Literal, Operand, Operation, as_operand, rows_of, table_of
 from aktuar.engine.expression.style import NOT_DEFINED
@@ -27,6 +27,17 @@ class Cells(Protocol):
     def values(self, part: Expression, row: int | None = None, across: int = 0) -> str: ...
 
     def labels(self, part: Expression, row: int | None = None) -> str: ...
+
+    def between(self, first: Expression, top: int, last: Expression, bottom: int, across: int = 0) -> str: ...
+
+
+@dataclass(frozen=True)
+class StepFormula:
+    """What a spreadsheet needs to redo a step's figure: the cells that it takes, and the formula of each row."""
+
+    # Apart from results, which a workbook has anyway.
+    takes: Sequence[Any]
+    text: Callable[[Cells, int], str]
 
 
 def summands(expression: Expression) -> Iterator[Expression]:

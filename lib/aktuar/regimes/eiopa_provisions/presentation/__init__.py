@@ -1,10 +1,12 @@
 """The tables and charts of the chapters on technical provisions."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from markupsafe import Markup
 
+from aktuar.calculate import Calculation
 from aktuar.regimes.eiopa_provisions.presentation import checks, frames, lines
+from aktuar.regimes.eiopa_provisions.presentation.step_formulas import step_formulas
 from aktuar.show.markup import tag
 from aktuar.show.page import Page
 from aktuar.show.presentation import Presentation
@@ -33,10 +35,18 @@ def _where_valued(listing: Callable[[Page], Markup]) -> Callable[[Page], Markup]
     return lambda page: listing(page) if page.keys.has_provisions else lacking
 
 
+def _workbook_remarks(calculation: Calculation) -> Iterator[str]:
+    if "provisions" in calculation.features:
+        yield "The technical provisions follow the yearly payments and the curve R.1, as far as TP.total."
+        yield "The index, each line's share of the risk margin, the sensitivities and last period's figures are stored."
+
+
 PRESENTATION = Presentation(
     subject=lambda _: "The technical provisions",
     listings={name: _where_valued(listing) for name, listing in _LISTINGS.items()},
     frames={"triangles": frames.triangles},
+    step_formulas=step_formulas,
+    workbook_remarks=_workbook_remarks,
     letters=("R", "TP"),
     drawn=(("TP.total",),),
 )

@@ -70,10 +70,14 @@ class Margin:
         return np.array([self.run_off(risk.line) if risk.line else self.run_off() for risk in self.keys.risks])
 
     @cached_property
+    def risks_by_year(self) -> Array:
+        today = np.array([risk.scr for risk in self.keys.risks])
+        return np.asarray(today[:, np.newaxis] * np.maximum(self._carriers / self._carriers[:, :1], 0))
+
+    @cached_property
     def _parts_of_requirement(self) -> Array:
         """By risk and year: what the risk bears of method 1's requirement, once the risks are aggregated."""
-        today = np.array([risk.scr for risk in self.keys.risks])
-        risks = today[:, np.newaxis] * np.maximum(self._carriers / self._carriers[:, :1], 0)
+        risks = self.risks_by_year
         covariances = risks * (correlation_matrix(self.keys) @ risks)
         requirement = np.sqrt(np.maximum(covariances.sum(axis=0), 0))
         return np.asarray(covariances / np.where(requirement > 0, requirement, np.inf))

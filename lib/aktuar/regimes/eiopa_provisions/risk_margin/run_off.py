@@ -5,7 +5,7 @@ import numpy as np
 from aktuar.engine import Model
 from aktuar.engine.expression import Array
 
-_ROUNDING, _LARGEST_SCALE = 1e-9, 10
+ROUNDING, LARGEST_SCALE = 1e-9, 10
 
 
 def net_payments(model: Model, line: str) -> Array | None:
@@ -33,7 +33,7 @@ def _scaled(model: Model, line: str, payments: Array | None, worth: float) -> tu
         # A line without payments of its own runs off within the first year.
         return times[:1], worth / discount[:1]
     value, size = float(payments @ discount), float(sizes @ discount)
-    if abs(value) > _ROUNDING * size and abs(worth) <= _LARGEST_SCALE * abs(value):
+    if abs(value) > ROUNDING * size and abs(worth) <= LARGEST_SCALE * abs(value):
         return times, payments * worth / value
     # Payments that nearly cancel would be blown up, so the rest follows the sizes of the gross ones instead.
     return times, payments + (worth - value) * sizes / size

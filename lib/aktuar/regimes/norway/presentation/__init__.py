@@ -34,6 +34,7 @@ def _holdings(calculation: Calculation) -> pd.DataFrame:
 
 
 def _workbook_remarks(calculation: Calculation) -> Iterator[str]:
+    yield from OF_THE_PROVISIONS.workbook_remarks(calculation)
     if "run_off" in calculation.features:
         yield "A portfolio with a run-off is valued from β.1 and β.2, so change those together with B.1 to B.8."
 
@@ -67,6 +68,7 @@ PRESENTATION = Presentation(
     gains=("SK.coverage", "A.9"),
     qualifiers={"a": ", test II"},
     files=_files,
+    step_formulas=OF_THE_PROVISIONS.step_formulas,
     workbook_remarks=_workbook_remarks,
     return_sheet="Every post in the guide's order, for the supervisor's return. Not checked against the current form.",
     explorer=_explorer,
