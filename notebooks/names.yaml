@@ -43,41 +43,43 @@ figures:
     GV.option_mean GV.option_target GV.rate_volatility GV.reserve GV.seed GV.so_far GV.swaption_fitted GV.swaption_miss
     GV.swaption_quoted
   members: >
-    MB.age_female MB.age_higher_disability MB.age_higher_mortality MB.age_lower_mortality MB.age_male MB.age_people
-    MB.age_reserve MB.deaths_actual MB.deaths_expected MB.deaths_high MB.deaths_low MB.deaths_ratio MB.deaths_years
-    MB.example_age MB.example_disability MB.example_old_age MB.example_rate MB.example_retirement MB.example_survivor
-    MB.expectancy_female_40 MB.expectancy_female_67 MB.expectancy_female_80 MB.expectancy_male_40 MB.expectancy_male_67
-    MB.expectancy_male_80 MB.new_disabled_actual MB.new_disabled_expected MB.new_disabled_high MB.new_disabled_low
-    MB.new_disabled_ratio MB.new_disabled_years MB.outlier_gap MB.outlier_place MB.outlier_share MB.outside_amount
-    MB.paid_all MB.paid_disability MB.paid_old_age MB.paid_survivor MB.reconciled_booked MB.reconciled_calculated
-    MB.reconciled_gap MB.status_female MB.status_higher_disability MB.status_higher_mortality MB.status_lower_mortality
-    MB.status_male MB.status_people MB.status_reserve MB.step_alive MB.step_disabled MB.step_discount MB.step_intensity
-    MB.step_time MB.step_widowed MB.value_all MB.value_disability MB.value_old_age MB.value_survivor
+    MB.age_best_estimate MB.age_female MB.age_higher_disability MB.age_higher_mortality MB.age_lower_mortality
+    MB.age_male MB.age_people MB.age_reserve MB.deaths_actual MB.deaths_expected MB.deaths_high MB.deaths_low
+    MB.deaths_ratio MB.deaths_years MB.example_age MB.example_disability MB.example_old_age MB.example_rate
+    MB.example_retirement MB.example_survivor MB.expectancy_female_40 MB.expectancy_female_67 MB.expectancy_female_80
+    MB.expectancy_male_40 MB.expectancy_male_67 MB.expectancy_male_80 MB.new_disabled_actual MB.new_disabled_expected
+    MB.new_disabled_high MB.new_disabled_low MB.new_disabled_ratio MB.new_disabled_years MB.outlier_gap MB.outlier_place
+    MB.outlier_share MB.outside_amount MB.paid_all MB.paid_disability MB.paid_old_age MB.paid_survivor
+    MB.reconciled_booked MB.reconciled_calculated MB.reconciled_gap MB.status_best_estimate MB.status_female
+    MB.status_higher_disability MB.status_higher_mortality MB.status_lower_mortality MB.status_male MB.status_people
+    MB.status_reserve MB.step_alive MB.step_disabled MB.step_discount MB.step_intensity MB.step_time MB.step_widowed
+    MB.value_all MB.value_disability MB.value_old_age MB.value_survivor
   names: >
-    age_female age_female_total age_higher_disability age_higher_disability_total age_higher_mortality
-    age_higher_mortality_total age_lower_mortality age_lower_mortality_total age_male age_male_total age_people
-    age_people_total age_reserve age_reserve_total assets_high assets_low assets_mean assets_outcome assets_target
-    bonds_at_market book_credit_class case_unit certain_draw class_posts class_rows class_rows_total class_share
-    class_value class_value_total company_foreign_equities company_forwards company_futures converging_high
-    converging_low converging_so_far credit_class curve_adjusted curve_alpha curve_annuity curve_blended
-    curve_convergence_point curve_credit_adjustment curve_deduction curve_discount curve_forward curve_gap
-    curve_last_liquid_point curve_market_discount curve_market_forward curve_market_spot curve_maturity curve_quote
-    curve_repriced curve_ufr curve_volatility_adjustment curve_weight deaths_actual deaths_expected deaths_high
-    deaths_low deaths_ratio deaths_years deflator_high deflator_low deflator_mean deflator_outcome deflator_target
-    deposit_party deposit_rating derivative_party derivative_rating duration_rows duration_rows_total duration_share
-    duration_value duration_value_total example_age example_disability example_old_age example_rate example_retirement
-    example_survivor expectancy_female_40 expectancy_female_67 expectancy_female_80 expectancy_male_40
-    expectancy_male_67 expectancy_male_80 has_own_mitigation is_amortised is_company issuer_class largest_loss
-    largest_loss_share largest_share largest_value listed_company_equities listed_company_position
-    listed_company_property mean_draw member_time new_disabled_actual new_disabled_expected new_disabled_high
-    new_disabled_low new_disabled_ratio new_disabled_years nothing option_high option_low option_mean option_outcome
-    option_target outlier_place outside_amount outside_amount_total paid_all paid_disability paid_old_age paid_survivor
-    part_class_book part_class_duration part_class_value part_share post_rows post_value protection_class rating_rows
-    rating_rows_total rating_share rating_value rating_value_total reconciled_booked reconciled_calculated
-    reconciled_gap relative_duration result_year row_is_equity row_issuer row_kind row_rating scenario_count
-    simulated_asset_volatility simulated_buffer simulated_buffer_cap simulated_correlation
-    simulated_covers_negative_return simulated_interest simulated_mean_reversion simulated_rate_volatility
-    simulated_reserve simulated_seed simulation_error status_female status_female_total status_higher_disability
+    age_best_estimate age_best_estimate_total age_female age_female_total age_higher_disability
+    age_higher_disability_total age_higher_mortality age_higher_mortality_total age_lower_mortality
+    age_lower_mortality_total age_male age_male_total age_people age_people_total age_reserve age_reserve_total
+    assets_high assets_low assets_mean assets_outcome assets_target bonds_at_market book_credit_class case_unit
+    certain_draw class_posts class_rows class_rows_total class_share class_value class_value_total
+    company_foreign_equities company_forwards company_futures converging_high converging_low converging_so_far
+    credit_class curve_adjusted curve_alpha curve_annuity curve_blended curve_convergence_point curve_credit_adjustment
+    curve_deduction curve_discount curve_forward curve_gap curve_last_liquid_point curve_market_discount
+    curve_market_forward curve_market_spot curve_maturity curve_quote curve_repriced curve_ufr
+    curve_volatility_adjustment curve_weight deaths_actual deaths_expected deaths_high deaths_low deaths_ratio
+    deaths_years deflator_high deflator_low deflator_mean deflator_outcome deflator_target deposit_party deposit_rating
+    derivative_party derivative_rating duration_rows duration_rows_total duration_share duration_value
+    duration_value_total example_age example_disability example_old_age example_rate example_retirement example_survivor
+    expectancy_female_40 expectancy_female_67 expectancy_female_80 expectancy_male_40 expectancy_male_67
+    expectancy_male_80 has_own_mitigation is_amortised is_company issuer_class largest_loss largest_loss_share
+    largest_share largest_value listed_company_equities listed_company_position listed_company_property mean_draw
+    member_time new_disabled_actual new_disabled_expected new_disabled_high new_disabled_low new_disabled_ratio
+    new_disabled_years nothing option_high option_low option_mean option_outcome option_target outlier_place
+    outside_amount outside_amount_total paid_all paid_disability paid_old_age paid_survivor part_class_book
+    part_class_duration part_class_value part_share post_rows post_value protection_class rating_rows rating_rows_total
+    rating_share rating_value rating_value_total reconciled_booked reconciled_calculated reconciled_gap
+    relative_duration result_year row_is_equity row_issuer row_kind row_rating scenario_count simulated_asset_volatility
+    simulated_buffer simulated_buffer_cap simulated_correlation simulated_covers_negative_return simulated_interest
+    simulated_mean_reversion simulated_rate_volatility simulated_reserve simulated_seed simulation_error
+    status_best_estimate status_best_estimate_total status_female status_female_total status_higher_disability
     status_higher_disability_total status_higher_mortality status_higher_mortality_total status_lower_mortality
     status_lower_mortality_total status_male status_male_total status_people status_people_total status_reserve
     status_reserve_total step_alive step_disabled step_discount step_intensity step_time step_widowed treaty_party

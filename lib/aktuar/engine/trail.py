@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from aktuar.engine.figure import Figure, canonical
+from aktuar.engine.figure import Figure, Kind, canonical
 from aktuar.engine.findings import InputError, nearest, refusal
 from aktuar.engine.graph import Model
 
@@ -17,6 +17,8 @@ class Trail:
     operands: tuple["Trail", ...] = ()
     # The figure has a formula, which stands earlier in the trail.
     is_repeated: bool = False
+    # The first place where the trail reaches a step's figure, with depth left to say how the step made it.
+    goes_on: bool = False
 
     def __iter__(self) -> Iterator["Trail"]:
         yield self
@@ -29,8 +31,12 @@ def trails(model: Model, id: str, depth: int | None = None) -> list[Trail]:
     id, seen = canonical(id), set[tuple[Figure, int | None]]()
 
     def follow(figure: Figure, row: int | None, level: int) -> Trail:
-        if figure.expression is None or level == depth:
+        if level == depth:
             return Trail(figure, row)
+        if figure.expression is None:
+            is_new = figure.kind is Kind.STEP and (figure, None) not in seen
+            seen.add((figure, None))
+            return Trail(figure, row, goes_on=is_new)
         if {(figure, row), (figure, None)} & seen:
             return Trail(figure, row, is_repeated=True)
         seen.add((figure, row))

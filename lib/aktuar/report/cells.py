@@ -1,5 +1,6 @@
 """A notebook's prose and outputs as HTML that needs no network."""
 
+import ast
 import base64
 import mimetypes
 import re
@@ -61,6 +62,15 @@ def _reader() -> MarkdownIt:
 
 def prose(source: str, folder: Path, attachments: Mapping[str, Any] | None = None) -> str:
     return str(_reader().render(source, {"folder": folder, "attachments": attachments or {}}))
+
+
+def only_displays(source: str) -> bool:
+    """Whether a cell has nothing but calls of `book`. Its posts then carry their own code."""
+    try:
+        statements = ast.parse(source).body
+    except SyntaxError:  # IPython's magics
+        return False
+    return all(isinstance(line, ast.Expr) and re.match(r"book\.\w+\(", ast.unparse(line)) for line in statements)
 
 
 def result(output: Mapping[str, Any], folder: Path) -> str:

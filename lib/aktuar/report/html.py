@@ -45,7 +45,7 @@ def _exporter() -> TemplateExporter:
     exporter = TemplateExporter(  # type: ignore[no-untyped-call]
         raw_template=template("chapter.html.j2"), default_preprocessors=[]
     )
-    filters = {"prose": cells.prose, "result": cells.result, "as_text": escape}
+    filters = {"prose": cells.prose, "result": cells.result, "as_text": escape, "only_displays": cells.only_displays}
     for name, function in filters.items():
         exporter.register_filter(name, function)  # type: ignore[no-untyped-call]
     return exporter
@@ -104,7 +104,8 @@ class Document:
         return {number_of(post): anchor for post, anchor in reversed(anchors.items())} | anchors
 
     def _anchor(self, post: str) -> str | None:
-        candidates = (post, post.rpartition(".")[0], number_of(post.removeprefix("input-")))
+        plain = post.removeprefix("input-")
+        candidates = (post, post.rpartition(".")[0], plain, plain.rpartition(".")[0], number_of(plain))
         return next(filter(None, map(self._anchors.get, candidates)), None)
 
     def _link(self) -> None:

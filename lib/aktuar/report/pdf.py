@@ -77,7 +77,7 @@ class _Converter:
         return f"[{''.join(f'#({part})' for part in parts)}]"
 
     def element(self, element: HtmlElement) -> str:
-        if not isinstance(element.tag, str) or element.tag in _LEFT_OUT or element.get("class") == "code":
+        if not isinstance(element.tag, str) or element.tag in _LEFT_OUT or element.get("class") in ("code", "screen"):
             return "[]"
         converted = self._anchored(element, self._converted(element))
         return f"introduction({converted})" if element in self._before_signatures else converted

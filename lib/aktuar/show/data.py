@@ -14,6 +14,14 @@ from aktuar.engine.regime import Outcome
 from aktuar.show.markup import Content, cell, headings, number_cell, number_headings, row, span, table, tag
 from aktuar.show.page import Page
 
+BASES = {"tariff": "Tariff", "best_estimate": "Best estimate"}
+_ASSUMPTIONS = {
+    "mortality": "Mortality",
+    "death_mortality": "Mortality for death",
+    "partner": "Partner",
+    "disability": "Disability",
+}
+
 
 def sources(page: Page) -> Markup:
     case = page.calculation.case
@@ -42,15 +50,16 @@ def sources(page: Page) -> Markup:
     return table(head, lines)
 
 
-def bases(page: Page) -> Markup:
+def assumptions(page: Page, name: str) -> dict[str, str]:
+    """One of the members' two bases, in words."""
     members, tree = page.keys.members, page.calculation.case.tree
-    if not (members and members.tariff and members.best_estimate):
-        return Markup()
+    if not (members and members.tariff and members.best_estimate and page.keys.has_member_file):
+        return {}
 
-    def described(name: str, part: str) -> str:
+    def described(part: str) -> str:
         given = getattr(getattr(members, name), part)
         if given is None:
-            return "As above" if part == "death_mortality" else "As the tariff" if name != "tariff" else "None"
+            return "The same" if part == "death_mortality" else "As the tariff" if name != "tariff" else "None"
         node = tree.find(("members", name, part, "table"))
         words = [getattr(given, "basis", None) or (node.place if node else "The tariff's table")]
         if part == "partner":
@@ -62,17 +71,14 @@ def bases(page: Page) -> Markup:
             words.append(page.style.sentence(f"times {given.scale:g}"))
         return ", ".join(words)
 
-    parts = {
-        "mortality": "Mortality",
-        "death_mortality": "Mortality for death",
-        "partner": "Partner",
-        "disability": "Disability",
-    }
-    lines = [
-        row(cell(label), (cell(described(name, part)) for name in ("tariff", "best_estimate")))
-        for part, label in parts.items()
-    ]
-    return table(headings("Assumption", "Tariff", "Best estimate"), lines, css="even")
+    return {label: described(part) for part, label in _ASSUMPTIONS.items()}
+
+
+def bases(page: Page) -> Markup:
+    tariff, best = (assumptions(page, name) for name in BASES)
+    lines = [row(map(cell, (label, tariff[label], best[label]))) for label in tariff]
+    shown = table(headings("Assumption", *BASES.values()), lines, css="even")
+    return tag("div", shown, data_defines="bases") if lines else Markup()
 
 
 def k2013(page: Page) -> Markup:

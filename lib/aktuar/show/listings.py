@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from aktuar.engine.findings import nearest
 from aktuar.regimes.registry import schema
-from aktuar.show import appendix, comparison, data, guarantee, own_formulas, statements
+from aktuar.show import appendix, comparison, data, derivation_blocks, guarantee, own_formulas, statements
 from aktuar.show.page import Page
 
 _OF_EVERY_REGIME = {
@@ -19,6 +19,7 @@ _OF_EVERY_REGIME = {
     "comments": statements.comments,
     "readings": appendix.readings,
     "inputs": appendix.inputs,
+    "derivations": derivation_blocks.derivations,
     "bases": data.bases,
     "k2013": data.k2013,
     "sources": data.sources,

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from aktuar.engine.findings import nearest
 from aktuar.engine.messages import Message
 from aktuar.engine.trail import users
 from aktuar.regimes.registry import known_names, known_posts
+from aktuar.show.derivation import Derivation, is_derived
 from aktuar.show.markup import join, number_cell, reference, separated, span, tag
 from aktuar.show.names import declared, is_known_figure
 from aktuar.show.presentation import presentation_of
@@ -43,13 +45,13 @@ def home_of(figure: Figure) -> str:
 
 
 def origin_of(operand: Operand) -> str | None:
-    """Where a figure in a formula leads. For an input, that is its file and line in the appendix."""
+    """Where a figure in a formula leads. For an input or a derived figure, that is its file in the appendix."""
     assert isinstance(operand, Figure)
     if not operand.value.size or (operand.is_total and not operand.operands):
         return None
     if operand.name == "curve_maturity":
         return "R.1"
-    if operand.kind is Kind.INPUT:
+    if operand.kind is Kind.INPUT or is_derived(operand):
         return f"input-{operand.id or operand.name}".replace(" ", "_")
     return home_of(operand) if operand.post or operand.copy_of or operand.kind is Kind.PARAMETER else None
 
@@ -78,6 +80,10 @@ class Page:
         self._shown: dict[str, None] = {}
         self._users = users(self.model.figures)
 
+    @cached_property
+    def derivations(self) -> list[Derivation]:
+        return [derivation for derivation in self.presentation.derivations(self.calculation) if derivation.formulas]
+
     def figures(self, *references: str) -> list[Figure]:
         """By post or by name. A post that this case lacks gives nothing, and a misspelt one raises."""
         selected: list[Figure] = []
@@ -101,14 +107,16 @@ class Page:
         )
         return self.model[reference] if single is None else single
 
-    def number(self, figure: Figure, at: int = 0, decimals: int | None = None) -> Markup:
-        """One value as it is printed."""
+    def number(self, figure: Figure, at: int = 0, decimals: int | None = None, is_linked: bool = True) -> Markup:
+        """One value as it is printed. A derived one leads on to its rows."""
         value = float(figure.value[at])
         self._shown[figure.post] = None
         if figure.post and (figure.rows is None or figure.rows.keyed):
             id = figure.id if figure.rows is None else f"{figure.id}.{figure.rows.labels[at]}"
             self._values[id] = None if value != value else value
         printed = self.style.number(value, figure.unit, decimals)
+        if is_linked and figure.rows is None and is_derived(figure):
+            return tag("span", printed, css="derived", data_post=origin_of(figure))
         return span("default", printed) if figure.kind is Kind.DEFAULT else join(printed)
 
     def value_cell(self, value: float | None, unit: Unit = Unit.AMOUNT, decimals: int | None = None) -> Markup:

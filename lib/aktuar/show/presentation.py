@@ -10,6 +10,7 @@ from markupsafe import Markup
 from aktuar.calculate import Calculation
 from aktuar.engine import Figure
 from aktuar.engine.expression.excel import StepFormula
+from aktuar.show.derivation import Derivation
 
 if TYPE_CHECKING:
     from aktuar.show.page import Page
@@ -31,6 +32,8 @@ class Presentation:
     qualifiers: Mapping[str, str] = field(default_factory=dict)
     # Further files for the run's folder, by name.
     files: Callable[[Calculation], Mapping[str, bytes]] = lambda _: {}
+    # The way from the derived figures to the rows of the files.
+    derivations: Callable[[Calculation], Iterable[Derivation]] = lambda _: ()
     # For the figures of steps that the workbook can calculate too.
     step_formulas: Callable[[Calculation], Mapping[Figure, StepFormula]] = lambda _: {}
     workbook_remarks: Callable[[Calculation], Iterable[str]] = lambda _: ()

@@ -8,6 +8,8 @@ from aktuar.engine import Figure, Kind
 from aktuar.engine.expression import Unit
 from aktuar.engine.expression.latex import BREAK, in_numbers, in_symbols, symbol_latex
 from aktuar.engine.trail import Trail
+from aktuar.show import derivation_blocks
+from aktuar.show.derivation import Derivation
 from aktuar.show.markup import span, tag
 from aktuar.show.maths import formula, plain
 from aktuar.show.page import Page
@@ -53,9 +55,15 @@ def _formulas(page: Page, trail: Trail) -> Iterator[tuple[str, str]]:
     yield f"{_row(figure, at)} " if figure.rows and trail.row is None else "", f"{{}}= {latex}{since}"
 
 
+def _derivations(page: Page, trail: Trail) -> list[Derivation]:
+    return [each for each in page.derivations if trail.figure in each.formulas] if trail.goes_on else []
+
+
 def as_lines(page: Page, trail: Trail) -> Iterator[str]:
     yield f"{_result(page, trail)}  [{_source(page, trail)}]"
     yield from (f"{'│' if trail.operands else ' '}  {lead}{plain(latex)}" for lead, latex in _formulas(page, trail))
+    for derivation in _derivations(page, trail):
+        yield from (f"   {line}" for line in derivation_blocks.as_lines(page, trail.figure, derivation))
     for operand in trail.operands:
         first, later = ("└─ ", "   ") if operand is trail.operands[-1] else ("├─ ", "│  ")
         yield from ((later if at else first) + line for at, line in enumerate(as_lines(page, operand)))
@@ -66,5 +74,6 @@ def as_item(page: Page, trail: Trail) -> Markup:
         "li",
         tag("p", tag("strong", _result(page, trail)), " ", span("source", _source(page, trail))),
         (tag("p", lead, formula(latex)) for lead, latex in _formulas(page, trail)),
+        (derivation_blocks.block(page, derivation, defines=False) for derivation in _derivations(page, trail)),
         tag("ul", (as_item(page, operand) for operand in trail.operands)) if trail.operands else None,
     )

@@ -13,6 +13,7 @@ from aktuar.engine.own_formulas import OWN
 from aktuar.show.markup import Content, cell, join, reference, row, separated, span, table, tag
 from aktuar.show.maths import formula, symbol
 from aktuar.show.page import Page, column_name, origin_of, row_name
+from aktuar.show.source import source_of
 
 
 def working(page: Page, figures: Sequence[Figure]) -> Markup:
@@ -32,7 +33,8 @@ def working(page: Page, figures: Sequence[Figure]) -> Markup:
         for typed in figures
         if typed.derived is not None
     ]
-    body = table((), lines, css="working", wide=1), _legend(page, calculated), _departures(page, calculated)
+    code = tag("details", tag("summary", "Code"), tag("pre", source_of(page.model, calculated)), css="code")
+    body = code, table((), lines, css="working", wide=1), _legend(page, calculated), _departures(page, calculated)
     return _block(page, first, calculated[0].source, body)
 
 

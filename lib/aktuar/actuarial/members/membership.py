@@ -10,6 +10,7 @@ from aktuar.actuarial.members.cohorts import Stress
 from aktuar.actuarial.members.groups import People, are_few, everyone, joined, people_in, together
 from aktuar.actuarial.members.keys import SEXES
 from aktuar.actuarial.members.member_file import Membership
+from aktuar.actuarial.members.valuation import RowValues
 from aktuar.engine import Figure, workings
 from aktuar.engine.expression import Array, Table, Unit
 
@@ -21,6 +22,7 @@ _LABELS = {
     "female": "Women",
     "people": "Members",
     "reserve": "Reserve",
+    "best_estimate": "Best estimate",
     "higher_mortality": "Mortality",
     "lower_mortality": "Longevity",
     "higher_disability": "Disability",
@@ -62,7 +64,7 @@ def _tables(
 
 
 def membership(
-    members: Membership, reserve: Array, losses: Mapping[str, Array], stresses: Mapping[str, Stress], source: str
+    members: Membership, values: RowValues, losses: Mapping[str, Array], stresses: Mapping[str, Stress], source: str
 ) -> Iterator[Figure]:
     band = np.clip((members.age * 0.1).astype(np.int8) - 2, 0, len(BAND_STARTS) - 1)
     is_disabled = np.bincount(members.contract, members.degree).take(members.contract) > 0
@@ -89,7 +91,9 @@ def membership(
         heads, kinds = {"people": (Unit.NUMBER, counts.sum(axis=2))}, [counted]
     else:
         heads, kinds = {sex: (Unit.NUMBER, counts[..., at]) for at, sex in enumerate(SEXES)}, by_sex
-    yield from _tables(heads | {"reserve": amounts(reserve)}, _LABELS, [*kinds, people_with(reserve)], source)
+    worth = {"reserve": amounts(values.reserve), "best_estimate": amounts(values.best_estimate)}
+    kinds += [people_with(values.reserve), people_with(values.best_estimate)]
+    yield from _tables(heads | worth, _LABELS, kinds, source)
     labels = {name: f"{_LABELS[name]}, {stress.post}" for name, stress in stresses.items() if stress.post}
     columns = {name: amounts(loss) for name, loss in losses.items()}
     yield from _tables(columns, _LABELS | labels, [people_with(loss) for loss in losses.values()], source)

@@ -144,9 +144,7 @@ def _of_a_file(
         odd_rows = beside.submit(lambda: list(checks.odd_rows(members)))
         pooling = beside.submit(NoPooling if keys.write_values else partial(Pooling, members), exact, curve.discount_at)
         losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
-        tables = list(
-            membership.membership(members, rows.reserve, losses, dict(zip(STRESSES, stresses, strict=True)), source)
-        )
+        tables = list(membership.membership(members, rows, losses, dict(zip(STRESSES, stresses, strict=True)), source))
     pools = pooling.result()
     payments = pools.payments()
     figures = [

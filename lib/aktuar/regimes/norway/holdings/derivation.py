@@ -1,6 +1,7 @@
 """Adds the rows up into the case's own keys."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -16,35 +17,55 @@ from aktuar.regimes.norway.market.keys import SPREAD_CLASSES, Exposure
 
 _ALWAYS_LISTED = 5
 _GOVERNMENT = ("market", "spread", "government")
+_CURRENCY = ("market", "currency", "position")
+_EQUITIES = ("type1", "type2", "infrastructure")
+
+
+@dataclass(frozen=True)
+class RowSum:
+    """A key that is the sum of an amount over some rows. With durations, their mean is the key beside it."""
+
+    key: Key
+    rows: Mask
+    amounts: Array
+    durations: Array | None = None
 
 
 def derive(treated: Treatment, listed: pd.DataFrame, safe_mortgage_share: float) -> Derived:
-    entered, derived = treated.entered, Derived()
-    for key, rows, durations in _holdings(treated):
-        if rows.any():
-            derived[*key, "value"], derived[*key, "duration"] = treated.total(rows), treated.mean(durations, rows)
+    derived = Derived()
+    for each in row_sums(treated, safe_mortgage_share):
+        derived[each.key] = float(each.amounts[each.rows].sum())
+        if each.durations is not None:
+            derived[*each.key[:-1], "duration"] = treated.mean(each.durations, each.rows)
+    derived[_CURRENCY] -= treated.keys.market.currency.foreign_liabilities
+    if not np.isnan(gains := unbooked_gains(listed)).all():
+        derived["capital", "unrecognised_asset_gains"] = float(np.nansum(gains))
+    return derived | {("counterparty", "deposits"): _deposits(treated, treated.entered["M.5"])}
+
+
+def unbooked_gains(listed: pd.DataFrame) -> Array:
+    """A fund's book value is the fund's, and not its rows'. Accrued interest is booked already, and is no gain."""
+    return (listed["value"] - listed["book_value"]).mask(listed["portfolio"].isin(CUSTOMERS_RISK)).to_numpy(float)
+
+
+def row_sums(treated: Treatment, safe_mortgage_share: float) -> Iterator[RowSum]:
+    entered, value = treated.entered, treated.value
+    unsafe = np.maximum(value - safe_mortgage_share * treated.column("collateral_value"), 0)
+    sums = [RowSum((*key, "value"), rows, value, durations) for key, rows, durations in _bonds(treated)]
+    sums += [RowSum(("market", "equity", kind, "value"), treated.in_class(kind), value) for kind in _EQUITIES]
+    sums += [
+        RowSum(("market", "property", "value"), entered["D.1"], value),
+        RowSum(("capital", "financial_subsidiaries"), entered["Q.7.subsidiaries"], value),
+        RowSum(("counterparty", "mortgages_above_60"), entered["M.13"], unsafe),
+    ]
+    yield from (each for each in sums if each.rows.any())
+    # These two are derived also where they are zero.
     if entered["F.4"].any():
-        derived[*_GOVERNMENT, "at_amortised_cost"] = treated.total(entered["F.4"] & ~treated.is_at_market_value)
-    sums: dict[Key, Mask] = {
-        **{
-            ("market", "equity", kind, "value"): treated.in_class(kind) for kind in ("type1", "type2", "infrastructure")
-        },
-        ("market", "property", "value"): entered["D.1"],
-        ("capital", "financial_subsidiaries"): entered["Q.7.subsidiaries"],
-    }
-    derived |= {key: treated.total(rows) for key, rows in sums.items() if rows.any()}
-    if entered["M.13"].any():
-        unsafe = np.maximum(treated.value - safe_mortgage_share * treated.column("collateral_value"), 0)
-        derived["counterparty", "mortgages_above_60"] = float(unsafe[entered["M.13"]].sum())
-    # A fund's book value is the fund's, and not its rows'. Accrued interest is booked already, and is no gain.
-    if len(gains := (listed["value"] - listed["book_value"])[~listed["portfolio"].isin(CUSTOMERS_RISK)].dropna()):
-        derived["capital", "unrecognised_asset_gains"] = float(gains.sum())
-    owed = treated.keys.market.currency.foreign_liabilities
-    derived["market", "currency", "position"] = treated.total(entered["E.1"]) - owed
-    return derived | {("counterparty", "deposits"): _deposits(treated, entered["M.5"])}
+        yield RowSum((*_GOVERNMENT, "at_amortised_cost"), entered["F.4"] & ~treated.is_at_market_value, value)
+    yield RowSum(_CURRENCY, entered["E.1"], value)
 
 
-def _holdings(treated: Treatment) -> Iterator[tuple[Key, Mask, Array]]:
+def _bonds(treated: Treatment) -> Iterator[tuple[Key, Mask, Array]]:
     """Each key that has a value and a duration, with its rows and their durations."""
     for bonds, credit, section, classes in (
         ("B.25", "F.1", "market", ("spread", "classes")),

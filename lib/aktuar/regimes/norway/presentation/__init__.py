@@ -8,6 +8,9 @@ from aktuar.calculate import Calculation
 from aktuar.regimes.eiopa_provisions.presentation import PRESENTATION as OF_THE_PROVISIONS
 from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv, row_by_row
 from aktuar.regimes.norway.presentation import market_moves, tables
+from aktuar.regimes.norway.presentation.asset_derivations import asset_derivations
+from aktuar.regimes.norway.presentation.member_derivations import member_derivations
+from aktuar.show.derivation import Derivation
 from aktuar.show.presentation import Presentation
 
 
@@ -31,6 +34,12 @@ def _holdings(calculation: Calculation) -> pd.DataFrame:
     given = pd.DataFrame(row_by_row(treated), columns=["place", "fund", "name", "class", "value", "posts"])
     others = treated.rows[["kind", "portfolio", "issuer", "group", "currency", "country", "rating", "exposure"]]
     return given.join(others.reset_index(drop=True)).assign(duration=treated.duration)
+
+
+def _derivations(calculation: Calculation) -> Iterator[Derivation]:
+    yield from asset_derivations(tables.valuations_of(calculation), calculation.model)
+    yield from member_derivations(tables.valuations_of(calculation), calculation.model)
+    yield from OF_THE_PROVISIONS.derivations(calculation)
 
 
 def _workbook_remarks(calculation: Calculation) -> Iterator[str]:
@@ -68,6 +77,7 @@ PRESENTATION = Presentation(
     gains=("SK.coverage", "A.9"),
     qualifiers={"a": ", test II"},
     files=_files,
+    derivations=_derivations,
     step_formulas=OF_THE_PROVISIONS.step_formulas,
     workbook_remarks=_workbook_remarks,
     return_sheet="Every post in the guide's order, for the supervisor's return. Not checked against the current form.",
