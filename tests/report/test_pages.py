@@ -341,6 +341,29 @@ def test_chromium_renders_the_formulas_with_the_network_off(report):
         browser.close()
 
 
+def test_clicks_lead_from_the_coverage_to_an_asset_row_and_back(report):
+    from playwright.sync_api import sync_playwright
+
+    down = ["SK.coverage", "A.8", "A.6", "A.1", "H.3", "H.2", "C.7", "C.7.loss", "C.5", "C.3"]
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=program("chromium")).new_page()
+        page.goto((report("example").folder / "report.html").as_uri() + "#post-SK.coverage")
+        block = page.locator(".post:target, .post:has(:target)")
+        for post in [*down[1:], "input-C.1.type1"]:
+            block.locator(f'table.working a[href="#post-{post}"]').first.click()
+        asset = block.locator("tr", has_text="Example Seafood")
+        assert asset.is_visible() and "holdings.csv, row 23" in asset.inner_text()
+        for post in reversed(down):
+            block.locator(f'p.legend a[href="#post-{post}"]').last.click()
+        assert block.locator(".post-head").inner_text().startswith("SK.coverage")
+
+
+def test_the_code_beside_a_post_is_its_function_and_calls_that_only_display_are_left_out(report):
+    page = lxml.html.parse(report("example").folder / "report.html")
+    assert "def property_loss(" in page.find(".//*[@id='post-D.4']/details/pre").text
+    assert not [code.text for code in page.iterfind(".//details/pre") if code.text.startswith('book.posts("D.4')]
+
+
 @pytest.mark.parametrize("name", ["insurer", "rolled", "beside"])
 def test_the_register_lists_every_guideline_once_and_links_what_it_claims(report, name):
     page = report(name).page

@@ -16,7 +16,6 @@ from aktuar.show.markup import (
     number_headings,
     reference,
     row,
-    separated,
     span,
     table,
     tag,
@@ -48,7 +47,7 @@ def block(page: Page, derivation: Derivation, defines: bool = True) -> Markup:
     bases = (
         tag("p", reference("bases", f"{name}."), f" {words}", css="legend") for name, words in _bases(page, derivation)
     )
-    used = separated(filter(None, dict.fromkeys(page.used_in(figure.post) for figure in derivation.formulas)), ", ")
+    used = page.used_in(*(figure.post for figure in derivation.formulas))
     method = tag("p", page.sentence(derivation.method), (" Used in ", used, ".") if used else None, css="legend")
     # The PDF has each asset and each group once, in a table of its own.
     parts = tag("div", (_table(page, parts) for parts in derivation.parts), css="screen")

@@ -153,8 +153,8 @@ class Page:
         self._values, self._worked, self._shown = {}, [], {}
         return record
 
-    def used_in(self, post: str) -> Markup:
-        taking = self._users.get(post, ())
+    def used_in(self, *posts: str) -> Markup:
+        taking = dict.fromkeys(user for post in posts for user in self._users.get(post, ()))
         return separated((reference(user, self.name_of(user)) for user in taking), ", ")
 
     def name_of(self, post: str) -> str:

@@ -6,9 +6,9 @@ from aktuar.calculate import Calculation
 from aktuar.show.derivation import Derivation, is_derived, member_groups
 
 _FORMULAS = {
-    "benefits": r"\sum_{\text{members}} \text{yearly amount} \cdot \text{chance that it is paid in the year}",
+    "benefits": r"\sum \text{yearly amount} \cdot \text{chance of payment}",
     "bonuses": "0",
-    "expenses": r"\text{expense per member} \cdot \text{years lived in the year} \cdot \text{prices}",
+    "expenses": r"\text{expense per member} \cdot \text{years lived} \cdot \text{prices}",
     "premiums": "0",
 }
 _METHOD = "The benefits that have been earned so far are projected on the best estimate, with no bonuses or premiums."

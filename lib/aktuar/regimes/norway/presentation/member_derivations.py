@@ -5,13 +5,15 @@ from collections.abc import Iterator, Mapping
 from aktuar.actuarial.members.derivation import STRESSES
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Unit
+from aktuar.engine.expression.latex import BREAK
 from aktuar.regimes.norway.valuations import Valuations
 from aktuar.show.derivation import Derivation, is_derived, member_groups
 
 _AT_THE_RATE = r"\cdot (1 + g)^{-t}"
+_OUTSIDE = rf" {BREAK}+ \text{{the reserves outside the model}}"
 _OF_A_PORTFOLIO = (
-    "T and B are the payments that the tariff and the best estimate expect at time t, and g is their guaranteed rate. "
-    "PV is T discounted at g, and its sum R is the reserve on the tariff. S is what B.1 and P.1b fall short of R."
+    "A and B are the payments that the tariff and the best estimate expect at time t, and g is their guaranteed rate. "
+    "PV is A discounted at g, and its sum R is the reserve on the tariff. S is what B.1 and P.1b fall short of R."
 )
 _OF_THE_FUND = (
     "B are the payments that the best estimate expects at time t, and v is the discount factor of the curve R.1. Under "
@@ -45,12 +47,12 @@ def member_derivations(valuations: Valuations, model: Model) -> Iterator[Derivat
             )
         )
         formulas = {
-            "premium_reserve": r"\sum PV" if reserve.booked is None else r"\text{the sum of the rows' booked reserves}",
+            "premium_reserve": r"\sum PV" if reserve.booked is None else r"\text{the booked reserves}",
             "duration": rf"\frac{{\sum t \cdot PV}}{{R}} = \frac{{{timed}}}{{{calculated}}}",
             "guaranteed_rate": rf"\frac{{\sum g \cdot t \cdot PV}}{{\sum t \cdot PV}} = \frac{{{rated}}}{{{timed}}}",
-            "biometric_correction": rf"\sum B {_AT_THE_RATE} - R + S = {expected} - {calculated} + {shortfall}",
+            "biometric_correction": rf"\sum B {_AT_THE_RATE} - R + S {BREAK}= {expected} - {calculated} + {shortfall}",
             **{
-                f"{part}_correction": rf"\sum (B - T) {_AT_THE_RATE} \quad \text{{for {cover}}}"
+                f"{part}_correction": rf"\sum (B - A) {_AT_THE_RATE} \quad \text{{for {cover}}}"
                 for part, cover in _COVERS.items()
             },
             "run_off_year": r"\text{each year with payments}",
@@ -58,11 +60,11 @@ def member_derivations(valuations: Valuations, model: Model) -> Iterator[Derivat
             "yearly_guaranteed_rate": r"\frac{\sum_{\text{year}} g \cdot PV}{\sum_{\text{year}} PV}",
         }
         if any(row.portfolio == reserve.portfolio for row in members.outside_model):
-            formulas["premium_reserve"] += r" + \text{the reserves outside the model}"
+            formulas["premium_reserve"] += _OUTSIDE
         groups = member_groups(model, *heads, "reserve")
         yield Derivation(given(formulas, reserve.portfolio), _OF_A_PORTFOLIO, groups, ("tariff", "best_estimate"))
 
-    outside = r" + \text{the reserves outside the model}" if members.outside_model else ""
+    outside = _OUTSIDE if members.outside_model else ""
     formulas = {
         "guaranteed_estimate": rf"\sum_t B_t \cdot v_t{outside}",
         **{f"{part}_part": _PART.format(cover) for part, cover in _COVERS.items()},
