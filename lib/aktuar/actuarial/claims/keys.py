@@ -3,18 +3,7 @@
 from typing import Annotated, ClassVar
 
 from aktuar.case.sections import REQUIRED, Section, setting
-from aktuar.case.values import (
-    Amount,
-    Count,
-    Flag,
-    Intensity,
-    Maturity,
-    Plus,
-    Positive,
-    Ratio,
-    Year,
-    choice,
-)
+from aktuar.case.values import Amount, Count, Flag, Intensity, Maturity, Plus, Positive, Ratio, Year, choice
 
 
 class Payment(Section):

@@ -12,11 +12,7 @@ _PARTS = ("longevity", "death", "disability")
 
 
 def derive(
-    totals: Totals,
-    losses: Mapping[str, float],
-    keys: Members,
-    portfolios: Sequence[str],
-    present: Sequence[str],
+    totals: Totals, losses: Mapping[str, float], keys: Members, portfolios: Sequence[str], present: Sequence[str]
 ) -> Iterator[tuple[Key, Any]]:
     is_split = len(totals.estimate_by_benefit) == len(_PARTS)
     for at, name in enumerate(portfolios):

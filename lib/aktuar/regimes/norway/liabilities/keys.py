@@ -4,17 +4,7 @@ from typing import Annotated, Literal, get_args
 
 from aktuar.actuarial import run_off
 from aktuar.case.sections import REQUIRED, Section, entry, setting
-from aktuar.case.values import (
-    Amount,
-    Duration,
-    Maturity,
-    Minus,
-    Plus,
-    Rate,
-    Year,
-    as_word,
-    choice,
-)
+from aktuar.case.values import Amount, Duration, Maturity, Minus, Plus, Rate, Year, as_word, choice
 
 PortfolioName = Literal["nyfast", "nyfleks", "mod", "gammel", "ettar", "invvalg"]
 SegmentName = Literal["medical", "income", "workers_compensation", "non_proportional"]
