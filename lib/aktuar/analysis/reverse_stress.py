@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from aktuar.analysis.roots import Crossing, crossings, grid
+from aktuar.analysis.roots import crossings, grid
 from aktuar.analysis.variants import formulas_for, is_of_a_move, varied
 from aktuar.calculate import Calculation
 from aktuar.case.key_paths import value_at
@@ -118,7 +118,8 @@ def solve(calculation: Calculation, key: str, until: str, between: tuple[str, st
     for crossing in crossings(function, target, points, today):
         if crossing.jump is None:
             return Solution(crossing.at + 0.0, today, jumps, _cost(calculation, key, crossing.at))
-        jumps.append(_jump(crossing, key, id, target))
+        (before, after), where = crossing.jump, f"{key} = {crossing.at:.10g}"
+        jumps.append(f"The rules jump across {id} = {target:g} at {where}, from {before:.6g} to {after:.6g}.")
     raise RunError("\n".join(jumps or _none(function(points), key, id, target, low, high)))
 
 
@@ -128,12 +129,6 @@ def _cost(calculation: Calculation, key: str, value: float) -> dict[str, dict[st
         return {}
     results = varied(calculation, {key: _typed(value)}, movable=True).model.results
     return {"posts": {id: results[id] for id in shown}}
-
-
-def _jump(crossing: Crossing, key: str, id: str, target: float) -> str:
-    assert crossing.jump
-    before, after = crossing.jump
-    return f"The rules jump across {id} = {target:g} at {key} = {crossing.at:.10g}, from {before:.6g} to {after:.6g}."
 
 
 def _none(values: Array, key: str, id: str, target: float, low: float, high: float) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
@@ -57,7 +57,10 @@ def verify(folder: Path) -> Verdict:
             verdict.corrections.append("Input that gave a wrong result is now refused")
         return verdict
     differing = _differing_posts(calculation, run)
-    verdict.differences += _with_both_values(differing)
+    for id, (before, now) in islice(differing.items(), _MOST_POSTS):
+        verdict.differences.append(f"{RESULTS}: {id} is {before}, and is now {now}")
+    if len(differing) > _MOST_POSTS:
+        verdict.differences.append(f"{RESULTS}: {len(differing) - _MOST_POSTS:,} more posts differ")
     if is_intact:
         verdict.corrections += corrections_since(manifest.aktuar, calculation, list(differing))
     of_the_build += _changed_findings(calculation, run)
@@ -78,14 +81,10 @@ def _remarks_on_the_copies(run: StoredRun) -> Iterator[str]:
             continue
         yield f"{kept}. The file had the SHA-256 {original}."
     if manifest.aktuar == FIRST_RELEASE and not run.changed(manifest.outputs):
-        yield from _what_was_guessed(run)
-
-
-def _what_was_guessed(run: StoredRun) -> Iterator[str]:
-    try:
-        load_run(replace(run, manifest=run.manifest.model_copy(update={"aktuar": __version__})))
-    except InputError as error:
-        yield f"Version {FIRST_RELEASE} guessed at input that is now refused, and may have misread it. {error}"
+        try:
+            load_run(replace(run, manifest=manifest.model_copy(update={"aktuar": __version__})))
+        except InputError as error:
+            yield f"Version {FIRST_RELEASE} guessed at input that is now refused, and may have misread it. {error}"
 
 
 def _changed_constants(run: StoredRun) -> Iterator[str]:
@@ -109,13 +108,6 @@ def _differing_posts(calculation: Calculation, run: StoredRun) -> dict[str, tupl
     headline = calculation.headline
     differing = sorted((id for id in stored if not agrees(id)), key=lambda id: (id not in headline, id.count(".")))
     return {id: (stored[id], results.get(id, "absent")) for id in differing}
-
-
-def _with_both_values(differing: Mapping[str, tuple[object, object]]) -> Iterator[str]:
-    for id, (before, now) in islice(differing.items(), _MOST_POSTS):
-        yield f"{RESULTS}: {id} is {before}, and is now {now}"
-    if len(differing) > _MOST_POSTS:
-        yield f"{RESULTS}: {len(differing) - _MOST_POSTS:,} more posts differ"
 
 
 def _changed_findings(calculation: Calculation, run: StoredRun) -> Iterator[str]:

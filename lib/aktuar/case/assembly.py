@@ -26,39 +26,29 @@ def case_file(path: Path) -> Path:
     if len(existing) > 1:
         raise refusal(path, f"the folder has both {CASE_FILE} and {CASE_WORKBOOK}; name the one to use")
     if not existing:
-        raise refusal(
-            candidates[0], f"there is no such file; expected a folder with {CASE_FILE}, that file, or a workbook"
-        )
+        text = f"there is no such file; expected a folder with {CASE_FILE}, that file, or a workbook"
+        raise refusal(candidates[0], text)
     return existing[0].resolve()
 
 
-def assemble(
-    schema: Schema,
-    file: Path,
-    overrides: Mapping[str, object],
-    problems: list[Problem],
-    files: list[Path],
-    finder: Finder,
-    is_lenient: bool = False,
-) -> Node:
-    tree = _Ancestry(schema, problems, files, finder, is_lenient).of(file, ())
-    for key, value in overrides.items():
-        with collected(problems):
-            if key == "extends":
-                raise refusal("--set, extends", "`extends` can only be written in the case file")
-            put(schema, tree, key, value, "--set", problems)
-    return tree
-
-
 @dataclass(frozen=True)
-class _Ancestry:
+class Assembly:
     schema: Schema
     problems: list[Problem]
     files: list[Path]
     finder: Finder
     is_lenient: bool
 
-    def of(self, file: Path, descendants: tuple[Path, ...]) -> Node:
+    def tree(self, file: Path, overrides: Mapping[str, object]) -> Node:
+        tree = self._extended(file, ())
+        for key, value in overrides.items():
+            with collected(self.problems):
+                if key == "extends":
+                    raise refusal("--set, extends", "`extends` can only be written in the case file")
+                put(self.schema, tree, key, value, "--set", self.problems)
+        return tree
+
+    def _extended(self, file: Path, descendants: tuple[Path, ...]) -> Node:
         """The file's keys over those that it extends. Of several, the later wins."""
         self.files.append(file)
         if len(self.files) > _MOST_FILES:
@@ -83,7 +73,7 @@ class _Ancestry:
         if parent is None or parent in descendants:
             cause = f"{parent} extends this file in turn" if parent else f"{name.folder / name.value} is not a file"
             raise InputError([*self.problems, Problem(f"{name.place}, extends", cause)])
-        shared = self.of(parent, descendants)
+        shared = self._extended(parent, descendants)
         # A signature covers the case that it was put on, and no case built on that one.
         shared.value.pop("signed", None)
         units = {unit_of(unit) for node in (shared, tree) if (unit := node.child("unit"))}

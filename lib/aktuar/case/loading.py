@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, RESULTS, assemble
+from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, RESULTS, Assembly
 from aktuar.case.keys import FORMAT, Keys
 from aktuar.case.overrides import put
 from aktuar.case.resolver import Resolver, says_none, unit_of
@@ -39,7 +39,7 @@ def read_case(
     problems: list[Problem] = []
     files: list[Path] = []
     finder = Finder(references)
-    tree = assemble(schema, file, overrides, problems, files, finder, is_lenient)
+    tree = Assembly(schema, problems, files, finder, is_lenient).tree(file, overrides)
     key_files = tuple(files)
     if aggregates:
         files.append(aggregates)

@@ -41,9 +41,8 @@ def unstated_duties(case: Case) -> list[str]:
 
 def missing_statements(case: Case) -> Iterator[Finding]:
     if duties := unstated_duties(case):
-        yield note(
-            "duties_unstated", "narrative.duties", NO_STATEMENT + " {duties:;}.", duties=list(map(str.lower, duties))
-        )
+        labels = [duty.lower() for duty in duties]
+        yield note("duties_unstated", "narrative.duties", NO_STATEMENT + " {duties:;}.", duties=labels)
     narrative = case.keys.narrative
     texts = {"opinion": narrative.opinion, "recommendations": narrative.recommendations}
     texts |= {f"duties.{name}": text for name, text in vars(narrative.duties).items()}
@@ -55,9 +54,8 @@ def missing_statements(case: Case) -> Iterator[Finding]:
         text = "These texts only hold a place, or answer without a reason, and so count as not stated: {keys:code}."
         yield warning("texts_unfinished", "narrative", text, keys=unfinished)
     if (signed := case.keys.signed) and not stated(signed.by):
-        yield warning(
-            "unnamed_signer", "signed.by", "The report is signed by “{name}”, which is no name.", name=signed.by
-        )
+        text = "The report is signed by “{name}”, which is no name."
+        yield warning("unnamed_signer", "signed.by", text, name=signed.by)
 
 
 def status(case: Case, model: Model, known_posts: Callable[[], Iterable[str]]) -> list[Finding]:

@@ -45,7 +45,11 @@ def _flag_or_spread(text: str) -> bool | float:
 
 
 def _amount_or_name(text: str) -> float | str:
-    return _line(text).lower() if text.strip()[:1].isalpha() else amount(text)
+    if text.strip()[:1].isalpha():
+        return _line(text).lower()
+    if (value := amount(text)) < 0:
+        raise ValueError
+    return value
 
 
 def _group(text: str) -> str | None:
@@ -76,7 +80,7 @@ def _kind(
     words: str,
     unit: Unit,
     read: Callable[[str], Any],
-    allowed: Callable[[Any], Any],
+    allowed: Callable[[Any], Any] = lambda _: True,
     options: tuple[str, ...] = (),
     form: ValueForm | None = None,
 ) -> Any:
@@ -129,6 +133,10 @@ def _rate(words: str, largest: float, allowed: Callable[[float], bool]) -> Any:
     return _kind(words, Unit.RATE, lambda text: fraction(text, largest), allowed)
 
 
+def _within(words: str, unit: Unit, read: Callable[[str], float], lowest: float, highest: float) -> Any:
+    return _kind(words, unit, read, lambda value: lowest <= value <= highest)
+
+
 def _normal_volatility(text: str) -> float:
     if (value := fraction(text)) > _HIGHEST_NORMAL_VOLATILITY or (value >= 0.05 and not text.endswith(("%", "bp"))):
         expected = "expected a normal volatility, as 0.008 or 80 bp, with its sign"
@@ -146,18 +154,13 @@ Spread = Annotated[float, _rate("a rate, as 0.001 or 10 bp", 0.1, lambda value: 
 Adjustment = Annotated[float, _rate("a rate, as 0.02 or 2 %", 1, lambda value: abs(value) < 1)]
 Move = Annotated[float, _rate("a change from −100 %, as -0.3 or -30 %", 1 + 1e-12, lambda value: -1 <= value <= 10)]
 Share = Annotated[float, _rate("a share from 0 to 1, or in %", math.inf, lambda value: 0 <= value <= 1)]
-Duration = Annotated[float, _kind("years, from 0 to 200", Unit.YEARS, small_number, lambda value: 0 <= value <= 200)]
-Maturity = Annotated[
-    int, _kind("whole years, from 1 to 150", Unit.YEARS, maturity, lambda value: 1 <= value <= LAST_MATURITY)
-]
-Age = Annotated[float, _kind("an age, from 0 to 120", Unit.YEARS, small_number, lambda value: 0 <= value <= OLDEST)]
-WholeAge = Annotated[int, _kind("a whole age", Unit.YEARS, year_of_age, lambda value: 0 <= value <= LAST_MATURITY)]
+Duration = Annotated[float, _within("years, from 0 to 200", Unit.YEARS, small_number, 0, 200)]
+Maturity = Annotated[int, _within("whole years, from 1 to 150", Unit.YEARS, maturity, 1, LAST_MATURITY)]
+Age = Annotated[float, _within("an age, from 0 to 120", Unit.YEARS, small_number, 0, OLDEST)]
+WholeAge = Annotated[int, _within("a whole age", Unit.YEARS, year_of_age, 0, LAST_MATURITY)]
 AgeGap = Annotated[float, _kind("years, from −25 to 25", Unit.YEARS, small_number, lambda value: abs(value) <= 25)]
 Intensity = Annotated[float, _kind("a number, zero or more", Unit.NUMBER, number, lambda value: value >= 0)]
-Force = Annotated[
-    float,
-    _kind("a yearly intensity from 0 to 10, not per thousand", Unit.NUMBER, fraction, lambda value: 0 <= value <= 10),
-]
+Force = Annotated[float, _within("a yearly intensity from 0 to 10, not per thousand", Unit.NUMBER, fraction, 0, 10)]
 Scale = Annotated[
     float,
     _kind("a factor above 0 and up to 10, as 1.12 or 112 %", Unit.NUMBER, fraction, lambda value: 0 < value <= 10),
@@ -166,33 +169,19 @@ Ratio = Annotated[float, _rate("a ratio, as 0.93 or 93 %", 5, lambda value: 0 <=
 Probability = Annotated[float, _rate("a probability, as 0.0005 or 0.05 %", 0.5, lambda value: 0 <= value < 1)]
 Correlation = Annotated[float, _rate("a correlation, from −1 to 1", math.inf, lambda value: abs(value) <= 1)]
 RateVolatility = Annotated[
-    float, _kind("a volatility, as 0.008 or 80 bp", Unit.RATE, _normal_volatility, lambda value: value >= 0)
+    float, _within("a volatility, as 0.008 or 80 bp", Unit.RATE, _normal_volatility, 0, math.inf)
 ]
 Volatility = Annotated[float, _rate("a volatility, as 0.06 or 6 %", 1, lambda value: 0 <= value <= 1)]
 Reversion = Annotated[float, _rate("a speed from 0 to 2, as 0.05", math.inf, lambda value: 0 <= value <= 2)]
 Growth = Annotated[float, _rate("a return above −100 %, as 0.04 or 4 %", math.inf, lambda value: value > -1)]
 Deflator = Annotated[float, _kind("a factor above zero", Unit.NUMBER, fraction, lambda value: value > 0)]
-Draws = Annotated[
-    int, _kind("a whole number from 100 to ten million", Unit.NUMBER, whole_number, lambda value: 100 <= value <= 1e7)
-]
-Seed = Annotated[
-    int, _kind("a whole number, zero or more", Unit.NUMBER, whole_number, lambda value: 0 <= value < 2**53)
-]
-AmountOrName = Annotated[
-    float | str,
-    _kind(
-        "an amount, zero or more, or a portfolio",
-        Unit.AMOUNT,
-        _amount_or_name,
-        lambda value: isinstance(value, str) or value >= 0,
-    ),
-]
-Elapsed = Annotated[
-    int, _kind("whole years, from 0 to 150", Unit.YEARS, whole_number, lambda value: 0 <= value <= LAST_MATURITY)
-]
+Draws = Annotated[int, _within("a whole number from 100 to ten million", Unit.NUMBER, whole_number, 100, 1e7)]
+Seed = Annotated[int, _within("a whole number, zero or more", Unit.NUMBER, whole_number, 0, 2**53 - 1)]
+AmountOrName = Annotated[float | str, _kind("an amount, zero or more, or a portfolio", Unit.AMOUNT, _amount_or_name)]
+Elapsed = Annotated[int, _within("whole years, from 0 to 150", Unit.YEARS, whole_number, 0, LAST_MATURITY)]
 BirthDate = Annotated[date, _kind("a date, as 1975-12-31 or 31.12.1975", Unit.TEXT, mid_month, bool)]
 Id = Annotated[str, text_kind("an id", str.strip, "id")]
-Year = Annotated[int, _kind("a year, as 2025", Unit.TEXT, whole_number, lambda value: 1900 <= value <= 2200)]
+Year = Annotated[int, _within("a year, as 2025", Unit.TEXT, whole_number, 1900, 2200)]
 Whole = Annotated[int, _kind("a whole number", Unit.NUMBER, whole_number, lambda value: value > 0)]
 Date = Annotated[date, _kind("a date, as 2025-12-31", Unit.TEXT, calendar_date, lambda value: value.year >= 1900)]
 PeriodEnd = Annotated[
@@ -203,12 +192,10 @@ FlagOrSpread = Annotated[
     bool | float, _kind("true, false or a rate", Unit.TEXT, _flag_or_spread, lambda value: abs(value) <= 1)
 ]
 Party = Annotated[str, _kind("a name; a row of totals would be counted twice", Unit.TEXT, _line, _is_a_name)]
-Group = Annotated[str | None, _kind("a name", Unit.TEXT, _group, lambda _: True)]
-Flag = Annotated[bool, _kind("yes or no", Unit.TEXT, _flag, lambda _: True, ("yes", "no"))]
+Group = Annotated[str | None, _kind("a name", Unit.TEXT, _group)]
+Flag = Annotated[bool, _kind("yes or no", Unit.TEXT, _flag, options=("yes", "no"))]
 Sensitivity = Annotated[float, _kind("a number", Unit.YEARS, small_number, math.isfinite)]
-Count = Annotated[
-    int, _kind("a whole number, from 0 to a million", Unit.NUMBER, whole_number, lambda value: 0 <= value <= 1e6)
-]
+Count = Annotated[int, _within("a whole number, from 0 to a million", Unit.NUMBER, whole_number, 0, 1e6)]
 DecimalMark = Annotated[str, choice("comma", "point")]
 DateOrder = Annotated[str, choice("day-first", "month-first")]
 Name = Annotated[str, _kind("text", Unit.TEXT, _line, bool)]

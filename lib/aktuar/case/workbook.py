@@ -9,7 +9,7 @@ from aktuar.case.schema import Schema
 from aktuar.case.sections import Section, is_table_row, keys_of
 from aktuar.case.tables.layouts import layout_of
 from aktuar.case.tables.sources import Source
-from aktuar.engine.findings import InputError, Problem, refusal
+from aktuar.engine.findings import Problem, collected, refusal
 from aktuar.files.cells import Cells, Form
 from aktuar.files.content import read_bytes
 from aktuar.files.headings import find_header, simplified
@@ -44,9 +44,8 @@ def _letters(name: str) -> str:
 
 
 def unread_sheets(schema: Schema, path: Path, read: Iterable[Source]) -> list[str]:
-    known = {
-        _letters(name) for name in (KEYS_SHEET, LISTS_SHEET, *(sheet_of(key) for key, _ in tables_of(schema.every_key)))
-    }
+    table_sheets = (sheet_of(key) for key, _ in tables_of(schema.every_key))
+    known = set(map(_letters, (KEYS_SHEET, LISTS_SHEET, *table_sheets)))
     known |= {_letters(source.sheet) for source in read if source.sheet and source.file == path}
     return [name for name in sheet_names(read_bytes(path), path.name) if _letters(name) not in known]
 
@@ -79,10 +78,8 @@ def _read_keys(schema: Schema, cells: Cells, problems: list[Problem], tree: Node
     if top is None or sorted(filter(None, headings)) != ["key", "value"]:
         raise refusal(cells.name, "expected one column Key and one column Value, as `aktuar init --excel` writes them")
     below, typed = rows_below(cells, top), dict[str, str]()
-    keys, values, forms = (
-        below.texts[headings.index("key")],
-        *(frame[headings.index("value")] for frame in (below.texts, below.forms)),
-    )
+    at_key, at_value = map(headings.index, ("key", "value"))
+    keys, values, forms = below.texts[at_key], below.texts[at_value], below.forms[at_value]
     # A number that Excel has left as text, like 8.400, was typed in another locale than the sheet's.
     settings = Settings(decimal_mark=AS_TYPED if is_lenient else EITHER_MARK)
     rows = zip(keys.index, keys, map(settings.cell, values, forms), forms, strict=True)
@@ -99,10 +96,8 @@ def _read_keys(schema: Schema, cells: Cells, problems: list[Problem], tree: Node
             problems.append(Problem(place, f"the key {quoted(key)} is repeated"))
         elif value:
             typed[key] = value
-            try:
+            with collected(problems):
                 put(schema, tree, key, value, place, problems)
-            except InputError as error:
-                problems += error.problems
     for key, text in typed.items():
         inside = [other for other in typed if other.startswith(f"{key}.")]
         if inside and text.lower() == "none":

@@ -15,7 +15,7 @@ from aktuar.engine.findings import InputError, Problem
 from aktuar.files.cells import Form
 from aktuar.files.grid import Grid, Spellings
 from aktuar.files.headings import FRACTION, simplified, unit_in
-from aktuar.files.mapping import UNFILLED, values_to_fill
+from aktuar.files.mapping import UNFILLED, as_settings
 from aktuar.files.notation import RATE_SIGNS, TWO_WAYS, Misread
 from aktuar.files.tree import quoted
 
@@ -225,7 +225,7 @@ class _ColumnReader:
         texts, is_a_file = self._spelt.texts.iloc[failed].tolist(), bool(self.grid.headings)
         if is_a_file and self._expects.form in ("code", "flag") and len(failed) <= _MOST_CODES:
             codes = texts if people is None else self._of_no_one_person(failed, people)
-            mapping = values_to_fill(self.name, codes)
+            mapping = as_settings({"values": {self.name: dict.fromkeys(codes, UNFILLED)}})
             return f". Add this to the table's settings, and replace each {UNFILLED}:{mapping}" if codes else ""
         heading = self.grid.headings.get(self.name)
         if heading and self._expects.unit is Unit.RATE and not self._spelt.unit and self._look_like_percent(texts):

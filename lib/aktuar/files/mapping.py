@@ -1,7 +1,7 @@
 """Translates a supplier's codes by the case's `values`, and writes the mappings that a user is to fill out."""
 
 import textwrap
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -57,14 +57,7 @@ def with_values(grid: Grid, by_heading: Mapping[str, "pd.Series[str]"]) -> Grid:
     return replace(grid, texts=texts, forms=forms, remarks=tuple(remarks))
 
 
-def columns_to_fill(headings: Iterable[str]) -> str:
-    return _as_yaml({"columns": dict.fromkeys(headings, UNFILLED)})
-
-
-def values_to_fill(name: str, codes: Iterable[str]) -> str:
-    return _as_yaml({"values": {name: dict.fromkeys(codes, UNFILLED)}})
-
-
-def _as_yaml(mapping: Mapping[str, object]) -> str:
+def as_settings(mapping: Mapping[str, object]) -> str:
+    """As YAML for a message, to be pasted under a table."""
     text = yaml.safe_dump(mapping, allow_unicode=True, sort_keys=False, width=1000)
     return "\n" + textwrap.indent(text.rstrip(), " " * 6)

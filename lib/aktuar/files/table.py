@@ -18,7 +18,7 @@ from aktuar.files.delimited import read_delimited
 from aktuar.files.grid import Grid
 from aktuar.files.headings import find_header, is_figure, simplified, unit_in
 from aktuar.files.layout import IGNORE, Layout, Settings
-from aktuar.files.mapping import UNFILLED, columns_to_fill, with_values
+from aktuar.files.mapping import UNFILLED, as_settings, with_values
 from aktuar.files.sheets import WORKBOOKS, read_sheet
 from aktuar.files.totals import without_totals
 from aktuar.files.tree import quoted
@@ -110,7 +110,11 @@ class _Header:
                 continue
             name = self.layout.headings.get(simplified(target or heading))
             if name and (target or name not in taken):
-                self._take(name, at, unit_in(target or "") or unit_in(heading))
+                if name in self.places:
+                    self.repeated.append((name, heading))
+                self.places[name] = at
+                if unit := unit_in(target or "") or unit_in(heading):
+                    self.units[name] = unit
             elif simplified(heading) not in (*self.layout.ignored, *REMARKS, *map(simplified, self.settings.values)):
                 self.unknown.append(heading)
 
@@ -121,13 +125,6 @@ class _Header:
         # `Rente` and `Rente (%)` are two columns where the file has both.
         alike = (written for written in columns if simplified(written) == simplified(heading))
         return next((columns[written] for written in alike if written not in self.written), None)
-
-    def _take(self, name: str, at: int, unit: str | None) -> None:
-        if name in self.places:
-            self.repeated.append((name, self.written[at]))
-        self.places[name] = at
-        if unit:
-            self.units[name] = unit
 
     def problems(self) -> Iterator[Problem]:
         layout = self.layout
@@ -149,9 +146,10 @@ class _Header:
                 texts.append(f"the column {quoted(heading)} is unknown; the nearest is {layout.headings[alike[0]]}")
         if texts and (unknown := self._nameable([*self.unknown, *(heading for _, heading in self.repeated)])):
             free = ", ".join(name for name in layout.columns if name not in self.places)
+            mapping = as_settings({"columns": dict.fromkeys(unknown, UNFILLED)})
             texts[-1] += (
                 f". Add this to the table's settings, and replace each {UNFILLED} by `{IGNORE}` or by one of {free}."
-                f" Write (%) after a column in percent, and give the `unit` of the amounts.{columns_to_fill(unknown)}"
+                f" Write (%) after a column in percent, and give the `unit` of the amounts.{mapping}"
             )
         yield from (Problem(self.place, text) for text in texts)
 

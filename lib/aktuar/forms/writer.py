@@ -88,9 +88,8 @@ class Form:
         elif isinstance(value, date):
             sheet.write_datetime(row, column, value, style)
         elif len(str(value)) > _LONGEST_TEXT:
-            raise refusal(
-                self.case.file.name, f"a cell holds {_LONGEST_TEXT:,} characters, and {str(value)[:30]}… is longer"
-            )
+            text = f"a cell holds {_LONGEST_TEXT:,} characters, and {str(value)[:30]}… is longer"
+            raise refusal(self.case.file.name, text)
         else:
             # Never `write`, which makes a formula of text that starts with an equals sign.
             sheet.write_string(row, column, str(value), style)
@@ -107,9 +106,8 @@ class Form:
     def _keys_sheet(self) -> None:
         sheet = self._book.sheet(KEYS_SHEET)
         sheet.write_string(0, 0, "An aktuar case", self._book.format(bold=True, font_size=14))
-        sheet.write_string(
-            1, 0, "Fill in the yellow cells, and each table's own sheet. A blank amount is zero. Rows may be added."
-        )
+        advice = "Fill in the yellow cells, and each table's own sheet. A blank amount is zero. Rows may be added."
+        sheet.write_string(1, 0, advice)
         sheet.write_row(3, 0, ["Post", "English", "Norsk", "Value", "Takes", "Key"], self._book.heading())
         for column, width in enumerate((14, 50, 38, 36, 34, 52)):
             sheet.set_column(column, column, width)

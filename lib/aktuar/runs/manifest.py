@@ -95,9 +95,8 @@ class StoredRun:
         return {(self.path(folder), name): self.path(file) for folder, name, file in self.manifest.references}
 
     def aggregates_of(self, case_file: Path) -> Path | None:
-        return next(
-            (self.path(file) for case, file in self.manifest.aggregates.items() if self.path(case) == case_file), None
-        )
+        files = (self.path(file) for case, file in self.manifest.aggregates.items() if self.path(case) == case_file)
+        return next(files, None)
 
     def changed(self, names: Iterable[str]) -> list[Problem]:
         """Those of the run's files that are no longer as it wrote them."""

@@ -60,12 +60,8 @@ def stored_copy(file: Path, cases: Sequence[Case]) -> bytes | None:
 def _typed_rows(node: yaml.Node | None) -> Iterator[tuple[yaml.Node, yaml.Node]]:
     for key, value in node.value if isinstance(node, yaml.MappingNode) else ():
         rows = value.value if isinstance(value, yaml.SequenceNode) else ()
-        if any(
-            name.value in _WITHHELD.values()
-            for row in rows
-            if isinstance(row, yaml.MappingNode)
-            for name, _ in row.value
-        ):
+        columns = (name.value for row in rows if isinstance(row, yaml.MappingNode) for name, _ in row.value)
+        if any(column in _WITHHELD.values() for column in columns):
             yield key, value
         yield from _typed_rows(value)
 

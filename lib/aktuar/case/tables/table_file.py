@@ -1,6 +1,6 @@
 """What a case says about a table's file: where it is, and how its supplier's layout is translated."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from aktuar.case.sections import REQUIRED, Section, keys_of, setting
@@ -57,13 +57,10 @@ def table_file(node: Node, key: Key, layout: Layout, has_free_headings: bool = F
         try:
             if name not in known:
                 raise ValueError(f"a table's file has no such setting; the nearest is {nearest(name, known)}")
-            if name in MAPPINGS:
-                faults = (
-                    _faults_of_columns(child, layout, has_free_headings)
-                    if name == "columns"
-                    else _faults_of_values(child, layout)
-                )
-                problems += [Problem(f"{faulty.place}, {dotted((*key, name))}", text) for faulty, text in faults]
+            faults: Iterable[tuple[Node, str]] = _faults_of_values(child, layout) if name == "values" else ()
+            if name == "columns":
+                faults = _faults_of_columns(child, layout, has_free_headings)
+            problems += [Problem(f"{faulty.place}, {dotted((*key, name))}", text) for faulty, text in faults]
             values[name] = child.plain() if name in MAPPINGS else _setting(name, child)
         except ValueError as error:
             problems.append(Problem(f"{child.place}, {dotted((*key, name))}", str(error)))
@@ -92,10 +89,7 @@ def _faults_of_columns(node: Node, layout: Layout, has_free_headings: bool) -> I
         yield node, f"found {node.describe()}; expected the file's headings, as in {{Navn: name}}"
         return
     for heading, target in node.value.items():
-        is_known = not _is_unfilled(target) and (
-            simplified(target.value) in (*layout.headings, IGNORE) or has_free_headings
-        )
-        if not is_known:
+        if _is_unfilled(target) or not (simplified(target.value) in (*layout.headings, IGNORE) or has_free_headings):
             expected = f"expected `{IGNORE}` or one of {', '.join(layout.columns)}"
             yield target, f"{quoted(heading)} is mapped to {target.describe()}; {expected}"
 
