@@ -4,7 +4,7 @@ from math import isclose
 
 from aktuar.actuarial.valuations import Valuations
 from aktuar.case.statements import stated
-from aktuar.engine import Model
+from aktuar.engine import Figure, Model
 from aktuar.engine.findings import Findings, warning
 
 
@@ -23,9 +23,8 @@ def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None
         text = "The previous period is a what-if, and not the position that was reported."
         yield warning("previous_what_if", "previous", text)
     elif earlier and (changed := list(earlier.case.changed_keys)):
-        yield warning(
-            "previous_overridden", "previous", "The previous period was run with other {keys:code}.", keys=changed
-        )
+        text = "The previous period was run with other {keys:code}."
+        yield warning("previous_overridden", "previous", text, keys=changed)
     if earlier and earlier.study and valuations.study and earlier.study.sums == valuations.study.sums != []:
         text = "The members and their pensions are exactly those of the previous period."
         yield warning("same_members", "members.table", text)
@@ -36,12 +35,10 @@ def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None
     if rates and all(results[id] == before.posts.get(id) for id in rates):
         yield warning("same_curve", "curve", "The curve is exactly that of the previous period.")
     amounts = (figure for figure in unmoved.figures if figure.post in regime.changing_amounts and not figure.is_total)
-    same = [
-        figure.id
-        for figure in amounts
-        if figure.number
-        and isclose(figure.number * keys.unit, (before.posts.get(figure.id) or 0) * before.unit, rel_tol=1e-12)
-    ]
-    if same:
+
+    def is_as_before(figure: Figure) -> bool:
+        return isclose(figure.number * keys.unit, (before.posts.get(figure.id) or 0) * before.unit, rel_tol=1e-12)
+
+    if same := [figure.id for figure in amounts if figure.number and is_as_before(figure)]:
         text = "These amounts are exactly those of the previous period: {posts}."
         yield warning("same_amounts", "previous", text, posts=same)

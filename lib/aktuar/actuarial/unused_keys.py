@@ -1,6 +1,7 @@
 """Keys that a case may give, but that change nothing in this one. Each gets a finding."""
 
 from collections.abc import Iterable, Iterator
+from operator import attrgetter
 
 from aktuar.actuarial.keys import Keys
 from aktuar.actuarial.members.keys import Members, Mortality
@@ -49,11 +50,6 @@ def _of_the_guarantee(keys: Keys) -> Unused:
 
 
 def _of_the_statements(keys: Keys) -> Unused:
-    if not keys.has_provisions:
-        for key, given in (
-            ("expert_judgements", keys.expert_judgements),
-            ("management_actions", keys.management_actions),
-            ("narrative.guidelines", keys.narrative.guidelines),
-        ):
-            if given:
-                yield key, "it is printed with the `technical_provisions`, and the case has none"
+    for key in () if keys.has_provisions else ("expert_judgements", "management_actions", "narrative.guidelines"):
+        if attrgetter(key)(keys):
+            yield key, "it is printed with the `technical_provisions`, and the case has none"

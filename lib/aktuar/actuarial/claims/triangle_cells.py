@@ -37,7 +37,9 @@ def triangle_of(case: Case, claims: Claims, key: Key) -> Triangle:
     cells = {(row.origin, lag_of(row.origin, row.development)): row.values or 0 for _, row in given}
     is_in_lags = not (is_in_calendar_years or is_in_months)
     if is_in_lags and (sign := _sign_of_other_periods(written, cells)):
-        raise refusal(place, f"{sign}, so they are not years from 0 or 1; {_expected_years(claims)}")
+        amounts = "the amount at each year's end" if claims.cumulative else "the sum of each year's payments"
+        expected = f"expected one development for each calendar year, with {amounts}"
+        raise refusal(place, f"{sign}, so they are not years from 0 or 1; {expected}")
     if odd := [at for at, row in given if not 0 <= lag_of(row.origin, row.development) < LAST_MATURITY - 1]:
         others = f", and so it is in {counted(len(odd) - 1, 'more cell')}" if odd[1:] else ""
         text = f"this development is before its origin year, or is no year's{others}"
@@ -46,10 +48,8 @@ def triangle_of(case: Case, claims: Claims, key: Key) -> Triangle:
     late = sorted(cell for cell in cells if sum(cell) > valuation_year)
     if len(late) == len(cells) or not all(_holds_no_payment(cell, cells, claims) for cell in late):
         text = f"the triangle has amounts after the valuation date, in {_places(late)}"
-        advice = (
-            "if `valuation_date` is right and the developments are years, leave the years after the valuation blank"
-        )
-        raise refusal(place, f"{text}; {advice}. Shorter developments must first be gathered into calendar years")
+        text += "; if `valuation_date` is right and the developments are years, leave the years after the valuation"
+        raise refusal(place, f"{text} blank. Shorter developments must first be gathered into calendar years")
     cells = {cell: amount for cell, amount in cells.items() if sum(cell) <= valuation_year}
 
     origins = [row.origin for row in claims.paid if row.origin <= valuation_year]
@@ -83,11 +83,6 @@ def _sign_of_other_periods(written: list[int], cells: dict[Cell, float]) -> str 
         if len(shorter) > 1:
             return f"each origin year has {step} more developments than the next"
     return None
-
-
-def _expected_years(claims: Claims) -> str:
-    amounts = "the amount at each year's end" if claims.cumulative else "the sum of each year's payments"
-    return f"expected one development for each calendar year, with {amounts}"
 
 
 def _holds_no_payment(cell: Cell, cells: dict[Cell, float], claims: Claims) -> bool:

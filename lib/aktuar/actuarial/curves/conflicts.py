@@ -27,7 +27,9 @@ def _curve(curve: CurveKeys, key: Key) -> Iterator[Conflict]:
         yield Conflict((*key, name), f"the method {method} does not take this key, only {', '.join(takes)}")
     sources = [name for name in ("file", "swaps", "spots") if name in takes]
     if sum(bool(getattr(curve, name)) for name in sources) != 1:
-        text = f"the method {method} needs {'either ' * (len(sources) > 1)}{' or '.join(sources)}, with rates in it"
+        text = (
+            f"the method {method} needs {'either ' if len(sources) > 1 else ''}{' or '.join(sources)}, with rates in it"
+        )
         yield Conflict((*key, sources[0]), text, tuple((*key, name) for name in sources))
     required = {"fffs-2013-23": ["insurance"], "fffs-2019-21": ["ufr"]}.get(method, [])
     yield from needs(curve, key, required, f"the method {method} has no default for it")

@@ -9,7 +9,7 @@ from aktuar.actuarial.curves import extrapolated, given, swedish
 from aktuar.actuarial.curves.conflicts import curves_of
 from aktuar.actuarial.curves.curve import Curve, NoCurve
 from aktuar.actuarial.curves.request import Request
-from aktuar.engine.findings import InputError, Problem
+from aktuar.engine.findings import InputError, Problem, collected
 
 _METHODS = {
     "spot": given.spot,
@@ -27,10 +27,8 @@ def build_curves(case: Case) -> list[Curve]:
     curves: list[Curve] = []
     problems: list[Problem] = []
     for key, keys in curves_of(case.keys):
-        try:
+        with collected(problems):
             curves.append(_build(Request(case, key, keys)))
-        except InputError as error:
-            problems += error.problems
     if problems:
         raise InputError(problems)
     return curves
@@ -42,11 +40,9 @@ def basic_curve(case: Case, own: Curve) -> Curve:
     assert keys
     if keys.method == "eiopa":
         return replace(own, spot=np.array(case.published_curves[BASIC_CURVE].spot) + keys.shift)
-    return (
-        _build(Request(case, ("curve",), keys.model_copy(update={"volatility_adjustment": None})))
-        if keys.volatility_adjustment
-        else own
-    )
+    if not keys.volatility_adjustment:
+        return own
+    return _build(Request(case, ("curve",), keys.model_copy(update={"volatility_adjustment": None})))
 
 
 def _build(request: Request) -> Curve:

@@ -40,13 +40,9 @@ def fffs_2019_21(request: Request) -> Curve:
     return _blended(request, maturities, adjusted, request.setting("ufr"), "FFFS 2019:21 curve")
 
 
-def _warn_if_another_curve_is_prescribed(request: Request) -> None:
+def _blended(request: Request, maturities: Array, par: Array, ufr: float, description: str) -> Curve:
     if request.key == ("curve",) and not request.case.is_curve_only:
         request.findings += request.case.keys.on_a_swedish_curve()
-
-
-def _blended(request: Request, maturities: Array, par: Array, ufr: float, description: str) -> Curve:
-    _warn_if_another_curve_is_prescribed(request)
     annex = request.parameters("fffs-2013-23")
     liquid, point = (int(request.setting(name, annex)) for name in ("last_liquid_point", "convergence_point"))
     if request.case.keys.currency not in annex["last_liquid_point"]:

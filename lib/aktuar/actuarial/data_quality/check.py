@@ -11,6 +11,8 @@ from aktuar.engine.findings import Finding
 from aktuar.engine.regime import Outcome
 
 Dimension = Literal["Completeness", "Accuracy", "Consistency", "Legal limits"]
+Find = Callable[[Any], Iterable[Finding]]
+Needs = Callable[[Any], object]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -26,19 +28,15 @@ class Check:
 
     dimension: Dimension
     text: str
-    find: Callable[[Any], Iterable[Finding]]
-    needs: Callable[[Any], object]
+    find: Find
+    needs: Needs
     lacking: str
     rules: tuple[str, ...]
 
 
 def check(
-    dimension: Dimension,
-    text: str,
-    needs: Callable[[Any], object] = bool,
-    lacking: str = "",
-    rules: tuple[str, ...] = (),
-) -> Callable[[Callable[[Any], Iterable[Finding]]], Check]:
+    dimension: Dimension, text: str, needs: Needs = bool, lacking: str = "", rules: tuple[str, ...] = ()
+) -> Callable[[Find], Check]:
     """`lacking` ends the sentence "The case has no …", for a case in which `needs` finds nothing."""
     return lambda find: Check(dimension, text, find, needs, lacking, rules)
 

@@ -30,13 +30,9 @@ def fails(test: Test, estimate: Estimate) -> bool:
 
 
 def findings(simulated: Simulated, values: Mapping[str, float], style: NumberStyle) -> Iterator[Finding]:
-    where, keys = "guarantee.scenarios", simulated.keys.scenarios
+    where, keys, tests = "guarantee.scenarios", simulated.keys.scenarios, simulated.outcome.tests
     for kind, failure in _FAILURES.items():
-        if failed := [
-            test.label.lower()
-            for test, found in simulated.outcome.tests.items()
-            if test.kind == kind and fails(test, found)
-        ]:
+        if failed := [test.label.lower() for test in tests if test.kind == kind and fails(test, tests[test])]:
             text = "{failure} ({tests:;}), so the guarantee's value is not market-consistent."
             yield warning("scenarios_fail", where, text, failure=failure, tests=failed)
     for name, estimates in simulated.draws.items():
@@ -52,10 +48,8 @@ def findings(simulated: Simulated, values: Mapping[str, float], style: NumberSty
     if missed := [label for label, quoted, fitted in simulated.misfits if abs(fitted / quoted - 1) > _LARGEST_MISFIT]:
         text = "The model misses these volatilities by over {limit:g %}: {swaptions}."
         yield warning("swaptions_missed", f"{where}.swaptions", text, limit=_LARGEST_MISFIT, swaptions=missed)
-    has_own = keys.model_fields_set - {"file"} or any(
-        one.asset_volatility for one in simulated.keys.portfolios.values()
-    )
-    if simulated.case.scenarios and has_own:
+    has_volatilities = any(portfolio.asset_volatility for portfolio in simulated.keys.portfolios.values())
+    if simulated.case.scenarios and (keys.model_fields_set - {"file"} or has_volatilities):
         text = "The scenarios are the file's, so the generator's settings and the volatilities are not used."
         yield note("generator_unused", where, text)
 

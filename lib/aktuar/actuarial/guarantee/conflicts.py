@@ -20,9 +20,8 @@ def guarantee_conflicts(keys: Keys) -> Iterator[Conflict]:
     if "file" not in keys.guarantee.scenarios.model_fields_set:
         yield from _generator(keys.guarantee.scenarios)
         for name, portfolio in simulated.items():
-            yield from needs(
-                portfolio, ("guarantee", "portfolios", name), ["asset_volatility"], "the returns vary by it", (_FILE,)
-            )
+            key = ("guarantee", "portfolios", name)
+            yield from needs(portfolio, key, ["asset_volatility"], "the returns vary by it", (_FILE,))
 
 
 def _generator(scenarios: Scenarios) -> Iterator[Conflict]:

@@ -8,18 +8,12 @@ import numpy as np
 
 from aktuar.actuarial.case import Case
 from aktuar.actuarial.curves import Curve
+from aktuar.actuarial.guarantee import simulation
 from aktuar.actuarial.guarantee.hull_white import calibrated
 from aktuar.actuarial.guarantee.keys import Guarantee
 from aktuar.actuarial.guarantee.scenarios import FromFile, Generator, Source
-from aktuar.actuarial.guarantee.simulation import (
-    Outcome,
-    Portfolio,
-    certain_draws,
-    reserve_and_interest,
-    simulate,
-    without_volatility,
-)
-from aktuar.actuarial.members.derivation import ReserveYear, run_off
+from aktuar.actuarial.guarantee.simulation import Portfolio, certain_draws, simulate, without_volatility
+from aktuar.actuarial.members.derivation import run_off
 from aktuar.actuarial.members.study import Study
 from aktuar.actuarial.run_off import RunOffYear
 from aktuar.engine import step
@@ -29,7 +23,7 @@ SCENARIOS = ("guarantee", "scenarios")
 _simulate, _calibrated = step(simulate), step(calibrated)
 
 
-def _run_off_of(name: str, case: Case, study: Study | None) -> Sequence[RunOffYear | ReserveYear]:
+def _run_off_of(name: str, case: Case, study: Study | None) -> Sequence[RunOffYear]:
     if rows := [row for row in case.keys.run_off if row.portfolio == name]:
         return rows
     if study is None or name not in study.present:
@@ -52,7 +46,7 @@ class Simulated:
         self.portfolios = dict(self._portfolios())
         self.source = self._source()
         quoted = [(row.expiry, row.tenor) for row in self.keys.scenarios.swaptions]
-        self.outcome: Outcome = _simulate(self.source, list(self.portfolios.values()), self.curve, quoted)
+        self.outcome = _simulate(self.source, list(self.portfolios.values()), self.curve, quoted)
         self.draws = dict(zip(self.portfolios, self.outcome.draws, strict=True))
 
     def _portfolios(self) -> Iterator[tuple[str, Portfolio]]:
@@ -65,7 +59,7 @@ class Simulated:
                 continue
             columns = np.array([(row.year, row.provisions, row.guaranteed_rate) for row in rows]).T
             volatility = 0 if self.case.scenarios else keys.asset_volatility or 0
-            reserve, interest = reserve_and_interest(*columns)
+            reserve, interest = simulation.reserve_and_interest(*columns)
             buffer = keys.buffer, keys.buffer_cap, keys.covers_negative_return
             yield name, Portfolio(reserve, interest, volatility, *buffer)
         if problems:

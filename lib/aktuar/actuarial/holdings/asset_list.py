@@ -63,9 +63,8 @@ def read_asset_list(
 
 def _checked(grid: Grid, row_type: type[Holding], sources: Sources) -> pd.DataFrame:
     rows = checked_table(grid)
-    if problems := [
-        Problem(grid.places(faulty), text) for faulty, text in _faults(rows, _is_own(rows, row_type)) if faulty.any()
-    ]:
+    faults = _faults(rows, _is_own(rows, row_type))
+    if problems := [Problem(grid.places(faulty), text) for faulty, text in faults if faulty.any()]:
         raise InputError(problems)
     if (guessed := (grid.texts["kind"].str.lower() == "sertifikat").to_numpy()).any():
         text = "“Sertifikat” counts as a `bond`, though it may be a municipality's or the state's paper. "
@@ -198,10 +197,9 @@ class _LookThrough:
         rows = report.holdings()
         source = Source(path.resolve(), cells.name, "holdings", report.count, report.valued_on, sheet=cells.sheet)
         self.sources.read.append(source)
+        distinct = rows.drop_duplicates("row")
         for remark, numbers in report.remarks.items():
-            place = (
-                place_of(rows.drop_duplicates("row"), np.isin(rows["row"].unique(), numbers)) if numbers else cells.name
-            )
+            place = place_of(distinct, np.isin(distinct["row"], numbers)) if numbers else cells.name
             self.sources.findings.append(remark.about(place))
         return rows
 

@@ -71,10 +71,8 @@ class FundReport:
         holdings = [holding for position in positions for holding in self._holdings(position)]
         if self._faults:
             raise InputError(Problem(f"{source} {row}", text) for row, text in self._faults)
-        forms = {name: expects.form for name, expects in layout_of(Holding).columns.items()} | {
-            "zone": "text",
-            "portfolio": "code",
-        }
+        forms = {name: expects.form for name, expects in layout_of(Holding).columns.items()}
+        forms |= {"zone": "text", "portfolio": "code"}
         blank = {name: {"range": math.nan, "flag": False}.get(form, "") for name, form in forms.items()}
         return pd.DataFrame([blank | holding for holding in holdings]).assign(source=source)
 

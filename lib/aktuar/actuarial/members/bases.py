@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from aktuar.actuarial.members.keys import SEXES, Basis, ByAgeAndSex, Mortality, MortalityRate
+from aktuar.actuarial.members.keys import SEXES, Basis, ByAgeAndSex, DisabilityRate, Mortality, MortalityRate
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Array
 
@@ -40,10 +40,6 @@ class AgeTable:
             tuple(pairs[0][0] for pairs in filled), tuple(tuple(value for _, value in pairs) for pairs in filled)
         )
 
-    @staticmethod
-    def constant(value: float) -> "AgeTable":
-        return AgeTable((0, 0), ((value,), (value,)))
-
     def has_row(self, sex: int, age: int) -> bool:
         return 0 <= age - self.first_ages[sex] < len(self.values[sex])
 
@@ -52,8 +48,7 @@ class AgeTable:
 
     def __call__(self, sex: int, age: Array) -> Array:
         values = np.array(self.values[sex])
-        found: Array = values[np.clip(np.floor(age).astype(int) - self.first_ages[sex], 0, len(values) - 1)]
-        return found
+        return np.asarray(values[np.clip(np.floor(age).astype(int) - self.first_ages[sex], 0, len(values) - 1)])
 
 
 @dataclass(frozen=True)
@@ -123,20 +118,23 @@ def life_of(keys: Mortality, on: date) -> Life:
 
 def _intensity(row: MortalityRate) -> float:
     with np.errstate(divide="ignore"):
-        return min(
-            float(-np.log1p(-row.probability) if row.probability is not None else row.intensity or 0),
-            _HIGHEST_INTENSITY,
-        )
+        intensity = row.intensity or 0 if row.probability is None else -np.log1p(-row.probability)
+    return min(float(intensity), _HIGHEST_INTENSITY)
+
+
+def disability_rates(basis: Basis, tariff: Basis) -> list[DisabilityRate]:
+    """A basis may give a scale alone, on the tariff's table."""
+    return next((keys.table for keys in (basis.disability, tariff.disability) if keys and keys.table), [])
 
 
 def assumptions_of(basis: Basis, tariff: Basis, on: date) -> Assumptions:
     """A benefit whose assumptions are missing is refused before this, if any member has it."""
     partner, disability = basis.partner or tariff.partner, basis.disability or tariff.disability
-    probability = AgeTable.constant(partner.probability or 0 if partner else 0)
+    at_every_age = (partner.probability or 0 if partner else 0,)
+    probability = AgeTable((0, 0), (at_every_age, at_every_age))
     if partner and partner.table:
         probability = AgeTable.of(partner.table, [row.probability for row in partner.table])
-    # A basis may give a scale alone, on the tariff's table.
-    rates = (disability.table if disability else []) or (tariff.disability.table if tariff.disability else [])
+    rates = disability_rates(basis, tariff) or (tariff.disability.table if tariff.disability else [])
     scale = disability.scale if disability else 1
     return Assumptions(
         mortality=life_of(basis.mortality, on),

@@ -65,9 +65,8 @@ def _repeated(members: Membership) -> Mask:
     in_order = np.sort(digest)
     rows = np.flatnonzero(np.isin(digest, in_order[1:][np.diff(in_order) == 0]))
     is_repeated = np.zeros(len(digest), bool)
-    is_repeated[rows] = pd.DataFrame(
-        np.column_stack([column[rows] for column in (*terms, *members.amounts.values())])
-    ).duplicated()
+    suspects = np.column_stack([column[rows] for column in (*terms, *members.amounts.values())])
+    is_repeated[rows] = pd.DataFrame(suspects).duplicated()
     return is_repeated
 
 
@@ -94,9 +93,8 @@ def odd_bases(keys: Members, figures: Mapping[str, Figure]) -> Iterator[Finding]
                 text = "The table ends at age {age}, and its last rate is used at all higher ages."
                 yield warning("short_table", dotted(key), text, age=last)
             if any((row.improvement or 0) < 0 for row in section.table):
-                yield warning(
-                    "mortality_rises", dotted(key), "A negative `improvement` makes mortality rise with time."
-                )
+                text = "A negative `improvement` makes mortality rise with time."
+                yield warning("mortality_rises", dotted(key), text)
     low, high = _USUAL_YEARS_AT_67
     for sex in SEXES:
         expected = figures[f"expectancy_{sex}_67"]
@@ -126,7 +124,8 @@ def cheaper_under_stress(rows: Sequence[ProjectedYear], discount: Discount) -> I
     factors = discount(np.array([row.year - 0.5 for row in rows]))
     for portfolio in dict.fromkeys(row.portfolio for row in rows):
         for name in STRESSES:
-            if factors @ [(getattr(row, name) - row.best_estimate) * (row.portfolio == portfolio) for row in rows] < 0:
+            added = [getattr(row, name) - row.best_estimate if row.portfolio == portfolio else 0 for row in rows]
+            if factors @ added < 0:
                 text = "In {portfolio}, `{stress}` is worth less than the best estimate, which lowers the loss. "
                 text += "It should be all payments, with the floor per contract."
                 yield warning("cheaper_under_stress", "members.cash_flows", text, portfolio=portfolio, stress=name)

@@ -71,8 +71,7 @@ class Cohorts:
 
     @staticmethod
     def _points(quarters: int) -> Array:
-        points: Array = (STEP * (np.arange(quarters)[:, np.newaxis] + _POINTS)).ravel()
-        return points
+        return np.ravel(STEP * (np.arange(quarters)[:, np.newaxis] + _POINTS))
 
     def spread(self, by_age: Array) -> Array:
         return sliding_window_view(by_age, 2 * self.quarters)[::2]
@@ -152,9 +151,8 @@ class Lives:
         return self.stress.mortality * life.scale * self.cohorts.hazards(life, self.sex, self.older_by).intensity
 
     def survival(self, life: Life) -> Array:
-        return decayed(
-            self.cohorts.hazards(life, self.sex, self.older_by).cumulative, self.stress.mortality * life.scale
-        )
+        hazards = self.cohorts.hazards(life, self.sex, self.older_by)
+        return decayed(hazards.cumulative, self.stress.mortality * life.scale)
 
     def at_attained_age(self, table: AgeTable) -> Array:
         return self.cohorts.spread(table(self.sex, self.cohorts.attained + self.older_by))

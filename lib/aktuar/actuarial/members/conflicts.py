@@ -22,13 +22,11 @@ def member_conflicts(keys: Keys) -> Iterator[Conflict]:
         yield from needs(members, key, ("tariff", "best_estimate"), "it is the actuary's choice, and has no default")
     elif members.experience:
         yield Conflict((*key, "experience"), "it is compared with the basis of a member `table`", ((*key, "table"),))
+    expected = f"expected one of {', '.join(keys.member_portfolios)}"
     for name in ("cash_flows", "outside_model"):
-        known = keys.member_portfolios
-        unknown = (at for at, row in enumerate(getattr(members, name)) if row.portfolio not in known)
-        for at in unknown:
-            yield Conflict(
-                (*key, name, at, "portfolio"), f"expected one of {', '.join(known)}", (("technical_provisions",),)
-            )
+        for at, row in enumerate(getattr(members, name)):
+            if row.portfolio not in keys.member_portfolios:
+                yield Conflict((*key, name, at, "portfolio"), expected, (("technical_provisions",),))
     layers = [(row.portfolio, row.year, row.guaranteed_rate) for row in members.cash_flows]
     yield from repeated((*key, "cash_flows"), layers, "year")
     for inner, section in sections_of(members, key):

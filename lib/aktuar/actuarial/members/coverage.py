@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 
 from aktuar.actuarial.case import Case
-from aktuar.actuarial.members.bases import life_of
+from aktuar.actuarial.members.bases import disability_rates, life_of
 from aktuar.actuarial.members.benefits import BENEFITS
 from aktuar.actuarial.members.keys import SEXES, Basis, ByAgeAndSex
 from aktuar.actuarial.members.member_file import Membership
@@ -43,30 +43,18 @@ def _gaps(members: Membership, basis: Basis, tariff: Basis) -> Iterator[tuple[tu
         return rows & (age < first[sex]) if age.min() < first.max() else np.zeros(len(rows), bool)
 
     def needing(key: str) -> Mask:
-        return np.asarray(
-            np.any([benefit.yearly_amount(members) > 0 for benefit in BENEFITS if key in benefit.needs], axis=0)
-        )
+        holders = [benefit.yearly_amount(members) > 0 for benefit in BENEFITS if key in benefit.needs]
+        return np.asarray(np.any(holders, axis=0))
 
     survivors, disabled = needing("partner"), needing("disability")
-    partner, text = (
-        basis.partner or tariff.partner,
-        "the table starts above the age of some members, or lacks their sex",
-    )
-    rates = (basis.disability.table if basis.disability else []) or (
-        tariff.disability.table if tariff.disability else []
-    )
-    yield ("mortality",), uncovered(basis.mortality.table, needing("mortality")), text
-    yield (
-        ("death_mortality",),
-        uncovered((basis.death_mortality or basis.mortality).table, needing("death_mortality")),
-        text,
-    )
-    yield ("disability",), uncovered(rates, disabled), text
-    yield (
-        ("disability",),
-        disabled & (not rates),
-        "the key is missing; there is no public basis for disability pensions",
-    )
+    partner, rates = basis.partner or tariff.partner, disability_rates(basis, tariff)
+    text = "the table starts above the age of some members, or lacks their sex"
+    for name in ("mortality", "death_mortality"):
+        yield (name,), uncovered((getattr(basis, name) or basis.mortality).table, needing(name)), text
+    if rates:
+        yield ("disability",), uncovered(rates, disabled), text
+    else:
+        yield ("disability",), disabled, "the key is missing; there is no public basis for disability pensions"
     yield ("partner",), survivors & (partner is None), "the key is missing; survivors' pensions need it"
     if partner:
         yield ("partner",), uncovered(partner.table, survivors), text

@@ -9,6 +9,7 @@ import numpy as np
 from aktuar.actuarial.members.keys import ProjectedYear
 from aktuar.actuarial.members.member_file import Membership
 from aktuar.actuarial.members.valuation import Discount, Payments
+from aktuar.actuarial.run_off import RunOffYear
 from aktuar.engine.expression import Array
 
 STRESSES = ("higher_mortality", "lower_mortality", "higher_disability")
@@ -77,38 +78,21 @@ def totals_of(payments: Payments, discount: Discount, by_cover: bool = True) -> 
     estimates = payments.best_estimate.sum(axis=1) @ discount(payments.times)
     if not by_cover:
         corrections, estimates = (values.sum(axis=1, keepdims=True) for values in (corrections, estimates))
-    return Totals(
-        reserves.sum(axis=(1, 2, 3)),
-        timed.sum(axis=1),
-        timed @ payments.rates,
-        corrections,
-        estimates.sum(axis=1),
-        estimates.sum(axis=0),
-    )
+    reserve, timed_rate = reserves.sum(axis=(1, 2, 3)), timed @ payments.rates
+    return Totals(reserve, timed.sum(axis=1), timed_rate, corrections, estimates.sum(axis=1), estimates.sum(axis=0))
 
 
 def by_year(payments: Payments, values: Array) -> Array:
     """The last axis added up over each year."""
-    summed: Array = np.add.reduceat(values, np.flatnonzero(np.diff(payments.times.astype(int), prepend=-1)), axis=-1)
-    return summed
+    return np.add.reduceat(values, np.flatnonzero(np.diff(payments.times.astype(int), prepend=-1)), axis=-1)
 
 
-@dataclass(frozen=True)
-class ReserveYear:
-    """The part of a portfolio's provisions that is paid in one year."""
-
-    portfolio: str
-    year: int
-    provisions: float
-    guaranteed_rate: float
-
-
-def run_off(payments: Payments, place: int, name: str, booked: float) -> list[ReserveYear]:
+def run_off(payments: Payments, place: int, name: str, booked: float) -> list[RunOffYear]:
     """The reserve by year of payment, scaled to all of the portfolio's provisions."""
     by_rate = np.maximum(by_year(payments, payments.at_guaranteed_rates(payments.tariff)[place].sum(axis=1)), 0)
     yearly = by_rate.sum(axis=0)
     return [
-        ReserveYear(
+        RunOffYear.model_construct(
             portfolio=name,
             year=int(at) + 1,
             provisions=float(yearly[at] / yearly.sum() * booked),

@@ -56,7 +56,10 @@ def read_members(grid: Grid, keys: Keys, findings: list[Finding]) -> Membership:
     rows = checked_table(replace(grid, layout=replace(grid.layout, columns=columns)), problems)
     faults = list(_faults_of_benefits(grid, rows))
     if "benefit" in grid.texts:
-        findings += _remarks_on_benefits(grid, rows)
+        if (ending := ((rows["benefit"] == "survivor_pension") & rows["pension_end_age"].notna()).to_numpy()).any():
+            text = "Some survivors' pensions have a `pension_end_age`, and are valued for the partner's whole life"
+            text += ": {rows}."
+            findings.append(warning("survivor_end_age_unused", "members.table", text, rows=grid.places(ending)))
         rows = _with_a_column_for_each_benefit(rows)
 
     def places_in(name: str, known: tuple[str, ...]) -> Column:
@@ -82,10 +85,8 @@ def read_members(grid: Grid, keys: Keys, findings: list[Finding]) -> Membership:
     problems += [Problem(grid.places(faulty), text) for faulty, text in (*faults, *_faults(members)) if faulty.any()]
     if not set(grid.texts) & {*BENEFIT_COLUMNS, "benefit"}:
         problems.append(Problem(grid.name, f"there is no {', '.join(BENEFIT_COLUMNS)}, and no benefit with an amount"))
-    if (
-        sum(len(pd.unique(ages[ages % 1 > 0])) for ages in (members.retirement_age, members.end_age))
-        > _MOST_DISTINCT_AGES
-    ):
+    distinct_ages = sum(len(pd.unique(ages[ages % 1 > 0])) for ages in (members.retirement_age, members.end_age))
+    if distinct_ages > _MOST_DISTINCT_AGES:
         text = f"there are over {_MOST_DISTINCT_AGES:,} retirement and end ages; round them to months"
         problems.append(Problem(grid.name, text))
     if problems:
@@ -131,12 +132,6 @@ def _faults_of_benefits(grid: Grid, rows: pd.DataFrame) -> Iterator[tuple[Mask, 
         yield ((rows["benefit"] == name) & (rows[name] > 0)).to_numpy(), f"both `amount` and `{name}` give that benefit"
 
 
-def _remarks_on_benefits(grid: Grid, rows: pd.DataFrame) -> Iterator[Finding]:
-    if (ending := ((rows["benefit"] == "survivor_pension") & rows["pension_end_age"].notna()).to_numpy()).any():
-        text = "Some survivors' pensions have a `pension_end_age`, and are valued for the partner's whole life"
-        yield warning("survivor_end_age_unused", "members.table", text + ": {rows}.", rows=grid.places(ending))
-
-
 def _with_a_column_for_each_benefit(rows: pd.DataFrame) -> pd.DataFrame:
     amounts = {name: rows["amount"].where(rows["benefit"] == name, rows[name]) for name in BENEFIT_COLUMNS}
     # On its own row, a disability pension ends at the first of the two ages. An age of 0 only says that it has begun.
@@ -148,11 +143,8 @@ def _with_a_column_for_each_benefit(rows: pd.DataFrame) -> pd.DataFrame:
 def _faults(members: Membership) -> Iterator[tuple[Mask, str]]:
     yield members.age < 0, "the birth date is after the valuation date"
     yield members.age > OLDEST, f"the birth date is more than {OLDEST} years back"
-    is_empty = (members.end_age <= members.retirement_age) & (members.amounts["old_age_pension"] > 0)
-    yield (
-        is_empty,
-        "pension_end_age is not above the retirement age. It is blank for life, and a child's retirement age is 0",
-    )
+    text = "pension_end_age is not above the retirement age. It is blank for life, and a child's retirement age is 0"
+    yield (members.end_age <= members.retirement_age) & (members.amounts["old_age_pension"] > 0), text
     for name, values, is_read in (
         ("birth dates", members.age, ~np.isnan(members.age)),
         ("sexes", members.sex, members.sex >= 0),

@@ -20,8 +20,7 @@ _USUAL_AGE_AT_DEATH, _SPREAD_OF_DEATHS = 90, 10
 
 
 def log_survival(age: Array | float, years: Array) -> Array:
-    logarithm: Array = -np.exp((age - _USUAL_AGE_AT_DEATH) / _SPREAD_OF_DEATHS) * np.expm1(years / _SPREAD_OF_DEATHS)
-    return logarithm
+    return np.asarray(-np.exp((age - _USUAL_AGE_AT_DEATH) / _SPREAD_OF_DEATHS) * np.expm1(years / _SPREAD_OF_DEATHS))
 
 
 @cache

@@ -5,6 +5,7 @@ Everything that goes year by year is calculated from these, so a run can store a
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -155,8 +156,7 @@ class Pooling:
         """The best estimate on the curve, by year of payment."""
         values = pooled.best_estimate.sum(axis=(0, 1, 2)) * self._discount(MID_YEARS)
         exact = self._exact.best_estimate.sum(axis=(0, 1, 2)) @ self._discount(self._exact.times)
-        scaled: Array = values * exact / (values.sum() or 1)
-        return scaled
+        return np.asarray(values * exact / (values.sum() or 1))
 
     def yearly_loss(self, added: Array | float, best_estimate: Array, contracts: Column) -> Array:
         """What a stress adds, on the curve. If few `contracts` count in it, only its total is its own."""
@@ -200,9 +200,7 @@ def pooling_findings(
     """Pooling keeps each reserve, but the cost of a guarantee depends on which rate holds in which year."""
     gaps = np.abs(_value_above_the_reserve(pooled, discount) - _value_above_the_reserve(exact, discount)).max(axis=1)
     reserves = exact.at_guaranteed_rates(exact.tariff).sum(axis=(1, 2, 3))
-    if blurred := [
-        name for name, gap, reserve in zip(portfolios, gaps, reserves, strict=True) if gap > _LARGEST_GAP * reserve
-    ]:
+    if blurred := list(compress(portfolios, gaps > _LARGEST_GAP * reserves)):
         yield pooling_warning(blurred)
 
 

@@ -50,15 +50,11 @@ def life_expectancies(bases: Mapping[str, Assumptions], now: float, source: str)
         shown[name] = basis
         if basis.death_mortality != basis.mortality:
             shown[f"{name}, death"] = replace(basis, mortality=basis.death_mortality)
-    columns = {
-        f"{SEXES[sex]}_{age}": (
-            f"{word} of {age}",
-            Unit.YEARS,
-            [_life_expectancy(basis, sex, age, now) for basis in shown.values()],
-        )
-        for sex, word in ((MALE, "Man"), (FEMALE, "Woman"))
-        for age in _EXPECTANCY_AGES
-    }
+    columns = {}
+    for sex, word in ((MALE, "Man"), (FEMALE, "Woman")):
+        for age in _EXPECTANCY_AGES:
+            years = [_life_expectancy(basis, sex, age, now) for basis in shown.values()]
+            columns[f"{SEXES[sex]}_{age}"] = f"{word} of {age}", Unit.YEARS, years
     return workings("MB", "expectancy", Table("Basis", tuple(shown), keyed=False), source, columns)
 
 
@@ -82,21 +78,18 @@ def _example_member(source: str) -> Membership:
 def worked_example(tariff: Assumptions, covered: Collection[str], now: float) -> Iterator[Figure]:
     """`covered` are the covers that the tariff has a basis for."""
     source = "A made-up member"
-    lives = (
-        (tariff.mortality, FEMALE, 0),
-        (tariff.death_mortality, FEMALE, 0),
-        (tariff.mortality, MALE, tariff.age_difference),
-    )
-    if not all(life.covers(sex, _EXAMPLE_AGE + older_by) for life, sex, older_by in lives):
+    has_woman = all(life.covers(FEMALE, _EXAMPLE_AGE) for life in (tariff.mortality, tariff.death_mortality))
+    if not (has_woman and tariff.mortality.covers(MALE, _EXAMPLE_AGE + tariff.age_difference)):
         return
-    facts = {"age": ("Age", _EXAMPLE_AGE), "retirement": ("Retirement age", USUAL_RETIREMENT_AGE)}
-    amounts = {
-        name: (label.removesuffix("s"), Unit.NUMBER, np.array([amount if name in covered else 0]))
-        for (name, label), amount in zip(COVERS.items(), _EXAMPLE_PENSIONS.values(), strict=True)
+    names = {name: label.removesuffix("s") for name, label in COVERS.items()}
+    facts = {
+        "age": ("Age", Unit.YEARS, _EXAMPLE_AGE),
+        "retirement": ("Retirement age", Unit.YEARS, USUAL_RETIREMENT_AGE),
+        "rate": ("Guaranteed rate", Unit.RATE, _EXAMPLE_RATE),
     }
-    columns = {name: (label, Unit.YEARS, np.array([value])) for name, (label, value) in facts.items()}
-    columns |= {"rate": ("Guaranteed rate", Unit.RATE, np.array([_EXAMPLE_RATE]))} | amounts
-    yield from workings("MB", "example", Table("Member", ("A woman",), keyed=False), source, columns)
+    for name, amount in zip(names, _EXAMPLE_PENSIONS.values(), strict=True):
+        facts[name] = names[name], Unit.NUMBER, amount if name in covered else 0
+    yield from workings("MB", "example", Table("Member", ("A woman",), keyed=False), source, facts)
 
     valuer = Valuer(_example_member(source), now, abs(tariff.age_difference))
     cohorts, times = valuer.cohorts, valuer.cohorts.times
@@ -113,22 +106,13 @@ def worked_example(tariff: Assumptions, covered: Collection[str], now: float) ->
         "disabled": ("Disabled, j", Unit.NUMBER, np.interp(middles, times, new_disability(women)[own]) * is_working),
         "discount": ("Discount, v", Unit.NUMBER, (1 + _EXAMPLE_RATE) ** -middles),
     }
-    yield from workings(
-        "MB",
-        "step",
-        table,
-        source,
-        {part: (label, unit, values.round(5)) for part, (label, unit, values) in chances.items()},
-    )
+    columns = {part: (label, unit, values.round(5)) for part, (label, unit, values) in chances.items()}
+    yield from workings("MB", "step", table, source, columns)
     (paid,) = valuer.payments(Scenario(tariff))
     values = np.add.reduceat(paid[0, 0] * (1 + _EXAMPLE_RATE) ** -times, np.searchsorted(times, starts), axis=1).round()
-    columns = {
-        name: (label.removesuffix("s"), Unit.NUMBER, value)
-        for (name, label), value in zip(COVERS.items(), values, strict=True)
-    }
-    yield from workings(
-        "MB", "value", table, source, columns | {"all": ("Together", Unit.NUMBER, values.sum(axis=0))}, with_totals=True
-    )
+    columns = {name: (names[name], Unit.NUMBER, value) for name, value in zip(names, values, strict=True)}
+    columns["all"] = "Together", Unit.NUMBER, values.sum(axis=0)
+    yield from workings("MB", "value", table, source, columns, with_totals=True)
 
 
 def _poisson_interval(counts: Array) -> tuple[Array, Array]:
@@ -162,15 +146,9 @@ def experience(rows: Sequence[Observation], best: Assumptions, now: float, sourc
         if sum(row.exposure for row in given) < FEWEST_PEOPLE:
             continue
         band = np.digitize([row.age for row in given], BAND_STARTS[1:])
-        each = [
-            (
-                row.exposure,
-                getattr(row, name),
-                row.exposure * expected_rate(SEXES.index(row.sex), np.array([row.age + 0.5]))[0],
-            )
-            for row in given
-        ]
-        by_band = [np.bincount(band, column, len(BAND_STARTS)) for column in zip(*each, strict=True)]
+        rates = [expected_rate(SEXES.index(row.sex), np.array([row.age + 0.5]))[0] for row in given]
+        exposures, cases = np.array([(row.exposure, getattr(row, name)) for row in given]).T
+        by_band = [np.bincount(band, column, len(BAND_STARTS)) for column in (exposures, cases, exposures * rates)]
         runs = _with_enough_exposure(by_band[0].astype(float))
         runs = [*runs, list(range(len(BAND_STARTS)))] if len(runs) > 1 else runs
         years, actual, expected = (np.array([column[run].sum() for run in runs]) for column in by_band)

@@ -66,12 +66,10 @@ def _tilted(exponents: Array, powers: Array) -> Array:
                 break
         else:
             break
-    tilted: Array = np.exp(exponents - level)
-    return tilted
+    return np.asarray(np.exp(exponents - level))
 
 
 def in_proportion(values: Array, pattern: Array, degree: int) -> Array:
     """The pattern times the polynomial that gives it the moments of `values`, which may have either sign."""
     powers = np.polynomial.legendre.legvander(np.linspace(-1, 3, len(pattern)), degree).T
-    fitted: Array = pattern * (np.linalg.lstsq((powers * pattern) @ powers.T, powers @ values)[0] @ powers)
-    return fitted
+    return np.asarray(pattern * (np.linalg.lstsq((powers * pattern) @ powers.T, powers @ values)[0] @ powers))

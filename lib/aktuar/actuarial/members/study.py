@@ -3,34 +3,25 @@
 import io
 import logging
 import zlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
+from itertools import compress
 
 import numpy as np
 
 from aktuar.actuarial.case import Case
 from aktuar.actuarial.curves import Curve
-from aktuar.actuarial.members import checks, membership, profile
+from aktuar.actuarial.members import checks, membership, profile, valuation
 from aktuar.actuarial.members.bases import Assumptions, assumptions_of, calendar_time
 from aktuar.actuarial.members.benefits import BENEFITS, COVERS, OLD_AGE_PENSION
 from aktuar.actuarial.members.cohorts import Stress
 from aktuar.actuarial.members.coverage import refuse_gaps
 from aktuar.actuarial.members.derivation import STRESSES, Totals, booked_reserves, by_year, projected, totals_of
-from aktuar.actuarial.members.keys import Members
 from aktuar.actuarial.members.member_file import Membership
 from aktuar.actuarial.members.pooling import NoPooling, Pooling, pooling_findings
-from aktuar.actuarial.members.valuation import (
-    Discount,
-    Payments,
-    RowValues,
-    Scenario,
-    Valuer,
-    counted_losses,
-    own_threads,
-    value_members,
-)
+from aktuar.actuarial.members.valuation import Discount, Payments, RowValues, Scenario, Valuer, value_members
 from aktuar.engine import Figure
 from aktuar.engine.expression import Array
 from aktuar.engine.expression.style import NumberStyle
@@ -93,18 +84,15 @@ def study_members(case: Case, curve: Curve, style: NumberStyle, stresses: Sequen
     keys, portfolios = case.keys.members, case.keys.member_portfolios
     assert keys
     if case.members:
-        return _of_a_file(case, case.members, keys, curve, style, stresses, by_cover)
+        return _of_a_file(case, curve, style, stresses, by_cover)
     payments, added = projected(keys.cash_flows, portfolios)
     losses = {name: float(paid @ curve.discount_at(payments.times)) for name, paid in added.items()}
     present = [name for name in portfolios if any(row.portfolio == name for row in keys.cash_flows)]
     figures = list(profile.yearly_payments(payments, source_of(case)))
     findings = list(checks.cheaper_under_stress(keys.cash_flows, curve.discount_at))
-    return Study(present, payments, losses, figures, findings, partial(_valued_by_year, payments, added, curve))
-
-
-def _valued_by_year(payments: Payments, added: Mapping[str, Array], curve: Curve) -> dict[str, Array]:
     paid = {"best_estimate": payments.best_estimate.sum(axis=(0, 1, 2)), **added}
-    return {name: by_year(payments, flows * curve.discount_at(payments.times)) for name, flows in paid.items()}
+    values = {name: by_year(payments, flows * curve.discount_at(payments.times)) for name, flows in paid.items()}
+    return Study(present, payments, losses, figures, findings, lambda: values)
 
 
 def _added_payments(
@@ -119,34 +107,25 @@ def _added_payments(
     return np.asarray((after - before).sum(axis=(0, 1, 2)))
 
 
-def _of_a_file(
-    case: Case,
-    members: Membership,
-    keys: Members,
-    curve: Curve,
-    style: NumberStyle,
-    stresses: Sequence[Stress],
-    by_cover: bool,
-) -> Study:
-    assert keys.tariff and keys.best_estimate
+def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[Stress], by_cover: bool) -> Study:
+    members, keys = case.members, case.keys.members
+    assert members and keys and keys.tariff and keys.best_estimate
     refuse_gaps(case, members, keys.tariff, keys.best_estimate)
     if len(members) > _WORTH_TELLING:
         logging.getLogger("aktuar").info(f"Valuing {len(members):,} rows on two bases and three stresses")
     on, portfolios, source = case.keys.valuation_date, case.keys.member_portfolios, source_of(case)
     tariff, best = (assumptions_of(basis, keys.tariff, on) for basis in (keys.tariff, keys.best_estimate))
-    now = calendar_time(on)
-    exact, rows = value_members(members, tariff, best, stresses, now, curve.discount_at, len(portfolios))
+    now, gap = calendar_time(on), max(abs(tariff.age_difference), abs(best.age_difference))
+    valuer = Valuer(members, now, gap)
+    exact, rows = value_members(valuer, tariff, best, stresses, curve.discount_at, len(portfolios))
 
-    covered = [
-        name for name, has in zip(COVERS, (True, keys.tariff.partner, keys.tariff.disability), strict=True) if has
-    ]
+    covered = list(compress(COVERS, (True, keys.tariff.partner, keys.tariff.disability)))
+    by_stress = dict(zip(STRESSES, stresses, strict=True))
     with ThreadPoolExecutor(1) as beside:
         odd_rows = beside.submit(lambda: list(checks.odd_rows(members)))
         pooling = beside.submit(NoPooling if keys.write_values else partial(Pooling, members), exact, curve.discount_at)
-        losses = {name: counted_losses(members.contract, getattr(rows, name), rows.best_estimate) for name in STRESSES}
-        tables = list(
-            membership.membership(members, rows.reserve, losses, dict(zip(STRESSES, stresses, strict=True)), source)
-        )
+        losses = {name: valuation.counted_losses(members.contract, rows, name) for name in STRESSES}
+        tables = list(membership.membership(members, rows.reserve, losses, by_stress, source))
     pools = pooling.result()
     payments = pools.payments()
     figures = [
@@ -161,22 +140,18 @@ def _of_a_file(
     findings = [*odd_rows.result(), *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
     findings += checks.against_the_books(members, rows.reserve, style)
     findings += pooling_findings(exact, payments, curve.discount_at, portfolios)
-    gap = max(abs(tariff.age_difference), abs(best.age_difference))
     others = _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.has_provisions else {}
 
     @cache
     def yearly_values() -> dict[str, Array]:
         estimate = pools.yearly_values(payments)
 
-        def loss(name: str, stress: Stress) -> Array:
-            added = _added_payments(members, counts := losses[name] != 0, best, stress, now, gap)
-            return pools.yearly_loss(added, estimate, members.contract[counts])
+        def loss(name: str) -> tuple[str, Array]:
+            added = _added_payments(members, counts := losses[name] != 0, best, by_stress[name], now, gap)
+            return name, pools.yearly_loss(added, estimate, members.contract[counts])
 
-        with own_threads() as threads:
-            return {
-                "best_estimate": estimate,
-                **dict(zip(STRESSES, threads.map(loss, STRESSES, stresses), strict=True)),
-            }
+        with valuation.own_threads() as threads:
+            return {"best_estimate": estimate, **dict(threads.map(loss, STRESSES))}
 
     return Study(
         present=[name for name, count in zip(portfolios, np.bincount(members.portfolio), strict=False) if count],

@@ -35,8 +35,7 @@ class Payments:
     best_estimate: Array
 
     def at_guaranteed_rates(self, payments: Array) -> Array:
-        discounted: Array = payments * ((1 + self.rates[:, np.newaxis]) ** -self.times)[:, np.newaxis]
-        return discounted
+        return np.asarray(payments * ((1 + self.rates[:, np.newaxis]) ** -self.times)[:, np.newaxis])
 
 
 @dataclass(frozen=True)
@@ -179,24 +178,17 @@ def own_threads() -> Iterator[ThreadPoolExecutor]:
 
 
 def value_members(
-    members: Membership,
-    tariff: Assumptions,
-    best: Assumptions,
-    stresses: Sequence[Stress],
-    now: float,
-    discount: Discount,
-    portfolios: int,
+    valuer: Valuer, tariff: Assumptions, best: Assumptions, stresses: Sequence[Stress], discount: Discount, count: int
 ) -> tuple[Payments, RowValues]:
-    """`stresses` are in the order of RowValues."""
-    valuer = Valuer(members, now, max(abs(tariff.age_difference), abs(best.age_difference)))
+    """For `count` portfolios. `stresses` are in the order of RowValues."""
     on_curve = (Scenario(best, discount, stress) for stress in (UNSTRESSED, *stresses))
     with own_threads() as threads:
-        payments = threads.submit(valuer.payments, Scenario(tariff), Scenario(best), count=portfolios)
+        payments = threads.submit(valuer.payments, Scenario(tariff), Scenario(best), count=count)
         values = RowValues(*valuer.values(*on_curve, Scenario(tariff), each=threads.map))
     return Payments(valuer.cohorts.times, valuer.rates, *payments.result()), values
 
 
-def counted_losses(contracts: Column, stressed: Array, best_estimate: Array) -> Array:
+def counted_losses(contracts: Column, rows: RowValues, stress: str) -> Array:
     """Each row's change under a stress, or nothing if its contract as a whole would become cheaper."""
-    change: Array = stressed - best_estimate
+    change: Array = getattr(rows, stress) - rows.best_estimate
     return np.where((np.bincount(contracts, change) > 0)[contracts], change, 0)

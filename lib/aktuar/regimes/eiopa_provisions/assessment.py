@@ -28,7 +28,7 @@ class Assessment:
 
 
 def assess(valuation: Valuation, model: Model, style: NumberStyle) -> Assessment:
-    simplified = simplifications(valuation, model)
+    simplified = list(simplifications(valuation, model))
     tolerated = tolerances(valuation, model, simplified)
     checks = outcomes(Review(valuation, model, style, tolerated))
     return Assessment(valuation, model, simplified, tolerated, checks, register(valuation.case, model, checks))

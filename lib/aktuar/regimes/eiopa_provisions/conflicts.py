@@ -107,21 +107,15 @@ def _line(line: Line, key: Key, keys: Keys, is_rolled: bool) -> Iterator[Conflic
         if sum(map(bool, ways)) != 1:
             yield Conflict((*key, "reinsurance"), "expected one of share, net_to_gross and cash_flows")
         if ceded.net_to_gross_by_origin and (line.claims is None or line.has("cash_flows", "members")):
-            yield Conflict(
-                (*key, "reinsurance", "net_to_gross"),
-                "ratios by origin year are for a line of `claims` alone",
-                ((*key, "claims"),),
-            )
+            text = "ratios by origin year are for a line of `claims` alone"
+            yield Conflict((*key, "reinsurance", "net_to_gross"), text, ((*key, "claims"),))
     for table, rows in tables.items():
         yield from repeated(table, [row.year for row in rows], "year")
     if indexed := line.indexation:
         if indexed.floor is not None and indexed.cap is not None and indexed.floor > indexed.cap:
             yield Conflict((*key, "indexation", "floor"), "the floor is above the cap")
-        if not any(
-            one.inflation is not None or one.inflation_by_year
-            for one in (indexed, line, keys.technical_provisions)
-            if one
-        ):
+        sections = filter(None, (indexed, line, keys.technical_provisions))
+        if not any(section.inflation is not None or section.inflation_by_year for section in sections):
             yield Conflict((*key, "indexation", "inflation"), "the key is missing; the benefits follow it")
     if line.overheads and not line.overheads.last_year:
         yield Conflict((*key, "overheads", "last_year"), "found 0; annex I divides by it")

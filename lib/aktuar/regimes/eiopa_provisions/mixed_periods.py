@@ -27,13 +27,8 @@ class ProvisionsMix:
         assert valued.provisions
         case, other = valued.provisions.case, with_curve.case
         keys = case.keys.model_copy(update={"curve": other.keys.curve})
-        valuation = Valuation(
-            replace(case, keys=keys, published_curves=other.published_curves),
-            valued.provisions.keys,
-            with_curve.curves[0],
-            valued.study,
-            valued.previous,
-            rules_on=ruling.case.keys.valuation_date,
-        )
+        case = replace(case, keys=keys, published_curves=other.published_curves)
+        curve, day = with_curve.curves[0], ruling.case.keys.valuation_date
+        valuation = Valuation(case, valued.provisions.keys, curve, valued.study, valued.previous, rules_on=day)
         figures = [scaled(figure, keys.unit / self._unit) for figure in valuation.figures]
         return Position(POSTS, figures, valuation.layout, str)

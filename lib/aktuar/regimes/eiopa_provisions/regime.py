@@ -6,7 +6,7 @@ from typing import Any
 from aktuar.actuarial.data_quality import files, members, tiny_rates
 from aktuar.actuarial.data_quality.check import Data, checks_of, outcomes
 from aktuar.actuarial.review import on_the_data, on_the_guarantee
-from aktuar.actuarial.unused_keys import Unused, unused_keys
+from aktuar.actuarial.unused_keys import unused_keys
 from aktuar.engine import Model
 from aktuar.engine.findings import Finding, warning
 from aktuar.engine.regime import Regime
@@ -24,7 +24,9 @@ def review(valuations: Valuations, model: Model, _: Model) -> ProvisionsReview:
     case, shared = valuations.written, {name: part for name, part in vars(valuations).items() if name != "provisions"}
     checks = [] if case.is_curve_only else outcomes(checks_of(files, members, tiny_rates), Data(**shared, model=model))
     provisions = assess(valuations.provisions, model, valuations.style) if valuations.provisions else None
-    unused = unused_keys(case.keys, valuations.study, _unused(case.keys))
+    reason = "it belongs to the Norwegian portfolios; each line has its own `assumptions`"
+    own = [("narrative.assumptions", reason)] if case.keys.narrative.assumptions else []
+    unused = unused_keys(case.keys, valuations.study, own)
     return ProvisionsReview(
         findings=[*on_the_data(valuations, checks), *(provisions.findings if provisions else ())],
         closing=[*on_the_guarantee(valuations), *_guarantees_in_no_line(case.keys), *unused],
@@ -39,11 +41,6 @@ def _guarantees_in_no_line(keys: Keys) -> Iterator[Finding]:
         for name in (name for name in keys.guarantee.portfolios if name not in named):
             text = "No line says `guarantee: {portfolio}`, so this value is not in the provisions."
             yield warning("guarantee_unused", f"guarantee.portfolios.{name}", text, portfolio=name)
-
-
-def _unused(keys: Keys) -> Unused:
-    if keys.narrative.assumptions:
-        yield "narrative.assumptions", "it belongs to the Norwegian portfolios; each line has its own `assumptions`"
 
 
 def _presentation() -> Any:

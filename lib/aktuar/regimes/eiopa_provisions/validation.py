@@ -21,34 +21,26 @@ def sensitivities(valuation: Valuation) -> Iterator[Figure]:
     shocks = {
         "rates_up": (f"Rates up {points}", Conditions(replace(curve, spot=curve.spot + _SHIFT))),
         "rates_down": (f"Rates down {points}", Conditions(replace(curve, spot=curve.spot - _SHIFT))),
+    }
+    of_own_payments = {
         "inflation_up": (f"Inflation up {points}", Conditions(curve, more_inflation=_SHIFT)),
         "expenses_up": (f"Expenses up {_EXPENSES * 100:g} %", Conditions(curve, expense_factor=1 + _EXPENSES)),
-        "mortality_down": (
-            f"Mortality down {LIGHTER_MORTALITY * 100:g} %",
-            Conditions(curve, has_lighter_mortality=True),
-        ),
     }
+    lighter = f"Mortality down {LIGHTER_MORTALITY * 100:g} %", Conditions(curve, has_lighter_mortality=True)
     others: dict[str, float] = {}
     for line in (line for line in valuation.lines if "lines" in line.features):
-        make, base = (
-            Maker(valuation.case, line.name).of("The line, valued again"),
-            valuation.estimates[f"tp_best_estimate.{line.name}"].number,
-        )
+        make = Maker(valuation.case, line.name).of("The line, valued again")
+        base, known = valuation.estimates[f"tp_best_estimate.{line.name}"].number, dict(shocks)
         # Payments that are rolled forward do not say what they are made of, and projected ones hide their mortality.
-        known = (
-            2
-            if not isinstance(line, ValuedLine)
-            else 5
-            if line.keys.members and line.study and line.study.others
-            else 4
-        )
-        for name, (label, conditions) in list(shocks.items())[:known]:
-            yield make(name, "", label, Unit.AMOUNT, valuation.best_estimate(line, conditions) - base)
         if isinstance(line, ValuedLine):
+            known |= of_own_payments
+            if line.keys.members and line.study and line.study.others:
+                known["mortality_down"] = lighter
             for name, rows in line.keys.alternatives.items():
-                others[f"{line.name}: {name}"] = (
-                    valuation.best_estimate(line.with_cash_flows(rows), Conditions(curve)) - base
-                )
+                other = replace(line, keys=line.keys.model_copy(update={"cash_flows": rows, "members": None}))
+                others[f"{line.name}: {name}"] = valuation.best_estimate(other, Conditions(curve)) - base
+        for name, (label, conditions) in known.items():
+            yield make(name, "", label, Unit.AMOUNT, valuation.best_estimate(line, conditions) - base)
     if others:
         make = Maker(valuation.case).of("The line, valued again").over(Table("Alternative", tuple(others), keyed=False))
         yield make("alternatives", "", "Change in the best estimate", Unit.AMOUNT, np.array(list(others.values())))
@@ -63,29 +55,22 @@ class Simplification:
     fuller: float | None = None
 
 
-def simplifications(valuation: Valuation, model: Model) -> list[Simplification]:
-    found = [
-        one for line in valuation.lines if isinstance(line, ValuedLine) for one in _of_a_line(valuation, line, model)
-    ]
-    if (used := model.find("tp_margin_used")) is not None and (margin := valuation.margin) is None:
-        found.append(Simplification("Risk margin by annex VI", None, used.number))
+def simplifications(valuation: Valuation, model: Model) -> Iterator[Simplification]:
+    for line in valuation.lines:
+        if isinstance(line, ValuedLine):
+            yield from _of_a_line(valuation, line, model)
+    used, margin = model.find("tp_margin_used"), valuation.margin
+    if used is not None and margin is None:
+        yield Simplification("Risk margin by annex VI", None, used.number)
     elif used is not None and margin and margin.keys.method != "given":
-        highest = margin.methods[0]
-        fuller = (
-            "The full projection" if highest == "given" else f"Method {highest}",
-            model[f"tp_margin_{highest}"].number,
-        )
-        found.append(
-            Simplification(
-                f"Risk margin by method {margin.keys.method}",
-                None,
-                used.number,
-                *(fuller if highest != margin.keys.method else ("", None)),
-            )
-        )
+        what, highest = f"Risk margin by method {margin.keys.method}", margin.methods[0]
+        if highest == margin.keys.method:
+            yield Simplification(what, None, used.number)
+        else:
+            fuller_method = "The full projection" if highest == "given" else f"Method {highest}"
+            yield Simplification(what, None, used.number, fuller_method, model[f"tp_margin_{highest}"].number)
     for name in model.layout.get("tp_rolled", ()):
-        found.append(Simplification("Roll-forward", name, model[f"tp_best_estimate.{name}"].number))
-    return found
+        yield Simplification("Roll-forward", name, model[f"tp_best_estimate.{name}"].number)
 
 
 def _of_a_line(valuation: Valuation, line: ValuedLine, model: Model) -> Iterator[Simplification]:
@@ -94,44 +79,35 @@ def _of_a_line(valuation: Valuation, line: ValuedLine, model: Model) -> Iterator
     def figure(name: str) -> Figure:
         return model[f"tp_{name}.{line.name}"]
 
+    def simplified(what: str, name: str, fuller_method: str = "", fuller: float | None = None) -> Simplification:
+        return Simplification(what, line.name, figure(name).number, fuller_method, fuller)
+
     def at_mid_year(payments: Array) -> float:
         return float(payments @ discount(np.arange(0.5, len(payments), dtype=float)))
 
     if keys.members and line.study and line.study.others:
         exact = line.study.totals(discount).estimate_by_portfolio[line.case.keys.member_portfolios.index(keys.members)]
-        yield Simplification(
-            "Benefits paid at mid-year",
-            line.name,
-            at_mid_year(figure("benefits").value),
-            "Paid continuously",
-            float(exact),
-        )
+        yearly = at_mid_year(figure("benefits").value)
+        yield Simplification("Benefits paid at mid-year", line.name, yearly, "Paid continuously", float(exact))
     if line.reserving and line.reserving.keys.method == "average_cost":
         ladder = at_mid_year(line.reserving.by_chain_ladder.sum(axis=0))
-        yield Simplification(
-            "Claims by average cost", line.name, figure("claims").number, METHODS["chain_ladder"], ladder
-        )
+        yield simplified("Claims by average cost", "claims", METHODS["chain_ladder"], ladder)
     if keys.ulae:
-        yield Simplification("Settlement expenses by annex II", line.name, figure("ulae").number)
+        yield simplified("Settlement expenses by annex II", "ulae")
     if premiums := keys.premium_provision:
-        used = Simplification("Premium provision by annex III", line.name, figure("premium_provision").number)
+        used = simplified("Premium provision by annex III", "premium_provision")
         if line.reserving and (pattern := line.reserving.pattern) is not None:
             claims = premiums.combined_ratio * (premiums.unearned_premium + premiums.future_premiums)
-            used = replace(
-                used,
-                fuller_method="Paid as the triangle pays, and discounted",
-                fuller=used.used - claims * (1 - at_mid_year(pattern)),
-            )
+            discounted = used.used - claims * (1 - at_mid_year(pattern))
+            used = replace(used, fuller_method="Paid as the triangle pays, and discounted", fuller=discounted)
         yield used
     if keys.overheads:
         monthly = figure("monthly_overheads").value @ discount(np.arange(0.5, 12, dtype=float) / 12)
-        yield Simplification(
-            "Overheads by annex I", line.name, figure("overheads").number, "Discounted by month", float(monthly)
-        )
+        yield simplified("Overheads by annex I", "overheads", "Discounted by month", float(monthly))
     if "by_ratio" in line.features or (keys.reinsurance and keys.reinsurance.net_to_gross_by_origin):
-        yield Simplification("Recoverables by annex V", line.name, figure("recoverables").number)
+        yield simplified("Recoverables by annex V", "recoverables")
     if "may_default" in line.features:
-        used = Simplification("Adjustment for default by article 61", line.name, figure("default_adjustment").number)
+        used = simplified("Adjustment for default by article 61", "default_adjustment")
         paid_by = model.find("tp_ceded_payments", line.name)
         paid_by = model.find("tp_payments", line.name) if paid_by is None else paid_by
         if paid_by is not None and (values := paid_by.value * figure("discount").value).sum():

@@ -18,13 +18,7 @@ from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.figures import PREFIX, ROOT, Maker, helper
 from aktuar.regimes.eiopa_provisions.keys import Line, TechnicalProvisions
 from aktuar.regimes.eiopa_provisions.periods import posts as between_periods
-from aktuar.regimes.eiopa_provisions.periods.changes import (
-    Previous,
-    RolledLine,
-    change_figures,
-    lines_without_actual,
-    with_stand_ins_labelled,
-)
+from aktuar.regimes.eiopa_provisions.periods.changes import Previous, RolledLine, change_figures, with_stand_ins
 from aktuar.regimes.eiopa_provisions.risk_margin import posts as risk_margin
 from aktuar.regimes.eiopa_provisions.risk_margin.allocation import allocation
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import Margin
@@ -36,10 +30,6 @@ POSTS = RuleSet().with_posts_of(best_estimate, between_periods, risk_margin).pre
 _BEST_ESTIMATE = RuleSet().with_posts_of(best_estimate, between_periods).prefixed(PREFIX)
 _PAYMENTS = {"tp_benefits", "tp_bonuses", "tp_expenses", "tp_premiums", "tp_claim_payments"}
 _MONTHS = Table("Month", tuple(map(str, range(1, 13))))
-
-
-def constants(on: date) -> Parameters:
-    return Parameters("eiopa-provisions", on)
 
 
 @dataclass
@@ -55,7 +45,7 @@ class Valuation:
     rules_on: date | None = None
 
     def __post_init__(self) -> None:
-        self.parameters = constants(self.rules_on or self.case.keys.valuation_date)
+        self.parameters = Parameters("eiopa-provisions", self.rules_on or self.case.keys.valuation_date)
         previous = Previous(self.case, self.recorded) if self.recorded else None
         self.previous = previous if previous and previous.lines and previous.elapsed >= 0 else None
         self.lines = self._lines()
@@ -125,8 +115,9 @@ class Valuation:
             if not isinstance(lines.get(name), RolledLine):
                 self.figures += previous.opening(Maker(self.case, name))
             changes += change_figures(previous, name, lines.get(name), self.estimates, self.curve)
-        self.figures += with_stand_ins_labelled(changes)
-        if without_actual := lines_without_actual(changes):
+        labelled, without_actual = with_stand_ins(changes)
+        self.figures += labelled
+        if without_actual:
             self.layout["tp_without_actual"] = without_actual
 
     def _add_margin(self) -> None:
@@ -144,7 +135,7 @@ class Valuation:
             self.figures += self.margin.figures()
             self.layout |= dict.fromkeys(self._margin_features(self.margin), ())
             self.layout |= {"tp_method_4": self.layout["tp_lines"]} if "4" in self.margin.methods else {}
-            for coming in constants(NEW_RULE).figures():
+            for coming in Parameters("eiopa-provisions", NEW_RULE).figures():
                 self.figures.append(replace(coming, name=coming.name.replace(PREFIX, "tp_coming_"), post=""))
         self.layout["tp_allocated"] = self.layout["tp_lines"]
         self.figures += allocation(self.case, self.estimates, keys, self.margin)

@@ -16,17 +16,8 @@ from aktuar.regimes.eiopa_provisions import case as provisions
 from aktuar.regimes.norway.capital.keys import Capital, Operational, SolvencyMargin, StressTest2
 from aktuar.regimes.norway.counterparty.keys import Counterparty
 from aktuar.regimes.norway.holdings.keys import Holding
-from aktuar.regimes.norway.liabilities.keys import (
-    GUARANTEED,
-    OTHER_PORTFOLIO_NAMES,
-    Health,
-    Life,
-    Portfolio,
-    PortfolioKey,
-    RunOffYear,
-    YearResult,
-    portfolio_keys,
-)
+from aktuar.regimes.norway.liabilities import keys as liabilities
+from aktuar.regimes.norway.liabilities.keys import Health, Life, Portfolio, PortfolioKey, RunOffYear, YearResult
 from aktuar.regimes.norway.market.keys import Market, Sponsor
 from aktuar.regimes.norway.market_moves.keys import WhatIf
 
@@ -37,15 +28,8 @@ class Narrative(common.Narrative):
 
 class Keys(provisions.Keys):
     key_order = (
-        *HEADER,
-        "parameters",
-        "duration_lookup",
-        "curve",
-        "portfolios",
-        ...,
-        "technical_provisions",
-        *STATEMENTS,
-    )
+        *HEADER, "parameters", "duration_lookup", "curve", "portfolios", ..., "technical_provisions", *STATEMENTS,
+    )  # fmt: skip
     by_portfolio = (("portfolios",), ("narrative", "assumptions"))
     optional_duty = "deficiencies"
     smallest_usual: ClassVar[Mapping[str, float]] = {
@@ -85,11 +69,11 @@ class Keys(provisions.Keys):
     @classmethod
     def usual_portfolio(cls, written: str) -> str:
         """The guide's name for one of the regulation's."""
-        return OTHER_PORTFOLIO_NAMES.get(as_word(written), written)
+        return liabilities.OTHER_PORTFOLIO_NAMES.get(as_word(written), written)
 
     @property
     def member_portfolios(self) -> tuple[str, ...]:
-        return tuple(name for name in GUARANTEED if (name, self.rules) != ("gammel", "no-2019"))
+        return tuple(name for name in liabilities.GUARANTEED if (name, self.rules) != ("gammel", "no-2019"))
 
     @property
     def is_moved(self) -> bool:
@@ -113,7 +97,7 @@ class Keys(provisions.Keys):
     def has_place(self, key: Key) -> bool:
         match key:
             case ("portfolios", str(portfolio), name):
-                return name in portfolio_keys(self.rules, portfolio)
+                return name in liabilities.portfolio_keys(self.rules, portfolio)
             case (*_, "classes" | "spread_classes", str(name)) if name.startswith("infrastructure"):
                 return self.rules == "no-2019"
         return (self.rules, key[-1]) not in (("no-2019", "gammel"), ("no-2018", "duties"))

@@ -14,16 +14,8 @@ from aktuar.engine.expression import Table, Unit
 from aktuar.files.tree import Key
 from aktuar.regimes.norway.capital.keys import BookBondHolding, BookSpreadClass, NonLife
 from aktuar.regimes.norway.case import Case, Keys
-from aktuar.regimes.norway.liabilities.keys import (
-    GUARANTEED,
-    PORTFOLIOS,
-    SEGMENTS,
-    Portfolio,
-    RunOffYear,
-    Segment,
-    YearResult,
-    portfolio_keys,
-)
+from aktuar.regimes.norway.liabilities import keys as liabilities
+from aktuar.regimes.norway.liabilities.keys import PORTFOLIOS, SEGMENTS, Portfolio, RunOffYear, Segment, portfolio_keys
 from aktuar.regimes.norway.market.keys import SPREAD_CLASSES, BondCashFlow, BondHolding, SpreadClass
 from aktuar.regimes.norway.rule_sets import optional_sections, title_under
 
@@ -70,14 +62,14 @@ def layout_of(keys: Keys) -> Layout:
     }
     columns: Layout = {
         "portfolios": tuple(portfolios),
-        "guaranteed": tuple(name for name in portfolios if name in GUARANTEED),
+        "guaranteed": tuple(name for name in portfolios if name in liabilities.GUARANTEED),
         "biometric": tuple(name for name in portfolios if "biometric_correction" in portfolio_keys(keys.rules, name)),
         "bonds": tuple(name for name in _BONDS if getattr(bonds, name)),
         "book_bonds": tuple(name for name in _BONDS if test_2 and getattr(test_2.bonds, name)),
         "equity": ("type1", "type2", "infrastructure")[: 3 if keys.rules == "no-2019" else 2],
         "run_off": with_run_off,
     }
-    present = [*(name for name, found in features.items() if found), *optional_sections(keys)]
+    present = [*(name for name, given in features.items() if given), *optional_sections(keys)]
     return {name: listed for name, listed in columns.items() if listed} | dict.fromkeys(present, ())
 
 
@@ -87,19 +79,19 @@ class Inputs:
 
     def figures(self) -> list[Figure]:
         keys = self.case.keys
-        found = [
-            *self._section(keys, (), None, set(Keys.model_fields) - {"what_if"}),
-            *self._tables(),
-            *self._from_the_header(),
-        ]
+        figures = list(self._section(keys, (), None, set(Keys.model_fields) - {"what_if"}))
+        figures += [*self._tables(), *self._from_the_header()]
         for name, portfolio in portfolios_of(keys).items():
-            found += self._section(portfolio, ("portfolios", name), name, portfolio_keys(keys.rules, name))
+            figures += self._section(portfolio, ("portfolios", name), name, portfolio_keys(keys.rules, name))
         # An amount that no column has still has a total, which is zero.
-        named = {figure.name for figure in found}
-        for section in (Portfolio, BondHolding, *[BookBondHolding] * ("stress_test_2" in optional_sections(keys))):
+        named = {figure.name for figure in figures}
+        with_columns: list[type[Section]] = [Portfolio, BondHolding]
+        if "stress_test_2" in optional_sections(keys):
+            with_columns.append(BookBondHolding)
+        for section in with_columns:
             empty = self._section(section(), (), None)
-            found += [figure for figure in empty if figure.name not in named and figure.unit is Unit.AMOUNT]
-        return found
+            figures += [figure for figure in empty if figure.name not in named and figure.unit is Unit.AMOUNT]
+        return figures
 
     def moves(self) -> Iterator[Figure]:
         return self._section(self.case.keys.what_if, ("what_if",), None)
@@ -109,16 +101,9 @@ class Inputs:
     ) -> Figure:
         expects = info.shape.expects or (info.shape.item and info.shape.item.expects)
         assert expects
-        return Figure(
-            **vars(title_under(self.case.keys.rules, info.meaning.title)),
-            name=info.meaning.name or info.name,
-            unit=expects.unit,
-            value=np.array(values, dtype=float),
-            column=column,
-            rows=rows,
-            kind=Kind.INPUT if source else Kind.DEFAULT,
-            source=source or "Not given",
-        )
+        title, name = title_under(self.case.keys.rules, info.meaning.title), info.meaning.name or info.name
+        kind = Kind.INPUT if source else Kind.DEFAULT
+        return Figure.of(name, title, expects.unit, values, source or "Not given", rows, column, kind)
 
     def _section(
         self, section: Section, key: Key, column: str | None, only: set[str] | None = None
@@ -137,9 +122,8 @@ class Inputs:
         figure = replace(figure, keys=(key,))
         if key not in self.case.derived:
             return figure
-        derived = replace(
-            figure, value=np.array([self.case.derived[key]]), kind=Kind.STEP, source=derived_source(self.case, key)
-        )
+        source = derived_source(self.case, key)
+        derived = replace(figure, value=np.array([self.case.derived[key]]), kind=Kind.STEP, source=source)
         return figure.in_place_of(derived) if self.case.tree.find(key) else derived
 
     def columns(
@@ -175,9 +159,8 @@ class Inputs:
         if flows := sorted(keys.market.bonds.cash_flows, key=lambda row: row.year):
             table = _years(row.year for row in flows)
             yield from self.columns(BondCashFlow, flows, table, ("market", "bonds", "cash_flows"))
-        yield from self._classes(
-            "credit_class", SpreadClass, keys.market.spread.classes, ("market", "spread", "classes")
-        )
+        key = ("market", "spread", "classes")
+        yield from self._classes("credit_class", SpreadClass, keys.market.spread.classes, key)
         if keys.stress_test_2 and keys.rules == "no-2018":
             classes = keys.stress_test_2.spread_classes
             yield from self._classes("book_credit_class", BookSpreadClass, classes, ("stress_test_2", "spread_classes"))
@@ -190,7 +173,7 @@ class Inputs:
                 yield self._figure(keys_of(NonLife)[name], getattr(non_life, name), source, None, table)
         if results := sorted(keys.year_result, key=lambda row: (row.year, PORTFOLIOS.index(row.portfolio))):
             table = Table("Year and portfolio", tuple(f"{row.year} {row.portfolio}" for row in results), keyed=False)
-            yield from self.columns(YearResult, results, table, ("year_result",))
+            yield from self.columns(liabilities.YearResult, results, table, ("year_result",))
             in_year, by_year = ([str(row.year) for row in results], _years(sorted({row.year for row in results})))
             yield self.labels("result_year", "Year", table, in_year, ("year_result",), by_year)
 
@@ -208,8 +191,7 @@ class Inputs:
             ("case_unit", keys.unit, Unit.NUMBER, "Unit of the amounts", "unit"),
         ):
             kind, source = (Kind.INPUT, self.case.place(key)) if key else (Kind.DEFAULT, "Not given")
-            number = np.array([float(value)])
-            yield Figure(name=name, post="", symbol="", label=label, unit=unit, value=number, kind=kind, source=source)
+            yield Figure.of(name, Title("", "", label), unit, value, source, kind=kind)
 
 
 def _years(years: Iterable[int]) -> Table:

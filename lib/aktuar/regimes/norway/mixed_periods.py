@@ -40,14 +40,15 @@ def _cause(figure: Figure) -> str:
 
 def _contents(position: Position, period: Valuations, cause: str) -> list[object]:
     """What is derived from the assets or the members leans on the curve too, so their sources stand in for it."""
-    figures = [one for one in position.figures if _cause(one) == cause]
+    figures = [figure for figure in position.figures if _cause(figure) == cause]
     sources: Iterable[Array] = ()
     if cause == "assets" and period.case.holdings:
         sources = [column.to_numpy() for _, column in period.case.holdings.rows.items()]
     elif cause == "liabilities" and period.study:
         sources = vars(period.study.payments).values()
-    stated = [one for one in figures if one.kind is not Kind.STEP and one.unit is not Unit.TEXT] if sources else figures
-    own = [(one.name, one.column, one.rows, one.text, one.value.tolist()) for one in stated]
+    if sources:
+        figures = [figure for figure in figures if figure.kind is not Kind.STEP and figure.unit is not Unit.TEXT]
+    own = [(figure.name, figure.column, figure.rows, figure.text, figure.value.tolist()) for figure in figures]
     written = period.written.keys
     # A run does not keep the experience, and no value rests on it.
     members = written.members and written.members.model_copy(update={"experience": []})
@@ -55,7 +56,7 @@ def _contents(position: Position, period: Valuations, cause: str) -> list[object
         "assets": (written.market, written.counterparty),
         "liabilities": (members, written.guarantee, period.study and period.study.booked),
     }
-    return [own, settings.get(cause), [repr(one.tolist()) for one in sources]]
+    return [own, settings.get(cause), [repr(source.tolist()) for source in sources]]
 
 
 class NorwegianMix:
@@ -63,21 +64,18 @@ class NorwegianMix:
         self._periods, self._unit = (old, new), unit
         self._sides = (self._under(old, new), self._under(new, new))
         first, last = self._sides
-        can_change = [one for one in CAUSES if one != "curve" or (old.curves and new.curves)]
-        self.changed = [one for one in can_change if _contents(first, old, one) != _contents(last, new, one)]
+        can_change = [cause for cause in CAUSES if cause != "curve" or (old.curves and new.curves)]
+        self.changed = [cause for cause in can_change if _contents(first, old, cause) != _contents(last, new, cause)]
 
     def _under(self, period: Valuations, ruling: Valuations) -> Position:
         """The period's figures under a period's rules, without the sections that only one of them has."""
-        old, new = (set(optional_sections(one.case.keys)) for one in self._periods)
+        old, new = (set(optional_sections(side.case.keys)) for side in self._periods)
         changes = {name: getattr(ruling.case.keys, name) for name in ("rules", "duration_lookup", "valuation_date")}
         changes |= dict.fromkeys(old ^ new) | {"year_result": [], "unit": self._unit}
-        position = position_of(
-            replace(period.case, keys=period.case.keys.model_copy(update=changes)),
-            ruling.parameters,
-            period.steps,
-            period.guarantee,
-        )
-        return replace(position, figures=[scaled(one, period.case.keys.unit / self._unit) for one in position.figures])
+        case = replace(period.case, keys=period.case.keys.model_copy(update=changes))
+        position = position_of(case, ruling.parameters, period.steps, period.guarantee)
+        factor = period.case.keys.unit / self._unit
+        return replace(position, figures=[scaled(figure, factor) for figure in position.figures])
 
     def under_old_rules(self) -> Position:
         return self._under(self._periods[0], self._periods[0])
@@ -95,7 +93,10 @@ class NorwegianMix:
             return "curve" if name == "curve" else "liabilities" if name in _LAID_OUT_BY_LIABILITIES else "assets"
 
         figures = [
-            one for at, position in enumerate(self._sides) for one in position.figures if side[_cause(one)] == at
+            figure
+            for at, position in enumerate(self._sides)
+            for figure in position.figures
+            if side[_cause(figure)] == at
         ]
         if side["curve"] != side["liabilities"] and (valued := self._periods[side["liabilities"]]).study:
             figures = _on_another_curve(figures, valued, self._periods[side["curve"]].curves[0], self._unit)
@@ -115,12 +116,13 @@ def _on_another_curve(figures: list[Figure], period: Valuations, curve: Curve, u
     for name, values in period.study.yearly_values().items():
         times = np.arange(0.5, len(values), dtype=float)
         changes[name] = values @ (curve.discount_at(times) / period.curves[0].discount_at(times) - 1)
-    derived = {one.name for one in figures if one.kind is Kind.STEP}
-    common = changes.pop("best_estimate") * ("guaranteed_estimate" in derived)
+    derived = {figure.name for figure in figures if figure.kind is Kind.STEP}
+    of_the_estimate = changes.pop("best_estimate")
+    common = of_the_estimate if "guaranteed_estimate" in derived else np.zeros(())
     changes = {"guaranteed_estimate": common} | {name: common + change for name, change in changes.items()}
     return [
-        replace(one, value=one.value + changes[one.name] * period.case.keys.unit / unit)
-        if one.name in changes and one.name in derived
-        else one
-        for one in figures
+        replace(figure, value=figure.value + changes[figure.name] * period.case.keys.unit / unit)
+        if figure.name in changes and figure.name in derived
+        else figure
+        for figure in figures
     ]

@@ -57,6 +57,5 @@ def _capital_left_behind(keys: Keys, changed: Collection[str]) -> Findings:
         moved = next((key for key in changed if any(_reaches(key, part) for part in follows)), None)
         if moved and not any(_reaches(key, typed) for key in changed):
             text = "`{moved}` is changed, but `{typed}` is typed and stays as it was, so {decides} does not follow."
-            yield warning(
-                "capital_left_behind", typed, text + " Change both.", moved=moved, typed=typed, decides=decides
-            )
+            text += " Change both."
+            yield warning("capital_left_behind", typed, text, moved=moved, typed=typed, decides=decides)

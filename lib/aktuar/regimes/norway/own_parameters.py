@@ -7,34 +7,21 @@ import numpy as np
 from aktuar.actuarial.curves.keys import CurveKeys
 from aktuar.engine.constants import Change, Parameters
 from aktuar.engine.expression import Unit
-from aktuar.engine.findings import InputError, Problem, nearest
+from aktuar.engine.findings import InputError, Problem, nearest, refusal
 from aktuar.files.notation import fraction, number
 from aktuar.files.tree import Key, Node, quoted
 
 # So that a copy of a file in `parameters/rules/` can be edited and used as it is.
 _FILE_KEYS = ("title", "citation", "dates", "readings", "sources")
 _CONSTANT_KEYS = (
-    "value",
-    "source",
-    "label",
-    "norwegian",
-    "symbol",
-    "post",
-    "unit",
-    "rows",
-    "from",
-    "to",
-    "as_in",
-    "without",
-)
+    "value", "source", "label", "norwegian", "symbol", "post", "unit", "rows", "from", "to", "as_in", "without",
+)  # fmt: skip
 
 
 def apply_own_parameters(file: Node, parameters: Parameters) -> list[Change]:
     reader = _Reader(file, parameters)
     if not isinstance(file.value, dict):
-        raise InputError(
-            [Problem(file.place, f"found {file.describe()}; expected constants, as in `property_fall: 30 %`")]
-        )
+        raise refusal(file.place, f"found {file.describe()}; expected constants, as in `property_fall: 30 %`")
     keys: list[Key] = [(name,) for name in file.value if name not in (*_FILE_KEYS, "constants")]
     if nested := file.child("constants"):
         keys += [("constants", name) for name in nested.value] if isinstance(nested.value, dict) else [("constants",)]
@@ -60,9 +47,8 @@ class _Reader:
         if name in CurveKeys.model_fields:
             return self.refuse(key, f"this is a setting of the curve; write it in the case, as `curve.{name}`")
         if name not in known:
-            return self.refuse(
-                key, f"{self.parameters.name} has no such constant; the nearest is {nearest(name, known)}"
-            )
+            closest = nearest(name, known)
+            return self.refuse(key, f"{self.parameters.name} has no such constant; the nearest is {closest}")
         source = None
         if isinstance(node.value, dict) and node.value.keys() & {"value", "as_in"}:
             for unknown in node.value.keys() - set(_CONSTANT_KEYS):
@@ -84,22 +70,18 @@ class _Reader:
         if isinstance(lawful, dict) and isinstance(node.value, dict):
             rows = {str(row): row for row in lawful}
             for unknown in node.value.keys() - rows.keys():
-                self.refuse(
-                    (*key, unknown), f"there is no row {quoted(unknown)}; the nearest is {nearest(unknown, rows)}"
-                )
-            changed = [text for text in node.value if text in rows]
-            return lawful | {
-                rows[text]: self.value(name, (*key, text), lawful[rows[text]], (text,)) for text in changed
-            }
+                text = f"there is no row {quoted(unknown)}; the nearest is {nearest(unknown, rows)}"
+                self.refuse((*key, unknown), text)
+            changed = {rows[row]: row for row in node.value if row in rows}
+            return lawful | {own: self.value(name, (*key, row), lawful[own], (row,)) for own, row in changed.items()}
         if isinstance(lawful, list) and isinstance(node.value, list) and len(node.value) == len(lawful):
             columns = list(self.parameters[name])
-            return [self.value(name, (*key, at), one, (*part, columns[at])) for at, one in enumerate(lawful)]
+            return [self.value(name, (*key, at), cell, (*part, columns[at])) for at, cell in enumerate(lawful)]
         if isinstance(lawful, dict | list) or not isinstance(node.value, str):
-            shape: dict[type, str] = {
-                dict: "a value for each row that changes",
-                list: f"a list of {np.size(lawful)} numbers",
-            }
-            self.refuse(key, f"found {node.describe()}; expected {shape.get(type(lawful), 'a number')}")
+            expected = f"a list of {np.size(lawful)} numbers" if isinstance(lawful, list) else "a number"
+            if isinstance(lawful, dict):
+                expected = "a value for each row that changes"
+            self.refuse(key, f"found {node.describe()}; expected {expected}")
             return lawful
         return self.number(name, key, node.value, lawful, " and ".join(part))
 
@@ -125,6 +107,5 @@ class _Reader:
             return
         matrix = np.array(list(value.values()), dtype=float)
         if (matrix != matrix.T).any() or (np.diag(matrix) != 1).any() or np.linalg.eigvalsh(matrix).min() < -1e-12:
-            self.refuse(
-                key, "expected a correlation matrix: symmetric, with 1 on the diagonal and no negative eigenvalue"
-            )
+            text = "expected a correlation matrix: symmetric, with 1 on the diagonal and no negative eigenvalue"
+            self.refuse(key, text)

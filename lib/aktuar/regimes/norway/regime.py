@@ -35,6 +35,7 @@ from aktuar.regimes.norway.valuations import Valuations, value
 
 _TEST_1 = ("A.8", "A.9", "A.10", "A.11")
 _MARGIN = ("SM.requirement", "SM.capital", "SM.coverage")
+_CHANGING_AMOUNTS = ("B.1", "B.25", "C.1", "D.1", "I.1", "Q.4", "Q.19.fund", "Q.21")
 _HEADLINES = {
     "no-2018": (*_TEST_1, "a.6", "a.7", "a.8", "a.9"),
     "no-2019": (*_TEST_1, "SK.coverage", "SK.coverage_without_transitional", *_MARGIN),
@@ -51,9 +52,8 @@ def review(valuations: Valuations, unmoved: Model, model: Model) -> ProvisionsRe
     case, style, data = valuations.written, valuations.style, Data(**vars(valuations), model=unmoved)
     checks = [] if case.is_curve_only else outcomes(CHECKS, data)
     provisions = assess(valuations.provisions, unmoved, style) if valuations.provisions else None
-    findings = on_the_data(valuations, checks, list(absent_risks.find(data))) + (
-        provisions.findings if provisions else []
-    )
+    findings = on_the_data(valuations, checks, list(absent_risks.find(data)))
+    findings += provisions.findings if provisions else []
     closing = on_the_guarantee(valuations)
     if valuations.guarantee:
         closing += guarantee.buffers_beyond_the_funds(valuations.guarantee, case.keys.capital, style)
@@ -108,16 +108,6 @@ NORWAY = Regime(
     mix=NorwegianMix,
     remarks=_remarks,
     corrections=corrections,
-    changing_amounts=(
-        "B.1",
-        "B.25",
-        "C.1",
-        "D.1",
-        "I.1",
-        "Q.4",
-        "Q.19.fund",
-        "Q.21",
-        *EIOPA_PROVISIONS.changing_amounts,
-    ),
+    changing_amounts=(*_CHANGING_AMOUNTS, *EIOPA_PROVISIONS.changing_amounts),
     sizes=("B.6", "G.1", "Q.5", *EIOPA_PROVISIONS.sizes),
 )

@@ -7,11 +7,10 @@ from pathlib import PureWindowsPath
 import numpy as np
 
 from aktuar.actuarial.curves import Curve
-from aktuar.actuarial.curves.curve import working
 from aktuar.actuarial.guarantee.valuation import Simulated
 from aktuar.actuarial.members.study import Study
 from aktuar.actuarial.valuations import simulate_guarantee, value_curves_and_members
-from aktuar.engine import Figure
+from aktuar.engine import Figure, Title
 from aktuar.engine.constants import Change, Parameters
 from aktuar.engine.expression import Table, Unit
 from aktuar.engine.findings import Finding, note, warning
@@ -104,7 +103,7 @@ def _on_each_curve(
         ("provisions_change", "Δ", "Change from curve 1", provisions - provisions[0]),
     )
     source = "The whole case, calculated on each curve"
-    figures = [
-        working(name, symbol, label, values, Unit.AMOUNT, source, rows) for name, symbol, label, values in columns
+    return [
+        Figure.of(f"curve_{name}", Title(f"RC.compared_{name}", symbol, label), Unit.AMOUNT, values, source, rows)
+        for name, symbol, label, values in columns
     ]
-    return [replace(figure, post=figure.post.replace("RC.", "RC.compared_")) for figure in figures]

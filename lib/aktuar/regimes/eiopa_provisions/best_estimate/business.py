@@ -10,15 +10,10 @@ _DIRECT = (
 _NON_PROPORTIONAL = ("health", "casualty", "marine, aviation and transport", "property")
 UNIT_LINKED = "index-linked and unit-linked insurance"
 _LIFE = (
-    "health insurance",
-    "insurance with profit participation",
-    UNIT_LINKED,
-    "other life insurance",
-    "annuities from non-life contracts, health",
-    "annuities from non-life contracts, other than health",
-    "health reinsurance",
-    "life reinsurance",
-)
+    "health insurance", "insurance with profit participation", UNIT_LINKED, "other life insurance",
+    "annuities from non-life contracts, health", "annuities from non-life contracts, other than health",
+    "health reinsurance", "life reinsurance",
+)  # fmt: skip
 # In the annex's order, which numbers them from 1.
 LINES_OF_BUSINESS = (
     *(f"{name} insurance" for name in _DIRECT),

@@ -31,7 +31,7 @@ def checks(review: Review) -> Iterator[Checked]:
         yield checked("Each line with cash flows, members or claims has some expenses", _expenses(review, paying), "29")
     if per_member := [line for line in lines if line.keys.expense_per_member]:
         yield checked("The expenses per member grow with inflation", _growth(per_member), "33")
-    if len(inflations := _inflations(lines)) > 1:
+    if len(inflations := [rates.tolist() for line in lines for rates, _ in line.inflations_used]) > 1:
         yield checked("Indexation and expenses use the same inflation throughout", _consistency(inflations))
     if sharing := [line for line in lines if review.amount("discretionary", line.name)]:
         yield checked("A line with discretionary benefits gives a value for its guarantee", _guarantees(sharing))
@@ -95,10 +95,6 @@ def _growth(lines: list[ValuedLine]) -> Findings:
         if inflation is None or not inflation[0].any():
             text = "The expenses of {line} do not grow, since the case gives no `inflation`."
             yield warning("flat_expenses", where(line.name), text, line=line.name)
-
-
-def _inflations(lines: list[ValuedLine]) -> list[list[float]]:
-    return [rates.tolist() for line in lines for rates, _ in line.inflations_used]
 
 
 def _consistency(inflations: list[list[float]]) -> Findings:

@@ -1,7 +1,7 @@
 """Turns one line's keys into figures: its payments year by year, and the inputs of the annexes."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -17,7 +17,7 @@ from aktuar.files.tree import Key
 from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS, Reserving, by_origin
 from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker, years
-from aktuar.regimes.eiopa_provisions.keys import CashFlow, Line, WithInflation
+from aktuar.regimes.eiopa_provisions.keys import Line, WithInflation
 
 _COLUMNS = {
     "benefits": ("benefits", "B", "Benefits"),
@@ -167,9 +167,6 @@ class ValuedLine:
         of_benefits = self.inflation(self.keys.indexation) if self.keys.indexation else None
         of_expenses = self.expense_inflation() if self.keys.expense_per_member else None
         return [inflation for inflation in (of_benefits, of_expenses) if inflation]
-
-    def with_cash_flows(self, rows: list[CashFlow]) -> "ValuedLine":
-        return replace(self, keys=self.keys.model_copy(update={"cash_flows": rows, "members": None}))
 
     def figures(self, conditions: Conditions) -> Iterator[Figure]:
         make, keys = Maker(self.case, self.name), self.keys

@@ -70,12 +70,9 @@ _REINSURED = ("cash_flows", "indexation", "claims", "premium_provision")
 
 
 @post(
-    "TP.best_estimate",
-    "BE",
-    "Best estimate",
-    columns="lines",
-    bind=or_nothing(*_REINSURED, "ulae", "overheads", "guarantee"),
-)
+    "TP.best_estimate", "BE", "Best estimate",
+    columns="lines", bind=or_nothing(*_REINSURED, "ulae", "overheads", "guarantee"),
+)  # fmt: skip
 def best_estimate(
     cash_flows: Amount,
     indexation: Amount,
@@ -130,12 +127,9 @@ payments_value = cash_flows.again(
 
 
 @post(
-    "TP.duration",
-    "Dur",
-    "Modified duration",
-    columns="may_default",
-    bind={"paid": "payments", "value": ("payments_value", "nothing")},
-)
+    "TP.duration", "Dur", "Modified duration",
+    columns="may_default", bind={"paid": "payments", "value": ("payments_value", "nothing")},
+)  # fmt: skip
 def duration(time: Years, paid: Amount, discount: Number, rate: Rate, value: Amount) -> Years:
     return where(absolute(value) > 0, sum_rows(time * paid * discount * (1 + rate) ** -1) / value, 0)
 

@@ -25,42 +25,25 @@ def checks(review: Review) -> Iterator[Checked]:
         for name, reserving in reservings.items():
             yield from check(review, name, reserving)
 
+    def of_some(text: str, findings: Findings, guideline: str, tested: list[str], lacking: str) -> Checked:
+        return checked_where_possible(text, findings, guideline, tested=tested, among=names, lacking=lacking)
+
     text = f"Each triangle has {_FEWEST_YEARS} years or more, and a tail if its last factor is above"
     yield checked(f"{text} {_LARGEST_LAST_FACTOR}", of_each(_length), "1")
     yield checked("Each triangle ends in the year of the valuation", of_each(_dates), "2")
-    yield checked_where_possible(
-        "Each triangle looks as its `cumulative` says",
-        of_each(_cumulative),
-        "3",
-        tested=[name for name in names if share_that_falls(reservings[name].triangle.paid) is not None],
-        among=names,
-        lacking="no origin has two years of payments",
-    )
+    text = "Each triangle looks as its `cumulative` says"
+    tested = [name for name in names if share_that_falls(reservings[name].triangle.paid) is not None]
+    yield of_some(text, of_each(_cumulative), "3", tested, "no origin has two years of payments")
     yield checked("Each open origin has payments to build on, and no reserve is negative", of_each(_reserves), "5")
-    yield checked_where_possible(
-        "The claims provision is at least the provision for reported claims",
-        of_each(_reported),
-        "69",
-        tested=[name for name in names if review.has("ibnr", name)],
-        among=names,
-        lacking="the case gives no `ulae.reported`",
-    )
-    yield checked_where_possible(
-        "No calendar year stands out in Mack's test",
-        of_each(_calendar_years),
-        "70",
-        tested=[name for name in names if review.has("calendar_count", name)],
-        among=names,
-        lacking="too few ratios differ",
-    )
-    yield checked_where_possible(
-        f"No residual is beyond {_LARGEST_RESIDUAL} standard deviations",
-        of_each(_residuals),
-        "70",
-        tested=[name for name in names if _may_have_outliers(reservings[name])],
-        among=names,
-        lacking="no step has enough ratios for one to lie that far out",
-    )
+    text = "The claims provision is at least the provision for reported claims"
+    tested = [name for name in names if review.has("ibnr", name)]
+    yield of_some(text, of_each(_reported), "69", tested, "the case gives no `ulae.reported`")
+    text = "No calendar year stands out in Mack's test"
+    tested = [name for name in names if review.has("calendar_count", name)]
+    yield of_some(text, of_each(_calendar_years), "70", tested, "too few ratios differ")
+    text = f"No residual is beyond {_LARGEST_RESIDUAL} standard deviations"
+    tested = [name for name in names if _may_have_outliers(reservings[name])]
+    yield of_some(text, of_each(_residuals), "70", tested, "no step has enough ratios for one to lie that far out")
     yield checked("The standard errors are those of the method that is used", of_each(_errors))
 
 

@@ -1,6 +1,6 @@
 """Carries the previous period's payments on to this valuation date."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import isclose
@@ -124,18 +124,15 @@ def change_figures(
         yield maker(key, *title, Unit.AMOUNT, derived[key][0] if typed is None else typed)
 
 
-def lines_without_actual(changes: Sequence[Figure]) -> tuple[str, ...]:
-    """The lines in which expected payments stand in for some or all of the actual ones."""
-    return tuple(str(figure.column) for figure in changes if figure.source in (_AS_EXPECTED, _PARTLY_AS_EXPECTED))
-
-
-def with_stand_ins_labelled(changes: Sequence[Figure]) -> list[Figure]:
-    """A table has one heading for all lines, so a single stand-in changes the label of them all."""
-    if not lines_without_actual(changes):
-        return list(changes)
+def with_stand_ins(changes: list[Figure]) -> tuple[list[Figure], tuple[str, ...]]:
+    """The figures, and the lines in which expected payments stand in for some or all of the actual ones."""
+    lines = tuple(str(figure.column) for figure in changes if figure.source in (_AS_EXPECTED, _PARTLY_AS_EXPECTED))
+    if not lines:
+        return changes, lines
+    # A table has one heading for all lines, so a single stand-in changes the label of them all.
     sources = {figure.source for figure in changes if figure.name == "tp_actual"}
     label = "Assumed payments" if sources == {_AS_EXPECTED} else "Actual or assumed payments"
-    return [replace(figure, label=label) if figure.name == "tp_actual" else figure for figure in changes]
+    return [replace(figure, label=label) if figure.name == "tp_actual" else figure for figure in changes], lines
 
 
 def _from_the_triangles(

@@ -44,12 +44,9 @@ def curve_change(on_todays_curve: Amount, on_forwards: Amount) -> Amount:
 
 
 @post(
-    "TP.other_change",
-    "ΔO",
-    "Parts without payments",
-    columns="changed",
-    bind=or_nothing("best_estimate", "payments_value"),
-)
+    "TP.other_change", "ΔO", "Parts without payments",
+    columns="changed", bind=or_nothing("best_estimate", "payments_value"),
+)  # fmt: skip
 def other_change(best_estimate: Amount, payments_value: Amount, opening: Amount, opening_payments: Amount) -> Amount:
     return best_estimate - payments_value - (opening - opening_payments)
 

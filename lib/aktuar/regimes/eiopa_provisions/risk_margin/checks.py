@@ -28,9 +28,8 @@ def checks(review: Review) -> Iterator[Checked]:
     elif "tp_lines" in layout:
         level = note if KEY in valuation.case.declared_none else warning
         yield checked("There is a risk margin", [level("no_margin", _WHERE, "The provisions have no risk margin.")])
-    if simplified := [
-        tolerance for tolerance in review.tolerances.values() if tolerance.errors or tolerance.unmeasured
-    ]:
+    tolerances = review.tolerances.values()
+    if simplified := [tolerance for tolerance in tolerances if tolerance.errors or tolerance.unmeasured]:
         shares = {tolerance.share for tolerance in simplified}
         threshold = f"{shares.pop() * 100:g} %" if len(shares) == 1 else "its own threshold, as a share"
         yield checked_where_possible(

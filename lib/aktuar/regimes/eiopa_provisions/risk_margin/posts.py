@@ -10,12 +10,9 @@ def weight(decay: Number, elapsed: Number, lowest_weight: Number) -> Number:
 
 
 @post(
-    "TP.margin_given",
-    "RM_0",
-    "Risk margin from a full projection",
-    when="method_given",
-    bind={"requirement": "scr_given"},
-)
+    "TP.margin_given", "RM_0", "Risk margin from a full projection",
+    when="method_given", bind={"requirement": "scr_given"},
+)  # fmt: skip
 def margin_given(cost_of_capital: Rate, weight: Number, requirement: Amount, basic_discount: Number) -> Amount:
     return cost_of_capital * sum_rows(weight * requirement * basic_discount)
 
@@ -70,11 +67,8 @@ def risk_margin(margin_used: Amount, allocation: Rate) -> Amount:
 
 
 @post(
-    "TP.total",
-    "TP",
-    "Technical provisions",
-    columns="every_line",
-    bind=or_nothing("best_estimate", "risk_margin", "as_a_whole"),
-)
+    "TP.total", "TP", "Technical provisions",
+    columns="every_line", bind=or_nothing("best_estimate", "risk_margin", "as_a_whole"),
+)  # fmt: skip
 def total(best_estimate: Amount, risk_margin: Amount, as_a_whole: Amount) -> Amount:
     return together(best_estimate, risk_margin, as_a_whole)

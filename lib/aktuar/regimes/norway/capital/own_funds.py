@@ -88,12 +88,9 @@ def biometric_buffer(biometric_correction: Amount) -> Amount:
 
 
 loss_with_insurance = variant(
-    "Q.24.with",
-    "S_with",
-    "A.6 without lapse risk",
-    of="basic_loss",
-    replacing={"life_module": "life_loss_without_lapse"},
-)
+    "Q.24.with", "S_with", "A.6 without lapse risk",
+    of="basic_loss", replacing={"life_module": "life_loss_without_lapse"},
+)  # fmt: skip
 loss_without_insurance = variant(
     "Q.24.without", "S_without", "A.6 without life and health risk",
     of="basic_loss", replacing={"life_module": None, "health_module": None},

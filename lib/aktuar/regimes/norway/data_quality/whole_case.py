@@ -81,9 +81,8 @@ def size(data: Data) -> Findings:
         is_amount = figure.kind is Kind.INPUT and figure.unit is Unit.AMOUNT
         if is_amount and (largest := float(np.abs(figure.value).max(initial=0))) > 10 * size:
             text = "{post} is {amount}, in a fund of about {size}. Is it off by a factor of 1,000?"
-            yield warning(
-                "amount_dwarfs_fund", figure.id, text, post=figure.id, amount=money(largest), size=money(size)
-            )
+            amounts = {"amount": money(largest), "size": money(size)}
+            yield warning("amount_dwarfs_fund", figure.id, text, post=figure.id, **amounts)
 
 
 @check(

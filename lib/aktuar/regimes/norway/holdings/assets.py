@@ -37,10 +37,8 @@ class Assets:
 
 def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve], may_move: bool = False) -> Assets:
     assert case.holdings
-    treated, source = (
-        Treatment(case.holdings.rows, case.keys, curves[0] if curves else None),
-        derived_source(case, ("market",)),
-    )
+    treated = Treatment(case.holdings.rows, case.keys, curves[0] if curves else None)
+    source = derived_source(case, ("market",))
     derived, hedges = derive(treated, case.holdings.listed, parameters["safe_mortgage_share"]), Hedges(treated, source)
     _refuse_gaps(_filled(case, derived), treated)
     curve = curve_figures(curves[0]) if curves else []
@@ -50,16 +48,17 @@ def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve], may
 
     # Each model gives what the next step needs: first G.1, and then H.3.
     base = model_so_far()["concentration_base"].number
-    derived["market", "concentration"] = large_exposures(
-        treated, base * min(parameters["concentration_thresholds"].values()) * (_ROOM_TO_MOVE if may_move else 1)
-    )
+    threshold = base * min(parameters["concentration_thresholds"].values()) * (_ROOM_TO_MOVE if may_move else 1)
+    derived["market", "concentration"] = large_exposures(treated, threshold)
     model = model_so_far()
     mitigation = Mitigation(hedges, np.unique(treated.parties[0][treated.has_counterparty]))
     effects = dict(zip(mitigation.parties.tolist(), mitigation.of(model).tolist(), strict=True))
     derived["counterparty", "derivatives"] = netting_sets(treated, effects)
     figures = [*hedges.figures, *profile(treated, model, source)]
     if may_move:
-        figures.append(bonds_at_market(treated, source))
+        value = treated.total(treated.entered["B.25"] & treated.is_at_market_value)
+        title = Title("WI.at_market", "V_M", "Bonds that are booked at market value")
+        figures.append(Figure.of("bonds_at_market", title, Unit.AMOUNT, value, source))
     return Assets(treated, _filled(case, derived), figures, mitigation)
 
 
@@ -72,12 +71,10 @@ def _refuse_gaps(case: Case, treated: Treatment) -> None:
     equity = case.keys.market.equity
     if treated.of("interest_swap").any() and case.keys.curve is None:
         problems.append(Problem(case.place("curve"), "the key is missing; the interest swaps are valued on it"))
-    if treated.of("equity_future").any() and not (
-        equity.index or "symmetric_adjustment" in equity.model_fields_set or problems
-    ):
-        problems.append(
-            Problem(case.place("market", "equity", "symmetric_adjustment"), "the key is missing; the futures need it")
-        )
+    has_adjustment = equity.index or "symmetric_adjustment" in equity.model_fields_set
+    if treated.of("equity_future").any() and not (has_adjustment or problems):
+        place = case.place("market", "equity", "symmetric_adjustment")
+        problems.append(Problem(place, "the key is missing; the futures need it"))
     for key, value in case.derived.items():
         if key[-1] in ("value", "duration") and value < 0:
             text = f"the rows give {value:,.6g} for {dotted(key)}; the rules know no net short position"
@@ -85,9 +82,3 @@ def _refuse_gaps(case: Case, treated: Treatment) -> None:
             problems.append(Problem(treated.place(short) if short.any() else case.place("holdings"), text))
     if problems:
         raise InputError(problems)
-
-
-def bonds_at_market(treated: Treatment, source: str) -> Figure:
-    value = treated.value[treated.entered["B.25"] & treated.is_at_market_value].sum(keepdims=True)
-    title = Title("WI.at_market", "V_M", "Bonds that are booked at market value")
-    return Figure.of("bonds_at_market", title, Unit.AMOUNT, value, source)

@@ -25,13 +25,10 @@ def derive(treated: Treatment, listed: pd.DataFrame, safe_mortgage_share: float)
             derived[*key, "value"], derived[*key, "duration"] = treated.total(rows), treated.mean(durations, rows)
     if entered["F.4"].any():
         derived[*_GOVERNMENT, "at_amortised_cost"] = treated.total(entered["F.4"] & ~treated.is_at_market_value)
-    sums: dict[Key, Mask] = {
-        **{
-            ("market", "equity", kind, "value"): treated.in_class(kind) for kind in ("type1", "type2", "infrastructure")
-        },
-        ("market", "property", "value"): entered["D.1"],
-        ("capital", "financial_subsidiaries"): entered["Q.7.subsidiaries"],
-    }
+    kinds = ("type1", "type2", "infrastructure")
+    sums: dict[Key, Mask] = {("market", "equity", kind, "value"): treated.in_class(kind) for kind in kinds}
+    sums["market", "property", "value"] = entered["D.1"]
+    sums["capital", "financial_subsidiaries"] = entered["Q.7.subsidiaries"]
     derived |= {key: treated.total(rows) for key, rows in sums.items() if rows.any()}
     if entered["M.13"].any():
         unsafe = np.maximum(treated.value - safe_mortgage_share * treated.column("collateral_value"), 0)

@@ -12,13 +12,8 @@ from aktuar.regimes.norway.holdings.hedges import Hedges
 from aktuar.regimes.norway.market_moves.unmoved import UNMOVED
 
 _HEDGES = (
-    "rate_hedge_up",
-    "rate_hedge_down",
-    "equity_hedge",
-    "currency_hedge_up",
-    "currency_hedge_down",
-    "credit_hedge",
-)
+    "rate_hedge_up", "rate_hedge_down", "equity_hedge", "currency_hedge_up", "currency_hedge_down", "credit_hedge",
+)  # fmt: skip
 # For a table of contracts: each post that adds its rows up, the column that it adds, and that column's sign.
 _SUMS_OF_CONTRACTS = {
     "swap_exposure": (("rate_hedge_up", "swap_change_up", 1), ("rate_hedge_down", "swap_change_down", 1)),

@@ -1,6 +1,8 @@
 """Checks the investments in the sponsors against § 21 of the main regulation."""
 
-from aktuar.actuarial.data_quality.check import check
+from collections.abc import Callable
+
+from aktuar.actuarial.data_quality.check import Check, Find, check
 from aktuar.engine.findings import Findings, note, warning
 from aktuar.engine.messages import Message, phrase
 from aktuar.regimes.norway.data_quality.data import Data
@@ -24,13 +26,12 @@ def _above(data: Data, investments: SponsorInvestments, whom: Message, amount: f
         yield warning("above_sponsor_limit", "sponsors", text, amount=held, whom=whom, share=share, limit=limit)
 
 
-@check(
-    "Legal limits",
-    "The investments in each sponsor are within the limit of § 21 of the main regulation",
-    needs=_has_investments,
-    lacking="`sponsors`, or no named investments to look for them in",
-    rules=("no-2019",),
-)
+def _legal_limit(text: str) -> Callable[[Find], Check]:
+    lacking = "`sponsors`, or no named investments to look for them in"
+    return check("Legal limits", text, _has_investments, lacking, rules=("no-2019",))
+
+
+@_legal_limit("The investments in each sponsor are within the limit of § 21 of the main regulation")
 def _each_sponsor(data: Data) -> Findings:
     investments = data.sponsor_investments
     assert investments
@@ -44,13 +45,7 @@ def _each_sponsor(data: Data) -> Findings:
             yield from _above(data, investments, phrase("the sponsor {name}", name=name), amount, "sponsor_limit")
 
 
-@check(
-    "Legal limits",
-    "The investments in all sponsors and their groups are within the limit of § 21 of the main regulation",
-    needs=_has_investments,
-    lacking="`sponsors`, or no named investments to look for them in",
-    rules=("no-2019",),
-)
+@_legal_limit("The investments in all sponsors and their groups are within the limit of § 21 of the main regulation")
 def _all_sponsors(data: Data) -> Findings:
     investments = data.sponsor_investments
     assert investments

@@ -6,13 +6,9 @@ from aktuar.engine.expression import Amount, Columns, Rate, add, maximum
 _GUARANTEED = ("nyfast", "nyfleks", "mod", "gammel")
 
 provisions_brought_over = carried(
-    "P.1a",
-    "FA_T",
-    "Booked provisions",
-    "Sum bokførte forsikringsmessige avsetninger",
-    of="booked",
-    columns="portfolios",
-)
+    "P.1a", "FA_T", "Booked provisions", "Sum bokførte forsikringsmessige avsetninger",
+    of="booked", columns="portfolios",
+)  # fmt: skip
 
 
 @post(

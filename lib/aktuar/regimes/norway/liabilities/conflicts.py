@@ -11,11 +11,6 @@ _RUN_OFF_TOLERANCE = 0.001
 
 
 def provision_conflicts(keys: Keys) -> Iterator[Conflict]:
-    yield from _portfolios(keys)
-    yield from _run_off(keys)
-
-
-def _portfolios(keys: Keys) -> Iterator[Conflict]:
     for name, portfolio in keys.portfolios.items():
         key: Key = ("portfolios", name)
         if name == "gammel" and keys.rules == "no-2019":
@@ -36,6 +31,7 @@ def _portfolios(keys: Keys) -> Iterator[Conflict]:
     choice = keys.portfolios.get("invvalg")
     if keys.rules == "no-2018" and choice and choice.booked:
         yield from needs(keys.operational, ("operational",), ["unit_linked_cost_share"], "invvalg has provisions")
+    yield from _run_off(keys)
 
 
 def _run_off(keys: Keys) -> Iterator[Conflict]:

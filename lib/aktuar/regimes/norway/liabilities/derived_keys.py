@@ -14,7 +14,7 @@ _PARTS = ("longevity", "death", "disability")
 def derive(
     totals: Totals, losses: Mapping[str, float], keys: Members, portfolios: Sequence[str], present: Sequence[str]
 ) -> Iterator[tuple[Key, Any]]:
-    is_split = len(totals.estimate_by_benefit) == len(_PARTS)
+    parts = _PARTS if len(totals.estimate_by_benefit) == len(_PARTS) else ()
     for at, name in enumerate(portfolios):
         outside = [row.amount for row in keys.outside_model if row.portfolio == name]
         if name not in present and not outside:
@@ -26,14 +26,9 @@ def derive(
             yield (*key, "guaranteed_rate"), float(totals.timed_rate[at] / totals.timed[at])
         corrections = totals.corrections[at].tolist()
         yield (*key, "biometric_correction"), sum(corrections)
-        yield from (
-            ((*key, "biometric_parts", part), value)
-            for part, value in zip(_PARTS, corrections, strict=False)
-            if is_split
-        )
-
-    parts = totals.estimate_by_benefit.tolist()
-    estimate = sum(parts) + sum(row.amount for row in keys.outside_model)
+        yield from (((*key, "biometric_parts", part), corrections[cover]) for cover, part in enumerate(parts))
+    estimates = totals.estimate_by_benefit.tolist()
+    estimate = sum(estimates) + sum(row.amount for row in keys.outside_model)
     yield ("life", "best_estimate"), estimate
-    yield from ((("life", "parts", part), value) for part, value in zip(_PARTS, parts, strict=False) if is_split)
+    yield from ((("life", "parts", part), estimates[cover]) for cover, part in enumerate(parts))
     yield from ((("life", name), estimate + loss) for name, loss in losses.items())

@@ -15,15 +15,11 @@ from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Table, Unit
 from aktuar.engine.findings import Finding, Findings, InputError, Problem, note, refusal, warning
 from aktuar.regimes.norway.case import Case
+from aktuar.regimes.norway.liabilities import premium_reserve
 from aktuar.regimes.norway.liabilities.conflicts import provision_conflicts
 from aktuar.regimes.norway.liabilities.derived_keys import derive
 from aktuar.regimes.norway.liabilities.keys import GUARANTEED, RunOffYear
-from aktuar.regimes.norway.liabilities.premium_reserve import (
-    PremiumReserve,
-    not_from_the_books,
-    only_calculated,
-    premium_reserves,
-)
+from aktuar.regimes.norway.liabilities.premium_reserve import PremiumReserve, only_calculated, premium_reserves
 
 
 @dataclass(frozen=True)
@@ -37,11 +33,8 @@ class Obligations:
 
 def life_stresses(parameters: Parameters) -> tuple[Stress, ...]:
     incidence = (1 + parameters["disability_rise_first_year"], 1 + parameters["disability_rise_later"])
-    return (
-        Stress(mortality=1 + parameters["mortality_rise"], post="I.4"),
-        Stress(mortality=1 - parameters["mortality_fall"], post="I.7"),
-        Stress(incidence=incidence, post="I.9"),
-    )
+    higher, lower = 1 + parameters["mortality_rise"], 1 - parameters["mortality_fall"]
+    return Stress(higher, post="I.4"), Stress(lower, post="I.7"), Stress(incidence=incidence, post="I.9")
 
 
 def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
@@ -59,7 +52,7 @@ def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
         derived["portfolios", reserve.portfolio, "premium_reserve"] = reserve.derived
         derived["portfolios", reserve.portfolio, "biometric_correction"] += reserve.shortfall
     findings = list(_beside_typed_figures(case, study.present, only_calculated(reserves)))
-    findings += not_from_the_books(study, reserves)
+    findings += premium_reserve.not_from_the_books(study, reserves)
 
     filled = filled_in(case.keys, derived)
     typed = {row.portfolio for row in case.keys.run_off}

@@ -4,13 +4,9 @@ from aktuar.engine import post, variant
 from aktuar.engine.expression import Amount
 
 tp_scr = variant(
-    "TP.scr",
-    "SCR",
-    "Requirement without market risk",
-    when="tp_derived_scr",
-    of="total_loss",
-    replacing={"market_module": None},
-)
+    "TP.scr", "SCR", "Requirement without market risk",
+    when="tp_derived_scr", of="total_loss", replacing={"market_module": None},
+)  # fmt: skip
 
 
 @post("TP.simplification", "ΔTP", "Simplified less full valuation")

@@ -118,9 +118,8 @@ def book_bonds(data: Data) -> Findings:
         if re.fullmatch(r"b\.1\.(domestic|foreign)|f\.1\.(?!duration|m\b|widening|loss|derived)\w+", id):
             whole_id = id.replace("b.1", "B.25").replace("f.1", "F.1")
             if (part or 0) > (1 + EXACT_GAP) * (whole := every.get(whole_id) or 0):
-                yield data.mismatch(
-                    "stress_test_2", f"{id} is", part or 0, f"{whole_id}, which it is a part of,", whole
-                )
+                words = f"{whole_id}, which it is a part of,"
+                yield data.mismatch("stress_test_2", f"{id} is", part or 0, words, whole)
 
 
 def _implied_durations(data: Data) -> dict[str, float]:
@@ -145,10 +144,8 @@ def amortised_duration(data: Data) -> Findings:
         if not 0 <= years <= LONGEST_IMPLIED_DURATION:
             text = "B.26 and b.2 leave a duration of {years:.3g} years for the {bonds} bonds at amortised cost. "
             text += "A what-if keeps it between 0 and {longest}."
-            where = f"stress_test_2.bonds.{name}.duration"
-            yield warning(
-                "odd_implied_duration", where, text, years=years, bonds=name, longest=LONGEST_IMPLIED_DURATION
-            )
+            values = {"years": years, "bonds": name, "longest": LONGEST_IMPLIED_DURATION}
+            yield warning("odd_implied_duration", f"stress_test_2.bonds.{name}.duration", text, **values)
 
 
 def adjustment_band(model: Model, style: NumberStyle) -> Findings:

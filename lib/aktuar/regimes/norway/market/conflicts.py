@@ -50,6 +50,5 @@ def _one_group_each(tables: dict[Key, Sequence[Named]]) -> Iterator[Conflict]:
 def counterparty_conflicts(keys: Keys) -> Iterator[Conflict]:
     section, key = keys.counterparty, ("counterparty",)
     yield from at_most(section, key, "loss_with_reinsurance", "loss_without_reinsurance")
-    yield from _one_group_each(
-        {(*key, name): getattr(section, name) for name in ("reinsurance", "derivatives", "deposits")}
-    )
+    tables = ("reinsurance", "derivatives", "deposits")
+    yield from _one_group_each({(*key, name): getattr(section, name) for name in tables})

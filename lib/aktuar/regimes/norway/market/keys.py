@@ -90,13 +90,9 @@ class Government(Section):
         "F.4.amortised", "MV_am", "Of which at amortised cost", "Av dette til amortisert kost", default=None
     )
     duration: Duration | None = entry(
-        "F.4.duration",
-        "dur_gov",
-        "Duration of the government bonds",
-        "Durasjon",
-        default=None,
-        name="government_duration",
-    )
+        "F.4.duration", "dur_gov", "Duration of the government bonds", "Durasjon",
+        default=None, name="government_duration",
+    )  # fmt: skip
 
 
 class SpreadRisk(Section):

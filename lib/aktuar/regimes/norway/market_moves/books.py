@@ -22,23 +22,14 @@ class _Book:
 
 _CUSTOMERS = _Book("customers", False, False)
 _CUSTOMERS_AMORTISED = _Book("customers_at_amortised_cost", False, True)
-_BOOKS = (
-    _CUSTOMERS,
-    _CUSTOMERS_AMORTISED,
-    _Book("company", True, False),
-    _Book("company_at_amortised_cost", True, True),
-)
+_COMPANY = _Book("company", True, False)
+_BOOKS = (_CUSTOMERS, _CUSTOMERS_AMORTISED, _COMPANY, _Book("company_at_amortised_cost", True, True))
 
 
-@dataclass(frozen=True)
-class Books:
+def books_of(
+    case: Case, treated: Treatment | None, layout: Layout, given: Mapping[str, Figure]
+) -> tuple[list[Figure], list[str]]:
     """The figures that the books' posts take, and the entries of the layout that call for those posts."""
-
-    figures: list[Figure]
-    features: list[str]
-
-
-def books_of(case: Case, treated: Treatment | None, layout: Layout, given: Mapping[str, Figure]) -> Books:
     figures, features = [], []
     listed = _Listed(treated, derived_source(case, ("market",))) if treated else None
     columns, has_test_2 = layout.get("bonds", ()), "stress_test_2" in layout
@@ -63,7 +54,7 @@ def books_of(case: Case, treated: Treatment | None, layout: Layout, given: Mappi
         for feature, figure in listed.company_contracts(given):
             figures.append(figure)
             features.append(feature)
-    return Books(figures, features)
+    return figures, features
 
 
 def _table(*books: _Book) -> Table:

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations
 
 import numpy as np
@@ -29,12 +27,6 @@ _BEHIND_THE_RUN_OFF = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True)
-class _Slot:
-    figure: Figure
-    row: int
-
-
 class Formulas:
     """A Norwegian case's formulas, to be evaluated on whole columns of values.
 
@@ -45,7 +37,7 @@ class Formulas:
         self.valuations, self.model = valuations, model
         keys = valuations.case.keys
         self._slots = {
-            ".".join(map(str, key)): _Slot(figure, row)
+            ".".join(map(str, key)): (figure, row)
             for figure in self.model.figures
             if figure.kind in (Kind.INPUT, Kind.DEFAULT)
             for row, key in enumerate(figure.keys)
@@ -53,25 +45,21 @@ class Formulas:
             and not any(isinstance(step, int) for step in key)
         }
 
-    @cached_property
-    def _at_once(self) -> int:
-        longest = max(figure.value.shape[-1] for figure in self.model.figures)
-        return int(np.clip(_MOST_VALUES // longest, _FEWEST_AT_ONCE, _AT_ONCE))
-
     def serves(self, keys: Sequence[str], posts: Sequence[str] = ()) -> bool:
         return all(key in self._slots for key in keys) and all(
             canonical(id) in self.model.places and not is_provision(id) and not is_working(id) for id in posts
         )
 
     def today(self, key: str) -> float:
-        return float(self._slots[key].figure.value[self._slots[key].row])
+        figure, row = self._slots[key]
+        return float(figure.value[row])
 
     def scenario(self, columns: Mapping[str, Array]) -> Scenario:
         values: dict[Figure, Array] = {}
         for key, column in columns.items():
-            slot = self._slots[key]
+            figure, row = self._slots[key]
             if (column != self.today(key)).any():
-                values.setdefault(slot.figure, np.tile(slot.figure.value, (len(column), 1)))[:, slot.row] = column
+                values.setdefault(figure, np.tile(figure.value, (len(column), 1)))[:, row] = column
         scenario = Scenario(values)
         if self.valuations.mitigation and len(self.valuations.mitigation.parties) and values:
             effects = self.valuations.mitigation.of(self.model, scenario)
@@ -84,17 +72,16 @@ class Formulas:
             raise no_such_post(self.model, missing[0])
         places, count = [self.model.places[canonical(id)] for id in posts], len(next(iter(columns.values())))
 
-        at_once = self._at_once
+        longest = max(figure.value.shape[-1] for figure in self.model.figures)
+        at_once = int(np.clip(_MOST_VALUES // longest, _FEWEST_AT_ONCE, _AT_ONCE))
 
         def chunk(start: int) -> Array:
-            scenario, size = (
-                self.scenario({key: one[start : start + at_once] for key, one in columns.items()}),
-                min(at_once, count - start),
-            )
-            found = np.column_stack([np.broadcast_to(scenario[figure][..., row], size) for figure, row in places])
+            scenario = self.scenario({key: column[start : start + at_once] for key, column in columns.items()})
+            size = min(at_once, count - start)
+            values = np.column_stack([np.broadcast_to(scenario[figure][..., row], size) for figure, row in places])
             for _, is_impossible, _ in impossible_trades(self.model, scenario):
-                found[np.broadcast_to(is_impossible.ravel(), size)] = np.nan
-            return found
+                values[np.broadcast_to(is_impossible.ravel(), size)] = np.nan
+            return values
 
         if count <= at_once:
             return chunk(0)
@@ -103,11 +90,8 @@ class Formulas:
 
     def conflicting(self, columns: Mapping[str, Array]) -> list[int]:
         """Some of the scenarios that would be refused, if any are. The limits are linear, so the extremes decide."""
-        return [
-            row
-            for row in sorted(set(_extremes(columns)))
-            if self.is_refused({key: one[row] for key, one in columns.items()})
-        ]
+        extremes = sorted(set(_extremes(columns)))
+        return [row for row in extremes if self.is_refused({key: column[row] for key, column in columns.items()})]
 
     def is_refused(self, values: Mapping[str, float]) -> bool:
         keys = self.valuations.case.keys
@@ -124,10 +108,6 @@ def _extremes(columns: Mapping[str, Array]) -> Iterator[int]:
             sections.setdefault(key.rpartition(".")[0], []).append(column)
     for section in sections.values():
         total = np.sum(section, axis=0)
-        for line in (
-            *section,
-            total,
-            *(total - 2 * one for one in section),
-            *(a - b for a, b in combinations(section, 2)),
-        ):
+        against_the_rest = (total - 2 * column for column in section)
+        for line in (*section, total, *against_the_rest, *(a - b for a, b in combinations(section, 2))):
             yield from (int(line.argmin()), int(line.argmax()))

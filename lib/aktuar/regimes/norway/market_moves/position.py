@@ -7,8 +7,8 @@ import numpy as np
 
 from aktuar.actuarial.members.derivation import STRESSES
 from aktuar.actuarial.members.study import Study, source_of
-from aktuar.engine import Figure, Kind, Model, Position, Post, RuleSet, Scenario, Title
-from aktuar.engine.expression import Array, Mask, Table, Unit
+from aktuar.engine import Figure, Kind, Model, Position, RuleSet, Scenario, Title
+from aktuar.engine.expression import Mask, Table, Unit
 from aktuar.engine.findings import refusal
 from aktuar.regimes.norway.case import Case
 from aktuar.regimes.norway.holdings.treatment import Treatment
@@ -46,37 +46,28 @@ def _with_moves(position: Position, case: Case, study: Study | None, treated: Tr
     }
     layout = {**position.layout, **({"futures": ("type1", "type2")} if "future_exposure" in given else {})}
     posts = [
-        one if one.title.post else _titled(one, given[one.name])
-        for one in POSTS
-        if one.title.post or (one.name in given and (one.columns is None or one.columns in layout))
+        post if post.title.post else replace(post, title=given[post.name].title)
+        for post in POSTS
+        if post.title.post or (post.name in given and (post.columns is None or post.columns in layout))
     ]
-    taken_over = {one.name for one in POSTS if not one.title.post} & {one.name for one in posts}
+    taken_over = {post.name for post in POSTS if not post.title.post} & {post.name for post in posts}
     figures = [_set_aside(figure) if figure.name in taken_over else figure for figure in position.figures]
-    books = books_of(case, treated, layout, given)
-    figures += [*Inputs(case).moves(), _marked_equities(given["row_kind"]), *books.figures]
-    features = ["what_if", *books.features]
+    of_the_books, features = books_of(case, treated, layout, given)
+    figures += [*Inputs(case).moves(), _marked_equities(given["row_kind"]), *of_the_books]
     if "buffer_fund" in given:
         features.append("buffer_fund")
     if case.keys.rules == "no-2018" and "guaranteed" in layout:
         features.append("repriced")
     if study and taken_over & set(OF_THE_MEMBERS):
         figures += _yearly_values(study, source_of(case))
-        features += ["moved_members", *["moved_estimate"] * ("guaranteed_estimate" in taken_over)]
+        features += ["moved_members", "moved_estimate"] if "guaranteed_estimate" in taken_over else ["moved_members"]
     rules = [
-        one.changed(bind={"raw_adjustment": "moved_adjustment"}) if one.name == "adjustment" else one
-        for one in position.rules.posts
+        post.changed(bind={"raw_adjustment": "moved_adjustment"}) if post.name == "adjustment" else post
+        for post in position.rules.posts
     ]
-    own = {one.title.post for one in posts if one.name in taken_over or one.title.post.startswith("WI.")}
-    return Position(
-        RuleSet((*rules, *posts)),
-        figures,
-        {**layout, **dict.fromkeys(features, ())},
-        lambda post: _SOURCE if post in own else position.cite(post),
-    )
-
-
-def _titled(post: Post, figure: Figure) -> Post:
-    return replace(post, title=Title(figure.post, figure.symbol, figure.label, figure.norwegian))
+    own = {post.title.post for post in posts if post.name in taken_over or post.title.post.startswith("WI.")}
+    layout |= dict.fromkeys(["what_if", *features], ())
+    return Position(RuleSet((*rules, *posts)), figures, layout, lambda id: _SOURCE if id in own else position.cite(id))
 
 
 def _set_aside(figure: Figure) -> Figure:
@@ -87,23 +78,19 @@ def _set_aside(figure: Figure) -> Figure:
     )
 
 
-def _step(name: str, title: Title, unit: Unit, value: Array, source: str, rows: Table | None = None) -> Figure:
-    return Figure(**vars(title), name=name, unit=unit, value=value, rows=rows, kind=Kind.STEP, source=source)
-
-
 def _marked_equities(kinds: Figure) -> Figure:
-    is_equity = np.array([kind == "equity" for kind in kinds.text], float)
-    return _step("row_is_equity", Title("", "eq", "1 for an equity"), Unit.NUMBER, is_equity, kinds.source, kinds.rows)
+    title, is_equity = Title("", "eq", "1 for an equity"), [kind == "equity" for kind in kinds.text]
+    return Figure.of("row_is_equity", title, Unit.NUMBER, is_equity, kinds.source, kinds.rows)
 
 
 def _yearly_values(study: Study, source: str) -> Iterator[Figure]:
     values = study.yearly_values()
     times = np.arange(0.5, len(values["best_estimate"]), dtype=float)
     rows = Table("Year", tuple(str(year + 1) for year in range(len(times))))
-    yield _step("member_time", Title("WI.time", "t", "Time"), Unit.YEARS, times, "The middle of each year", rows)
+    yield Figure.of("member_time", Title("WI.time", "t", "Time"), Unit.YEARS, times, "The middle of each year", rows)
     labels = ("Best estimate", "Loss by higher mortality", "Loss by lower mortality", "Loss by higher disability")
     for name, label, symbol in zip(("best_estimate", *STRESSES), labels, ("PV", "PV_D", "PV_O", "PV_U"), strict=True):
-        yield _step(f"valued_{name}", Title(f"WI.{name}", symbol, label), Unit.AMOUNT, values[name], source, rows)
+        yield Figure.of(f"valued_{name}", Title(f"WI.{name}", symbol, label), Unit.AMOUNT, values[name], source, rows)
 
 
 def impossible_trades(model: Model, scenario: Scenario) -> Iterator[tuple[str, Mask, str]]:
