@@ -52,7 +52,7 @@ def test_a_new_benefit_enters_the_reserve_its_cover_and_the_stresses(death_grant
 
 
 def test_a_new_benefit_is_pooled_and_stored_with_its_cover(death_grant):
-    study, _ = aggregates.from_json(aggregates.as_json(worked(**fund()).study, ()))
+    study, _ = aggregates.from_json(aggregates.as_json(worked(**fund()).valuations.study, ()))
     by_cover = study.payments.at_guaranteed_rates(study.payments.tariff).sum(axis=(0, 1, 3))
     assert by_cover == approx([pensions(), grants(), 0]) and study.benefits == ("old_age", "survivor")
 
