@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, RESULTS, assemble
+from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, RESULTS, Assembly
 from aktuar.case.formulas import formula_conflicts
 from aktuar.case.keys import FORMAT, Keys
 from aktuar.case.overrides import put
@@ -40,7 +40,7 @@ def read_case(
     problems: list[Problem] = []
     files: list[Path] = []
     finder = Finder(references)
-    tree = assemble(schema, file, overrides, problems, files, finder, is_lenient)
+    tree = Assembly(schema, problems, files, finder, is_lenient).tree(file, overrides)
     key_files = tuple(files)
     if aggregates:
         files.append(aggregates)
