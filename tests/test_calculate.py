@@ -14,7 +14,7 @@ from support import EXAMPLES, ROOT, reference
 
 RULE_FILES = [
     path.stem
-    for path in (ROOT / "parameters" / "rules").glob("*.yaml")
+    for path in (ROOT / "parameters" / "rules").rglob("*.yaml")
     if path.stem not in ("no-readings", "eiopa-guidelines")
 ]
 

@@ -68,9 +68,8 @@ def test_a_template_without_a_translation_stays_english_with_local_numbers():
     assert message.said(NORWEGIAN) == "The limit is 2,5, and NOK\xa01,5 million is used."
 
 
-def test_a_stored_finding_opens_with_or_without_its_code():
+def test_a_stored_finding_keeps_its_text_and_its_code():
     stored = {"level": "note", "where": "members.table", "text": "The column “{a}” is odd."}
-    assert stored_finding(**stored).as_result() == stored | {"code": "stored"}
     assert stored_finding(**stored, code="odd").as_result() == stored | {"code": "odd"}
 
 

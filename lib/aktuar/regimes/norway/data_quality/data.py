@@ -34,7 +34,8 @@ class Data(Valuations, shared.Data):
 
     def mismatch(self, where: str, first: str, amount: float, second: str, other: float) -> Finding:
         """`first` and `second` are the words that lead up to each amount."""
-        text, money = "{first} {amount}, and {second} {other}.", self.style.quantity
+        text = "{first} {amount}, and {second} {other}."
+        money = self.style.quantity
         values = {"first": phrase(first), "amount": money(amount), "second": phrase(second), "other": money(other)}
         low, high = sorted((abs(amount), abs(other)))
         if _THOUSANDFOLD[0] * low < high < _THOUSANDFOLD[1] * low:
