@@ -8,6 +8,7 @@ from aktuar.actuarial.curves.conflicts import curves_of
 from aktuar.actuarial.guarantee.scenario_file import ScenarioFile, read_scenario_file
 from aktuar.actuarial.holdings.asset_list import AssetList
 from aktuar.actuarial.keys import Keys
+from aktuar.actuarial.members.keys import EARNED
 from aktuar.actuarial.members.member_file import Membership, read_members
 from aktuar.case import case as common
 from aktuar.case.resolver import Resolver
@@ -29,7 +30,9 @@ class Case(common.Case):
     keys: Keys
     published_curves: Mapping[Key, PublishedCurve]
     scenarios: ScenarioFile | None = None
+    # The earned rows of the member file, and all its layers.
     members: Membership | None = None
+    member_layers: Membership | None = None
     holdings: AssetList | None = None
 
     @classmethod
@@ -41,7 +44,8 @@ class Case(common.Case):
         table = resolver.long_tables.get(("members", "table"))
         if table and not resolver.is_refused(("valuation_date",), ("technical_provisions",)):
             with collected(resolver.problems):
-                read["members"] = read_members(table[0], keys, resolver.sources.findings)
+                layers = read_members(table[0], keys, keys.valuation_date, "members.table", resolver.sources.findings)
+                read |= {"member_layers": layers, "members": layers.where(layers.layer == EARNED)}
         return read
 
 

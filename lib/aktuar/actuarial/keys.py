@@ -3,16 +3,21 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
+import numpy as np
+
 from aktuar.actuarial.curves.keys import MainCurve
 from aktuar.actuarial.guarantee.keys import Guarantee
 from aktuar.actuarial.members.keys import Members
 from aktuar.actuarial.run_off import RunOffYear
 from aktuar.case import keys as common
 from aktuar.case.sections import setting
+from aktuar.engine.expression import Array
 from aktuar.engine.findings import Finding
 
 
 class Keys(common.Keys):
+    # A row of the experience, for one age and sex, is often one person's.
+    withheld: ClassVar[tuple[str, ...]] = ("members.table", "members.experience")
     smallest_usual: ClassVar[Mapping[str, float]] = {
         "*.guaranteed_rate": 0.001,
         "curve*.spots.rate": 0.001,
@@ -25,6 +30,8 @@ class Keys(common.Keys):
         "members.*.partner.probability": 0.0105,
         "members.*.partner.table.probability": 0.0105,
         "members.*.table.improvement": 0.0005,
+        "members.*.afp_take_up": 0.0105,
+        "members.premium.*_growth": 0.001,
         "guarantee.*.asset_volatility": 0.003,
         "guarantee.*.buffer_cap": 0.003,
         "guarantee.*.rate_volatility": 0.0005,
@@ -41,6 +48,14 @@ class Keys(common.Keys):
     def member_portfolios(self) -> tuple[str, ...]:
         """The portfolios that a member may be in."""
         return ()
+
+    @property
+    def member_loadings(self) -> Array:
+        """The administration reserve's share of each of those portfolios' payments."""
+        given = {
+            self.usual_portfolio(name): rate for name, rate in (self.members.loading if self.members else {}).items()
+        }
+        return np.array([given.get(name, 0.0) for name in self.member_portfolios] or [0.0])
 
     @property
     def has_member_file(self) -> bool:

@@ -10,6 +10,7 @@ from aktuar.actuarial.guarantee.figures import guarantee_position
 from aktuar.actuarial.guarantee.valuation import Simulated
 from aktuar.actuarial.members import aggregates
 from aktuar.actuarial.members.cohorts import UNSTRESSED, Stress
+from aktuar.actuarial.members.premium_position import with_premium
 from aktuar.actuarial.members.study import Study, study_members
 from aktuar.engine import Position, RuleSet
 from aktuar.engine.constants import Change, Parameters
@@ -67,4 +68,5 @@ def shared_position(valuations: Valuations) -> Position:
     figures = [*(curves[0].figures() if curves else ()), *(study.figures if study else ())]
     features = {"members": members, "experience": members and members.experience}
     position = Position(RuleSet(), figures, {name: () for name, given in features.items() if given}, str)
+    position = with_premium(position, valuations.case, study)
     return position.joined(guarantee_position(valuations.guarantee)) if valuations.guarantee else position

@@ -25,6 +25,8 @@ class Keys(Section):
     # For each key, the size below which a rate is more likely a hundredth of a usual one than meant. A table's
     # column stands after the table's key.
     smallest_usual: ClassVar[Mapping[str, float]] = {}
+    # The tables that hold personal data. A run keeps none of their rows, and no message quotes them.
+    withheld: ClassVar[tuple[str, ...]] = ()
     # The duty of the actuarial function that these rules do not name.
     optional_duty: ClassVar[str] = "allocation"
 
@@ -65,6 +67,10 @@ class Keys(Section):
     @property
     def has_actuarial_function(self) -> bool:
         return not self.is_before_solvency_2
+
+    def day_of(self, table: str) -> date:
+        """The day that a table's figures should be for."""
+        return self.valuation_date
 
     def has_place(self, key: Key) -> bool:
         """Whether a form for these rules offers the key."""

@@ -42,18 +42,16 @@ def read_case(
     finder = Finder(references)
     tree = Assembly(schema, problems, files, finder, is_lenient).tree(file, overrides)
     key_files = tuple(files)
-    if aggregates:
-        files.append(aggregates)
-        put(schema, tree, "members.table", [], tree.place, problems)
-        if (experience := tree.find(("members", "experience"))) and str(experience.value).lower() != "none":
-            put(schema, tree, "members.experience", [], tree.place, problems)
     _refuse_newer_format(tree)
     amendment = _take_amendment(schema, tree)
     rules, are_rules_known = _rules_of(schema, tree, problems)
     regime, unit = schema.regimes[rules], tree.child("unit")
     section = keys_type(regime)
+    if aggregates:
+        files.append(aggregates)
+        _empty_what_is_withheld(schema, section, tree, problems)
     sources = Sources((unit_of(unit) if unit else None) or 1, files, finder, is_lenient)
-    resolver = Resolver(sources, problems, section.usual_portfolio)
+    resolver = Resolver(sources, problems, section.usual_portfolio, section.withheld)
     _take_keys_of_other_rules(schema, section, tree, resolver)
     tree = resolver.resolve(tree, Shape("section", section=section)) or tree
     keys = _validate(section, tree, resolver)
@@ -83,12 +81,21 @@ def read_case(
         previous=previous,
         sources=tuple(sources.read),
         table_files=sources.tables,
-        findings=(*sources.findings, *sources.of_other_dates(keys.valuation_date)),
+        findings=(*sources.findings, *sources.of_other_dates(keys.day_of)),
         key_files=key_files,
         references=finder.paths,
         aggregates=aggregates,
         **own_files,
     )
+
+
+def _empty_what_is_withheld(schema: Schema, section: type[Keys], tree: Node, problems: list[Problem]) -> None:
+    for name in section.withheld:
+        key = tuple(name.split("."))
+        above, table = tree.find(key[:-1]), tree.find(key)
+        # Also if its key is missing, since a table that was a sheet of the case leaves none behind.
+        if above and not says_none(above) and not (table and says_none(table)):
+            put(schema, tree, name, [], tree.place, problems)
 
 
 def _take_amendment(schema: Schema, tree: Node) -> str | None:

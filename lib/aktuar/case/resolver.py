@@ -27,6 +27,7 @@ class Resolver:
     sources: Sources
     problems: list[Problem]
     usual_portfolio: Callable[[str], str]
+    withheld: tuple[str, ...]
     # Each with the folder that the file names in it are relative to.
     long_tables: dict[Key, tuple[Grid, Path]] = field(default_factory=dict)
     refused: set[Key] = field(default_factory=set)
@@ -49,7 +50,7 @@ class Resolver:
 
     def _resolve(self, node: Node, shape: Shape, key: Key) -> Node:
         def expected(words: str) -> InputError:
-            described = "" if key[:2] == ("members", "table") else f"found {node.describe()}; "
+            described = "" if dotted(key).startswith(self.withheld) else f"found {node.describe()}; "
             return refusal(f"{node.place}, {dotted(key)}", f"{described}expected {words}")
 
         if shape.expects:

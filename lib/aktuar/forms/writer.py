@@ -26,7 +26,7 @@ _SPARE_ROWS = 500
 # The form holds the shared keys itself, and a new period is signed anew.
 _NOT_CARRIED_OVER = ("extends", "signed")
 _HOLDINGS = ("holdings",)
-_MEMBERS, _SCENARIOS = ("members", "table"), ("guarantee", "scenarios", "file")
+_SCENARIOS = ("guarantee", "scenarios", "file")
 _NUMBER_FORMATS = {Unit.AMOUNT: "#,##0.0##", Unit.RATE: "0.00##%", Unit.TEXT: "@"}
 
 
@@ -175,8 +175,8 @@ class Form:
                     yield from self._entry((*key, name), info, shape.item, entries.get(name))
 
     def _stays_a_file(self, key: Key) -> bool:
-        if key == _MEMBERS:
-            return self.case.members is not None
+        if (row_type := self._tables.get(dotted(key))) and row_type.person_column:
+            return self.case.tree.find(key) is not None and key not in self.case.declared_none
         # The rates of a curve's `file` are on the sheet of its spots.
         if key not in self.case.table_files or key == ("curve", "file"):
             return False

@@ -5,6 +5,7 @@ from functools import cache
 from importlib.metadata import entry_points
 
 from aktuar.actuarial.guarantee import figures as guarantee
+from aktuar.actuarial.members import premium_position
 from aktuar.case.schema import Schema, keys_type
 from aktuar.case.sections import Shape, keys_of
 from aktuar.regimes.eiopa_provisions.regime import EIOPA_PROVISIONS
@@ -29,7 +30,11 @@ def _known() -> set[tuple[str, str]]:
             if info.meaning.title.post:
                 yield info.meaning.title.post, info.meaning.name or info.name
 
-    known = {("R.1", "spot"), *((post.title.post, post.name) for post in guarantee.POSTS.posts)}
+    known = {
+        ("R.1", "spot"),
+        *premium_position.KNOWN,
+        *((post.title.post, post.name) for post in guarantee.POSTS.posts),
+    }
     for regime in set(schema().regimes.values()):
         known |= {*regime.posts(), *of(Shape("section", section=keys_type(regime)))}
     return known

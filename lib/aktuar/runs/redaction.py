@@ -13,38 +13,42 @@ import numpy as np
 import yaml
 
 from aktuar.actuarial.case import Case
+from aktuar.case.tables.sources import Source
 from aktuar.case.workbook import KEYS_SHEET
 from aktuar.files.cells import Cells, Form
 from aktuar.files.content import read_bytes, read_text
 from aktuar.files.sheets import WORKBOOKS, open_archive, read_sheet, sheet_names
 from aktuar.files.tree import dotted
 
-# The tables that a run withholds, and the column that typed rows of each are known by. A row of the experience, for
-# one age and sex, is often one person's.
-_WITHHELD = {"members.table": "birth_date", "members.experience": "deaths"}
-_PERSONAL = re.compile("|".join(_WITHHELD.values()))
+# The typed rows of the tables that a run withholds are known by one of these columns.
+_PERSONAL_COLUMNS = ("birth_date", "deaths", "id")
+_PERSONAL = re.compile(rf"\b({'|'.join(_PERSONAL_COLUMNS)})\b")
 # Parts of a workbook that can hold other data than its cells.
 _BESIDE_THE_SHEETS = re.compile("(?i)comment|pivot|external|embedding|drawing|customXml|model")
 
 
 def typed_tables(case: Case) -> dict[str, str]:
     """Where each withheld table is, if its rows are typed among the keys."""
-    nodes = {name: case.tree.find(tuple(name.split("."))) for name in _WITHHELD}
+    nodes = {name: case.tree.find(tuple(name.split("."))) for name in case.keys.withheld}
     in_files = set(map(dotted, case.table_files))
     return {name: node.place for name, node in nodes.items() if node and name not in in_files}
+
+
+def _withheld(case: Case) -> list[Source]:
+    return [source for source in case.sources if source.use in case.keys.withheld]
 
 
 def has_member_rows(file: Path, cases: Sequence[Case]) -> bool:
     """Whether members were read from the file, or may be typed in it."""
     with_members = [case for case in cases if case.members]
-    is_table = any(source.file == file and source.use in _WITHHELD for case in with_members for source in case.sources)
+    is_table = any(source.file == file for case in with_members for source in _withheld(case))
     return is_table or any(file in case.key_files and typed_tables(case) for case in with_members)
 
 
 def stored_copy(file: Path, cases: Sequence[Case]) -> bytes | None:
     """None for a file that has nothing but members' rows."""
     sources = [source for case in cases for source in case.sources if source.file == file]
-    others = [source for source in sources if source.use not in _WITHHELD]
+    others = [source for source in sources if not any(source in _withheld(case) for case in cases)]
     has_keys = any(file in case.key_files for case in cases)
     if sources and not others and not has_keys:
         return None
@@ -61,7 +65,7 @@ def _typed_rows(node: yaml.Node | None) -> Iterator[tuple[yaml.Node, yaml.Node]]
     for key, value in node.value if isinstance(node, yaml.MappingNode) else ():
         rows = value.value if isinstance(value, yaml.SequenceNode) else ()
         columns = (name.value for row in rows if isinstance(row, yaml.MappingNode) for name, _ in row.value)
-        if any(column in _WITHHELD.values() for column in columns):
+        if any(column in _PERSONAL_COLUMNS for column in columns):
             yield key, value
         yield from _typed_rows(value)
 

@@ -21,6 +21,7 @@ _ASSUMPTIONS = {
     "partner": "Partner",
     "disability": "Disability",
 }
+_FURTHER = {"children": "Children", "afp_take_up": "Share of AFP that is drawn"}
 
 
 def sources(page: Page) -> Markup:
@@ -60,6 +61,8 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
         given = getattr(getattr(members, name), part)
         if given is None:
             return "The same" if part == "death_mortality" else "As the tariff" if name != "tariff" else "None"
+        if part == "afp_take_up":
+            return page.style.number(given, Unit.RATE)
         node = tree.find(("members", name, part, "table"))
         words = [getattr(given, "basis", None) or (node.place if node else "The tariff's table")]
         if part == "partner":
@@ -67,11 +70,15 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
             return f"{chance}; the man is {page.style.with_unit(given.age_difference, Unit.YEARS)} older"
         if getattr(given, "base_year", None):
             words.append(page.style.sentence(f"as at {given.base_year:g}"))
-        if given.scale != 1:
+        if getattr(given, "scale", 1) != 1:
             words.append(page.style.sentence(f"times {given.scale:g}"))
         return ", ".join(words)
 
-    return {label: described(part) for part, label in _ASSUMPTIONS.items()}
+    bases = (members.tariff, members.best_estimate)
+    further = {
+        part: label for part, label in _FURTHER.items() if any(getattr(basis, part) is not None for basis in bases)
+    }
+    return {label: described(part) for part, label in (_ASSUMPTIONS | further).items()}
 
 
 def bases(page: Page) -> Markup:

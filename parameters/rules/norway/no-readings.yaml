@@ -336,3 +336,25 @@
   rules: [no-2019]
   gap: Section 6 of the main regulation refers to its §§ 8 and 9, which were renumbered in 2019.
   reading: Today's §§ 7 and 8 are meant.
+
+- posts: [AL.buffer_used, AL.covered, AL.drawn]
+  gap: The act permits the use of the buffer fund, of the interest surplus and of the equalisation fund, and requires none of them.
+  reading: Each is used in full, in that order. A portfolio counts as one contract.
+
+- posts: [AL.buffer_fund]
+  gap: The act sets the amount for the buffer fund in percent of the reserve.
+  reading: The case gives it as a share of the interest result, so divide the board's amount by that result.
+
+- posts: [AL.customers]
+  gap: The act does not say whether the fund shares in what is released from the buffer fund of paid-up policies.
+  reading: >-
+    It does, as in any other interest surplus. The pensioners' share is not split off, and one-year cover is taken to
+    have a right to surplus.
+
+- posts: [SM.at_risk]
+  rules: [no-2019]
+  gap: A pension is no amount that falls due on death.
+  reading: >-
+    Where the sum is derived from the members, we take the value on the tariff of the partner's and the children's
+    pensions that a death today would start, in every layer. The member's earned reserve is deducted, and only
+    positive sums count. No reinsurance is deducted.

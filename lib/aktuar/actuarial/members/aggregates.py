@@ -76,6 +76,7 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
         "sums": study.sums,
         "benefits": study.benefits,
         "observes_disability": study.observes_disability,
+        "assumptions_used": study.assumptions_used,
         "losses": study.losses,
         "booked": study.booked,
         "findings": [_written_finding(finding) for finding in study.findings],
@@ -107,6 +108,7 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         benefits=tuple(stored["benefits"]) if is_pooled else benefits_in(Payments(**_arrays(stored["payments"]))),
         exact_totals=Totals(**_arrays(stored["totals"])) if is_pooled else None,
         booked=stored["booked"] if "booked" in stored else booked_in_first_release(stored),
+        assumptions_used=tuple(stored["assumptions_used"]) if "assumptions_used" in stored else None,
         observes_disability=stored.get("observes_disability", False),
     )
     return study, tuple(_finding(finding) for finding in stored["while_reading"])

@@ -6,7 +6,15 @@ from datetime import date
 
 import numpy as np
 
-from aktuar.actuarial.members.keys import SEXES, Basis, ByAgeAndSex, DisabilityRate, Mortality, MortalityRate
+from aktuar.actuarial.members.keys import (
+    SEXES,
+    Basis,
+    ByAgeAndSex,
+    Dependants,
+    DisabilityRate,
+    Mortality,
+    MortalityRate,
+)
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Array
 
@@ -104,6 +112,9 @@ class Assumptions:
     age_difference: float
     incidence: AgeTable
     recovery: AgeTable
+    children: AgeTable
+    children_years: AgeTable
+    afp_take_up: float
 
 
 def life_of(keys: Mortality, on: date) -> Life:
@@ -127,6 +138,10 @@ def disability_rates(basis: Basis, tariff: Basis) -> list[DisabilityRate]:
     return next((keys.table for keys in (basis.disability, tariff.disability) if keys and keys.table), [])
 
 
+def children_of(basis: Basis, tariff: Basis) -> list[Dependants]:
+    return next((keys.table for keys in (basis.children, tariff.children) if keys and keys.table), [])
+
+
 def assumptions_of(basis: Basis, tariff: Basis, on: date) -> Assumptions:
     """A benefit whose assumptions are missing is refused before this, if any member has it."""
     partner, disability = basis.partner or tariff.partner, basis.disability or tariff.disability
@@ -136,6 +151,10 @@ def assumptions_of(basis: Basis, tariff: Basis, on: date) -> Assumptions:
         probability = AgeTable.of(partner.table, [row.probability for row in partner.table])
     rates = disability_rates(basis, tariff) or (tariff.disability.table if tariff.disability else [])
     scale = disability.scale if disability else 1
+    children, take_up = (
+        children_of(basis, tariff),
+        tariff.afp_take_up if basis.afp_take_up is None else basis.afp_take_up,
+    )
     return Assumptions(
         mortality=life_of(basis.mortality, on),
         death_mortality=life_of(basis.death_mortality or basis.mortality, on),
@@ -143,4 +162,7 @@ def assumptions_of(basis: Basis, tariff: Basis, on: date) -> Assumptions:
         age_difference=partner.age_difference if partner else 0,
         incidence=AgeTable.of(rates, [scale * row.incidence for row in rates]),
         recovery=AgeTable.of(rates, [row.recovery for row in rates]),
+        children=AgeTable.of(children, [row.number for row in children]),
+        children_years=AgeTable.of(children, [row.years for row in children]),
+        afp_take_up=take_up or 0,
     )

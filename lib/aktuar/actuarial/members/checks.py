@@ -12,7 +12,7 @@ from aktuar.actuarial.members.membership import may_show_booked_sums
 from aktuar.actuarial.members.valuation import Discount
 from aktuar.case.key_paths import sections_of
 from aktuar.engine import Figure
-from aktuar.engine.expression import Array, Mask
+from aktuar.engine.expression import Array, Column, Mask
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, rows_in, warning
 from aktuar.engine.messages import phrase
@@ -26,9 +26,11 @@ _SHORTEST_USUAL_TABLE, _LARGEST_USUAL_SCALE = 99, 3
 def odd_rows(members: Membership) -> Iterator[Finding]:
     age, is_paid = members.age, members.retirement_age == 0
     has = {column: amount > 0 for column, amount in members.amounts.items()}
-    is_disabled, is_working, has_old_age = members.degree > 0, members.is_working, has["old_age_pension"]
+    is_disabled, is_working, has_old_age = members.degree > 0, members.is_working, members.has_old_age_pension
     # A file with a row for each benefit may repeat the degree on all of a member's rows.
-    is_covered = np.bincount(members.contract, has["disability_pension"]).take(members.contract) > 0
+    is_covered = (
+        np.bincount(members.contract, has["disability_pension"] | has["waived_premium"]).take(members.contract) > 0
+    )
     odd = {
         "have a guaranteed rate below zero or above 6 %": (members.rate < 0) | (members.rate > 0.06),
         "have a guaranteed rate below 0.1 %, as if it were divided by 100 twice": (members.rate > 0)
@@ -58,9 +60,16 @@ def odd_rows(members: Membership) -> Iterator[Finding]:
 
 
 def _repeated(members: Membership) -> Mask:
-    terms = (members.contract, members.portfolio, members.rate, members.retirement_age, members.end_age)
+    terms: tuple[Column, ...] = (
+        members.contract,
+        members.portfolio,
+        members.rate,
+        members.retirement_age,
+        members.end_age,
+    )
+    terms += (members.survivor_years, members.regulation, members.employer)
     # Equal rows give the same number here and few others do, so that only those few need comparing.
-    amounts = sum(np.pi**at * amount for at, amount in enumerate(members.amounts.values()))
+    amounts = sum(np.pi**at * amount for at, amount in enumerate(members.amounts.values()) if amount.any())
     digest = members.contract + np.sqrt(amounts) + members.rate
     in_order = np.sort(digest)
     rows = np.flatnonzero(np.isin(digest, in_order[1:][np.diff(in_order) == 0]))

@@ -96,6 +96,33 @@ class Cohorts:
         integral[:, 1::2] += to_end_of_quarter
         return integral
 
+    def earlier(self, values: Array, years: float, at_first: float = 0) -> Array:
+        """The values as they were so many years before each point. Until now, they were `at_first`."""
+        times = np.concatenate(([0.0], self.times))
+        position = np.interp(self.times - years, times, np.arange(len(times)))
+        before = np.minimum(position.astype(np.intp), len(times) - 2)
+        from_now = np.hstack([np.full((len(values), 1), at_first), values])
+        return np.asarray((before + 1 - position) * from_now[:, before] + (position - before) * from_now[:, before + 1])
+
+    def within(self, years: float) -> Array:
+        """1 at the times before that, and 0 after. Each point stands for half a quarter, and may count in part."""
+        return np.clip(years / POINT_WEIGHT - np.arange(len(self.times)), 0, 1)
+
+    def lasting(self, starting: Array, years: Array) -> Array:
+        """How much is being paid, if what starts at each attained age is paid for that age's number of years."""
+        cohorts = np.arange(self.count)[:, np.newaxis]
+        cells = cohorts, 2 * cohorts + np.arange(len(self.times))
+        by_age = np.zeros((self.count, len(self.attained)))
+        by_age[cells] = starting * POINT_WEIGHT
+        starts = np.flatnonzero(by_age.any(axis=0))
+        # For a start at each age, the part of each later half quarter in which it is paid.
+        edges = self.youngest + POINT_WEIGHT * np.arange(len(self.attained))
+        begun, ended = (
+            np.clip((edges + POINT_WEIGHT - age[starts, np.newaxis]) / POINT_WEIGHT, 0, 1)
+            for age in (self.attained, self.attained + years)
+        )
+        return np.asarray((by_age[:, starts] @ (begun - ended))[cells])
+
     def hazards(self, life: Life, sex: int, older_by: float) -> Hazards:
         """Without the life's scale. Bases and stresses often differ in that alone, and then share the work."""
         key = (replace(life, scale=1), sex, older_by)
@@ -133,6 +160,15 @@ UNSTRESSED = Stress()
 
 
 @dataclass(frozen=True)
+class Terms:
+    """What holds for all the rows that are valued together."""
+
+    waiting_period: float = 0
+    # A risk premium pays for the claims of one year alone.
+    is_for_one_year: bool = False
+
+
+@dataclass(frozen=True)
 class Lives:
     """The cohorts of one sex, on one basis and under one stress. A benefit's probabilities are written with these."""
 
@@ -140,6 +176,7 @@ class Lives:
     basis: Assumptions
     sex: int
     stress: Stress = UNSTRESSED
+    terms: Terms = field(default_factory=Terms)
     older_by: float = 0
 
     @property

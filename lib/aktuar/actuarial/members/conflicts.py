@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from aktuar.actuarial.keys import Keys
-from aktuar.actuarial.members.keys import SEXES, ByAgeAndSex, Disability, Mortality, Partner
+from aktuar.actuarial.members.keys import SEXES, ByAgeAndSex, Children, Disability, Mortality, Partner
 from aktuar.case.conflict import Conflict, needs, repeated
 from aktuar.case.key_paths import sections_of
 from aktuar.files.tree import Key
+
+_OF_ROWS = ("waiting_period", "loading", "premium", "result")
 
 
 def member_conflicts(keys: Keys) -> Iterator[Conflict]:
@@ -22,7 +24,19 @@ def member_conflicts(keys: Keys) -> Iterator[Conflict]:
         yield from needs(members, key, ("tariff", "best_estimate"), "it is the actuary's choice, and has no default")
     elif members.experience:
         yield Conflict((*key, "experience"), "it is compared with the basis of a member `table`", ((*key, "table"),))
+    if members.cash_flows:
+        text = "this needs the rows of a member `table`; `cash_flows` are projected already"
+        given = [name for name in _OF_ROWS if name in members.model_fields_set]
+        yield from (Conflict((*key, name), text, ((*key, "table"),)) for name in given)
+        for name in ("tariff", "best_estimate"):
+            parts = getattr(members, name).model_fields_set if getattr(members, name) else ()
+            yield from (Conflict((*key, name, part), text) for part in ("children", "afp_take_up") if part in parts)
     expected = f"expected one of {', '.join(keys.member_portfolios)}"
+    for name in members.loading:
+        if keys.usual_portfolio(name) not in keys.member_portfolios:
+            yield Conflict((*key, "loading", name), expected, (("technical_provisions",),))
+    if len(set(map(keys.usual_portfolio, members.loading))) < len(members.loading):
+        yield Conflict((*key, "loading"), "two of these are names of one portfolio; expected one rate for each")
     for name in ("cash_flows", "outside_model"):
         for at, row in enumerate(getattr(members, name)):
             if row.portfolio not in keys.member_portfolios:
@@ -34,7 +48,7 @@ def member_conflicts(keys: Keys) -> Iterator[Conflict]:
             yield from _mortality(section, inner)
         if isinstance(section, Partner) and (section.probability is None) != bool(section.table):
             yield Conflict((*inner, "probability"), "expected either a number or a table", ((*inner, "table"),))
-        if isinstance(section, Mortality | Partner | Disability):
+        if isinstance(section, Mortality | Partner | Disability | Children):
             yield from _every_age(section.table, (*inner, "table"))
 
 

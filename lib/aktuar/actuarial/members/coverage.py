@@ -1,12 +1,12 @@
 """Refuses bases that leave some member's benefit without an assumption."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
 import numpy as np
 
 from aktuar.actuarial.case import Case
-from aktuar.actuarial.members.bases import disability_rates, life_of
+from aktuar.actuarial.members.bases import children_of, disability_rates, life_of
 from aktuar.actuarial.members.benefits import BENEFITS
 from aktuar.actuarial.members.keys import SEXES, Basis, ByAgeAndSex
 from aktuar.actuarial.members.member_file import Membership
@@ -14,13 +14,17 @@ from aktuar.engine.expression import Mask
 from aktuar.engine.findings import InputError, Problem, rows_in
 
 
-def refuse_gaps(case: Case, members: Membership, tariff: Basis, best: Basis) -> None:
-    problems = [
+def gaps_in(case: Case, members: Membership, tariff: Basis, bases: Mapping[str, Basis]) -> list[Problem]:
+    return [
         Problem(case.place("members", name, *key), f"{text}; see {rows_in(members.source, members.row[rows])}")
-        for name, basis in (("tariff", tariff), ("best_estimate", best))
+        for name, basis in bases.items()
         for key, rows, text in _gaps(members, basis, tariff)
         if rows.any()
     ]
+
+
+def refuse_gaps(case: Case, members: Membership, tariff: Basis, best: Basis) -> None:
+    problems = gaps_in(case, members, tariff, {"tariff": tariff, "best_estimate": best})
     assert case.keys.members
     life = life_of(best.mortality, case.keys.valuation_date)
     seen = (at for at, row in enumerate(case.keys.members.experience) if not life.covers(SEXES.index(row.sex), row.age))
@@ -55,6 +59,12 @@ def _gaps(members: Membership, basis: Basis, tariff: Basis) -> Iterator[tuple[tu
         yield ("disability",), uncovered(rates, disabled), text
     else:
         yield ("disability",), disabled, "the key is missing; there is no public basis for disability pensions"
+    if children := children_of(basis, tariff):
+        yield ("children",), uncovered(children, needing("children")), text
+    else:
+        yield ("children",), needing("children"), "the key is missing; children's pensions need its table"
+    lacks_take_up = basis.afp_take_up is None and tariff.afp_take_up is None
+    yield ("afp_take_up",), needing("afp_take_up") & lacks_take_up, "the key is missing; AFP that is not drawn needs it"
     yield ("partner",), survivors & (partner is None), "the key is missing; survivors' pensions need it"
     if partner:
         yield ("partner",), uncovered(partner.table, survivors), text

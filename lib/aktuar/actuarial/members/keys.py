@@ -10,10 +10,12 @@ from aktuar.case.values import (
     AnyPortfolio,
     BirthDate,
     Count,
+    Duration,
     Flag,
     Force,
     Id,
     Intensity,
+    Loading,
     Maturity,
     Name,
     Plus,
@@ -21,7 +23,9 @@ from aktuar.case.values import (
     Rate,
     Scale,
     Share,
+    Span,
     Spread,
+    Waiting,
     WholeAge,
     choice,
 )
@@ -32,7 +36,12 @@ _OTHER_WORDS = {
     **dict.fromkeys(("m", "males", "man", "men", "mann", "menn", "män", "1"), "male"),
     **dict.fromkeys(("f", "k", "females", "woman", "women", "kvinne", "kvinner", "kvinna", "kvinnor", "2"), "female"),
 }
-BENEFIT_COLUMNS = ("old_age_pension", "survivor_pension", "disability_pension")
+BENEFIT_COLUMNS = (
+    "old_age_pension", "survivor_pension", "disability_pension", "balance", "afp_pension", "child_pension",
+    "waived_premium",
+)  # fmt: skip
+LAYERS, REGULATIONS = ("earned", "accrual", "cover"), ("wage", "g", "pension")
+EARNED, ACCRUAL, COVER = range(len(LAYERS))
 # Words for a survivor's pension are left to `values`, since one in payment is valued as an old-age pension.
 _NORDIC_BENEFITS = {
     **dict.fromkeys(("alderspensjon", "ålderspension"), "old_age_pension"),
@@ -59,14 +68,27 @@ class Member(Section):
     retirement_age: Age | None = setting("By default 67; 0 for a survivor's or child's pension in payment")
     old_age_pension: Plus | None = setting("Yearly, from the retirement age")
     pension_end_age: Age | None = setting("Blank for life")
-    survivor_pension: Plus | None = setting("Yearly, to a partner for life from the member's death")
+    balance: Plus | None = setting("A påslag balance, which gives an old-age pension of balance ÷ divisor")
+    divisor: Span | None = setting("That balance's divisor")
+    afp_pension: Plus | None = setting("Yearly AFP that is not yet drawn. Give it a row with its own ages")
+    survivor_pension: Plus | None = setting("Yearly, to a partner from the member's death")
+    survivor_years: Span | None = setting("For how long after that death; blank for life")
+    child_pension: Plus | None = setting("Yearly for each child, from the member's death")
     disability_pension: Plus | None = setting("Yearly at full disability, until the retirement age")
+    waived_premium: Plus | None = setting("The yearly premium that is waived at full disability")
     disability_degree: Share | None = setting("Today's degree")
     benefit: Annotated[str, choice(*BENEFIT_COLUMNS, also=_NORDIC_BENEFITS)] | None = setting(
         "In a file with a row for each benefit: which one this is"
     )
     amount: Plus | None = setting("That benefit's yearly amount")
     booked_reserve: Amount | None = setting("Reconciled with the calculated reserve")
+    layer: Annotated[str, choice(*LAYERS)] | None = setting(
+        "By default earned. Accrual is what next year earns, and cover what is insured beyond those two"
+    )
+    regulation: Annotated[str, choice(*REGULATIONS)] | None = setting(
+        "What an earned row rises with; blank for nothing"
+    )
+    employer: Name | None = setting("Who pays the row's premium")
 
 
 class ByAgeAndSex(Section):
@@ -118,11 +140,22 @@ class Disability(Section):
     scale: Scale = setting("A factor on the incidence", 1.0)
 
 
+class Dependants(ByAgeAndSex):
+    number: Intensity = setting("How many children are paid after a death at that age", REQUIRED)
+    years: Duration = setting("For how long", REQUIRED)
+
+
+class Children(Section):
+    table: list[Dependants] = setting("By the member's age and sex", list)
+
+
 class Basis(Section):
     mortality: Mortality = setting("For everyone who receives a pension", REQUIRED)
     death_mortality: Mortality | None = setting("For the member in a survivor's pension; by default `mortality`")
     partner: Partner | None = setting("For survivors' pensions. The best estimate's is by default the tariff's")
     disability: Disability | None = setting("For disability pensions; likewise")
+    children: Children | None = setting("For children's pensions; likewise")
+    afp_take_up: Share | None = setting("The share of AFP that will be drawn; likewise")
 
 
 class ProjectedYear(Section):
@@ -148,11 +181,21 @@ class Observation(ByAgeAndSex):
     new_disabled: Count | None = setting("New cases of disability")
 
 
+class Premium(Section):
+    wage_growth: Rate = setting("Next year's rise in the rows whose `regulation` is wage", REQUIRED)
+    g_growth: Rate = setting("In those that follow the basic amount, G", REQUIRED)
+    pension_growth: Rate = setting("In those that follow the pensions in payment", REQUIRED)
+    loading: Loading = setting("For administration, as a share of the ordinary and the regulation premium", 0.0)
+
+
 class Members(Section):
     table: list[Member] = setting("The member file", list)
     cash_flows: list[ProjectedYear] = setting("Or an administrator's projected payments", list)
     tariff: Basis | None = setting("The basis of the booked reserve")
     best_estimate: Basis | None = setting("The actuary's realistic basis")
+    waiting_period: Waiting = setting("The years from becoming disabled until a pension or a waiver begins", 0.0)
+    loading: dict[AnyPortfolio, Loading] = setting("The administration reserve, as a share of every payment", dict)
+    premium: Premium | None = setting("Asks for next year's premium")
     outside_model: list[OutsideReserve] = setting("Reserves that the model leaves out", list)
     run_off: Flag = setting("Whether to value the portfolios year by year", True)
     experience: list[Observation] = setting("Last year's deaths, to compare with the best estimate", list)

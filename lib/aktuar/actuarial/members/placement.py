@@ -1,11 +1,11 @@
 """Places each member between two cohorts, so that a million members cost little more than a few.
 
-A benefit that ends at an age is worth about the time left, to some power, times something smooth. It is the smooth
+A benefit that ends at an age is worth a simple function of the time left, times something smooth. It is the smooth
 part that is interpolated, which keeps a member who is days from that age as exact as any.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -59,7 +59,9 @@ class Term:
 
     cohorts: Cohorts
     ends: Distinct | None = None
-    power: int = 1
+    # That simple function, of the time that is left once `delay` has passed.
+    rough_value: Callable[[Array], Array] = np.asarray
+    delay: float = 0
 
     @property
     def shape(self) -> tuple[int, int, int]:
@@ -71,7 +73,7 @@ class Term:
         if self.ends:
             end = self.ends.places[rows]
             table += end * len(SEXES)
-            amount = amount * np.maximum(self.ends.values.take(end) - age, 0) ** self.power
+            amount = amount * self.rough_value(np.maximum(self.ends.values.take(end) - self.delay - age, 0))
         position = (age - self.cohorts.youngest) / STEP
         cohort = position.astype(np.intp)
         on_next = amount * (position - cohort)
@@ -88,12 +90,12 @@ class Term:
         """Cohorts and times after the end age are left off."""
         quarters = (end - self.cohorts.youngest) / STEP
         # The last cohort with at least half a quarter left. Those after it are extrapolated.
-        last = math.floor(quarters - 0.5)
+        last = math.floor(quarters - self.delay / STEP - 0.5)
         if last < 1:
             return probability[:0, :0]
         part = (slice(math.ceil(quarters) + 1), slice(2 * math.ceil(quarters)))
         paid: Array = probability[part] * self.cohorts.until(end)[part]
-        paid[: last + 1] *= (end - self.cohorts.ages[: last + 1, np.newaxis]) ** -self.power
+        paid[: last + 1] /= self.rough_value(end - self.delay - self.cohorts.ages[: last + 1, np.newaxis])
         for cohort in range(last + 1, len(paid)):
             paid[cohort] = 2 * paid[cohort - 1] - paid[cohort - 2]
         return paid

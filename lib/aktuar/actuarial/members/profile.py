@@ -12,7 +12,7 @@ from aktuar.actuarial.members.benefits import COVERS, alive, new_disability, wid
 from aktuar.actuarial.members.cohorts import STEP, Cohorts, Lives
 from aktuar.actuarial.members.derivation import by_year
 from aktuar.actuarial.members.groups import FEWEST_PEOPLE
-from aktuar.actuarial.members.keys import BENEFIT_COLUMNS, FEMALE, MALE, SEXES, Observation
+from aktuar.actuarial.members.keys import BENEFIT_COLUMNS, EARNED, FEMALE, MALE, SEXES, Observation
 from aktuar.actuarial.members.member_file import USUAL_RETIREMENT_AGE, Membership
 from aktuar.actuarial.members.membership import BAND_STARTS, ages
 from aktuar.actuarial.members.valuation import Payments, Scenario, Valuer
@@ -72,6 +72,10 @@ def _example_member(source: str) -> Membership:
         amounts={name: np.array([_EXAMPLE_PENSIONS.get(name, 0)], float) for name in BENEFIT_COLUMNS},
         degree=np.zeros(1),
         booked=np.array([np.nan]),
+        survivor_years=np.array([np.inf]),
+        layer=np.array([EARNED]),
+        regulation=np.array([-1]),
+        employer=np.array([0]),
     )
 
 

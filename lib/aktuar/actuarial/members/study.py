@@ -13,7 +13,7 @@ import numpy as np
 
 from aktuar.actuarial.case import Case
 from aktuar.actuarial.curves import Curve
-from aktuar.actuarial.members import checks, membership, profile, valuation
+from aktuar.actuarial.members import checks, membership, premium, profile, valuation
 from aktuar.actuarial.members.bases import Assumptions, assumptions_of, calendar_time
 from aktuar.actuarial.members.benefits import BENEFITS, COVERS, OLD_AGE_PENSION
 from aktuar.actuarial.members.cohorts import Stress
@@ -55,6 +55,8 @@ class Study:
     exact_totals: Totals | None = None
     # The covers that some member has.
     benefits: tuple[str, ...] = ()
+    # The keys of a basis that some row needs. None for a run that did not store them.
+    assumptions_used: tuple[str, ...] | None = None
     # Whether the experience gives any `new_disabled`. A run does not keep its rows.
     observes_disability: bool = False
 
@@ -66,9 +68,20 @@ def benefits_in(exact: Payments) -> tuple[str, ...]:
     return tuple(name for at, name in enumerate(COVERS) if exact.tariff[:, :, at : at + 1].any())
 
 
+def assumptions_used(members: Membership) -> tuple[str, ...]:
+    held = (benefit for benefit in BENEFITS if benefit.yearly_amount(members).any())
+    return tuple(dict.fromkeys(key for benefit in held for key in benefit.needs))
+
+
 def with_check_number(rows: int, benefit_sums: Sequence[float]) -> list[float]:
     """A benefit's sum may be one person's pension. The check number is too short to give it back."""
     return [rows, zlib.crc32(repr(list(benefit_sums)).encode()) % _CHECK_NUMBERS]
+
+
+def _benefit_sums(members: Membership) -> list[float]:
+    """A file with only the three plain benefits has the same number in every version."""
+    sums = [float(amount.sum()) for amount in members.amounts.values()]
+    return sums if any(sums[len(COVERS) :]) else sums[: len(COVERS)]
 
 
 def source_of(case: Case) -> str:
@@ -110,7 +123,7 @@ def _added_payments(
 def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[Stress], by_cover: bool) -> Study:
     members, keys = case.members, case.keys.members
     assert members and keys and keys.tariff and keys.best_estimate
-    refuse_gaps(case, members, keys.tariff, keys.best_estimate)
+    refuse_gaps(case, case.member_layers or members, keys.tariff, keys.best_estimate)
     if len(members) > _WORTH_TELLING:
         logging.getLogger("aktuar").info(f"Valuing {len(members):,} rows on two bases and three stresses")
     on, portfolios, source = case.keys.valuation_date, case.keys.member_portfolios, source_of(case)
@@ -140,6 +153,9 @@ def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[
     findings = [*odd_rows.result(), *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
     findings += checks.against_the_books(members, rows.reserve, style)
     findings += pooling_findings(exact, payments, curve.discount_at, portfolios)
+    if keys.premium and case.member_layers:
+        figures += premium.by_employer(case.member_layers, rows.reserve, tariff, now, portfolios, source)
+        findings += premium.on_the_rows(case.member_layers, portfolios)
     others = _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.has_provisions else {}
 
     @cache
@@ -162,10 +178,11 @@ def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[
         yearly_values=yearly_values,
         others=others,
         rows=rows,
-        sums=with_check_number(len(members), [float(amount.sum()) for amount in members.amounts.values()]),
+        sums=with_check_number(len(members), _benefit_sums(members)),
         booked=booked_reserves(members, portfolios),
         exact_totals=totals_of(exact, curve.discount_at, by_cover),
         benefits=benefits_in(exact),
+        assumptions_used=assumptions_used(case.member_layers or members),
         observes_disability=any(row.new_disabled is not None for row in keys.experience),
     )
 

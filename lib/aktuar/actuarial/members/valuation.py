@@ -11,7 +11,7 @@ import numpy as np
 
 from aktuar.actuarial.members.bases import Assumptions
 from aktuar.actuarial.members.benefits import BENEFITS, COVERS, Benefit
-from aktuar.actuarial.members.cohorts import UNSTRESSED, Cohorts, Lives, Stress
+from aktuar.actuarial.members.cohorts import UNSTRESSED, Cohorts, Lives, Stress, Terms
 from aktuar.actuarial.members.keys import SEXES
 from aktuar.actuarial.members.member_file import Membership
 from aktuar.actuarial.members.placement import Distinct, Placement, Term
@@ -78,8 +78,10 @@ class _Annuity:
         return self.term.place(members, rows, self.amount[rows])
 
 
-def _remembered(probability: Callable[[Lives], Array], cohorts: Cohorts) -> Callable[[Assumptions, int, Stress], Array]:
-    return cache(lambda basis, sex, stress: probability(Lives(cohorts, basis, sex, stress)))
+def _remembered(
+    probability: Callable[[Lives], Array], cohorts: Cohorts, terms: Terms
+) -> Callable[[Assumptions, int, Stress], Array]:
+    return cache(lambda basis, sex, stress: probability(Lives(cohorts, basis, sex, stress, terms)))
 
 
 def _annuities(benefit: Benefit, members: Membership, cohorts: Cohorts) -> Iterator[_Annuity]:
@@ -89,11 +91,13 @@ def _annuities(benefit: Benefit, members: Membership, cohorts: Cohorts) -> Itera
     starts, ends = (Distinct.of(age(members)) if age else None for age in (benefit.start_age, benefit.end_age))
     paid = cohorts.up_to(max(ages.values[-1] for ages in (starts, ends) if ages)) if ends else cohorts
     for state in benefit.paid_while(members):
-        probability, power = _remembered(state.probability, paid), 2 if state.starts_empty else 1
-        yield _Annuity(cover, amount * state.share, probability, Term(cohorts, ends, power))
+        if not (held := amount * state.share).any():
+            continue
+        probability = _remembered(state.probability, paid, members.terms)
+        yield _Annuity(cover, held, probability, Term(cohorts, ends, state.rough_value, state.delay))
         if starts:
             # A deferred pension is one until its end, less one until its start.
-            yield _Annuity(cover, amount * -state.share, probability, Term(cohorts, starts, power))
+            yield _Annuity(cover, -held, probability, Term(cohorts, starts, state.rough_value, state.delay))
 
 
 class Valuer:
@@ -186,6 +190,15 @@ def value_members(
         payments = threads.submit(valuer.payments, Scenario(tariff), Scenario(best), count=count)
         values = RowValues(*valuer.values(*on_curve, Scenario(tariff), each=threads.map))
     return Payments(valuer.cohorts.times, valuer.rates, *payments.result()), values
+
+
+def reserves(members: Membership, tariff: Assumptions, now: float, benefits: Sequence[Benefit] = BENEFITS) -> Array:
+    """Each row's value on the tariff, at its own rate."""
+    if not len(members):
+        return np.zeros(0)
+    with own_threads() as threads:
+        valuer = Valuer(members, now, abs(tariff.age_difference), benefits)
+        return np.asarray(valuer.values(Scenario(tariff), each=threads.map)[0])
 
 
 def counted_losses(contracts: Column, rows: RowValues, stress: str) -> Array:

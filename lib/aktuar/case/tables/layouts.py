@@ -13,6 +13,8 @@ _OTHER_NAMES = {
     "deaths": "dødsfall dödsfall",
     "disability_degree": "uføregrad",
     "disability_pension": "uførepensjon sjukpension",
+    "divisor": "delingstall",
+    "employer": "arbeidsgiver arbetsgivare",
     "id": "medlemsnummer medlemsnr fødselsnummer fnr personnummer",
     "old_age_pension": "alderspensjon ålderspension",
     "pension_end_age": "opphørsalder",

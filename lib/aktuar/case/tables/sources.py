@@ -1,6 +1,6 @@
 """Finds the files that a case names, reads its tables, and keeps a record of each source."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -88,12 +88,12 @@ class Sources:
                 values = {"table": grid.name, "heading": quoted(heading), "unit": unit}
                 self.findings.append(warning("heading_of_other_unit", dotted(key), text, **values))
 
-    def of_other_dates(self, valuation_date: date) -> list[Finding]:
+    def of_other_dates(self, day_of: Callable[[str], date]) -> list[Finding]:
         text = "{file} is for {day}, and the case is for {valued}."
         return [
-            warning("file_of_other_date", source.use, text, file=source.name, day=source.dated, valued=valuation_date)
+            warning("file_of_other_date", source.use, text, file=source.name, day=source.dated, valued=day)
             for source in self.read
-            if source.dated not in (None, valuation_date)
+            if source.dated not in (None, day := day_of(source.use))
         ]
 
 

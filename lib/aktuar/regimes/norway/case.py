@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from datetime import date, timedelta
 from typing import Annotated, Any, ClassVar
 
 from aktuar.actuarial.holdings.asset_list import read_asset_list
@@ -10,8 +11,8 @@ from aktuar.case.keys import HEADER, RULES, STATEMENTS
 from aktuar.case.resolver import Resolver
 from aktuar.case.sections import REQUIRED, setting
 from aktuar.case.values import Name, as_word, choice
-from aktuar.engine.findings import Finding, collected, warning
-from aktuar.files.tree import Key, Node, read_yaml
+from aktuar.engine.findings import Finding, Problem, collected, warning
+from aktuar.files.tree import Key, Node, dotted, read_yaml
 from aktuar.regimes.eiopa_provisions import case as provisions
 from aktuar.regimes.norway.capital.keys import Capital, Operational, SolvencyMargin, StressTest2
 from aktuar.regimes.norway.counterparty.keys import Counterparty
@@ -20,6 +21,9 @@ from aktuar.regimes.norway.liabilities import keys as liabilities
 from aktuar.regimes.norway.liabilities.keys import Health, Life, Portfolio, PortfolioKey, RunOffYear, YearResult
 from aktuar.regimes.norway.market.keys import Market, Sponsor
 from aktuar.regimes.norway.market_moves.keys import WhatIf
+from aktuar.regimes.norway.year_result.keys import KEY as RESULT
+from aktuar.regimes.norway.year_result.keys import Members
+from aktuar.regimes.norway.year_result.member_years import DEATHS, OPENING, MemberYears, read_years
 
 
 class Narrative(common.Narrative):
@@ -40,6 +44,7 @@ class Keys(provisions.Keys):
         *STATEMENTS,
     )
     by_portfolio = (("portfolios",), ("narrative", "assumptions"))
+    withheld = (*provisions.Keys.withheld, OPENING, dotted(DEATHS))
     optional_duty = "deficiencies"
     smallest_usual: ClassVar[Mapping[str, float]] = {
         **provisions.Keys.smallest_usual,
@@ -60,6 +65,7 @@ class Keys(provisions.Keys):
     )
     portfolios: dict[PortfolioKey, Portfolio] = setting("Provisions, by portfolio", dict, is_column=True)
     run_off: list[RunOffYear] = setting("Provisions by the year of payment, for any guaranteed portfolio", list)  # type: ignore[assignment]
+    members: Members | None = setting("The members, from whom the provisions and the life stresses are derived")
     holdings: list[Holding] = setting(
         "The asset list, from which the market and counterparty figures are derived", list
     )
@@ -104,6 +110,13 @@ class Keys(provisions.Keys):
     def booked_provisions(self, portfolio: str) -> float | None:
         return next((given.booked for name, given in self.portfolios.items() if name == portfolio), None)
 
+    def day_of(self, table: str) -> date:
+        if table != OPENING:
+            return self.valuation_date
+        # By way of the next day, so that the end of February stays that.
+        after = self.valuation_date + timedelta(1)
+        return date(after.year - 1, after.month, 1) + timedelta(after.day - 2)
+
     def has_place(self, key: Key) -> bool:
         match key:
             case ("portfolios", str(portfolio), name):
@@ -121,6 +134,7 @@ class Keys(provisions.Keys):
 class Case(provisions.Case):
     keys: Keys
     own_parameters: Node | None = None
+    member_years: MemberYears | None = None
 
     @classmethod
     def read_files(cls, keys: Any, tree: Node, resolver: Resolver) -> dict[str, Any]:
@@ -131,4 +145,13 @@ class Case(provisions.Case):
         if table := resolver.long_tables.get(("holdings",)):
             with collected(resolver.problems):
                 read["holdings"] = read_asset_list(*table, Holding, sources, keys.currency, keys.valuation_date)
+        tables = {key: grid for key, (grid, _) in resolver.long_tables.items()}
+        opening, closing = tables.get((*RESULT, "opening")), tables.get(("members", "table"))
+        if opening and closing and not resolver.is_refused(("valuation_date",)):
+            deaths = tables.get(DEATHS)
+            read["member_years"] = read_years(opening, closing, deaths, keys, sources.findings, resolver.problems)
+        is_settled = tree.find(DEATHS) or DEATHS in resolver.declared_none or resolver.is_refused(DEATHS)
+        if tree.find(RESULT) and not is_settled:
+            text = "the key is missing; name the table of those who died, or write `none`"
+            resolver.problems.append(Problem(tree.locate(DEATHS), text))
         return read

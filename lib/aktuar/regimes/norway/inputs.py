@@ -24,7 +24,7 @@ _BONDS = ("domestic", "foreign")
 
 def derived_source(case: Case, key: Key) -> str:
     """Where a derived key comes from."""
-    if key[0] not in ("portfolios", "run_off", "life"):
+    if key[0] not in ("portfolios", "run_off", "life", "solvency_margin"):
         return f"Derived from {case.holdings.name if case.holdings else ''}"
     if key[-1] != "premium_reserve":
         return source_of(case)
@@ -79,22 +79,22 @@ class Inputs:
 
     def figures(self) -> list[Figure]:
         keys = self.case.keys
-        figures = list(self._section(keys, (), None, set(Keys.model_fields) - {"what_if"}))
+        figures = list(self.section(keys, (), None, set(Keys.model_fields) - {"what_if"}))
         figures += [*self._tables(), *self._from_the_header()]
         for name, portfolio in portfolios_of(keys).items():
-            figures += self._section(portfolio, ("portfolios", name), name, portfolio_keys(keys.rules, name))
+            figures += self.section(portfolio, ("portfolios", name), name, portfolio_keys(keys.rules, name))
         # An amount that no column has still has a total, which is zero.
         named = {figure.name for figure in figures}
         with_columns: list[type[Section]] = [Portfolio, BondHolding]
         if "stress_test_2" in optional_sections(keys):
             with_columns.append(BookBondHolding)
         for section in with_columns:
-            empty = self._section(section(), (), None)
+            empty = self.section(section(), (), None)
             figures += [figure for figure in empty if figure.name not in named and figure.unit is Unit.AMOUNT]
         return figures
 
     def moves(self) -> Iterator[Figure]:
-        return self._section(self.case.keys.what_if, ("what_if",), None)
+        return self.section(self.case.keys.what_if, ("what_if",), None)
 
     def _figure(
         self, info: KeyInfo, values: Sequence[float], source: str | None, column: str | None, rows: Table | None = None
@@ -105,15 +105,13 @@ class Inputs:
         kind = Kind.INPUT if source else Kind.DEFAULT
         return Figure.of(name, title, expects.unit, values, source or "Not given", rows, column, kind)
 
-    def _section(
-        self, section: Section, key: Key, column: str | None, only: set[str] | None = None
-    ) -> Iterator[Figure]:
+    def section(self, section: Section, key: Key, column: str | None, only: set[str] | None = None) -> Iterator[Figure]:
         for name, info in keys_of(type(section)).items():
             value = getattr(section, name)
             if info.meaning.rules not in (None, self.case.keys.rules) or (only is not None and name not in only):
                 continue
             if isinstance(value, Section):
-                yield from self._section(value, (*key, name), name if info.meaning.is_column else column)
+                yield from self.section(value, (*key, name), name if info.meaning.is_column else column)
             elif info.meaning.title.post and isinstance(value, float):
                 yield self._value(info, value, (*key, name), name in section.model_fields_set, column)
 

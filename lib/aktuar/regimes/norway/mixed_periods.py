@@ -19,8 +19,10 @@ from aktuar.regimes.norway.valuations import Valuations
 _OF_A_FIGURE = {
     **dict.fromkeys(("R", "RC", "curve_maturity"), "curve"),
     **dict.fromkeys(
-        (*(f"B.{number}" for number in range(1, 9)), "β.1", "β.2", *"PIJKN", "MB", "SM", "GV"), "liabilities"
+        (*(f"B.{number}" for number in range(1, 9)), "β.1", "β.2", *"PIJKN", "MB", "SM", "GV", "PM", "RS", "AL"),
+        "liabilities",
     ),
+    "members_at_risk": "liabilities",
     **dict.fromkeys(("Q", "q", "SM.own_capital"), "capital"),
     **dict.fromkeys(("nothing", "valuation_year", "case_unit"), "rules"),
 }

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from aktuar.actuarial.data_quality.check import outcomes
+from aktuar.actuarial.members.premium_position import with_premium
 from aktuar.actuarial.review import on_the_data, on_the_guarantee
 from aktuar.actuarial.unused_keys import unused_keys
 from aktuar.engine import Model, Position, RuleSet
@@ -32,8 +33,11 @@ from aktuar.regimes.norway.position import position_of
 from aktuar.regimes.norway.rule_sets import EVERY_POST
 from aktuar.regimes.norway.unused_keys import unused
 from aktuar.regimes.norway.valuations import Valuations, value
+from aktuar.regimes.norway.year_result import checks as year_result
+from aktuar.regimes.norway.year_result.position import KNOWN, with_result
 
 _BESIDE_THE_PROVISIONS = RuleSet().with_posts_of(technical_provisions).posts
+_PREMIUM_SOURCE = "Our own method, for § 4-5 of the Insurance Activity Act"
 _TEST_1 = ("A.8", "A.9", "A.10", "A.11")
 _MARGIN = ("SM.requirement", "SM.capital", "SM.coverage")
 _CHANGING_AMOUNTS = ("B.1", "B.25", "C.1", "D.1", "I.1", "Q.4", "Q.19.fund", "Q.21")
@@ -45,6 +49,7 @@ _HEADLINES = {
 
 def position(valuations: Valuations) -> Position:
     own = position_of(valuations.case, valuations.parameters, valuations.steps, valuations.guarantee)
+    own = with_result(with_premium(own, valuations.case, valuations.study, _PREMIUM_SOURCE), valuations.case)
     return with_provisions(own, valuations.provisions, *_BESIDE_THE_PROVISIONS)
 
 
@@ -55,11 +60,14 @@ def review(valuations: Valuations, unmoved: Model, model: Model) -> ProvisionsRe
     provisions = assess(valuations.provisions, unmoved, style) if valuations.provisions else None
     findings = on_the_data(valuations, checks, list(absent_risks.find(data)))
     findings += provisions.findings if provisions else []
+    findings += year_result.on_the_result(
+        case.keys, valuations.study.present if valuations.study else (), unmoved, style
+    )
     closing = on_the_guarantee(valuations)
     if valuations.guarantee:
         closing += guarantee.buffers_beyond_the_funds(valuations.guarantee, case.keys.capital, style)
     closing += remarks_on_overrides(case.keys, case.overrides, valuations.reserves)
-    closing += unused_keys(case.keys, valuations.study, unused(case))
+    closing += unused_keys(case.keys, valuations.study, [*unused(case), *year_result.unused(case.keys)])
     features = {"sponsors": bool(case.keys.sponsors)}
     if not case.is_curve_only:
         findings = [*on_the_results(valuations.case.keys, model, style), *findings]
@@ -83,7 +91,7 @@ def _remarks(valuations: Valuations, model: Model, varied: Collection[str]) -> I
 
 
 def _posts() -> Iterator[tuple[str, str]]:
-    yield from [(guarantee.ERROR, ""), *((title.post, name) for name, title in TITLES.items())]
+    yield from [(guarantee.ERROR, ""), *KNOWN, *((title.post, name) for name, title in TITLES.items())]
     yield from ((post.title.post, post.name) for post in (*EVERY_POST, *POSTS, *_BESIDE_THE_PROVISIONS))
     for rules in _HEADLINES:
         yield from (

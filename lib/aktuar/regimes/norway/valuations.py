@@ -20,10 +20,12 @@ from aktuar.regimes.norway.case import Case
 from aktuar.regimes.norway.holdings.assets import with_assets
 from aktuar.regimes.norway.holdings.mitigation import Mitigation
 from aktuar.regimes.norway.holdings.treatment import Treatment
+from aktuar.regimes.norway.liabilities.member_rows import with_legal_checks, with_sum_at_risk
 from aktuar.regimes.norway.liabilities.obligations import life_stresses, with_obligations
 from aktuar.regimes.norway.liabilities.premium_reserve import PremiumReserve
 from aktuar.regimes.norway.own_parameters import apply_own_parameters, apply_typed_constants, merged
 from aktuar.regimes.norway.position import curve_figures, position_of
+from aktuar.regimes.norway.year_result.position import with_movements
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -44,6 +46,9 @@ def value(case: Case, previous: Recorded | None, study: Study | None, may_move: 
     changes = apply_own_parameters(case.own_parameters, parameters) if case.own_parameters else []
     typed = apply_typed_constants(case.tree.child("constants"), parameters)
     shared = value_curves_and_members(case, previous, study, life_stresses(parameters))
+    if shared.study:
+        followed = shared.study if study else with_movements(case, with_legal_checks(case, shared.study))
+        shared = replace(shared, study=with_sum_at_risk(case, followed))
     case = written = replace(case, findings=shared.case.findings)
     curves, findings = shared.curves, list(_on_own_parameters(case, changes, typed))
     steps, reserves = curve_figures(curves[0]) if curves else [], []

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from aktuar.calculate import Calculation
 from aktuar.regimes.eiopa_provisions.presentation import checks, frames, lines
-from aktuar.regimes.eiopa_provisions.presentation.derivations import line_derivations
+from aktuar.regimes.eiopa_provisions.presentation.derivations import derivations
 from aktuar.regimes.eiopa_provisions.presentation.step_formulas import step_formulas
 from aktuar.show.markup import tag
 from aktuar.show.page import Page
@@ -46,7 +46,7 @@ PRESENTATION = Presentation(
     subject=lambda _: "The technical provisions",
     listings={name: _where_valued(listing) for name, listing in _LISTINGS.items()},
     frames={"triangles": frames.triangles},
-    derivations=line_derivations,
+    derivations=derivations,
     step_formulas=step_formulas,
     workbook_remarks=_workbook_remarks,
     letters=("R", "TP"),

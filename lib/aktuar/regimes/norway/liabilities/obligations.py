@@ -14,11 +14,13 @@ from aktuar.engine import Figure, workings
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Table, Unit
 from aktuar.engine.findings import Finding, Findings, InputError, Problem, note, refusal, warning
+from aktuar.regimes.norway.capital.conflicts import at_risk_conflicts
 from aktuar.regimes.norway.case import Case
 from aktuar.regimes.norway.liabilities import premium_reserve
 from aktuar.regimes.norway.liabilities.conflicts import provision_conflicts
 from aktuar.regimes.norway.liabilities.derived_keys import derive
 from aktuar.regimes.norway.liabilities.keys import GUARANTEED, RunOffYear
+from aktuar.regimes.norway.liabilities.member_rows import AT_RISK
 from aktuar.regimes.norway.liabilities.premium_reserve import PremiumReserve, only_calculated, premium_reserves
 
 
@@ -51,6 +53,7 @@ def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
             raise refusal(case.place("members", "table"), text)
         derived["portfolios", reserve.portfolio, "premium_reserve"] = reserve.derived
         derived["portfolios", reserve.portfolio, "biometric_correction"] += reserve.shortfall
+    derived |= _sum_at_risk(case, study)
     findings = list(_beside_typed_figures(case, study.present, only_calculated(reserves)))
     findings += premium_reserve.not_from_the_books(study, reserves)
 
@@ -66,7 +69,8 @@ def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
     filled = filled.model_copy(update={"run_off": [*filled.run_off, *years]})
     derived |= {("run_off", year.portfolio): None for year in years}
     derived |= {("booked_reserve", reserve.portfolio): None for reserve in reserves if reserve.booked is not None}
-    if problems := [Problem(case.place(*conflict.key), conflict.text) for conflict in provision_conflicts(filled)]:
+    conflicts = [*provision_conflicts(filled), *at_risk_conflicts(filled)]
+    if problems := [Problem(case.place(*conflict.key), conflict.text) for conflict in conflicts]:
         raise InputError(problems)
     figures: list[Figure] = []
     if outside := keys.outside_model:
@@ -74,6 +78,18 @@ def with_obligations(case: Case, study: Study, curve: Curve) -> Obligations:
         amounts = {"amount": ("Amount", Unit.AMOUNT, np.array([row.amount for row in outside]))}
         figures += workings("MB", "outside", table, case.place("members", "outside_model"), amounts, with_totals=True)
     return Obligations(replace(case, keys=filled, derived={**case.derived, **derived}), figures, findings, reserves)
+
+
+def _sum_at_risk(case: Case, study: Study) -> Derived:
+    """A typed net sum may be after reinsurance, which the members know nothing of, so it is not compared."""
+    key, gross = (
+        ("solvency_margin", "sum_at_risk"),
+        [figure.number for figure in study.figures if figure.name == AT_RISK],
+    )
+    if not (gross and case.keys.solvency_margin):
+        return {}
+    is_typed = any(case.tree.find((*key, name)) for name in ("gross", "net"))
+    return {(*key, name): gross[0] for name in (("gross",) if is_typed else ("gross", "net"))}
 
 
 def _beside_typed_figures(case: Case, present: Sequence[str], calculated: Sequence[str]) -> Findings:

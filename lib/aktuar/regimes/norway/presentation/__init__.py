@@ -7,7 +7,7 @@ import pandas as pd
 from aktuar.calculate import Calculation
 from aktuar.regimes.eiopa_provisions.presentation import PRESENTATION as OF_THE_PROVISIONS
 from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv, row_by_row
-from aktuar.regimes.norway.presentation import market_moves, tables
+from aktuar.regimes.norway.presentation import market_moves, tables, year_result
 from aktuar.regimes.norway.presentation.asset_derivations import asset_derivations
 from aktuar.regimes.norway.presentation.member_derivations import member_derivations
 from aktuar.show.derivation import Derivation
@@ -63,6 +63,7 @@ PRESENTATION = Presentation(
         "main_amounts": tables.main_amounts,
         "premium_reserves": tables.premium_reserves,
         "calculated_reserves": tables.calculated_reserves,
+        "booked_result": year_result.booked_result,
         "sponsors": tables.sponsors,
         "tornado": market_moves.tornado,
         "move_costs": market_moves.move_costs,
@@ -72,7 +73,7 @@ PRESENTATION = Presentation(
         "out_of_reach": market_moves.out_of_reach,
     },
     frames={**OF_THE_PROVISIONS.frames, "holdings": _holdings},
-    letters=[*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "YR", "WI", "TP", *"abcdefhilmq"],
+    letters=[*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "PM", "RS", "AL", "YR", "WI", "TP", *"abcdefhilmq"],
     drawn=(("SK.coverage", "A.11"), ("A.8",), ("A.9",)),
     gains=("SK.coverage", "A.9"),
     qualifiers={"a": ", test II"},

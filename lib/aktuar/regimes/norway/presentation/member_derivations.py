@@ -21,6 +21,21 @@ _OF_THE_FUND = (
 )
 _PART = r"\sum_t B_t \cdot v_t \quad \text{{for {}}}"
 _COVERS = {"longevity": "old-age pensions", "death": "survivors", "disability": "disability"}
+_OF_THE_YEAR = {
+    "opening": r"\sum V_0",
+    "closing": r"\sum V \quad \text{over this year's rows}",
+    "paid": r"\sum U",
+    "opening_interest": r"\sum g \cdot V_0",
+    "paid_interest": r"\sum g \cdot U / 2",
+    **{f"rolled_{part}": r"\sum ((1 + g) \cdot V_0 - (1 + g / 2) \cdot U)" for part in _COVERS},
+    **{f"held_{part}": rf"\sum V \quad \text{{for {cover}}}" for part, cover in _COVERS.items()},
+}
+_YEAR_METHOD = (
+    "V₀ is a row's value on the tariff a year ago, V its value today, and g its guaranteed rate. U is its yearly amount "
+    "times the part of the year in which it was due. What is held today is the value of last year's rows for those who "
+    "live, and of the pensions that a death or a change in disability has started."
+)
+_AT_RISK_METHOD = "For each contract c, D is the value of the survivors' pensions that a death today would start, and V is its reserve."
 
 
 def member_derivations(valuations: Valuations, model: Model) -> Iterator[Derivation]:
@@ -63,6 +78,12 @@ def member_derivations(valuations: Valuations, model: Model) -> Iterator[Derivat
             formulas["premium_reserve"] += _OUTSIDE
         groups = member_groups(model, *heads, "reserve")
         yield Derivation(given(formulas, reserve.portfolio), _OF_A_PORTFOLIO, groups, ("tariff", "best_estimate"))
+
+    for portfolio in model.layout.get("rs_portfolios", ()):
+        formulas = {f"rs_{name}": latex for name, latex in _OF_THE_YEAR.items()}
+        yield Derivation(given(formulas, portfolio), _YEAR_METHOD, member_groups(model, *heads, "reserve"), ("tariff",))
+    at_risk = dict.fromkeys(("gross_at_risk", "net_at_risk"), r"\sum_c \max(D_c - V_c, 0)")
+    yield Derivation(given(at_risk), _AT_RISK_METHOD, bases=("tariff",))
 
     outside = _OUTSIDE if members.outside_model else ""
     formulas = {

@@ -1,1 +1,1 @@
-"""Each year's result, and its allocation."""
+"""Each year's result as it was booked, and this year's by source, with its allocation."""
