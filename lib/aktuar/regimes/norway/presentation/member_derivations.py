@@ -31,11 +31,14 @@ _OF_THE_YEAR = {
     **{f"held_{part}": rf"\sum V \quad \text{{for {cover}}}" for part, cover in _COVERS.items()},
 }
 _YEAR_METHOD = (
-    "V₀ is a row's value on the tariff a year ago, V its value today, and g its guaranteed rate. U is its yearly amount "
-    "times the part of the year in which it was due. What is held today is the value of last year's rows for those who "
-    "live, and of the pensions that a death or a change in disability has started."
+    "V₀ is a row's value on the tariff a year ago, V its value today, and g its guaranteed rate. U is its yearly "
+    "amount times the part of the year in which it was due. What is held today is the value of last year's rows "
+    "for those who live, and of the pensions that a death or a change in disability has started."
 )
-_AT_RISK_METHOD = "For each contract c, D is the value of the survivors' pensions that a death today would start, and V is its reserve."
+_AT_RISK_METHOD = (
+    "For each contract c, D is the value of the survivors' pensions that a death today would start, and V is its "
+    "reserve."
+)
 
 
 def member_derivations(valuations: Valuations, model: Model) -> Iterator[Derivation]:
