@@ -52,7 +52,9 @@ def _exporter() -> TemplateExporter:
 
 
 def chapter_body(notebook: NotebookNode, chapter: ChapterFile) -> HtmlElement:
-    html, _ = _exporter().from_notebook_node(notebook, {"folder": chapter.path.parent})
+    # A cell of ours that shows nothing is for other cases.
+    resources = {"folder": chapter.path.parent, "shows_all_code": chapter.is_own and not chapter.replaces}
+    html, _ = _exporter().from_notebook_node(notebook, resources)
     section: HtmlElement = lxml.html.fragment_fromstring(html or "", create_parent="section")
     if section.find(".//h1") is None and chapter.is_own:
         section.insert(0, title := lxml.html.Element("h1"))
