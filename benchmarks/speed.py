@@ -53,7 +53,7 @@ def main(rounds: int) -> None:
     for example, target in (("pension-fund-2017", 3), ("pension-fund-2025", 4)):
         case = str(Path(EXAMPLES, example))
         calculation = work_out(case)
-        chapters = len(select_chapters(calculation.case.regime.notebooks, calculation.features))
+        chapters = len(select_chapters(calculation))
         run, stock = ["-m", "aktuar", "run", case], ["-c", STOCK, str(chapters)]
         compare(f"`run` {example}, {chapters} chapters", run, stock, 1, rounds)
         compare(f"`calc` {example}", ["-m", "aktuar", "calc", case], ["-c", "import pandas"], target, 3 * rounds)

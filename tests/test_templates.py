@@ -86,8 +86,8 @@ def test_a_finding_is_given_the_values_that_its_template_names():
 def texts_in_the_source():
     """Plain texts, and a pattern for each label that is put together, such as "Expenses up 10 %"."""
     nodes = [node for module in modules().values() for node in ast.walk(module)]
-    cells = json.loads((ROOT / "notebooks" / "common" / "board.ipynb").read_bytes())["cells"]
-    for cell in cells:
+    boards = (ROOT / "notebooks").rglob("board.ipynb")
+    for cell in (cell for path in boards for cell in json.loads(path.read_bytes())["cells"]):
         if cell["cell_type"] == "code":
             nodes += ast.walk(ast.parse("".join(cell["source"])))
     texts = {node.value for node in nodes if isinstance(node, ast.Constant)}

@@ -29,9 +29,7 @@ def edit(path, *cells):
 
 
 def chosen(folder):
-    calculation = work_out(GUIDE_CASE)
-    folders = calculation.case.regime.notebooks
-    return select_chapters(folders, calculation.features, own_folder=folder)
+    return select_chapters(work_out(GUIDE_CASE), own_folder=folder)
 
 
 @pytest.fixture(scope="module")

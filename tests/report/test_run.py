@@ -11,10 +11,10 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from aktuar import InputError, RunError
 from aktuar.calculate import work_out
 from aktuar.report import archive, output, write_report
-from aktuar.report.chapters import applies
 from aktuar.report.execution import check_figures, left_out
 from aktuar.report.lab import write_working_copies
 from aktuar.show import RECORD
+from aktuar.show.names import applies
 from support import EXAMPLES, GUIDE_CASE, ROOT, member, program, with_members
 
 SHORT = EXAMPLES / "swedish-curve-2013"

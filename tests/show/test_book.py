@@ -5,9 +5,8 @@ import pytest
 from pytest import approx
 
 from aktuar.calculate import work_out
-from aktuar.report.chapters import applies
 from aktuar.show import RECORD, Chapter
-from aktuar.show.names import check_tag, is_known_figure
+from aktuar.show.names import applies, check_tag, is_known_figure
 from support import ASSETS_CASE, EXAMPLES, GUIDE_CASE, ROOT, paying, with_lines, worked
 
 pytestmark = pytest.mark.filterwarnings("ignore:No kernel detected")

@@ -109,8 +109,8 @@ class Regime(Generic[C, V]):
     headlines: Mapping[str, tuple[str, ...]]
     # The id and the name of every post and constant that one of its cases can have, apart from workings and keys.
     posts: Callable[[], Iterable[tuple[str, str]]]
-    # The folders of its chapters.
-    notebooks: tuple[Path, ...]
+    # For each of its rule sets, the folders of the chapters. Of two with one name, the later is used.
+    notebooks: Mapping[str, tuple[Path, ...]]
 
     # The stages, in their order. `value` also takes the previous period, members that are valued already, and
     # whether the markets may move. `review` takes the model as the case gives it, and then after any move.

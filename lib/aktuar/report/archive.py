@@ -10,7 +10,7 @@ from aktuar.calculate import Calculation
 from aktuar.case.assembly import RESULTS
 from aktuar.files.content import checksum, read_bytes
 from aktuar.installation import __version__, rule_files, versions
-from aktuar.report.chapters import ChapterFile
+from aktuar.report.chapters import ChapterFile, built_in_notebooks
 from aktuar.report.default_folder import origin_of
 from aktuar.report.private_paths import without_folders
 from aktuar.runs.manifest import MANIFEST, Manifest
@@ -80,8 +80,7 @@ def archive(
     constants = {f"parameters/{path.name}": read_bytes(path) for path in rule_files().values()}
     files |= constants | {RESULTS: calculation.as_json().encode()}
     # All of ours, so that the board's version has the fingerprint of the full report.
-    notebooks = {path.name: path for folder in case.regime.notebooks for path in sorted(folder.glob("*.ipynb"))}
-    notebooks |= {chapter.name: chapter.path for chapter in chapters}
+    notebooks = built_in_notebooks(calculation) | {chapter.name: chapter.path for chapter in chapters}
     overrides, short_names = without_folders(overrides, case)
     manifest = Manifest(
         aktuar=__version__,

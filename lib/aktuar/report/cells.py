@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
+import lxml.html
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
@@ -17,6 +18,7 @@ from aktuar.show.markup import tag
 from aktuar.show.maths import mathml
 
 _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
+_NUMBER = re.compile(r"-?[\d,.]+(e[+-]\d+)?|NaN")
 
 
 def _formula(latex: str, options: Mapping[str, Any]) -> str:
@@ -63,17 +65,32 @@ def prose(source: str, folder: Path, attachments: Mapping[str, Any] | None = Non
     return str(_reader().render(source, {"folder": folder, "attachments": attachments or {}}))
 
 
+def _as_our_table(html: str) -> str:
+    """pandas leaves it to Jupyter's styles to set the numbers to the right."""
+    whole = lxml.html.fragment_fromstring(html, create_parent="div")
+    for table in whole.iter("table"):
+        table.attrib.pop("border", None)
+        # Counted from the right, since the cells of an index may span several rows.
+        for column in zip(*(reversed(line) for line in table.iter("tr")), strict=False):
+            values = [cell.text_content() for cell in column if cell.tag == "td"]
+            for cell in column if values and all(map(_NUMBER.fullmatch, values)) else ():
+                cell.set("class", "num")
+    scrolling = tag("div", Markup(lxml.html.tostring(whole, encoding="unicode")), css="scroll")
+    return tag("div", scrolling, css="aktuar")
+
+
 def result(output: Mapping[str, Any], folder: Path) -> str:
     data = output.get("data", {})
     if "text/html" in data:
         # The page has our styles once, and a user's own would restyle all of it.
-        return re.sub(r"(?is)<(style|script)\b.*?</\1>", "", data["text/html"])
+        html = re.sub(r"(?is)<(style|script)\b.*?</\1>", "", data["text/html"])
+        return _as_our_table(html) if re.search('<table[^>]* class="dataframe', html) else html
     for kind in _PICTURES:
         if kind in data:
             return tag("figure", _picture(kind, data[kind]))
     for kind in ("text/markdown", "text/latex"):
         if kind in data:
-            return prose(data[kind], folder)
+            return tag("div", Markup(prose(data[kind], folder)), css="prose linked")
     text = output.get("text") or data.get("text/plain")
     # Warnings are about the machine that ran the chapter, and stay in the executed notebook.
     if not text or output.get("name") == "stderr":

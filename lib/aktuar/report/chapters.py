@@ -8,12 +8,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from aktuar.calculate import Calculation
 from aktuar.engine.findings import InputError, Problem, collected, refusal
 from aktuar.files.content import checksum, read_text
-from aktuar.show.names import check_tag
+from aktuar.show.names import applies
 
 KERNEL_NAME = "aktuar"
 INJECTED = "injected-parameters"
+_OPPOSITE = {"if": "unless", "unless": "if"}
 
 
 @dataclass(frozen=True)
@@ -68,16 +70,16 @@ def _with_parameters(cells: dict[int, Any]) -> dict[int, Any]:
     return cells
 
 
-def applies(tags: Iterable[str], features: Set[str]) -> bool:
-    """Every `if:a|b` must name a feature of the case, and no `unless:a|b` may."""
-    holds = True
-    for tag in tags:
-        word, _, names = tag.partition(":")
-        if word in ("if", "unless"):
-            for name in names.split("|"):
-                check_tag(name, features)
-            holds = holds and features.isdisjoint(names.split("|")) != (word == "if")
-    return holds
+def _guard_the_copy(kept: Iterable[dict[str, Any]], dropped: Iterable[dict[str, Any]], features: Set[str]) -> None:
+    """A copy that has lost cells must not be run on a case that needs them."""
+    failing = (next(tag for tag in _tags(cell) if not applies([tag], features)) for cell in dropped)
+    opposites = dict.fromkeys(f"{_OPPOSITE[word]}:{names}" for word, names in (tag.split(":", 1) for tag in failing))
+    guard = next((cell for cell in kept if "setup" in _tags(cell) and "book.require(" in "".join(cell["source"])), None)
+    if guard and opposites:
+        remark = "# This copy lacks the text on these topics. Remove a line to go on without that text."
+        guard["source"] = "\n".join(
+            ["".join(guard["source"]), remark, *(f'book.require("{tag}")' for tag in opposites)]
+        )
 
 
 def _read(path: Path, name: str, features: Set[str]) -> ChapterFile | None:
@@ -85,8 +87,9 @@ def _read(path: Path, name: str, features: Set[str]) -> ChapterFile | None:
         notebook = json.loads(read_text(path))
         if notebook["nbformat"] != 4:
             raise ValueError
-        cells = enumerate(notebook["cells"], start=1)
-        kept = {number: cell for number, cell in cells if applies(_tags(cell), features)}
+        cells = dict(enumerate(notebook["cells"], start=1))
+        kept = {number: cell for number, cell in cells.items() if applies(_tags(cell), features)}
+        _guard_the_copy(kept.values(), (cell for number, cell in cells.items() if number not in kept), features)
         kept = _with_parameters({number: cell for number, cell in kept.items() if INJECTED not in _tags(cell)})
         is_for_the_case = applies(notebook["metadata"].get("aktuar", {}).get("tags", ()), features)
     except (ValueError, KeyError, TypeError, AttributeError):
@@ -120,12 +123,21 @@ def _place(name: str) -> tuple[float, str]:
     return float(number[0]) if number else math.inf, name
 
 
+def built_in_notebooks(calculation: Calculation) -> dict[str, Path]:
+    """By name. A later folder's wins, and so does one in a subfolder that is named after a feature of the case."""
+    case, features, paths = calculation.case, calculation.features, {}
+    for folder in case.regime.notebooks[case.keys.rules]:
+        for place in (folder, *sorted(inside for inside in folder.iterdir() if inside.name in features)):
+            paths |= {path.name: path for path in sorted(place.glob("*.ipynb"))}
+    return paths
+
+
 def select_chapters(
-    folders: Iterable[Path],
-    features: Set[str],
+    calculation: Calculation,
     own: Iterable[Path] = (),
     only: str | None = None,
     own_folder: Path | None = None,
+    is_for_lab: bool = False,
 ) -> list[ChapterFile]:
     """`only` names the one built-in notebook to take, and becomes a feature.
 
@@ -133,8 +145,8 @@ def select_chapters(
     """
     if own_folder and not any(own_folder.glob("*.ipynb")):
         raise refusal(f"--chapters {own_folder}", "expected a folder with notebooks, as `aktuar lab` writes it")
-    pattern, features = f"*{only or ''}.ipynb", features | {only or ""}
-    built_in = {path.name: path for folder in folders for path in folder.glob(pattern)}
+    pattern, features = f"*{only or ''}.ipynb", calculation.features | {only or "", "lab" if is_for_lab else ""}
+    built_in = {name: path for name, path in built_in_notebooks(calculation).items() if path.match(pattern)}
     in_the_folder = own_folder.glob(pattern) if own_folder else ()
     edited = {path.name: path for path in in_the_folder if not _is_untouched_copy(path)}
     paths = {name: (built_in | edited)[name] for name in sorted(built_in | edited, key=_place)}

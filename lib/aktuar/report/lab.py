@@ -22,7 +22,7 @@ def write_working_copies(calculation: Calculation, folder: Path) -> list[Path]:
     named, folder = folder, of_any_length(folder)
     folder.mkdir(parents=True, exist_ok=True)
     written = []
-    for chapter in select_chapters(case.regime.notebooks, calculation.features | {"lab"}):
+    for chapter in select_chapters(calculation, is_for_lab=True):
         parameters = chapter.notebook["cells"][chapter.parameters_cell]
         parameters["source"] = f"case = {str(case.file)!r}\noverrides = {overrides!r}"
         chapter.notebook["metadata"].setdefault("aktuar", {})["copy_of"] = checksum_of_cells(chapter.notebook)

@@ -77,9 +77,7 @@ def write_report(
             raise refusal(f"--set, {table}", "rows given here would be stored in the notebooks; name a file instead")
     if is_short and case.is_curve_only:
         raise refusal("--short", "a case with only a curve has no version for the board")
-    chapters = select_chapters(
-        calculation.case.regime.notebooks, calculation.features, own_chapters, "board" if is_short else None, own_folder
-    )
+    chapters = select_chapters(calculation, own_chapters, "board" if is_short else None, own_folder)
     target = Path(folder) if folder else default_folder(case, is_short)
     output.check_folder(target)
     if not folder:
@@ -126,7 +124,7 @@ def write_comparison(
     calculation, (against, case) = replace(new, previous=old), (str(path.resolve()) for path in paths)
     parameters = {"case": case, "overrides": as_typed(new.case.overrides)}
     with output.claimed(folder):
-        chapters = select_chapters(calculation.case.regime.notebooks, calculation.features, only="since-last-time")
+        chapters = select_chapters(calculation, only="since-last-time")
         executed = _execute(calculation, chapters, parameters, progress.step, against=against)
         from aktuar.report.html import Document
 

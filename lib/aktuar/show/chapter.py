@@ -1,5 +1,6 @@
 """The object that a notebook shows a case with."""
 
+import inspect
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -15,13 +16,13 @@ from aktuar.engine import number_of
 from aktuar.engine.messages import phrase
 from aktuar.engine.trail import trail_of
 from aktuar.regimes.registry import known_posts, schema
-from aktuar.show import statements, tables, trail
+from aktuar.show import own_figures, statements, tables, trail
 from aktuar.show.changes import as_keys
 from aktuar.show.charts import Bar, Chart
-from aktuar.show.frames import TABLES, frame_of
+from aktuar.show.frames import TABLES, frame_of, periods
 from aktuar.show.listings import listing
 from aktuar.show.markup import Content, cell, headings, join, number_headings, row, separated, table, tag
-from aktuar.show.names import check_tag
+from aktuar.show.names import applies, check_fit
 from aktuar.show.page import Page
 from aktuar.show.prose import markdown
 from aktuar.show.source import source_of
@@ -50,15 +51,25 @@ class Chapter:
 
     def has(self, feature: str) -> bool:
         """Whether the case has a rule set, a method or a section, as in the `if:` tags."""
-        check_tag(feature, features := self._page.calculation.features)
-        return feature in features
+        return applies([f"if:{feature}"], self._page.calculation.features)
+
+    def require(self, *tags: str) -> None:
+        """Raises unless the case fits these `if:` and `unless:` tags, so that a chapter never speaks of another."""
+        check_fit(tags, self._page.calculation)
+
+    @property
+    def headline(self) -> list[str]:
+        """The ids of the posts that the rules end in."""
+        return self._page.calculation.headline
 
     def frame(self, *ids: str) -> pd.DataFrame:
         """A column for each id, and a row for each portfolio, year, class or line.
 
-        `curve`, `cash_flows`, `member_payments`, `holdings` and `triangles` name whole tables.
+        `curve`, `cash_flows`, `member_payments`, `holdings`, `triangles` and `periods` name whole tables.
         """
         page = self._page
+        if ids == ("periods",):
+            return periods(page)
         if len(ids) == 1 and ids[0] in page.presentation.frames:
             return page.presentation.frames[ids[0]](page.calculation)
         for columns in TABLES.get(ids[0], ()) if len(ids) == 1 else ():
@@ -76,6 +87,20 @@ class Chapter:
         """Another book, with keys, constants or formulas replaced. This one stays as it is."""
         keys = dict(as_keys(self._page.model, overrides))
         return Chapter(varied(self._page.calculation, keys), (*self._changes, *map(str, overrides)))
+
+    def show(self, figures: "pd.DataFrame | pd.Series[float]", caption: str = "", decimals: int | None = None) -> None:
+        """A table of the notebook's own. Without `decimals`, its numbers are amounts in the case's unit."""
+        self._show(own_figures.as_table(self._page, pd.DataFrame(figures), caption, decimals))
+
+    def plot(self, amounts: "pd.DataFrame | pd.Series[float]", caption: str = "") -> None:
+        """A chart of the notebook's own, with a line for each column."""
+        self._show(own_figures.as_chart(self._page, pd.DataFrame(amounts), caption))
+
+    def prose(self, text: str) -> None:
+        """What a Markdown cell would show, for text that holds for some cases only."""
+        from IPython.display import display
+
+        display({"text/markdown": inspect.cleandoc(text)}, raw=True)  # type: ignore[no-untyped-call]
 
     def say(self, text: str) -> None:
         """Markdown in which `{TP.total}` becomes that post's value with its unit."""

@@ -153,6 +153,21 @@ class Chart:
             axes.grid(axis="y")
             axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=per_line, borderaxespad=0.1)
 
+    def amounts(self, across: str, places: Array, series: Mapping[str, Array]) -> None:
+        widest = max(len(self._amount(-np.nan_to_num(abs(values)).max())) for values in series.values())
+        legend = 0.12 + 0.2 * -(-len(series) // 3)
+        with self._axes(2.1 + legend, 0.07 * widest + 0.25, 0.45, legend) as (axes,):
+            drawn = [
+                axes.plot(places, values, "o-" if len(places) < 12 else "-", color=colour, linewidth=1.4, markersize=3)
+                for values, colour in zip(series.values(), cycle(_SERIES))
+            ]
+            axes.set_xlabel(across)
+            axes.xaxis.set_major_formatter(self._ticks(Unit.NUMBER))
+            axes.yaxis.set_major_formatter(self._ticks(Unit.AMOUNT))
+            axes.grid(axis="y")
+            lines = [line for (line,) in drawn]
+            axes.legend(lines, list(series), loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0.1)
+
     def scatter(self, values: Array, against: Mapping[str, Array]) -> None:
         with self._axes(1.7, 0.35, 0.42, 0.08, len(against)) as every_axes:
             for axes, (name, places) in zip(every_axes, against.items(), strict=True):

@@ -8,16 +8,24 @@ import pandas as pd
 from aktuar.actuarial.members.benefits import COVERS
 from aktuar.engine import Figure, is_provision
 from aktuar.engine.expression import Table, Unit
-from aktuar.show.page import column_name
+from aktuar.show.page import Page, column_name
 
-_MEMBER_PAYMENTS = {cover: f"paid_{cover}" for cover in COVERS}
+# Payments that were projected elsewhere are not split by cover.
+_MEMBER_PAYMENTS = [{cover: f"paid_{cover}" for cover in COVERS}, {"all": "paid_all"}]
 _OF_THE_LINES = ("benefits", "bonuses", "expenses", "premiums", "claim_payments", "payments")
 # Whole tables, each as the first set of columns that the case has, by their figures' names.
 TABLES = {
     "curve": [{"rate": "spot", "forward": "curve_forward", "discount": "curve_discount"}],
-    "member_payments": [_MEMBER_PAYMENTS],
-    "cash_flows": [{name: f"tp_{name}" for name in _OF_THE_LINES}, _MEMBER_PAYMENTS],
+    "member_payments": _MEMBER_PAYMENTS,
+    "cash_flows": [{name: f"tp_{name}" for name in _OF_THE_LINES}, *_MEMBER_PAYMENTS],
 }
+
+
+def periods(page: Page) -> pd.DataFrame:
+    """Every post with one value, in the previous period and now. Amounts are in this period's unit."""
+    figures = [figure for figure in page.model.figures if figure.rows is None and figure.id in page.model.results]
+    values = {figure.id: (page.as_before(figure), figure.number) for figure in figures}
+    return pd.DataFrame(values.values(), pd.Index(values, name="post"), ["previous", "now"], float)
 
 
 def frame_of(figures: Mapping[str, Sequence[Figure]]) -> pd.DataFrame:

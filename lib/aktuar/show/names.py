@@ -1,13 +1,14 @@
 """What a chapter may ask for. A name that only other cases have is passed over, and one that none has is a slip."""
 
 import re
-from collections.abc import Set
+from collections.abc import Iterable, Set
 from functools import cache
 
 import yaml
 
+from aktuar.calculate import Calculation
 from aktuar.engine import is_provision
-from aktuar.engine.findings import nearest
+from aktuar.engine.findings import RunError, nearest
 from aktuar.engine.own_formulas import OWN
 from aktuar.installation import NOTEBOOKS, rule_files
 from aktuar.regimes.registry import known_names, known_posts, schema
@@ -32,3 +33,29 @@ def check_tag(name: str, features: Set[str]) -> None:
     known = {*declared()["tags"], *features, *schema().regimes, *rule_files()}
     if name not in known:
         raise LookupError(f"there is no tag “{name}”; the nearest is {nearest(name, known)}")
+
+
+def applies(tags: Iterable[str], features: Set[str]) -> bool:
+    """Every `if:a|b` must name a feature of the case, and no `unless:a|b` may."""
+    holds = True
+    for tag in tags:
+        word, _, names = tag.partition(":")
+        if word in ("if", "unless"):
+            for name in names.split("|"):
+                check_tag(name, features)
+            holds = holds and features.isdisjoint(names.split("|")) != (word == "if")
+    return holds
+
+
+def check_fit(tags: Iterable[str], calculation: Calculation) -> None:
+    case = calculation.case
+    for tag in tags:
+        word, _, names = tag.partition(":")
+        if word not in ("if", "unless"):
+            raise ValueError(f"found “{tag}”; expected a tag that starts with `if:` or `unless:`")
+        if not applies([tag], calculation.features):
+            needs = f"{'with' if word == 'if' else 'without'} `{names.replace('|', '` or `')}`"
+            raise RunError(
+                f"This notebook is for a case {needs}, and so does not fit {case.keys.undertaking}, whose rules are "
+                f"`{case.rules}`. `aktuar lab CASE` writes the notebooks that fit a case."
+            )

@@ -47,7 +47,7 @@ def presentation():
 TOY = Regime(
     headlines={"toy": ("T.2",)},
     posts=lambda: [("T.1", "premiums"), ("T.2", "levy")],
-    notebooks=(Path(__file__).parent,),
+    notebooks={"toy": (Path(__file__).parent,)},
     case=Case,
     value=value_case,
     position=position,

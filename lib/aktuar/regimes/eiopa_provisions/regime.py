@@ -55,7 +55,7 @@ def _presentation() -> Any:
 EIOPA_PROVISIONS = Regime(
     headlines={"eiopa": ("TP.best_estimate", "TP.risk_margin", "TP.total", "TP.net")},
     posts=lambda: ((post.title.post, post.name) for post in POSTS.posts),
-    notebooks=(NOTEBOOKS / "common", NOTEBOOKS / "eiopa"),
+    notebooks={"eiopa": (NOTEBOOKS / "common", NOTEBOOKS / "eiopa")},
     case=Case,
     conflicts=conflicts,
     value=value,

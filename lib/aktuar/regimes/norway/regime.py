@@ -100,7 +100,7 @@ def _presentation() -> Any:
 NORWAY = Regime(
     headlines=_HEADLINES,
     posts=_posts,
-    notebooks=(NOTEBOOKS / "common", NOTEBOOKS / "eiopa", NOTEBOOKS / "norway"),
+    notebooks={rules: tuple(NOTEBOOKS / name for name in ("common", "eiopa", "norway", rules)) for rules in _HEADLINES},
     case=Case,
     conflicts=conflicts,
     value=value,
