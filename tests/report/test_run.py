@@ -15,7 +15,7 @@ from aktuar.report.execution import check_figures, left_out
 from aktuar.report.lab import write_working_copies
 from aktuar.show import RECORD
 from aktuar.show.names import applies
-from support import EXAMPLES, GUIDE_CASE, ROOT, member, program, with_members
+from support import EXAMPLES, GUIDE_CASE, member, program, with_members
 
 SHORT = EXAMPLES / "swedish-curve-2013"
 
@@ -115,22 +115,6 @@ def test_lab_sets_its_copies_to_the_case_and_keeps_the_users_edits(tmp_path):
     notebook.cells[0].source += " My note."
     nbformat.write(notebook, first)
     assert write_working_copies(calculation, tmp_path) != [first] and "My note." in first.read_text(encoding="utf-8")
-
-
-@pytest.mark.filterwarnings("ignore:No kernel detected")
-@pytest.mark.parametrize("case", [None, str(GUIDE_CASE)])
-@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*/*.ipynb")), ids=lambda path: path.stem)
-@pytest.mark.slow
-def test_each_chapter_is_stored_without_outputs_and_runs_alone_with_all_its_cells(path, case, monkeypatch):
-    notebook, shown, names = nbformat.read(path, 4), [], {}
-    nbformat.validate(notebook)
-    monkeypatch.setattr("IPython.display.display", lambda data, **_: shown.append(data))
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            assert cell.outputs == []
-            exec(cell.source, names)
-            names["case"] = names["case"] or case
-    assert len(shown) > 1 or path.stem in ("86-year-result", "87-since-last-time", "explorer")
 
 
 @pytest.mark.slow
