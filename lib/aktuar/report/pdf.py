@@ -100,6 +100,8 @@ class _Converter:
             return self._table(element)
         if name == "img":
             return self._picture(element)
+        if css == "calculation":
+            return f"calculation({_breakable(element.text_content().rstrip())})"
         if name in ("code", "pre"):
             return f"raw({_breakable(element.text_content().rstrip())}, block: {str(name == 'pre').lower()})"
         if name in ("ul", "ol"):

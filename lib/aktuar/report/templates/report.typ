@@ -32,6 +32,8 @@
 #let own-words(body) = block(inset: (left: 9pt, y: 2pt), stroke: (left: 1.5pt + ink), body)
 #let signature(body) = block(breakable: false, above: 1em, v(1.3cm) + block(width: 8.5cm, inset: (top: 5pt),
   stroke: (top: 0.5pt + ink), { set par(spacing: 0.6em); body }))
+#let calculation(code) = block(width: 100%, fill: rgb("#f3f6f9"), inset: 5pt, sticky: true,
+  breakable: code.split("\n").len() > 30, text(size: 0.96em, raw(code, block: true)))
 #let picture(body) = block(breakable: false, width: 100%, body)
 #let chapter(body) = pagebreak(weak: true) + body
 #let title(level, name, body) = [#if level == 2 { v(1.6em, weak: true) }#heading(level: level, outlined: level < 3, body)#if name != "" { label(name) }]
