@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from aktuar.engine.expression import Unit
 from aktuar.show.charts import Chart
-from aktuar.show.markup import Content, cell, headings, number_cell, number_headings, reference, row, table, tag
+from aktuar.show.markup import Content, cell, headings, number_headings, reference, row, table, tag
 from aktuar.show.page import Page
 
 _NOTHING = tag("p", "This case has no figures for this calculation.", css="legend")
@@ -22,10 +22,9 @@ def as_table(page: Page, frame: pd.DataFrame, caption: str, decimals: int | None
         caption = ". ".join(filter(None, (caption, page.style.amount_unit)))
 
     def value_cell(value: object) -> Markup:
-        if value is None or isinstance(value, Real):
-            is_number = value is not None and math.isfinite(value)
-            return page.value_cell(float(value) if value is not None and is_number else None, Unit.AMOUNT, decimals)
-        return number_cell("–") if value is pd.NA else cell(str(value))
+        if isinstance(value, Real) and not isinstance(value, bool):
+            return page.value_cell(float(value) if math.isfinite(value) else None, Unit.AMOUNT, decimals)
+        return page.value_cell(None) if value is None or value is pd.NA else cell(str(value))
 
     names, levels = frame.index.names, frame.index.to_frame().itertuples(index=False, name=None)
     rows = [
@@ -33,7 +32,7 @@ def as_table(page: Page, frame: pd.DataFrame, caption: str, decimals: int | None
         for labels, values in zip(levels, frame.to_numpy(object), strict=True)
     ]
     head = headings(*map(_heading, names)) + number_headings(*map(str, frame.columns))
-    return table(head, rows, caption=caption, css="names")
+    return table(head, rows, caption=caption, css="" if "post" in names else "names")
 
 
 def as_chart(page: Page, frame: pd.DataFrame, caption: str) -> Markup:
