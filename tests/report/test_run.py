@@ -93,10 +93,10 @@ def test_a_figure_that_differs_from_the_results_fails_the_run_and_a_post_shown_n
     ("tags", "kept"),
     [
         ([], True),
-        (["if:members|x"], True),
-        (["if:members", "if:x"], False),
-        (["unless:x|y"], True),
-        (["unless:x|members"], False),
+        (["if:members|holdings"], True),
+        (["if:members", "if:holdings"], False),
+        (["unless:holdings|previous"], True),
+        (["unless:holdings|members"], False),
         (["parameters"], True),
     ],
 )

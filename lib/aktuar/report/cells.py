@@ -1,5 +1,6 @@
 """A notebook's prose and outputs as HTML that needs no network."""
 
+import ast
 import base64
 import mimetypes
 import re
@@ -77,6 +78,21 @@ def _as_our_table(html: str) -> str:
                 cell.set("class", "num")
     scrolling = tag("div", Markup(lxml.html.tostring(whole, encoding="unicode")), css="scroll")
     return tag("div", scrolling, css="aktuar")
+
+
+def only_displays(source: str) -> bool:
+    """Whether a cell has nothing but calls of `book`. Its posts then carry their own code."""
+    try:
+        statements = ast.parse(source).body
+    except SyntaxError:  # IPython's magics
+        return False
+    return all(map(_displays, statements))
+
+
+def _displays(line: ast.stmt) -> bool:
+    if isinstance(line, ast.If) and re.match(r"(not )?book\.has\(", ast.unparse(line.test)):
+        return all(map(_displays, [*line.body, *line.orelse]))
+    return isinstance(line, ast.Expr) and bool(re.match(r"book\.\w+\(", ast.unparse(line)))
 
 
 def result(output: Mapping[str, Any], folder: Path) -> str:

@@ -8,6 +8,9 @@ from aktuar.calculate import Calculation
 from aktuar.regimes.eiopa_provisions.presentation import PRESENTATION as OF_THE_PROVISIONS
 from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv, row_by_row
 from aktuar.regimes.norway.presentation import market_moves, tables
+from aktuar.regimes.norway.presentation.asset_derivations import asset_derivations
+from aktuar.regimes.norway.presentation.member_derivations import member_derivations
+from aktuar.show.derivation import Derivation
 from aktuar.show.presentation import Presentation
 
 
@@ -33,7 +36,14 @@ def _holdings(calculation: Calculation) -> pd.DataFrame:
     return given.join(others.reset_index(drop=True)).assign(duration=treated.duration)
 
 
+def _derivations(calculation: Calculation) -> Iterator[Derivation]:
+    yield from asset_derivations(tables.valuations_of(calculation), calculation.model)
+    yield from member_derivations(tables.valuations_of(calculation), calculation.model)
+    yield from OF_THE_PROVISIONS.derivations(calculation)
+
+
 def _workbook_remarks(calculation: Calculation) -> Iterator[str]:
+    yield from OF_THE_PROVISIONS.workbook_remarks(calculation)
     if "run_off" in calculation.features:
         yield "A portfolio with a run-off is valued from β.1 and β.2, so change those together with B.1 to B.8."
 
@@ -67,6 +77,8 @@ PRESENTATION = Presentation(
     gains=("SK.coverage", "A.9"),
     qualifiers={"a": ", test II"},
     files=_files,
+    derivations=_derivations,
+    step_formulas=OF_THE_PROVISIONS.step_formulas,
     workbook_remarks=_workbook_remarks,
     return_sheet="Every post in the guide's order, for the supervisor's return. Not checked against the current form.",
     explorer=_explorer,
