@@ -248,7 +248,7 @@ def test_plain_papermill_gives_a_right_document(tmp_path):
     notebook, results = scrapbook.read_notebook(str(tmp_path / "out.ipynb")), aktuar.calculate(REGULATION_CASE)
     assert notebook.scraps["H.3"].data == results["H.3"]
     outputs = str([cell.outputs for cell in notebook.cells if cell.cell_type == "code"])
-    assert "for comparison with the figures by duration" in outputs
+    assert "The case has chosen this measure" in outputs and "It is shown for comparison" not in outputs
     assert "The case lists no large exposure" not in outputs and results["G.3"] > 0
 
 

@@ -125,7 +125,8 @@ def _place(name: str) -> tuple[float, str]:
 
 def built_in_notebooks(calculation: Calculation) -> dict[str, Path]:
     """By name. A later folder's wins, and so does one in a subfolder that is named after a feature of the case."""
-    case, features, paths = calculation.case, calculation.features, {}
+    case, features = calculation.case, calculation.features
+    paths: dict[str, Path] = {}
     for folder in case.regime.notebooks[case.keys.rules]:
         for place in (folder, *sorted(inside for inside in folder.iterdir() if inside.name in features)):
             paths |= {path.name: path for path in sorted(place.glob("*.ipynb"))}
