@@ -82,7 +82,8 @@ def departures(
 
 
 def _departure(own: OwnFormula, figures: Sequence[Figure], model: Model, style: NumberStyle) -> Finding:
-    where, values = f"formulas.{own.id}", {"post": own.id, "formula": own.text, "reason": own.reason}
+    where = f"formulas.{own.id}"
+    values = {"post": own.id, "formula": own.text, "reason": own.reason}
     if own.id.startswith(OWN):
         text = "{post} is no post of the rules, but the case's own: `{formula}`. The reason: “{reason}”"
         return warning("own_post", where, text, **values)
