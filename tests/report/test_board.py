@@ -60,7 +60,7 @@ def test_the_full_report_prints_decimal_commas_and_local_dates(tmp_path):
     folder = aktuar.run(
         GUIDE_CASE, tmp_path, {"language": "nb", "counterparty.deposits": deposit, "portfolios.mod.duration": 30.5}
     )
-    text = own_text(folder, ".//h1", ".//h2", ".//*[@class='source']", ".//caption")
+    text = own_text(folder, ".//h1", ".//h2", ".//*[@class='source']", ".//caption", ".//pre")
     assert set(re.findall(r"(?<![\w.])(?<!section )\d+\.\d+(?![.\d])", text)) == {"2.5"}
     assert all(said in text for said in ("30. juni 2018", "30.06.2018", "3\xa0000,0", "Bank 2.5"))
 

@@ -52,7 +52,7 @@ def test_an_own_formula_and_an_edited_chapter_reach_the_html_and_the_pdf(run):
         for said in ("It was valued in November", "a <b>harder</b> stress", "Property's share", "the user's own"):
             assert said in text.replace("’", "'")
     assert "150.0" in page.get_element_by_id("post-D.4").text_content()
-    assert "D.4 departs from the rules" in " ".join(pdf.split("\f")[0].split())
+    assert "D.4 departs from the rules" in " ".join(pdf.split("\f")[1].split())
 
 
 @pytest.mark.slow

@@ -117,7 +117,7 @@ def refusal(place: object, text: str) -> InputError:
 
 def nearest(word: str, known: Iterable[str]) -> str:
     """The known word that a misspelt one most resembles."""
-    # Of two that differ only in case, as `D.4` and `d.4` do, the one that starts as the word does is the nearer.
+    # Of two that differ only in case, as posts may, the one that starts as the word does is the nearer.
     in_order = sorted(known, key=lambda candidate: (candidate[:1] == word[:1], candidate))
     by_lower_case = {candidate.lower(): candidate for candidate in in_order}
     return by_lower_case[get_close_matches(word.lower()[:_LONGEST_WORD], by_lower_case, n=1, cutoff=0)[0]]
