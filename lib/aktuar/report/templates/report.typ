@@ -148,7 +148,7 @@
       let height(contents) = measure(block(width: 7.9cm, contents)).height
       let contents = sized.find(one => height(one) / 2 < room or one == sized.last())
       let whole = height(contents)
-      if whole < 8cm { contents } else { block(height: whole / 2 + 1cm, columns(2, gutter: 1.2cm, contents)) }
+      if whole < 8cm or contents == sized.last() { contents } else { block(height: whole / 2 + 1cm, columns(2, gutter: 1.2cm, contents)) }
     }
     v(1fr)
     quiet(cover.colophon)
