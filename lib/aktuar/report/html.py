@@ -22,6 +22,7 @@ from aktuar.engine.expression.style import NumberStyle
 from aktuar.report import cells
 from aktuar.report.chapters import ChapterFile
 from aktuar.report.cover import Cover
+from aktuar.report.fitting import fit
 from aktuar.show import stylesheet
 
 POST_ID = re.compile(
@@ -76,6 +77,7 @@ class Document:
         self.root.extend(sections)
         for prose in self.root.find_class("prose") if cover.style.language != cover.language else ():
             _restyle(prose, cover.style)
+        fit(self.root)
         self.contents = self._number_headings()
         self._anchors = self._place_anchors()
         self._link()
