@@ -5,6 +5,9 @@
 #let red = rgb("#a8412a")
 
 #let word(body) = math.class("normal", body)
+// The font would set a subscript at 70 % of type that is already small.
+#let attach(base, ..scripts) = math.attach(base,
+  ..scripts.named().pairs().map(((place, script)) => (place, text(size: 1.17em, script))).to-dict())
 // A formula that cannot break is shrunk, rather than cut at the margin.
 #let fitted(body) = context {
   let (width, room) = (measure(body).width, 11.8cm)
