@@ -5,14 +5,18 @@ import json
 import re
 import subprocess
 from collections import Counter
+from pathlib import Path
 from urllib.parse import unquote
 
 import lxml.html
+import nbformat
 import openpyxl
 import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 import aktuar
 from aktuar.analysis.verification import verify
+from aktuar.report import write_report
 from aktuar.report.html import POST_ID
 from support import (
     ASSETS_CASE,
@@ -113,6 +117,8 @@ CASES = {
     ),
     "swedish": (EXAMPLES / "swedish-curve-2013", {"curve.lower_by": "5 bp"}),
 }
+# In px: 182 mm.
+A4_BETWEEN_THE_MARGINS = 688
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("pages")]
 
 
@@ -304,41 +310,101 @@ def test_the_data_quality_chapter_gives_sources_checks_limitations_and_each_asse
     assert (found.folder / "holdings-by-post.csv").is_file()
 
 
-def test_chromium_renders_the_formulas_with_the_network_off(report):
+@pytest.fixture(scope="module")
+def browser():
     from playwright.sync_api import sync_playwright
 
-    executable, address = program("chromium"), (report("example").folder / "report.html").as_uri()
+    executable = program("chromium")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=executable, args=["--host-resolver-rules=MAP * ~NOTFOUND"])
-        page, asked_for = browser.new_context(offline=True).new_page(), []
-        page.on("request", lambda request: asked_for.append(request.url))
-        page.goto(address)
-        assert [url for url in asked_for if not url.startswith("data:")] == [address]
-        assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].map(font => font.status))") == ["loaded"]
-        above, below = (
-            part.bounding_box() for part in page.locator('[id="post-B.11"] mfrac >> nth=0').locator("> *").all()
+        # A reader's scroll bar takes some of the window.
+        yield playwright.chromium.launch(
+            executable_path=executable,
+            args=["--host-resolver-rules=MAP * ~NOTFOUND"],
+            ignore_default_args=["--hide-scrollbars"],
         )
-        assert above["height"] > 5 and above["y"] + above["height"] <= below["y"]
-        assert (
-            page.evaluate(
-                "[...document.links].filter(a => !document.getElementById(decodeURIComponent(a.hash.slice(1)))).length"
-            )
-            == 0
+
+
+@pytest.fixture
+def page(browser):
+    with browser.new_context(offline=True) as context:
+        yield context.new_page()
+
+
+def test_chromium_renders_the_formulas_with_the_network_off(report, page):
+    address, asked_for = (report("example").folder / "report.html").as_uri(), []
+    page.on("request", lambda request: asked_for.append(request.url))
+    page.goto(address)
+    assert [url for url in asked_for if not url.startswith("data:")] == [address]
+    assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].map(font => font.status))") == ["loaded"]
+    above, below = (
+        part.bounding_box() for part in page.locator('[id="post-B.11"] mfrac >> nth=0').locator("> *").all()
+    )
+    assert above["height"] > 5 and above["y"] + above["height"] <= below["y"]
+    assert (
+        page.evaluate(
+            "[...document.links].filter(a => !document.getElementById(decodeURIComponent(a.hash.slice(1)))).length"
         )
-        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
-        assert (
-            page.evaluate(
-                "[...document.querySelectorAll('.scroll')].filter(box => box.scrollWidth > box.clientWidth + 1).length"
-            )
-            == 0
-        )
-        code = page.locator("details.code").first
-        assert not code.locator("pre").is_visible()
-        code.locator("summary").click()
-        assert code.locator("pre").is_visible()
-        page.locator("table.headline a").first.click()
-        assert page.locator(":target .post-head").inner_text().startswith("A.8")
-        browser.close()
+        == 0
+    )
+    assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+    code = page.locator("details.code").first
+    assert not code.locator("pre").is_visible()
+    code.locator("summary").click()
+    assert code.locator("pre").is_visible()
+    page.locator("table.headline a").first.click()
+    assert page.locator(":target .post-head").inner_text().startswith("A.8")
+
+
+def unreadable(page, folder):
+    """What `layout.js` finds at each width, with all code shown."""
+    page.goto((folder / "report.html").as_uri())
+    page.evaluate("document.querySelectorAll('details').forEach(details => details.open = true)")
+    script, faults = Path(__file__).with_name("layout.js").read_text(encoding="utf-8"), {}
+    for medium, width in (("screen", 1280), ("screen", 640), ("print", A4_BETWEEN_THE_MARGINS)):
+        page.emulate_media(media=medium)
+        page.set_viewport_size({"width": width, "height": 900})
+        faults |= {(width, kind): named[:5] for kind, named in page.evaluate(script).items() if named}
+    return faults
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_nothing_is_clipped_covered_or_tiny_in_a_wide_or_narrow_window_or_in_print(report, page, name):
+    assert unreadable(page, report(name).folder) == {}
+
+
+def test_a_printed_page_is_a4_with_the_stamp_beside_the_text_and_no_number_lost(report, page, tmp_path):
+    page.goto((report("insurer").folder / "report.html").as_uri())
+    page.pdf(path=tmp_path / "printed.pdf", prefer_css_page_size=True)
+    command = [program("pdftotext"), "-bbox", tmp_path / "printed.pdf", "-"]
+    sheets = list(lxml.html.fromstring(subprocess.run(command, capture_output=True, check=True).stdout).iter("page"))
+    assert len(sheets) > 10
+    for sheet in sheets:
+        assert (round(float(sheet.get("width"))), round(float(sheet.get("height")))) == (595, 842)
+        # In points: the stamp's margin ends at 52, and the text at 550.
+        assert "".join(word.text for word in sheet if float(word.get("xmin")) < 52) == "DRAFT"
+        assert [word.text for word in sheet if float(word.get("xmin")) < 52 < float(word.get("xmax"))] == []
+        assert max(float(word.get("xmax")) for word in sheet) < 551
+    printed = "".join(word.text for sheet in sheets for word in sheet)
+    numbers = Counter(report("insurer").page.xpath("//td[@class='num']/text()"))
+    assert [number for number, count in numbers.items() if printed.count("".join(number.split())) < count] == []
+
+
+def test_a_users_wide_tables_plot_text_and_formula_fit_too(page, tmp_path):
+    cells = [
+        new_code_cell("import numpy as np, pandas as pd, matplotlib.pyplot as plt  # " + "long_" * 40),
+        new_code_cell("wide = pd.DataFrame(np.arange(54).reshape(3, 18) + 1000000.25).add_prefix('year_')\nwide"),
+        new_code_cell("wide.set_axis(pd.MultiIndex.from_product([['gross', 'net'], range(9)]), axis=1).style"),
+        new_code_cell("print(wide, 'x' * 300)"),
+        new_code_cell("plt.figure(figsize=(16, 3))\nplt.plot([1, 2]);"),
+        new_markdown_cell("$$\\frac{" + " + ".join(["1234567"] * 9) + "}{2}$$"),
+    ]
+    nbformat.write(new_notebook(cells=cells), tmp_path / "wide.ipynb")
+    folder = write_report(CASES["swedish"][0], tmp_path / "run", {}, ["html", "pdf"], [tmp_path / "wide.ipynb"])
+    assert unreadable(page, folder) == {}
+    assert page.locator("section:last-of-type img").count() == 1
+    boxes = lxml.html.fromstring(Report(folder).pdf("-bbox").encode())
+    assert max(float(word.get("xmax")) for word in boxes.iter("word")) < 543
+    assert sum(word.text.startswith("1000053.25") for word in boxes.iter("word")) == 3
 
 
 @pytest.mark.parametrize("name", ["insurer", "rolled", "beside"])

@@ -135,7 +135,9 @@ def _fit_table(table: HtmlElement) -> None:
         return
     names = min((cell.columns[0] for cell in cells if _is_number(cell.element)), default=1)
     names = names if 0 < sum(widths[:names]) < 0.6 * _ROOM else 1
-    parts = [_part(table, columns, widths, at == 0) for at, columns in enumerate(_cuts(widths, names))]
+    # As few parts as will fit, and those as alike in width as they can be.
+    cuts = min((list(_cuts(widths, names, room)) for room in range(_ROOM // 2, _ROOM + 1)), key=len)
+    parts = [_part(table, columns, widths, at == 0) for at, columns in enumerate(cuts)]
     parts[-1].tail = table.tail
     parent = table.getparent()
     assert parent is not None
@@ -143,11 +145,11 @@ def _fit_table(table: HtmlElement) -> None:
     parent[at : at + 1] = parts
 
 
-def _cuts(widths: Sequence[float], names: int) -> Iterator[list[int]]:
+def _cuts(widths: Sequence[float], names: int, room: float) -> Iterator[list[int]]:
     """The columns of each part. The first `names` columns are in all of them."""
     columns = list(range(names))
     for at in range(names, len(widths)):
-        if len(columns) > names and sum(widths[column] for column in columns) + widths[at] > _ROOM:
+        if len(columns) > names and sum(widths[column] for column in columns) + widths[at] > room:
             yield columns
             columns = list(range(names))
         columns.append(at)

@@ -1,6 +1,7 @@
 """Who bears a what-if's loss, and by which duration each book of bonds moves."""
 
 import json
+import re
 
 import lxml.html
 import numpy as np
@@ -142,9 +143,9 @@ def test_the_sensitivities_and_the_explorer_show_the_loss_and_the_buffer_beside_
     cost = Sensitivities(worked(**TWO_BOOKS)).costs["equity", -0.2]
     assert [cost[id] for id in ("WI.loss", "WI.buffer_left", "WI.equity_change")] == approx([120, 140, -60])
     explorer = Explorer(worked(**TWO_BOOKS))
-    explorer.sliders["what_if.equity"].value = -20
-    shown = explorer.result.value.replace("\xa0", " ")
-    assert "Loss on the assets: NOK 120.0" in shown and "Buffer that is left: NOK 140.0" in shown
+    explorer.controls["what_if.equity"].slider.value = -20
+    shown = re.sub(r"(<[^>]*>)+", " ", explorer.result.value)
+    assert "Loss on the assets 0.0 120.0" in shown and "Buffer that is left 200.0 140.0" in shown
 
 
 @pytest.mark.slow

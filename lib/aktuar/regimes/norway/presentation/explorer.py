@@ -1,112 +1,50 @@
 """Sliders on a case. Only the formulas are evaluated again, so the figures follow at once."""
 
+import re
 import subprocess
 import sys
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Callable
 from functools import wraps
 from itertools import count
 from pathlib import Path
-from typing import Any
+from urllib.parse import quote
 
 import ipywidgets
-import numpy as np
-from markupsafe import Markup
 
-from aktuar.calculate import Calculation, work_out
-from aktuar.engine import Scenario
-from aktuar.engine.expression import Unit
+from aktuar.calculate import Calculation, calculation_of
+from aktuar.case.case import Case
 from aktuar.engine.findings import InputError, RunError, refusal
 from aktuar.forms.new_case import save_variant
 from aktuar.installation import EXAMPLES, example_or_path
 from aktuar.regimes.norway.market_moves.findings import out_of_reach
 from aktuar.regimes.norway.market_moves.formulas import Formulas
-from aktuar.regimes.norway.market_moves.position import COST_OF_A_MOVE, impossible_trades
-from aktuar.regimes.norway.presentation.market_moves import MARKETS
-from aktuar.regimes.norway.presentation.sensitivities import movable_formulas
-from aktuar.show.charts import FALL, INK, RISE
-from aktuar.show.markup import join, tag
+from aktuar.regimes.norway.presentation.explorer_controls import LABEL_STYLE, Control, ranges
+from aktuar.regimes.norway.presentation.explorer_picture import picture, why_impossible
+from aktuar.regimes.norway.presentation.tables import valuations_of
+from aktuar.runs.loading import load_case, load_file
+from aktuar.show.markup import Content, separated, tag
 
-# In percent: the lowest, the highest and the step.
-_MOVES = {
-    "equity": (-70, 40, 1),
-    "property": (-50, 30, 1),
-    "currency": (-30, 30, 1),
-    "rates": (-3, 3, 0.05),
-    "spreads": (-1, 4, 0.05),
-}
-_RISKS = (
-    "equity_loss",
-    "property_loss",
-    "currency_loss",
-    "spread_loss",
-    "concentration_loss",
-    "life_module",
-    "health_module",
-    "counterparty_module",
-)
-_CAPITAL = "capital.contributed_equity"
-_WIDE = {"layout": {"width": "38em"}, "style": {"description_width": "13em"}}
+_WIDE = {"layout": {"width": "38em"}, "style": LABEL_STYLE}
+_NAME = re.compile(r"\w([\w ,.%+−-]{0,58}[\w%])?")
+# `case` would become the folder's own case, and Windows keeps the others for its devices.
+_RESERVED = re.compile(r"(?i)case|(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
+_CHANGED = "The case has changed on disk, and has been read again. The sliders that you moved are where you left them."
 
 
-def _bars(formulas: Formulas, scenario: Scenario) -> Iterator[tuple[str, float, float, str]]:
-    """Each bar's label, start, length and colour."""
-    model, running = formulas.model, 0.0
-
-    def value(name: str) -> float:
-        return float(scenario[model[name]].item())
-
-    steps = {"Interest risk": max(value("interest_loss_up"), value("interest_loss_down"))}
-    steps |= {model[name].label: value(name) for name in _RISKS}
-    steps["Diversification"] = value("basic_loss") - sum(steps.values())
-    steps[model["operational_module"].label] = value("operational_module")
-    steps |= {relief.label: -value(relief.name) for relief in model.present("tax_relief")}
-    for label, step in steps.items():
-        yield label, min(running, running + step), step, RISE if step > 0 else FALL
-        running += step
-    for name in ("total_loss", "capital_at_hand"):
-        yield model[name].label, min(value(name), 0), value(name), INK
+def _output(*content: Content) -> str:
+    return tag("div", content, css="aktuar explorer tex2jax_ignore mathjax_ignore")
 
 
-def picture(formulas: Formulas, values: Mapping[str, float]) -> Markup:
-    """The ratio and the waterfall, as plain HTML, which is many times faster than a chart."""
-    model, style = formulas.model, replace(formulas.valuations.style, language=formulas.valuations.case.keys.language)
-    scenario = formulas.scenario({key: np.array([value]) for key, value in values.items()})
-    if faults := [text for _, is_impossible, text in impossible_trades(model, scenario) if is_impossible.any()]:
-        return tag("p", f"This cannot be done: {faults[0]}.")
-    ratio = model["coverage" if model.present("coverage") else "utilisation"]
-    bars, is_covered = list(_bars(formulas, scenario)), scenario[model["surplus"]].item() >= 0
-    low, high = min(start for _, start, _, _ in bars), max(start + abs(length) for _, start, length, _ in bars)
-    scale = 100 / ((high - low) or 1)
-
-    def line(label: str, start: float, length: float, colour: str) -> Markup:
-        place = f"margin-left:{(start - low) * scale:.2f}%;width:{abs(length) * scale:.2f}%"
-        bar = tag("div", style=f"{place};height:15px;background:{colour}")
-        amount = tag("td", style.number(length, Unit.AMOUNT), style="text-align:right;padding:0 1em")
-        return tag("tr", tag("td", label), amount, tag("td", bar, style="width:55%"))
-
-    said = f"{ratio.label}: {style.number(scenario[ratio].item(), ratio.unit)}"
-    beside = [model.places[id][0] for id in (*COST_OF_A_MOVE, "SM.coverage") if id in model.places]
-    costs = (f"{figure.label}: {style.with_unit(scenario[figure].item(), figure.unit)}." for figure in beside)
-    return join(
-        tag("h2", said, css="ratio", style=f"color:{INK if is_covered else RISE}"),
-        tag("p", " ".join(costs), css="cost"),
-        tag(
-            "table", tag("caption", style.amount_unit), (line(*bar) for bar in bars), style="width:100%;line-height:1.5"
-        ),
-    )
-
-
-def _telling(action: Callable[..., str]) -> Callable[..., None]:
+def _telling(action: Callable[["Explorer"], str]) -> Callable[..., None]:
     """A widget's callback has nowhere else to show a refusal."""
 
     @wraps(action)
     def told(explorer: "Explorer", *_: object) -> None:
         try:
-            said = action(explorer)
+            said, css = action(explorer), "said"
         except (InputError, RunError, OSError) as error:
-            said = str(error)
-        explorer.message.value = tag("pre", said, css="tex2jax_ignore mathjax_ignore", style="white-space:pre-wrap")
+            said, css = str(error), "said warning"
+        explorer.message.value = _output(tag("p", said, css=css))
 
     return told
 
@@ -117,82 +55,130 @@ class Explorer:
         self.case = ipywidgets.Combobox(
             str(calculation.case.file), options=examples, description="Case", continuous_update=False, **_WIDE
         )
-        self.file = ipywidgets.Text(description="New case", **_WIDE)
-        self.result = ipywidgets.HTML(layout={"width": "46em"})
+        self.name = ipywidgets.Text(description="Name of the scenario", **_WIDE)
+        self.result = ipywidgets.HTML(layout={"flex": "1 1 30em", "max_width": "50em"})
         self.message, self._panel = ipywidgets.HTML(), ipywidgets.VBox()
-        self.save, self.run = (ipywidgets.Button(description=text) for text in ("Save as a new case", "Run its report"))
-        self.sliders: dict[str, Any] = {}
-        self._saved: tuple[dict[str, float], Path] | None = None
+        # JupyterLab leads a relative link to its file only in an output, and not in an HTML widget.
+        self.report = ipywidgets.Output()
+        self.reset, self.save, self.run = (
+            ipywidgets.Button(description=text) for text in ("Reset", "Save as a new case", "Run its report")
+        )
+        self.controls: dict[str, Control] = {}
+        # The changes that were last saved, the file, and what was written in it.
+        self._saved: tuple[dict[str, float], Path, bytes] | None = None
         self.case.observe(self._choose, "value")
+        self.reset.on_click(self._reset)
         self.save.on_click(self._save)
         self.run.on_click(self._run)
-        sliders = ipywidgets.HBox([self._panel, self.result], layout={"flex_flow": "row wrap"})
-        saving = ipywidgets.HBox([self.file, self.save, self.run])
-        self.widget = ipywidgets.VBox([self.case, sliders, saving, self.message])
-        self._first = calculation
+        buttons = ipywidgets.HBox([self.reset, self.save, self.run])
+        left = ipywidgets.VBox(
+            [self.case, self._panel, self.name, buttons, self.message, self.report], layout={"width": "40em"}
+        )
+        self.widget = ipywidgets.HBox([left, self.result], layout={"flex_flow": "row wrap"})
+        self._case = calculation.case
         self._start()
 
     @_telling
     def _start(self) -> str:
-        return self._open(self._first)
+        # The notebook may have read the case long before this cell is run.
+        return self._open(self._on_disk())
 
     @_telling
     def _choose(self) -> str:
-        return self._open(work_out(example_or_path(self.case.value.strip())))
+        # No figure of the last case may stand under the name of one that is refused.
+        self.controls, self._panel.children, self.result.value, self.report.outputs = {}, [], "", ()
+        return self._open(load_case(example_or_path(self.case.value.strip())))
 
-    def _open(self, calculation: Calculation) -> str:
+    def _on_disk(self) -> Case:
+        case: Case = load_file(self._case.file, self._case.overrides, False, self._case.run_folder)
+        return case
+
+    def _open(self, case: Case) -> str:
+        calculation = calculation_of(case, movable=True)
         if "full_report" not in calculation.features:
-            raise refusal(calculation.case.file, "the sliders need a case under `no-2018` or `no-2019`")
-        self.formulas = formulas = movable_formulas(calculation)
-        model, unit, self._saved = formulas.model, calculation.valuations.style.amount_unit, None
-        bonds, keys = model["bond_value"].number, formulas.valuations.case.keys
-        ranges: dict[str, tuple[str, float, float, float, float]] = {
-            f"what_if.{name}": (f"{MARKETS[name]}, %", 100, *limits) for name, limits in _MOVES.items()
-        }
-        step = 10 ** (len(f"{max(bonds, model['total_loss'].number):.0f}") - 3)
-        for name, held in (("equity", keys.market.equity.type1.value), ("property", keys.market.property.value)):
-            label = f"Buy {MARKETS[name].lower()} for bonds"
-            ranges[f"what_if.{name}_purchase"] = (label, 1, -(held // step) * step, bonds // step * step, step)
-        most_capital = keys.capital.contributed_equity + model["total_loss"].number
-        ranges[_CAPITAL] = ("Contributed equity", 1, keys.capital.unpaid_capital, most_capital, step)
-        self._scales = {key: scale for key, (_, scale, *_) in ranges.items()}
-        self.sliders = {}
-        for key, (label, scale, low, high, step) in ranges.items():
-            today = formulas.today(key) * scale
-            self.sliders[key] = ipywidgets.FloatSlider(
-                today,
-                min=min(low, today),
-                max=max(high, today),
-                step=step,
-                description=label,
-                readout_format=",.2f" if step < 1 else ",.0f",
-                **_WIDE,
-            )
-            self.sliders[key].observe(self._draw, "value")
-        self._panel.children = list(self.sliders.values())
-        self.file.value = str(_free_name(calculation.case.file))
+            raise refusal(case.file, "the sliders need a case under `no-2018` or `no-2019`")
+        self._case, self._checksums, self._saved = calculation.case, calculation.case.checksums(), None
+        self.formulas = formulas = Formulas(valuations_of(calculation), calculation.model)
+        tried = self._changes
+        self.controls = {key: Control(limits, formulas.today(key), self._follow) for key, limits in ranges(formulas)}
+        for key, value in tried.items():
+            self.controls[key].set(value)
+        self._panel.children = [control.widget for control in self.controls.values()]
+        free = (name for number in count(1) if not self._file_of(name := f"what-if-{number}").exists())
+        self.name.value = self.name.value or next(free)
         self._draw()
-        remarks = [f"Amounts are in {unit}.", *(finding.text for finding in out_of_reach(model))]
-        if "solvency_margin" in model.layout:
+        remarks = [f"Amounts are in {formulas.valuations.style.amount_unit}."]
+        remarks += [finding.text for finding in out_of_reach(formulas.model)]
+        if "solvency_margin" in formulas.model.layout:
             remarks.append("The solvency margin's capital is typed. It takes a loss, but not the slider's new equity.")
-        return " ".join(remarks)
+        self._remarks = " ".join(remarks)
+        return self._remarks
 
     @property
-    def values(self) -> dict[str, float]:
-        return {key: float(f"{slider.value / self._scales[key]:.14g}") for key, slider in self.sliders.items()}
+    def _changes(self) -> dict[str, float]:
+        return {key: control.value for key, control in self.controls.items() if control.value != control.today}
 
-    def _draw(self, *_: object) -> None:
-        self.result.value = picture(self.formulas, self.values)
+    @property
+    def _faults(self) -> list[str]:
+        return [control.fault for control in self.controls.values() if control.fault]
+
+    def _draw(self) -> None:
+        """While a box cannot be read, there are no figures that could be taken for its result."""
+        self.report.outputs = ()
+        faults = tag("p", separated(self._faults, "\n"), css="said warning")
+        self.result.value = _output(faults if self._faults else picture(self.formulas, self._changes))
+
+    def _read_again_if_changed(self) -> bool:
+        if not self.controls:
+            raise RunError("Choose a case first.")
+        try:
+            if self._case.checksums() == self._checksums:
+                return False
+        except InputError:
+            pass  # A file is gone, and the case may no longer name it.
+        self.result.value, self.report.outputs = "", ()
+        boxes = {key: control.box.value for key, control in self.controls.items() if control.fault}
+        self._open(self._on_disk())
+        for key, text in boxes.items():
+            self.controls[key].box.value = text
+        return True
+
+    @_telling
+    def _follow(self) -> str:
+        has_changed = self._read_again_if_changed()
+        self._draw()
+        if has_changed:
+            # A slider that is dragged calls again at once, so the notice must outlast this call.
+            self._remarks = f"{_CHANGED} {self._remarks}"
+        return self._remarks
+
+    def _reset(self, _: object) -> None:
+        for control in self.controls.values():
+            control.set(control.today)
+        self._follow()
+
+    def _file_of(self, name: str) -> Path:
+        """Beside the case, unless that is one of the installation's examples."""
+        if not _NAME.fullmatch(name):
+            raise RunError("A scenario's name has up to 60 letters, digits and spaces, as in “Equities −20 %”.")
+        if _RESERVED.fullmatch(name):
+            raise RunError(f"The name “{name}” is reserved. Choose another.")
+        file = self._case.file
+        return (Path.cwd() if file.is_relative_to(EXAMPLES.resolve()) else file.parent) / f"{name}.yaml"
 
     def _written(self) -> Path:
-        if not self.sliders:
-            raise RunError("Choose a case first.")
-        if self._saved is None or self._saved[0] != self.values or not self._saved[1].exists():
-            case, path = self.formulas.valuations.written, Path(self.file.value.strip()).absolute()
-            changes = {key: value for key, value in self.values.items() if value != self.formulas.today(key)}
-            save_variant(path, case, changes)
-            self._saved, self.file.value = (self.values, path), str(_free_name(case.file))
-        return self._saved[1]
+        if self._read_again_if_changed():
+            raise RunError(f"{_CHANGED} Nothing is saved yet: look at the new figures, and press the button again.")
+        self._draw()
+        if reason := next(iter(self._faults), None) or why_impossible(self.formulas, self._changes):
+            raise RunError(f"Nothing is saved. {reason}")
+        path = self._file_of(self.name.value.strip().removesuffix(".yaml"))
+        if not path.exists():
+            save_variant(path, self.formulas.valuations.written, self._changes)
+            self._saved = self._changes, path, path.read_bytes()
+        elif self._saved != (self._changes, path, path.read_bytes()):
+            raise RunError(f"There is already a {path}, and nothing is overwritten. Choose another name.")
+        return path
 
     @_telling
     def _save(self) -> str:
@@ -201,13 +187,19 @@ class Explorer:
     @_telling
     def _run(self) -> str:
         path = self._written()
-        self.message.value = tag("p", "Running the report…")
+        self.message.value = _output(tag("p", "Running the report…", css="said"))
         done = subprocess.run(
             [sys.executable, "-m", "aktuar", "run", path], capture_output=True, encoding="utf-8", errors="replace"
         )
-        return done.stderr if done.returncode else f"The report of {path} is in {Path(done.stdout.strip()).absolute()}"
-
-
-def _free_name(case: Path) -> Path:
-    folder = Path.cwd() if case.is_relative_to(EXAMPLES.resolve()) else case.parent
-    return next(path for number in count(1) if not (path := folder / f"what-if-{number}.yaml").exists())
+        if done.returncode:
+            raise RunError(done.stderr)
+        # It lies below the notebook's own folder, which JupyterLab serves.
+        folder = Path(done.stdout.strip())
+        links = [
+            tag("a", file.name, href=quote(file.as_posix()))
+            for file in (folder / "report.html", folder / "report.pdf", folder / "workbook.xlsx")
+            if file.exists()
+        ]
+        shown = _output(tag("p", f"The report of {path.stem}: ", separated(links, ", ")))
+        self.report.outputs = ({"output_type": "display_data", "data": {"text/html": str(shown)}, "metadata": {}},)
+        return f"Saved as {path}. Its report is in {folder.absolute()}"
