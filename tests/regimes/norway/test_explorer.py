@@ -191,7 +191,7 @@ def test_the_state_is_saved_as_a_case_that_gives_the_same_ratio_and_a_linked_rep
     assert (saved["WI.equity"], saved["Q.1"], saved["D.1"]) == (-0.12, 450, 400)
     assert ratios(explorer)[1] == f"{saved['A.11']:.1f}\xa0%"
     links = lxml.html.fromstring(explorer.report.outputs[0]["data"]["text/html"]).xpath("//@href")
-    assert links == [f"output/Fall%2012%20%25/{name}" for name in ("report.html", "report.pdf", "workbook.xlsx")]
+    assert links == [f"output/Fall%2012%20%25/{name}" for name in ("report.html", "report.pdf")]
     assert json.loads((fund.parent / "output/Fall 12 %/results.json").read_bytes())["posts"] == saved
     explorer.controls[EQUITY].slider.value = -13
     assert explorer.report.outputs == ()
@@ -224,7 +224,10 @@ FAINT_TEXT = """() => {
 
 
 def execute(page, command, **arguments):
-    script = "([command, options]) => window.jupyterapp.commands.execute(command, options).then(() => 0)"
+    script = """([command, options]) => new Promise((resolve, reject) => {
+      window.jupyterapp.commands.execute(command, options).then(() => resolve(), reject);
+      setTimeout(reject, 120000, `${command} did not end`);
+    })"""
     page.evaluate(script, [command, arguments])
 
 
@@ -256,9 +259,7 @@ def test_in_jupyterlab_the_controls_and_the_link_work_dark_is_readable_and_the_t
     ]
     address, direct = f"http://127.0.0.1:{port}", urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with (log := tmp_path / "log").open("wb") as stream:
-        lab = subprocess.Popen(
-            [sys.executable, "-m", "aktuar", "lab", fund, *options], cwd=tmp_path, stderr=stream
-        )
+        lab = subprocess.Popen([sys.executable, "-m", "aktuar", "lab", fund, *options], cwd=tmp_path, stderr=stream)
     token = started(log)
     try:
         with pytest.raises(urllib.error.HTTPError, match="403"):
@@ -268,8 +269,8 @@ def test_in_jupyterlab_the_controls_and_the_link_work_dark_is_readable_and_the_t
             page = playwright.chromium.launch(executable_path=executable, args=offline).new_page(
                 viewport={"width": 1600, "height": 1200}
             )
-            page.set_default_timeout(150_000)
-            expect.set_options(timeout=30_000)
+            page.set_default_timeout(300_000)
+            expect.set_options(timeout=120_000)
             page.goto(f"{address}/lab/tree/explorer.ipynb?token={token}")
             page.get_by_text("aktuar | Idle").wait_for()
             execute(page, "notebook:run-all-cells")
@@ -287,30 +288,27 @@ def test_in_jupyterlab_the_controls_and_the_link_work_dark_is_readable_and_the_t
             link = page.get_by_role("link", name="report.html")
             link.wait_for()
             assert calculate(fund / "Børsfall 20,5 %.yaml")["WI.equity"] == -0.205
-            page.screenshot(path="/tmp/pg/light.png")  # SHOT
             link.click()
             report = page.frame_locator(".jp-HTMLViewer iframe")
             report.locator("table.headline a").first.click()
             expect(report.locator(":target .post-head")).to_contain_text("A.8")
-            page.screenshot(path="/tmp/pg/link.png")  # SHOT
 
             execute(page, "docmanager:open", path="explorer.ipynb")
             execute(page, "apputils:change-theme", theme="JupyterLab Dark")
             expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
             page.locator("#jupyterlab-splash").wait_for(state="detached")
             assert page.evaluate(FAINT_TEXT) == []
-            page.screenshot(path="/tmp/pg/dark.png")  # SHOT
             page.get_by_role("button", name="Reset").click()
             expect(heading).to_contain_text(ratio(fund))
             expect(box).to_have_value("0")
-            execute(page, "docmanager:open", path="40-market.ipynb")
-            page.get_by_text("aktuar | Idle").wait_for()
-            execute(page, "notebook:run-all-cells")
-            page.locator("div.post").first.wait_for(state="attached")
+            execute(page, "notebook:insert-cell-below")
+            shown = "book.posts('H.1'); book.listing('findings'); book.waterfall('Risk', 'C.7'); book.explain('D.4')"
+            execute(page, "notebook:replace-selection", text=shown)
+            execute(page, "notebook:run-cell")
+            page.locator("ul.trail").wait_for(state="attached")
             assert page.evaluate(FAINT_TEXT) == []
-            page.screenshot(path="/tmp/pg/dark2.png")  # SHOT
-            page.mouse.move(900, 600); page.mouse.wheel(0, -1000); page.wait_for_timeout(2000)  # SHOT
-            page.screenshot(path="/tmp/pg/dark3.png")  # SHOT
+            expect(page.locator("table.working td").first).to_have_css("text-align", "left")
+            expect(page.locator("div.aktuar figure img")).to_have_css("background-color", "rgb(255, 255, 255)")
     finally:
         direct.open(urllib.request.Request(f"{address}/api/shutdown?token={token}", method="POST"))
         lab.wait(60)

@@ -195,11 +195,7 @@ class Explorer:
             raise RunError(done.stderr)
         # It lies below the notebook's own folder, which JupyterLab serves.
         folder = Path(done.stdout.strip())
-        links = [
-            tag("a", file.name, href=quote(file.as_posix()))
-            for file in (folder / "report.html", folder / "report.pdf", folder / "workbook.xlsx")
-            if file.exists()
-        ]
+        links = (tag("a", name, href=quote((folder / name).as_posix())) for name in ("report.html", "report.pdf"))
         shown = _output(tag("p", f"The report of {path.stem}: ", separated(links, ", ")))
         self.report.outputs = ({"output_type": "display_data", "data": {"text/html": str(shown)}, "metadata": {}},)
         return f"Saved as {path}. Its report is in {folder.absolute()}"
