@@ -137,9 +137,11 @@ class _Converter:
         rows = [*head, *body]
         if not rows or not len(rows[0]):
             return "[]"
-        count = sum(int(cell.get("colspan", "1")) for cell in rows[0])
-        right = ["num" in cell.get("class", "") or "right" in cell.get("style", "") for cell in rows[0]]
-        aligned = [("right" if at < len(right) and right[at] else "left") for at in range(count)]
+        aligned = [
+            "right" if "num" in cell.get("class", "") or "right" in cell.get("style", "") else "left"
+            for cell in rows[0]
+            for _ in range(int(cell.get("colspan", "1")))
+        ]
         caption = table.find("caption")
         # A header is repeated on each page, and an anchor must stand once.
         anchors = [string(cell.attrib["id"]) for cell in table.iterfind("thead/tr/*[@id]")]
