@@ -367,7 +367,7 @@ def unreadable(page, folder):
     return faults
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", ["example", "fund-2017", "insurer", "kroner", "simulated"])
 def test_nothing_is_clipped_covered_or_tiny_in_a_wide_or_narrow_window_or_in_print(report, page, name):
     assert unreadable(page, report(name).folder) == {}
 
@@ -376,7 +376,8 @@ def test_a_printed_page_is_a4_with_the_stamp_beside_the_text_and_no_number_lost(
     page.goto((report("insurer").folder / "report.html").as_uri())
     page.pdf(path=tmp_path / "printed.pdf", prefer_css_page_size=True)
     command = [program("pdftotext"), "-bbox", tmp_path / "printed.pdf", "-"]
-    sheets = list(lxml.html.fromstring(subprocess.run(command, capture_output=True, check=True).stdout).iter("page"))
+    boxes = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
+    sheets = list(lxml.html.fromstring(boxes).iter("page"))
     assert len(sheets) > 10
     for sheet in sheets:
         assert (round(float(sheet.get("width"))), round(float(sheet.get("height")))) == (595, 842)

@@ -11,8 +11,8 @@ from urllib.parse import quote
 
 import ipywidgets
 
+from aktuar.actuarial.case import Case
 from aktuar.calculate import Calculation, calculation_of
-from aktuar.case.case import Case
 from aktuar.engine.findings import InputError, RunError, refusal
 from aktuar.forms.new_case import save_variant
 from aktuar.installation import EXAMPLES, example_or_path
@@ -90,8 +90,7 @@ class Explorer:
         return self._open(load_case(example_or_path(self.case.value.strip())))
 
     def _on_disk(self) -> Case:
-        case: Case = load_file(self._case.file, self._case.overrides, False, self._case.run_folder)
-        return case
+        return load_file(self._case.file, self._case.overrides, False, self._case.run_folder)
 
     def _open(self, case: Case) -> str:
         calculation = calculation_of(case, movable=True)
