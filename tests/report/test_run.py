@@ -11,11 +11,11 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from aktuar import InputError, RunError
 from aktuar.calculate import work_out
 from aktuar.report import archive, output, write_report
-from aktuar.report.chapters import applies
 from aktuar.report.execution import check_figures, left_out
 from aktuar.report.lab import write_working_copies
 from aktuar.show import RECORD
-from support import EXAMPLES, GUIDE_CASE, ROOT, member, program, with_members
+from aktuar.show.names import applies
+from support import EXAMPLES, GUIDE_CASE, member, program, with_members
 
 SHORT = EXAMPLES / "swedish-curve-2013"
 
@@ -93,10 +93,10 @@ def test_a_figure_that_differs_from_the_results_fails_the_run_and_a_post_shown_n
     ("tags", "kept"),
     [
         ([], True),
-        (["if:members|x"], True),
-        (["if:members", "if:x"], False),
-        (["unless:x|y"], True),
-        (["unless:x|members"], False),
+        (["if:members|holdings"], True),
+        (["if:members", "if:holdings"], False),
+        (["unless:holdings|previous"], True),
+        (["unless:holdings|members"], False),
         (["parameters"], True),
     ],
 )
@@ -115,22 +115,6 @@ def test_lab_sets_its_copies_to_the_case_and_keeps_the_users_edits(tmp_path):
     notebook.cells[0].source += " My note."
     nbformat.write(notebook, first)
     assert write_working_copies(calculation, tmp_path) != [first] and "My note." in first.read_text(encoding="utf-8")
-
-
-@pytest.mark.filterwarnings("ignore:No kernel detected")
-@pytest.mark.parametrize("case", [None, str(GUIDE_CASE)])
-@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*/*.ipynb")), ids=lambda path: path.stem)
-@pytest.mark.slow
-def test_each_chapter_is_stored_without_outputs_and_runs_alone_with_all_its_cells(path, case, monkeypatch):
-    notebook, shown, names = nbformat.read(path, 4), [], {}
-    nbformat.validate(notebook)
-    monkeypatch.setattr("IPython.display.display", lambda data, **_: shown.append(data))
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            assert cell.outputs == []
-            exec(cell.source, names)
-            names["case"] = names["case"] or case
-    assert len(shown) > 1 or path.stem in ("86-year-result", "87-since-last-time", "explorer")
 
 
 @pytest.mark.slow

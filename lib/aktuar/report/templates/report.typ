@@ -5,6 +5,9 @@
 #let red = rgb("#a8412a")
 
 #let word(body) = math.class("normal", body)
+// The font would set a subscript at 70 % of type that is already small.
+#let attach(base, ..scripts) = math.attach(base,
+  ..scripts.named().pairs().map(((place, script)) => (place, text(size: 1.17em, script))).to-dict())
 // A formula that cannot break is shrunk, rather than cut at the margin.
 #let fitted(body) = context {
   let (width, room) = (measure(body).width, 11.8cm)
@@ -32,6 +35,8 @@
 #let own-words(body) = block(inset: (left: 9pt, y: 2pt), stroke: (left: 1.5pt + ink), body)
 #let signature(body) = block(breakable: false, above: 1em, v(1.3cm) + block(width: 8.5cm, inset: (top: 5pt),
   stroke: (top: 0.5pt + ink), { set par(spacing: 0.6em); body }))
+#let calculation(code) = block(width: 100%, fill: rgb("#f3f6f9"), inset: 5pt, sticky: true,
+  breakable: code.split("\n").len() > 30, text(size: 0.96em, raw(code, block: true)))
 #let picture(body) = block(breakable: false, width: 100%, body)
 #let chapter(body) = pagebreak(weak: true) + body
 #let title(level, name, body) = [#if level == 2 { v(1.6em, weak: true) }#heading(level: level, outlined: level < 3, body)#if name != "" { label(name) }]
@@ -146,7 +151,7 @@
       let height(contents) = measure(block(width: 7.9cm, contents)).height
       let contents = sized.find(one => height(one) / 2 < room or one == sized.last())
       let whole = height(contents)
-      if whole < 8cm { contents } else { block(height: whole / 2 + 1cm, columns(2, gutter: 1.2cm, contents)) }
+      if whole < 8cm or contents == sized.last() { contents } else { block(height: whole / 2 + 1cm, columns(2, gutter: 1.2cm, contents)) }
     }
     v(1fr)
     quiet(cover.colophon)
