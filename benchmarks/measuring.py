@@ -38,8 +38,8 @@ def calc(folder: Path) -> tuple[str, ...]:
     return "-m", "aktuar", "calc", str(folder)
 
 
-def reading(file: Path) -> tuple[str, ...]:
-    return "-c", "import sys, pandas; pandas.read_csv(sys.argv[1])", str(file)
+def reading(*files: Path) -> tuple[str, ...]:
+    return "-c", "import sys, pandas; [pandas.read_csv(file) for file in sys.argv[1:]]", *map(str, files)
 
 
 def print_ratios(*rows: tuple[str, float, float, str, float]) -> None:

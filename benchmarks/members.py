@@ -4,70 +4,25 @@ pip install heavylight==1.0.11
 python benchmarks/members.py [ROUNDS]
 """
 
-import random
 import statistics
 import sys
 import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import date, timedelta
 from pathlib import Path
 
 import heavylight
 import numpy as np
 from measuring import calc, in_turns, print_ratios, reading
+from member_file import write_case
 
 from aktuar.actuarial.members.bases import assumptions_of
 from aktuar.actuarial.members.benefits import OLD_AGE_PENSION
 from aktuar.actuarial.members.valuation import Scenario, Valuer
-from aktuar.installation import DEFAULT_EXAMPLE
 from aktuar.runs.loading import load_case
 
-CASE = f"""
-undertaking: A fictional fund
-valuation_date: 2025-12-31
-currency: NOK
-unit: 1000000
-rules: no-2019
-curve: {{method: spot, spots: [{{maturity: 1, rate: 4 %}}, {{maturity: 30, rate: 3.8 %}}]}}
-members:
-  table: {{file: members.csv, unit: 1}}
-  tariff:
-    mortality: {{basis: K2013-longevity}}
-    death_mortality: {{basis: K2013-death}}
-    partner: {{probability: 0.7, age_difference: 3}}
-    disability: {{table: {DEFAULT_EXAMPLE / "disability.csv"}}}
-  best_estimate:
-    mortality: {{basis: K2013-longevity, scale: 1.12}}
-    death_mortality: {{basis: K2013-death, scale: 0.9}}
-    disability: {{scale: 0.85}}
-"""
-HEADING = (
-    "id,portfolio,sex,birth_date,guaranteed_rate,retirement_age,old_age_pension,pension_end_age,"
-    "survivor_pension,disability_pension,disability_degree\n"
-)
 NOW = 2026.0
-
-
-def write_case(folder: Path, rows: int) -> Path:
-    dice = random.Random(rows)
-    folder.mkdir()
-    (folder / "case.yaml").write_text(CASE, encoding="utf-8")
-    with (folder / "members.csv").open("w", encoding="utf-8") as file:
-        file.write(HEADING)
-        # An id has two rows on average, each a layer with its own rate.
-        ids = sorted(dice.randrange(rows // 2) for _ in range(rows))
-        for number in ids:
-            person, pension = random.Random(number), dice.randrange(300_000)
-            born = date(2025, 12, 31) - timedelta(person.randrange(20 * 366, 100 * 365))
-            cells = (
-                f"{number:08}", person.choice(("nyfast", "nyfleks", "mod")), person.choice("MF"), born,
-                dice.randrange(5, 17) / 400, person.choice((62, 65, 67, 67)), pension + 1,
-                dice.choice(("", "", "", 77)), pension * 6 // 10, pension, person.choice((0, 0, 0, 0, 0.5, 1)),
-            )  # fmt: skip
-            file.write(",".join(map(str, cells)) + "\n")
-    return folder
 
 
 class YearlySteps(heavylight.LightModel):

@@ -78,7 +78,13 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
     further = {
         part: label for part, label in _FURTHER.items() if any(getattr(basis, part) is not None for basis in bases)
     }
-    return {label: described(part) for part, label in (_ASSUMPTIONS | further).items()}
+    words = {label: described(part) for part, label in (_ASSUMPTIONS | further).items()}
+    if members.waiting_period:
+        words["Waiting period"] = page.style.with_unit(members.waiting_period, Unit.YEARS)
+    if members.loading:
+        loadings = (f"{page.style.number(rate, Unit.RATE)} in {part}" for part, rate in members.loading.items())
+        words["Administration reserve"] = "; ".join(loadings)
+    return words
 
 
 def bases(page: Page) -> Markup:

@@ -88,8 +88,7 @@ capital:
   ancillary_tier_2: 250              # approved by Finanstilsynet
   buffer_fund: 1420
 
-solvency_margin:
-  sum_at_risk: {gross: 2900, net: 2900, term_3_years: 350}
+solvency_margin:                     # the sum at risk is derived from the members
   non_life: {premiums: 14, gross_claims: [10, 12, 9], net_claims: [10, 12, 9], euro_rate: 11.84}
   capital: 1096                      # under the 1990 regulation, after the limits of § 10
 

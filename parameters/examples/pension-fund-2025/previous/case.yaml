@@ -53,6 +53,6 @@ capital:
    dated_loans: 120, ancillary_tier_2: 250, buffer_fund: 1110, unrecognised_asset_gains: -72}
 
 solvency_margin:
-  sum_at_risk: {gross: 2800, net: 2800, term_3_years: 340}
+  sum_at_risk: {gross: 9, net: 9}
   non_life: {premiums: 13, gross_claims: [8, 10, 12], net_claims: [8, 10, 12], euro_rate: 11.8}
   capital: 1041

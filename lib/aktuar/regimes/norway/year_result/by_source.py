@@ -56,7 +56,7 @@ def result(interest: Amount, risk: Amount, administration: Amount) -> Amount:
     return interest + risk + administration
 
 
-@post("RS.outgo", "Y_λ", "Benefits, and the administration reserve that they release")
+@post("RS.outgo", "Y_λ", "Benefits, with their loading")
 def outgo(loading: Rate, benefits: Amount) -> Amount:
     return (1 + loading) * benefits
 
