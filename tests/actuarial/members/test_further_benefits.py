@@ -77,8 +77,8 @@ def test_the_loading_raises_every_post_and_stress():
 )
 def test_the_known_values_for_a_man_of_45(columns, value, as_cover):
     man = member(birth_date="1980-12-31", guaranteed_rate=0.02, **columns)
-    changes = {"members.table": [man, man | {"layer": "cover"}], "members.result": None, "members.loading": None}
-    changes |= {"portfolios": {"nyfleks": {}}, "year_result": None}
+    changes = {"members.table": [man, man | {"layer": "cover"}], "members.result": "none", "members.loading": "none"}
+    changes |= {"portfolios": {"nyfleks": {}}, "year_result": "none"}
     result = calculate(reference("cases", "pension-year"), changes)
     assert (result["B.1"], result["PM.risk"]) == approx((value, as_cover), rel=2e-3)
 

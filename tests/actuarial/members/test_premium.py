@@ -49,6 +49,6 @@ def test_a_small_employer_keeps_its_own_premium_with_a_warning():
 
 
 def test_a_case_without_the_key_has_no_premium_and_hears_nothing_of_it():
-    calculation = worked(**keys(pension(100), premium=None))
+    calculation = worked(**keys(pension(100), premium="none"))
     assert not [post for post in calculation.model.results if post.startswith(("PM.", "RS.", "AL."))]
     assert not [finding for finding in calculation.findings if finding.where.startswith("members.premium")]
