@@ -1,7 +1,7 @@
 """From a case to its results: valuations, then the position, then the posts and their review."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -119,20 +119,27 @@ def work_out(path: str | Path, overrides: Overrides = None) -> Calculation:
 
 
 def calculation_of(
-    case: Case, later: tuple[Path, ...] = (), like: Calculation | None = None, movable: bool = False
+    case: Case,
+    later: tuple[Path, ...] = (),
+    like: Calculation | None = None,
+    movable: bool = False,
+    wanted: Collection[str] | None = None,
 ) -> Calculation:
     """`later` are the cases that this one is the previous period of. `like` lends its members and previous period.
 
-    A `movable` one has the posts of a what-if even if every move is zero.
+    A `movable` one has the posts of a what-if even if every move is zero. With `wanted`, later years are projected only
+    as far as those posts need.
     """
     case, previous = (case, like.previous) if like else _with_previous(case, later)
     regime, may_move = case.regime, movable or case.keys.is_moved
     valuations = regime.value(case, previous.recorded if previous else None, like and like.valuations.study, may_move)
-    position = with_formulas(regime.position(valuations), case.formulas)
-    model = unmoved = position.model()
+    position = as_given = with_formulas(regime.position(valuations), case.formulas)
     if may_move and regime.moves:
         position = with_formulas(regime.moves.moved(valuations, position), case.formulas)
-        model = position.model()
+    if regime.forecast:
+        position = regime.forecast.added(valuations, position, wanted)
+    model = position.model()
+    unmoved = as_given.model() if may_move and regime.moves else model
     review = regime.review(valuations, unmoved, model)
     earlier = previous.calculation.valuations if previous and previous.calculation else None
     findings = [*review.leading, *departures(case.formulas, unmoved, model, known_posts, valuations.style)]
@@ -153,7 +160,7 @@ def period_at(path: Path, overrides: Overrides = None) -> Period:
 def _period(file: Path, later: tuple[Path, ...] = (), run_folder: Path | None = None) -> Period:
     """From a case's file, or from the results in a run's folder. `run_folder` holds such a case."""
     if file.name != RESULTS:
-        calculation = calculation_of(load_file(file, None, True, run_folder), later)
+        calculation = calculation_of(load_file(file, None, True, run_folder), later, wanted=())
         return Period(calculation.recorded, calculation)
     recorded, manifest = read_results(file), file.with_name(MANIFEST)
     if not manifest.is_file():
@@ -162,7 +169,7 @@ def _period(file: Path, later: tuple[Path, ...] = (), run_folder: Path | None = 
     run.refuse_changes([file])
     try:
         case = load_run(run, is_previous=True)
-        return Period(recorded, calculation_of(replace(case, files=(*case.files, manifest)), later))
+        return Period(recorded, calculation_of(replace(case, files=(*case.files, manifest)), later, wanted=()))
     except InputError:
         # An earlier version may have taken what is now refused. The results that it reported still stand.
         if run.manifest.aktuar == __version__ or run.changed(

@@ -221,14 +221,22 @@ def init(
         Path | None, typer.Option("--from", metavar="CASE", help="Last period's case, or an example's name.")
     ] = None,
     excel: Annotated[bool, typer.Option("--excel", help="Write the case as one workbook to fill in.")] = False,
+    year: Annotated[int | None, typer.Option(metavar="N", help="Write that year of the case's projection.")] = None,
+    scenario: Annotated[str | None, typer.Option(metavar="NAME", help="With --year; by default base.")] = None,
 ) -> None:
     """Start a commented case, from an example or from last period's case."""
     from aktuar.forms.new_case import start_case
+    from aktuar.forms.projected_case import write_projected_case
 
     if source and not (source := example_or_path(source)).exists():
         examples = ", ".join(sorted(example.name for example in EXAMPLES.iterdir()))
         raise refusal(f"--from {source}", f"there is no such case; expected a path, or one of {examples}")
     loaded = load_case(source or DEFAULT_EXAMPLE)
+    if year is not None:
+        print(write_projected_case(folder, loaded, scenario or "base", year, excel))
+        return
+    if scenario:
+        raise refusal("--scenario", "give the --year too")
     print(start_case(folder, loaded, excel, follows=not loaded.file.is_relative_to(EXAMPLES.resolve())))
     if loaded.members:
         _tell("`members.table` names a copy of the old members. Name your own file there, or clear it to use a sheet.")

@@ -45,7 +45,7 @@ def _expects(key: str) -> Expects:
 def _target(calculation: Calculation, until: str) -> tuple[str, float]:
     id, _, text = (part.strip() for part in until.partition("="))
     if is_of_a_move(calculation, id):
-        calculation = varied(calculation, {}, movable=True)
+        calculation = varied(calculation, {}, movable=True, wanted=())
     if canonical(id) not in calculation.model.places:
         raise no_such_post(calculation.model, id)
     unit = calculation.model.places[canonical(id)][0].unit
@@ -93,7 +93,8 @@ def _function(calculation: Calculation, key: str, id: str, today: float) -> tupl
 
     def singly(value: float) -> float:
         with suppress(InputError, RunError):
-            result = varied(calculation, {key: _typed(value)}, is_of_a_move(calculation, id)).model.results.get(id)
+            changed = varied(calculation, {key: _typed(value)}, is_of_a_move(calculation, id), [id])
+            result = changed.model.results.get(id)
             return np.nan if result is None else result
         return np.nan
 
@@ -127,7 +128,7 @@ def _cost(calculation: Calculation, key: str, value: float) -> dict[str, dict[st
     shown = calculation.shown_for([key])
     if shown == calculation.headline:
         return {}
-    results = varied(calculation, {key: _typed(value)}, movable=True).model.results
+    results = varied(calculation, {key: _typed(value)}, movable=True, wanted=()).model.results
     return {"posts": {id: results[id] for id in shown}}
 
 

@@ -53,7 +53,7 @@ def results(calculation: Calculation, grid: Grid, posts: Sequence[str]) -> Array
     for at in singly:
         refused: list[Problem] = []
         with collected(refused):
-            known = varied(calculation, table.overrides(at), movable).model.results
+            known = varied(calculation, table.overrides(at), movable, posts).model.results
             outcomes[at] = [np.nan if (value := known.get(canonical(id))) is None else value for id in posts]
             unknown -= {id for id in posts if canonical(id) in known}
         for problem in refused:
@@ -77,7 +77,7 @@ def _together(
     if len(rows) < 3 or not columns or calculation.case.keys.has_provisions:
         return rows
     try:
-        base = varied(calculation, others) if others else calculation
+        base = varied(calculation, others, wanted=()) if others else calculation
         formulas = formulas_for(base, {key: typed[key] for key in columns})
     except InputError:
         return rows

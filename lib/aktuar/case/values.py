@@ -52,6 +52,10 @@ def _amount_or_name(text: str) -> float | str:
     return value
 
 
+def _percent(text: str) -> float:
+    return number(text.strip().removesuffix("%").strip())
+
+
 def _group(text: str) -> str | None:
     # A dash in every row would otherwise make one counterparty of them all.
     return None if _NO_NAME.fullmatch(text.strip()) else _line(text)
@@ -179,6 +183,12 @@ Reversion = Annotated[float, _rate("a speed from 0 to 2, as 0.05", math.inf, lam
 Growth = Annotated[float, _rate("a return above −100 %, as 0.04 or 4 %", math.inf, lambda value: value > -1)]
 Deflator = Annotated[float, _kind("a factor above zero", Unit.NUMBER, fraction, lambda value: value > 0)]
 Draws = Annotated[int, _within("a whole number from 100 to ten million", Unit.NUMBER, whole_number, 100, 1e7)]
+Paths = Annotated[int, _within("a whole number from 100 to 100,000", Unit.NUMBER, whole_number, 100, 1e5)]
+Horizon = Annotated[int, _within("whole years, from 1 to 10", Unit.YEARS, whole_number, 1, 10)]
+# 1.1 for 110 % would silently never be reached.
+Coverage = Annotated[
+    float, _kind("a coverage in percent, as 110", Unit.PERCENT, _percent, lambda value: not value or 10 <= value < 1e5)
+]
 Seed = Annotated[int, _within("a whole number, zero or more", Unit.NUMBER, whole_number, 0, 2**53 - 1)]
 AmountOrName = Annotated[float | str, _kind("an amount, zero or more, or a portfolio", Unit.AMOUNT, _amount_or_name)]
 Elapsed = Annotated[int, _within("whole years, from 0 to 150", Unit.YEARS, whole_number, 0, LAST_MATURITY)]

@@ -73,6 +73,8 @@ class Figure(Operand):
     copy_of: str = ""
     # Set on the sum of a figure's columns or rows, which is printed under them and not on its own.
     is_total: bool = False
+    # What its column is one of, where that is not a portfolio, a line or a kind of asset.
+    column_kind: str = ""
 
     @staticmethod
     def of(

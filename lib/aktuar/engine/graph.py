@@ -89,6 +89,10 @@ class Model:
         figures = [figure for key in dict.fromkeys(keys) if (figure := self.find(*key)) is not None]
         return [*figures, *(figure.derived for figure in figures if figure.derived is not None)]
 
+    @property
+    def given(self) -> Iterable[Figure]:
+        return self._given.values()
+
     def __getitem__(self, reference: str) -> Figure:
         return self._resolve(reference, None)
 
@@ -183,7 +187,16 @@ class Model:
             figure = self.find(name, named_column or (column if name in self._columns else None))
             if figure is not None:
                 return figure
+        if named := self._name_by_id(reference if isinstance(reference, str) else reference[-1]):
+            return self._resolve(named, column)
         raise KeyError(f"no figure {reference}" + (f" for {column}" if column else ""))
+
+    def _name_by_id(self, id: str) -> str | None:
+        """A user's formula may name a post that joined the position after the formula did."""
+        names = {figure.post: figure.name for figure in self._given.values()}
+        names |= {post.title.post: post.name for post in self._posts.values()}
+        whole, _, column = id.rpartition(".")
+        return names.get(id) or (f"{names[whole]}.{column}" if whole and whole in names else None)
 
     def _calculate(self, post: Post, column: str | None) -> Figure:
         arguments: dict[str, Figure | tuple[Figure, ...]] = {}

@@ -99,6 +99,16 @@ class Moves(Generic[V]):
     formulas: Callable[[V, Model], Formulas]
 
 
+@dataclass(frozen=True)
+class Forecast(Generic[V]):
+    """What a regime calculates for later years, from the finished position."""
+
+    # It may leave out what none of the wanted posts needs. None stands for all of them.
+    added: Callable[[V, Position, Collection[str] | None], Position]
+    # The keys of a case for one scenario and year.
+    as_case: Callable[[V, Position, str, int], dict[str, Any]]
+
+
 def _nothing(*_: object) -> tuple[()]:
     return ()
 
@@ -123,6 +133,7 @@ class Regime(Generic[C, V]):
     presentation: Callable[[], Any]
 
     moves: Moves[V] | None = None
+    forecast: Forecast[V] | None = None
     # Takes the old and the new period, and the unit to use.
     mix: Callable[[V, V, float], Mix] | None = None
     # On keys that a scenario or a reverse stress varies.

@@ -19,6 +19,8 @@ class Scenario:
         self._base, self._as_derived = base, as_derived
         # None stands for a figure that is as in the base.
         self._changed: dict[Figure, Array | None] = dict(values.items())
+        # A figure that has been given a value keeps it, whatever happens to its formula's figures later.
+        self._given: set[Figure] = {*values, *(base._given if base else ())}
 
     def __getitem__(self, figure: Operand) -> Array:
         assert isinstance(figure, Figure)
@@ -31,7 +33,8 @@ class Scenario:
             value = None
             if figure.derived is not None and figure.name in self._as_derived:
                 value = self[figure.derived]
-            elif figure.expression is not None and any(self._change(part) is not None for part in figure.operands):
-                value = evaluate(figure.expression, self.__getitem__)
+            elif figure.expression is not None and figure not in self._given:
+                is_reached = any(self._change(part) is not None for part in figure.operands)
+                value = evaluate(figure.expression, self.__getitem__) if is_reached else None
             self._changed[figure] = value
         return self._changed[figure]

@@ -59,9 +59,13 @@ def save_variant(path: Path, case: Case, changes: Mapping[str, float]) -> None:
     for key, value in {"extends": _seen_from(path.parent, case.file), **case.overrides, **dropped, **changes}.items():
         put(schema(), tree, key, value, "", [])
     path.parent.mkdir(parents=True, exist_ok=True)
-    text = yaml.dump(tree.plain(), Dumper=_AsTyped, allow_unicode=True, sort_keys=False)
-    path.write_text(text, encoding="utf-8")
+    path.write_text(as_yaml(tree.plain()), encoding="utf-8")
     load_case(path)
+
+
+def as_yaml(keys: object, rows_on_one_line: bool = False) -> str:
+    flow = None if rows_on_one_line else False
+    return yaml.dump(keys, Dumper=_AsTyped, allow_unicode=True, sort_keys=False, default_flow_style=flow, width=120)
 
 
 class _AsTyped(yaml.SafeDumper):

@@ -80,6 +80,8 @@ def _long(name: str, figures: Sequence[Figure]) -> pd.DataFrame:
 
 
 def _kind_of_column(figure: Figure, column: str) -> str:
+    if figure.column_kind:
+        return figure.column_kind
     if is_provision(figure.post):
         return "line"
     return "portfolio" if column_name(column) == column else "kind"

@@ -38,6 +38,8 @@ def _is_numbered(figure: Figure) -> bool:
 
 
 def _whose(figure: Figure) -> str:
+    if figure.column and figure.column_kind:
+        return f"{figure.column_kind.capitalize()} {figure.column}"
     if figure.column in ("domestic", "foreign") and not is_provision(figure.post):
         return f"{column_name(figure.column)} bonds"
     return f"{'Line' if is_provision(figure.post) else 'Portfolio'} {figure.column}" if figure.column else ""

@@ -21,6 +21,7 @@ from aktuar.regimes.norway.liabilities import keys as liabilities
 from aktuar.regimes.norway.liabilities.keys import Health, Life, Portfolio, PortfolioKey, RunOffYear, YearResult
 from aktuar.regimes.norway.market.keys import Market, Sponsor
 from aktuar.regimes.norway.market_moves.keys import WhatIf
+from aktuar.regimes.norway.projection.keys import OwnRisk, Projection
 from aktuar.regimes.norway.year_result.keys import KEY as RESULT
 from aktuar.regimes.norway.year_result.keys import Members
 from aktuar.regimes.norway.year_result.member_years import DEATHS, OPENING, MemberYears, read_years
@@ -28,6 +29,7 @@ from aktuar.regimes.norway.year_result.member_years import DEATHS, OPENING, Memb
 
 class Narrative(common.Narrative):
     assumptions: dict[PortfolioKey, common.Assumptions] = setting("What lies behind the P posts", dict)  # type: ignore[assignment]
+    own_risk: OwnRisk = setting("The own-risk assessment, by the paragraphs of § 28", OwnRisk, rules="no-2019")
 
 
 class Keys(provisions.Keys):
@@ -80,6 +82,7 @@ class Keys(provisions.Keys):
     solvency_margin: SolvencyMargin | None = setting("The solvency margin", rules="no-2019")
     year_result: list[YearResult] = setting("Each year's result and its allocation", list)
     what_if: WhatIf = setting("Trades and market moves, carried through the whole balance sheet", WhatIf)
+    projection: Projection | None = setting("The years ahead, for the own-risk assessment", rules="no-2019")
     narrative: Narrative = setting("The actuary's own words", Narrative)
 
     @classmethod

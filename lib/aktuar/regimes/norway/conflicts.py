@@ -11,9 +11,17 @@ from aktuar.regimes.norway.capital.conflicts import capital_conflicts
 from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.liabilities.conflicts import insurance_conflicts, provision_conflicts
 from aktuar.regimes.norway.market.conflicts import counterparty_conflicts, market_conflicts
+from aktuar.regimes.norway.projection.conflicts import projection_conflicts
 from aktuar.regimes.norway.year_result.conflicts import result_conflicts
 
-_TOPICS = (member_conflicts, insurance_conflicts, counterparty_conflicts, capital_conflicts, result_conflicts)
+_TOPICS = (
+    member_conflicts,
+    insurance_conflicts,
+    counterparty_conflicts,
+    capital_conflicts,
+    result_conflicts,
+    projection_conflicts,
+)
 
 
 def conflicts(keys: Keys) -> Iterator[Conflict]:

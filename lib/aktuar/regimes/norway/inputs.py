@@ -167,8 +167,11 @@ class Inputs:
             yield from self.columns(Segment, segments, Table("Segment", SEGMENTS), ("health", "segments"))
         if keys.solvency_margin and (non_life := keys.solvency_margin.non_life):
             for name in ("gross_claims", "net_claims"):
-                source, table = self.case.place("solvency_margin", "non_life", name), _years((1, 2, 3))
-                yield self._figure(keys_of(NonLife)[name], getattr(non_life, name), source, None, table)
+                key, table = ("solvency_margin", "non_life", name), _years((1, 2, 3))
+                figure = self._figure(
+                    keys_of(NonLife)[name], getattr(non_life, name), self.case.place(*key), None, table
+                )
+                yield replace(figure, keys=tuple((*key, at) for at in range(len(table.labels))))
         if results := sorted(keys.year_result, key=lambda row: (row.year, PORTFOLIOS.index(row.portfolio))):
             table = Table("Year and portfolio", tuple(f"{row.year} {row.portfolio}" for row in results), keyed=False)
             yield from self.columns(liabilities.YearResult, results, table, ("year_result",))

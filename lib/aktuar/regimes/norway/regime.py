@@ -11,7 +11,7 @@ from aktuar.actuarial.unused_keys import unused_keys
 from aktuar.engine import Model, Position, RuleSet
 from aktuar.engine.constants import Parameters
 from aktuar.engine.findings import Finding
-from aktuar.engine.regime import Moves, Regime
+from aktuar.engine.regime import Forecast, Moves, Regime
 from aktuar.installation import NOTEBOOKS
 from aktuar.regimes.eiopa_provisions.assessment import ProvisionsReview, assess
 from aktuar.regimes.eiopa_provisions.position import with_provisions
@@ -30,6 +30,10 @@ from aktuar.regimes.norway.market_moves.position import COST_OF_A_MOVE, POSTS, m
 from aktuar.regimes.norway.mixed_periods import NorwegianMix
 from aktuar.regimes.norway.overrides import remarks_on_overrides
 from aktuar.regimes.norway.position import position_of
+from aktuar.regimes.norway.projection import checks as projection
+from aktuar.regimes.norway.projection.as_case import as_case
+from aktuar.regimes.norway.projection.position import KNOWN as OF_THE_PROJECTION
+from aktuar.regimes.norway.projection.position import with_projection
 from aktuar.regimes.norway.rule_sets import EVERY_POST
 from aktuar.regimes.norway.unused_keys import unused
 from aktuar.regimes.norway.valuations import Valuations, value
@@ -63,11 +67,13 @@ def review(valuations: Valuations, unmoved: Model, model: Model) -> ProvisionsRe
     findings += year_result.on_the_result(
         case.keys, valuations.study.present if valuations.study else (), unmoved, style
     )
+    findings += projection.on_the_projection(valuations, model)
     closing = on_the_guarantee(valuations)
     if valuations.guarantee:
         closing += guarantee.buffers_beyond_the_funds(valuations.guarantee, case.keys.capital, style)
     closing += remarks_on_overrides(case.keys, case.overrides, valuations.reserves)
-    closing += unused_keys(case.keys, valuations.study, [*unused(case), *year_result.unused(case.keys)])
+    without_effect = [*unused(case), *year_result.unused(case.keys), *projection.unused(valuations.case.keys)]
+    closing += unused_keys(case.keys, valuations.study, without_effect)
     features = {"sponsors": bool(case.keys.sponsors)}
     if not case.is_curve_only:
         findings = [*on_the_results(valuations.case.keys, model, style), *findings]
@@ -91,7 +97,12 @@ def _remarks(valuations: Valuations, model: Model, varied: Collection[str]) -> I
 
 
 def _posts() -> Iterator[tuple[str, str]]:
-    yield from [(guarantee.ERROR, ""), *KNOWN, *((title.post, name) for name, title in TITLES.items())]
+    yield from [
+        (guarantee.ERROR, ""),
+        *KNOWN,
+        *OF_THE_PROJECTION,
+        *((title.post, name) for name, title in TITLES.items()),
+    ]
     yield from ((post.title.post, post.name) for post in (*EVERY_POST, *POSTS, *_BESIDE_THE_PROVISIONS))
     for rules in _HEADLINES:
         yield from (
@@ -116,6 +127,7 @@ NORWAY = Regime(
     review=review,
     presentation=_presentation,
     moves=Moves("WI.", COST_OF_A_MOVE, moved, Formulas),
+    forecast=Forecast(with_projection, as_case),
     mix=NorwegianMix,
     remarks=_remarks,
     corrections=corrections,

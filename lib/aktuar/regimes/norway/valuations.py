@@ -10,6 +10,7 @@ from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.guarantee.valuation import Simulated
 from aktuar.actuarial.members.study import Study
 from aktuar.actuarial.valuations import simulate_guarantee, value_curves_and_members
+from aktuar.case.key_paths import with_value
 from aktuar.engine import Figure, Title
 from aktuar.engine.constants import Change, Parameters
 from aktuar.engine.expression import Table, Unit
@@ -23,6 +24,7 @@ from aktuar.regimes.norway.holdings.treatment import Treatment
 from aktuar.regimes.norway.liabilities.member_rows import with_legal_checks, with_sum_at_risk
 from aktuar.regimes.norway.liabilities.obligations import life_stresses, with_obligations
 from aktuar.regimes.norway.liabilities.premium_reserve import PremiumReserve
+from aktuar.regimes.norway.market.keys import BondHolding
 from aktuar.regimes.norway.own_parameters import apply_own_parameters, apply_typed_constants, merged
 from aktuar.regimes.norway.position import curve_figures, position_of
 from aktuar.regimes.norway.year_result.position import with_movements
@@ -62,6 +64,9 @@ def value(case: Case, previous: Recorded | None, study: Study | None, may_move: 
     mitigation = assets.mitigation if assets and not case.keys.counterparty.derivatives else None
     if assets:
         case, steps = assets.case, [*steps, *assets.figures]
+    if case.keys.projection and case.keys.projection.sale and not case.keys.market.bonds.domestic:
+        # Equities are sold for Norwegian bonds, so those need a column.
+        case = replace(case, keys=with_value(case.keys, ("market", "bonds", "domestic"), BondHolding()))
     return Valuations(
         written=written,
         case=case,

@@ -14,6 +14,7 @@ from aktuar.regimes.norway.conflicts import conflicts
 from aktuar.regimes.norway.liabilities.conflicts import provision_conflicts
 from aktuar.regimes.norway.market.conflicts import market_conflicts
 from aktuar.regimes.norway.market_moves.position import impossible_trades
+from aktuar.regimes.norway.projection.position import may_be_projected
 from aktuar.regimes.norway.valuations import Valuations
 
 # Few enough for a year-by-year table to stay in the processor's cache.
@@ -46,6 +47,8 @@ class Formulas:
         }
 
     def serves(self, keys: Sequence[str], posts: Sequence[str] = ()) -> bool:
+        if self.valuations.case.keys.projection and any(map(may_be_projected, posts)):
+            return False
         return all(key in self._slots for key in keys) and all(
             canonical(id) in self.model.places and not is_provision(id) and not is_working(id) for id in posts
         )

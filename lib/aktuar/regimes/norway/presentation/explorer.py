@@ -93,7 +93,7 @@ class Explorer:
         return load_file(self._case.file, self._case.overrides, False, self._case.run_folder)
 
     def _open(self, case: Case) -> str:
-        calculation = calculation_of(case, movable=True)
+        calculation = calculation_of(case, movable=True, wanted=())
         if "full_report" not in calculation.features:
             raise refusal(case.file, "the sliders need a case under `no-2018` or `no-2019`")
         self._case, self._checksums, self._saved = calculation.case, calculation.case.checksums(), None

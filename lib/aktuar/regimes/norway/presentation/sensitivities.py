@@ -38,7 +38,7 @@ class Limit:
 
 
 def movable_formulas(calculation: Calculation) -> Formulas:
-    movable = calculation if calculation.case.keys.is_moved else varied(calculation, {}, movable=True)
+    movable = calculation if calculation.case.keys.is_moved else varied(calculation, {}, movable=True, wanted=())
     return Formulas(valuations_of(movable), movable.model)
 
 
