@@ -20,10 +20,11 @@ tags:
     experience expert_judgements formulas forward_exposure full_report future_exposure futures generator guaranteed
     health_segments holdings interpolate k2013 lab listed_books listed_spreads lower_by made_up_member
     management_actions member_file members members_at_risk moved_estimate moved_members narrative nearest non_life
-    outside_model own_parameters pm_portfolios portfolios premium previous previous_case protection_duration
-    protection_sold provisions reinsurance repriced result risk_premium rs_capped rs_portfolios run_off scenario_file
-    shift signed simulated simulated_p3 since-last-time solvency_margin sponsors spread_classes stress_test_2
-    swap_duration swap_exposure swaps swaptions test_2_books what_if year_result
+    outside_model own_parameters pm_portfolios portfolios premium previous previous_case projected_call projected_paths
+    projected_sale projection protection_duration protection_sold provisions py_books py_drifting py_held py_portfolios
+    py_targeted reinsurance repriced result risk_premium rs_capped rs_portfolios run_off scenario_file shift signed
+    simulated simulated_p3 since-last-time solvency_margin sponsors spread_classes stress_test_2 swap_duration
+    swap_exposure swaps swaptions test_2_books what_if year_result
 
 # The figures that steps make, by id and by name.
 figures:

@@ -149,6 +149,10 @@ class Chapter:
         """Posts that have a value for each year, class or counterparty, one to a column."""
         self._show(tables.by_row(self._page, self._page.figures(*ids), every_row))
 
+    def across(self, *ids: str) -> None:
+        """Posts that have a value for each scenario and year, with the years as columns."""
+        self._show(tables.across(self._page, figures) for id in ids if (figures := self._page.figures(id)))
+
     def lines(self, *ids: str, total: bool = True) -> None:
         """Posts of the technical provisions, one to a column, with a row for each line."""
         self._show(tables.by_line(self._page, self._page.figures(*ids), total))

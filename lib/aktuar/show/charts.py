@@ -240,6 +240,39 @@ class Chart:
             axes.tick_params(length=0)
             axes.spines[["bottom", "left"]].set_visible(False)
 
+    def outlook(
+        self, lines: Mapping[str, tuple[Array, Array]], limit: float | None, bands: Array | None = None
+    ) -> None:
+        """Each line has its calendar years and its values, and its name at the end. Two values in a year are a jump.
+
+        `bands` are pairs of a lower and an upper edge, the widest first, in the years of the first line.
+        """
+        every = np.concatenate([*(values for _, values in lines.values()), [] if bands is None else bands.ravel()])
+        low, high = (extreme(np.append(every, [] if limit is None else limit)) for extreme in (np.nanmin, np.nanmax))
+        reach, (years, _) = (high - low) or 1, next(iter(lines.values()))
+        height = max(2.6, 0.17 * len(lines) + 0.6)
+        with self._axes(height, 0.07 * len(self._amount(-abs(high))) + 0.2, 0.3, 0.1) as (axes,):
+            for lower, upper in () if bands is None else bands:
+                axes.fill_between(years, lower, upper, color=INK, alpha=0.14, linewidth=0)
+            colours = dict(zip(lines, cycle(_SERIES), strict=False))
+            for name, (places, values) in lines.items():
+                axes.plot(places, values, "o-", color=colours[name], linewidth=1.5, markersize=3)
+            level = -np.inf
+            for name in sorted(lines, key=lambda name: np.nan_to_num(lines[name][1][-1], nan=low)):
+                end = float(lines[name][1][-1])
+                level = max(np.nan_to_num(end, nan=low), level + 0.17 * reach / (height - 0.6))
+                said = f"{name if len(name) < 22 else name[:20] + '…'}: {self._amount(end)}"
+                axes.text(years[-1] + 0.02 * np.ptp(years), level, said, color=colours[name], va="center")
+            if limit is not None:
+                axes.axhspan(low - 0.08 * reach, limit, xmax=0.73, color=RISE, alpha=0.08, linewidth=0)
+                axes.axhline(limit, xmax=0.73, color=RISE, linestyle="--", linewidth=0.9)
+            axes.set_xlim(years[0] - 0.02 * np.ptp(years), years[0] + 1.38 * np.ptp(years))
+            axes.set_ylim(low - 0.08 * reach, max(high, level) + 0.06 * reach)
+            axes.set_xticks(np.unique(years), [f"{year:.0f}" for year in np.unique(years)])
+            axes.spines["bottom"].set_bounds(years[0], years[-1])
+            axes.yaxis.set_major_formatter(self._ticks(self.unit))
+            axes.locator_params("y", nbins=6, steps=[1, 2, 2.5, 5, 10])
+
     def fans(self, panels: Mapping[tuple[str, Unit], Array]) -> None:
         """Each panel has a name, a unit, and five percentiles by year."""
         with self._axes(2.2, 0.55, 0.42, 0.25, len(panels), apart=True) as every_axes:

@@ -213,6 +213,27 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
     return table(head, lines, caption=caption, css="columns" if rows.keyed else "names")
 
 
+def across(page: Page, figures: Sequence[Figure]) -> Markup:
+    """One post, with a row for each of its columns, and its few rows side by side."""
+    first = figures[0]
+    labels = max((figure.rows.labels for figure in figures if figure.rows), key=len)
+    decimals = page.style.decimals(np.concatenate([figure.value for figure in figures]), first.unit)
+    decimals = min(decimals, 2) if first.unit is Unit.RATE else decimals
+
+    def line(figure: Figure) -> Markup:
+        assert figure.rows
+        own = figure.rows.labels
+        values = (page.number(figure, own.index(at), decimals) if at in own else _ABSENT for at in labels)
+        return row(cell(span("plain", figure.column) if figure.column else None), map(number_cell, values))
+
+    assert first.rows
+    head = headings(first.column_kind.capitalize() if first.column else "")
+    head += number_headings(*(f"{first.rows.heading} {label}" for label in labels))
+    caption = ". ".join(filter(None, (f"{first.post} {first.label}", page.unit_words(figures))))
+    shown = table(head, map(line, figures), caption=caption, css="names")
+    return join(tag("div", shown, data_defines=home_of(first)), _notes(page, figures))
+
+
 def matrix(page: Page, figure: Figure) -> Markup:
     assert figure.rows
     names = [row_name(label) for label in figure.rows.labels]

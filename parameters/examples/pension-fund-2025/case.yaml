@@ -94,6 +94,31 @@ solvency_margin:                     # the sum at risk is derived from the membe
 
 year_result: year-result.csv         # optional
 
+projection:                          # the own-risk assessment; docs/projection.md describes the keys
+  years: 5
+  excess_returns: {bonds: 0.4 %, equity: 3.5 %, property: 2 %}
+  flows:                             # a row holds until the portfolio's next
+    - {portfolio: nyfast, year: 1, premiums: 190, regulation: 3 %, benefits: 240, refund: 50 %, income: 14}
+    - {portfolio: mod, year: 1, benefits: 45, income: -2}
+  buffer_share: 60 %
+  buffer_target: 25 %
+  profit_share: 20 %
+  scenarios:                         # base, with no shocks, is always there
+    - {name: financial_crisis, year: 1, equity: -45 %, property: -20 %, currency: 15 %, rates: -1.5 %, spreads: 2 %}
+    - {name: financial_crisis, year: 2, equity: 25 %, currency: -10 %, spreads: -1.5 %}
+    - {name: low_rates, year: 1, rates: -1.25 %}
+    - {name: low_rates, year: 2, rates: -1.25 %}
+    - {name: inflation, year: 1, equity: -18 %, property: -12 %, rates: 2 %, spreads: 0.7 %}
+    - {name: double_hit, year: 1, equity: -40 %, property: -20 %, rates: -2 %, spreads: 1.5 %}
+    - {name: double_hit, year: 2, equity: -15 %, rates: -0.5 %}
+  sale: {below: 110, share: 30 %}
+  call: {below: 100, target: 115, limit: 900}
+  simulation:
+    count: 500
+    volatility: {equity: 16 %, property: 10 %, currency: 8 %, rates: 70 bp, spreads: 40 bp}
+    correlation: 40 %
+    mean_reversion: 10 %
+
 narrative:                           # Markdown, or the name of a .md file
   opinion: >-
     *This opinion is fictional, like the fund.* The provisions are adequate and reliably calculated. Equities are by
@@ -101,6 +126,17 @@ narrative:                           # Markdown, or the name of a .md file
   recommendations: |
     - Agree in advance on the coverage at which equities are to be sold.
     - Review the disability tariff, which has given a deficit in each of the last three years.
+  own_risk:                          # § 28 of the main regulation
+    capital:
+      board: The capital is enough for the present strategy, since the sponsor has agreed to pay in after a crisis.
+      actuary: A fall in equities together with lower rates is the scenario that matters.
+    methods: {board: The administration projects the balance sheet every autumn. The board chooses the scenarios.}
+    integration: {board: The share of equities is set each year on the basis of this assessment.}
+    members: {actuary: The pensions are guaranteed. A sale of equities restores the coverage only in part.}
+    safeguards: {board: The sponsor's undertaking to pay in capital is the main safeguard.}
+    conflicts: {board: No control function is outsourced to the sponsor.}
+    climate: {board: The investment strategy excludes coal. The risk of stranded assets is judged to be small.}
+    changes: {board: The risks have not changed materially since last year.}
   duties:                            # § 26 of the main regulation
     coordination: The actuarial function coordinated the calculation, and reconciled it to the accounts.
     methods: The methods and assumptions are appropriate, and are the same as last year.

@@ -7,7 +7,7 @@ import pandas as pd
 from aktuar.calculate import Calculation
 from aktuar.regimes.eiopa_provisions.presentation import PRESENTATION as OF_THE_PROVISIONS
 from aktuar.regimes.norway.holdings.profile import ASSET_ROWS_FILE, reconciliation_csv, row_by_row
-from aktuar.regimes.norway.presentation import market_moves, tables, year_result
+from aktuar.regimes.norway.presentation import market_moves, projection, tables, year_result
 from aktuar.regimes.norway.presentation.asset_derivations import asset_derivations
 from aktuar.regimes.norway.presentation.member_derivations import member_derivations
 from aktuar.show.derivation import Derivation
@@ -46,6 +46,8 @@ def _workbook_remarks(calculation: Calculation) -> Iterator[str]:
     yield from OF_THE_PROVISIONS.workbook_remarks(calculation)
     if "run_off" in calculation.features:
         yield "A portfolio with a run-off is valued from β.1 and β.2, so change those together with B.1 to B.8."
+    if "projection" in calculation.features:
+        yield "The projection's results are stored values. Its first year is live, from opening figures of its own."
 
 
 def _explorer(calculation: Calculation) -> object:
@@ -64,6 +66,12 @@ PRESENTATION = Presentation(
         "premium_reserves": tables.premium_reserves,
         "calculated_reserves": tables.calculated_reserves,
         "booked_result": year_result.booked_result,
+        "projected_coverage": projection.coverage_chart,
+        "projected_outcomes": projection.outcomes,
+        "projected_buffer": projection.buffer_chart,
+        "projected_fan": projection.fan,
+        "projection_assumptions": projection.assumptions,
+        "own_risk": projection.own_risk,
         "sponsors": tables.sponsors,
         "tornado": market_moves.tornado,
         "move_costs": market_moves.move_costs,
@@ -73,7 +81,7 @@ PRESENTATION = Presentation(
         "out_of_reach": market_moves.out_of_reach,
     },
     frames={**OF_THE_PROVISIONS.frames, "holdings": _holdings},
-    letters=[*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "PM", "RS", "AL", "YR", "WI", "TP", *"abcdefhilmq"],
+    letters=[*"ABCDEFGHIJKLMNPQR", "β", "SK", "SM", "PM", "RS", "AL", "YR", "PR", "PY", "WI", "TP", *"abcdefhilmq"],
     drawn=(("SK.coverage", "A.11"), ("A.8",), ("A.9",)),
     gains=("SK.coverage", "A.9"),
     qualifiers={"a": ", test II"},

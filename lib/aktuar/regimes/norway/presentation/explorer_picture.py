@@ -9,8 +9,13 @@ from markupsafe import Markup
 
 from aktuar.engine import Figure, Model, Scenario
 from aktuar.engine.expression import Unit
+from aktuar.engine.expression.style import NumberStyle
+from aktuar.engine.findings import InputError
 from aktuar.regimes.norway.market_moves.formulas import Formulas
 from aktuar.regimes.norway.market_moves.position import COST_OF_A_MOVE, impossible_trades
+from aktuar.regimes.norway.projection.paths import FULL_COVERAGE
+from aktuar.regimes.norway.projection.position import projector_of
+from aktuar.regimes.norway.projection.shocks import named_shocks, scenario_names
 from aktuar.show.markup import cell, headings, join, number_cell, number_headings, row, span, table, tag
 
 _RISKS = (
@@ -90,4 +95,23 @@ def picture(formulas: Formulas, values: Mapping[str, float]) -> Markup:
     said = f"{ratio.label}: {style.number(new[ratio].item(), ratio.unit)}"
     head = headings(style.amount_unit), number_headings(before, "New"), headings("")
     is_covered = new[model["surplus"]].item() >= 0
-    return join(tag("h2", said, css="ratio" if is_covered else "ratio warning"), table(head, lines))
+    title = tag("h2", said, css="ratio" if is_covered else "ratio warning")
+    return join(title, table(head, lines), _projected(formulas, new, style) if keys.projection else None)
+
+
+def _projected(formulas: Formulas, scenario: Scenario, style: NumberStyle) -> Markup:
+    """The named scenarios, from where the sliders have put the fund."""
+    try:
+        projector = projector_of(formulas.valuations, formulas.model, scenario)
+    except InputError as error:
+        return tag("p", f"There is no projection from here: {error.problems[0].text}.", css="warning")
+    names, years = scenario_names(projector.keys), list(projector.years(named_shocks(projector.keys)))
+    coverages = np.hstack([np.broadcast_to(projector.coverage(year.before_call), (len(names), 1)) for year in years])
+
+    def coverage_cell(value: float) -> Markup:
+        printed = style.number(value, Unit.PERCENT)
+        return number_cell(span("warning", printed) if value < FULL_COVERAGE else printed)
+
+    lines = [row(cell(name), map(coverage_cell, path)) for name, path in zip(names, coverages, strict=True)]
+    head = headings("Scenario"), number_headings(*(f"Year {year + 1}" for year in range(len(years))))
+    return table(head, lines, caption="Projected coverage from here, before the sponsor pays")

@@ -33,7 +33,9 @@ def as_case(valuations: Valuations, position: Position, scenario: str, year: int
     written = keys.model_dump(include={*_HEADER, *_SECTIONS}, exclude_unset=True, exclude_none=True, warnings=False)
     for given in position.figures:
         figure = model.find(given.name.removeprefix(UNMOVED), given.column)
-        for key, value in zip(given.keys, closing[figure].ravel().tolist() if figure else (), strict=False):
+        if figure is None or not given.keys:
+            continue
+        for key, value in zip(given.keys, closing[figure].ravel().tolist(), strict=True):
             if key[0] in _SECTIONS and (value or given.kind is not Kind.DEFAULT):
                 _put(written, key, value)
     # A derived stress is measured from the derived best estimate, and a typed one from the typed.
@@ -44,8 +46,8 @@ def as_case(valuations: Valuations, position: Position, scenario: str, year: int
     _put(written, ("market", "equity", "symmetric_adjustment"), closing[model["adjustment"]].item())
     for section, name in (("equity", "index"), ("equity", "index_average"), ("currency", "foreign_liabilities")):
         written["market"].get(section, {}).pop(name, None)
-    for *within, name in sorted(key for key in case.declared_none if key[0] in _SECTIONS):
-        _put(written, (*within, name), "none", keeping=True)
+    for key in sorted(key for key in case.declared_none if key[0] in _SECTIONS):
+        _put(written, key, "none", keeping=True)
 
     spots = [{"maturity": at + 1, "rate": rate} for at, rate in enumerate(closing[model["spot"]].ravel().tolist())]
     formulas = {
@@ -65,6 +67,6 @@ def as_case(valuations: Valuations, position: Position, scenario: str, year: int
 
 def _put(tree: Any, key: Key, value: object, keeping: bool = False) -> None:
     for step in key[:-1]:
-        tree = tree[step] if isinstance(tree, list) else tree.setdefault(step, {})
+        tree = tree[int(step)] if isinstance(tree, list) else tree.setdefault(step, {})
     if not (keeping and tree.get(key[-1])):
         tree[key[-1]] = value

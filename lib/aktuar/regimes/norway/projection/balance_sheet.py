@@ -114,7 +114,7 @@ class BalanceSheet:
             return np.asarray(classes @ marked)[..., np.newaxis]
 
         def growth(marked: Array) -> Array:
-            return _growth(amount(marked), self._opening.all_classes @ marked)
+            return _growth(amount(marked), float(self._opening.all_classes @ marked))
 
         for name, (figure_name, column) in FIGURES.items():
             value = amount(marks(name, "held") if name == "domestic" else marks(name))
