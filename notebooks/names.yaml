@@ -7,11 +7,12 @@ tags:
     language=en language=nb language=sv method=eiopa method=eiopa-2027 method=fffs-2013-23 method=fffs-2019-21
     method=smith_wilson method=spot
   technical provisions: >
-    tp_allocated tp_as_a_whole tp_before_2027 tp_by_payments tp_by_ratio tp_by_share tp_changed tp_claims
-    tp_defaults_at_once tp_derived_scr tp_every_line tp_from_2027 tp_indexed tp_indexed_paid_up tp_lines tp_may_default
-    tp_method_1 tp_method_2 tp_method_3 tp_method_4 tp_method_given tp_overheads tp_paid_up tp_premium_provision
-    tp_projected tp_reinsurance tp_rolled tp_ulae tp_uses_1 tp_uses_2 tp_uses_3 tp_uses_4 tp_uses_annex_6 tp_uses_given
-    tp_with_cash_flows tp_with_guarantee tp_with_payments tp_without_actual
+    tp_allocated tp_as_a_whole tp_before_2027 tp_by_payments tp_by_period tp_by_ratio tp_by_reinsurer tp_by_share
+    tp_by_treaty tp_ceded_by_period tp_changed tp_claims tp_defaults_at_once tp_defaults_by_period tp_derived_scr
+    tp_every_line tp_exchanged tp_from_2027 tp_indexed tp_indexed_paid_up tp_lines tp_margin_changed tp_may_default
+    tp_method_1 tp_method_2 tp_method_3 tp_method_4 tp_method_given tp_overheads tp_own_market tp_paid_up
+    tp_premium_provision tp_projected tp_reinsurance tp_rolled tp_ulae tp_uses_1 tp_uses_2 tp_uses_3 tp_uses_4
+    tp_uses_annex_6 tp_uses_given tp_with_cash_flows tp_with_guarantee tp_with_payments tp_without_actual
   what a case has: >
     at_risk before_solvency_2 biometric board bond_books bond_cash_flows bonds bonds_by_cash_flows book_bonds
     book_spreads booked_reserves books_beside_test_2 buffer_fund company company_bonds company_protection company_swaps
@@ -73,21 +74,38 @@ figures:
     expectancy_female_40 expectancy_female_67 expectancy_female_80 expectancy_male_40 expectancy_male_67
     expectancy_male_80 has_own_mitigation is_amortised is_company issuer_class largest_loss largest_loss_share
     largest_share largest_value listed_company_equities listed_company_position listed_company_property mean_draw
-    member_time new_disabled_actual new_disabled_expected new_disabled_high new_disabled_low new_disabled_ratio
-    new_disabled_years nothing option_high option_low option_mean option_outcome option_target outlier_place
-    outside_amount outside_amount_total paid_all paid_disability paid_old_age paid_survivor part_class_book
-    part_class_duration part_class_value part_share post_rows post_value protection_class rating_rows rating_rows_total
-    rating_share rating_value rating_value_total reconciled_booked reconciled_calculated reconciled_gap
-    relative_duration result_year row_is_equity row_issuer row_kind row_rating scenario_count simulated_asset_volatility
-    simulated_buffer simulated_buffer_cap simulated_correlation simulated_covers_negative_return simulated_interest
-    simulated_mean_reversion simulated_rate_volatility simulated_reserve simulated_seed simulation_error
-    status_best_estimate status_best_estimate_total status_female status_female_total status_higher_disability
-    status_higher_disability_total status_higher_mortality status_higher_mortality_total status_lower_mortality
-    status_lower_mortality_total status_male status_male_total status_people status_people_total status_reserve
-    status_reserve_total step_alive step_disabled step_discount step_intensity step_time step_widowed treaty_party
-    treaty_rating valuation_year value_all value_all_total value_disability value_disability_total value_old_age
-    value_old_age_total value_survivor value_survivor_total valued_best_estimate valued_higher_disability
-    valued_higher_mortality valued_lower_mortality worst_rating
+    member_time members_at_risk new_disabled_actual new_disabled_expected new_disabled_high new_disabled_low
+    new_disabled_ratio new_disabled_years nothing option_high option_low option_mean option_outcome option_target
+    outlier_place outside_amount outside_amount_total paid_all paid_disability paid_old_age paid_survivor
+    part_class_book part_class_duration part_class_value part_share post_rows post_value protection_class py_covered
+    py_equalisation_fund py_index_trend py_index_weight py_risk py_risk_surplus py_set_aside rating_rows
+    rating_rows_total rating_share rating_value rating_value_total reconciled_booked reconciled_calculated
+    reconciled_gap relative_duration result_year row_is_equity row_issuer row_kind row_rating rs_equalisation_cap
+    rs_highest_equalisation_share rs_highest_profit_share rs_shortest_survivor_years scenario_count
+    simulated_asset_volatility simulated_buffer simulated_buffer_cap simulated_correlation
+    simulated_covers_negative_return simulated_interest simulated_mean_reversion simulated_rate_volatility
+    simulated_reserve simulated_seed simulation_error status_best_estimate status_best_estimate_total status_female
+    status_female_total status_higher_disability status_higher_disability_total status_higher_mortality
+    status_higher_mortality_total status_lower_mortality status_lower_mortality_total status_male status_male_total
+    status_people status_people_total status_reserve status_reserve_total step_alive step_disabled step_discount
+    step_intensity step_time step_widowed tp_average_cost_paid tp_bootstrap_995 tp_bootstrap_error tp_bootstrap_mean
+    tp_bootstrap_scale tp_bornhuetter_ferguson_incurred tp_bornhuetter_ferguson_paid tp_cape_cod_incurred
+    tp_cape_cod_paid tp_cape_cod_ratio_incurred tp_cape_cod_ratio_paid tp_ceded_before tp_ceded_expected
+    tp_ceded_revaluation tp_chain_ladder_incurred tp_chain_ladder_paid tp_chosen_ultimate tp_default_before tp_earned
+    tp_exchange_move tp_exchange_rate tp_expense_ratio tp_fitted_factor tp_incurred_factor tp_incurred_tail
+    tp_large_claims tp_large_ibnr tp_large_incurred tp_large_paid tp_large_reserve tp_last_3_factor tp_last_5_factor
+    tp_mack_reserve tp_margin_before tp_margin_release tp_margin_revaluation tp_net_before tp_numbers_factor
+    tp_origin_ceded tp_origin_ceded_total tp_origin_combined_ratio tp_origin_count tp_origin_expense_ratio
+    tp_origin_incurred tp_origin_incurred_total tp_origin_loss_ratio tp_origin_net tp_origin_net_total tp_origin_premium
+    tp_paid_share tp_period_ceded tp_period_claims tp_period_discount tp_period_rate tp_period_time tp_period_year
+    tp_premium_duration tp_reinsurer tp_reinsurer_claims tp_reinsurer_default tp_reinsurer_duration tp_reinsurer_premium
+    tp_run_off_closing tp_run_off_closing_total tp_run_off_opening tp_run_off_opening_total tp_run_off_paid
+    tp_run_off_paid_total tp_run_off_result tp_run_off_result_total tp_simple_factor tp_spot tp_tail_factor
+    tp_tail_intercept tp_tail_slope tp_to_ultimate tp_treaty_claims tp_treaty_coming_claims tp_treaty_coming_premiums
+    tp_ultimate_count tp_volume_factor tp_yearly_ceded treaty_party treaty_rating valuation_year value_all
+    value_all_total value_disability value_disability_total value_old_age value_old_age_total value_survivor
+    value_survivor_total valued_best_estimate valued_higher_disability valued_higher_mortality valued_lower_mortality
+    worst_rating
   names in the technical provisions: >
     tp_acquisition_ratio tp_actual tp_allocation tp_alternatives tp_as_a_whole tp_assumption_changes tp_basic_discount
     tp_benefits tp_bonuses tp_calendar_count tp_calendar_high tp_calendar_low tp_ceded_payments tp_ceded_share
@@ -103,17 +121,30 @@ figures:
     tp_reported_share tp_rise tp_risks tp_run_off tp_scr_1 tp_settlement_months tp_sigma tp_tail tp_time tp_ulae_ratio
     tp_unearned_premium
   technical provisions: >
-    TP.acquisition_ratio TP.actual TP.allocation TP.alternatives TP.as_a_whole TP.assumption_changes TP.basic_discount
-    TP.benefits TP.bonuses TP.calendar_count TP.calendar_high TP.calendar_low TP.ceded_payments TP.ceded_share
-    TP.claim_payments TP.combined_ratio TP.coming_share TP.default_probability TP.diagonal_expected TP.diagonal_paid
-    TP.discount TP.estimated_factor TP.expected TP.expense_per_member TP.expenses TP.expenses_up TP.factor TP.first_rate
-    TP.future_premiums TP.guarantee TP.half_year_rate TP.highest_rise TP.index TP.inflation TP.inflation_share
-    TP.inflation_up TP.last_overheads TP.lowest_rise TP.mack_error TP.margin_share TP.mortality_down TP.net_duration
-    TP.net_to_gross TP.new_business TP.next_overheads TP.on_forwards TP.on_todays_curve TP.one_year_error TP.opening
-    TP.opening_ceded TP.opening_default TP.opening_margin TP.opening_net TP.opening_payments TP.origin_error
-    TP.origin_paid TP.origin_reserve TP.origin_ultimate TP.paid_up TP.paid_up_benefits TP.premiums TP.rate TP.rates_down
-    TP.rates_up TP.remaining TP.reported TP.reported_share TP.rise TP.risks TP.run_off TP.scr_1 TP.scr_given
-    TP.settlement_months TP.sigma TP.tail TP.time TP.ulae_ratio TP.unearned_premium TP.volume
+    TP.acquisition_ratio TP.actual TP.allocation TP.alternatives TP.as_a_whole TP.assumption_changes
+    TP.average_cost_paid TP.basic_discount TP.benefits TP.bonuses TP.bootstrap_995 TP.bootstrap_error TP.bootstrap_mean
+    TP.bootstrap_scale TP.bornhuetter_ferguson_incurred TP.bornhuetter_ferguson_paid TP.calendar_count TP.calendar_high
+    TP.calendar_low TP.cape_cod_incurred TP.cape_cod_paid TP.cape_cod_ratio_incurred TP.cape_cod_ratio_paid
+    TP.ceded_before TP.ceded_expected TP.ceded_payments TP.ceded_revaluation TP.ceded_share TP.chain_ladder_incurred
+    TP.chain_ladder_paid TP.chosen_ultimate TP.claim_payments TP.combined_ratio TP.coming_share TP.default_before
+    TP.default_probability TP.diagonal_expected TP.diagonal_paid TP.discount TP.earned TP.estimated_factor
+    TP.exchange_move TP.exchange_rate TP.expected TP.expense_per_member TP.expense_ratio TP.expenses TP.expenses_up
+    TP.factor TP.first_rate TP.fitted_factor TP.future_premiums TP.guarantee TP.half_year_rate TP.highest_rise
+    TP.incurred_factor TP.incurred_tail TP.index TP.inflation TP.inflation_share TP.inflation_up TP.large_claims
+    TP.large_ibnr TP.large_incurred TP.large_paid TP.large_reserve TP.last_3_factor TP.last_5_factor TP.last_overheads
+    TP.lowest_rise TP.mack_error TP.mack_reserve TP.margin_before TP.margin_release TP.margin_revaluation
+    TP.margin_share TP.mortality_down TP.net_before TP.net_duration TP.net_to_gross TP.new_business TP.next_overheads
+    TP.numbers_factor TP.on_forwards TP.on_todays_curve TP.one_year_error TP.opening TP.opening_ceded TP.opening_default
+    TP.opening_margin TP.opening_net TP.opening_payments TP.origin_ceded TP.origin_combined_ratio TP.origin_count
+    TP.origin_error TP.origin_expense_ratio TP.origin_incurred TP.origin_loss_ratio TP.origin_net TP.origin_paid
+    TP.origin_premium TP.origin_reserve TP.origin_ultimate TP.paid_share TP.paid_up TP.paid_up_benefits TP.period_ceded
+    TP.period_claims TP.period_discount TP.period_rate TP.period_time TP.premium_duration TP.premiums TP.rate
+    TP.rates_down TP.rates_up TP.reinsurer TP.reinsurer_claims TP.reinsurer_default TP.reinsurer_duration
+    TP.reinsurer_premium TP.remaining TP.reported TP.reported_share TP.rise TP.risks TP.run_off TP.run_off_closing
+    TP.run_off_opening TP.run_off_paid TP.run_off_result TP.scr_1 TP.scr_given TP.settlement_months TP.sigma
+    TP.simple_factor TP.spot TP.tail TP.tail_factor TP.tail_intercept TP.tail_slope TP.time TP.to_ultimate
+    TP.treaty_claims TP.treaty_coming_claims TP.treaty_coming_premiums TP.ulae_ratio TP.ultimate_count
+    TP.unearned_premium TP.volume TP.volume_factor TP.yearly_ceded
   what-if: >
     WI.at_market WI.best_estimate WI.book_class_duration WI.book_class_value WI.book_relative_duration WI.book_share
     WI.higher_disability WI.higher_mortality WI.lower_mortality WI.time

@@ -1,10 +1,10 @@
 """A case with the files that the methods read: published curves, scenarios, assets and members."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from aktuar.actuarial.curves.conflicts import curves_of
+from aktuar.actuarial.curves.conflicts import every_curve
 from aktuar.actuarial.guarantee.scenario_file import ScenarioFile, read_scenario_file
 from aktuar.actuarial.holdings.asset_list import AssetList
 from aktuar.actuarial.keys import Keys
@@ -34,6 +34,12 @@ class Case(common.Case):
     members: Membership | None = None
     member_layers: Membership | None = None
     holdings: AssetList | None = None
+    # What a run keeps in place of the other tables about people, as JSON and by their keys.
+    summaries: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def has_personal_rows(self) -> bool:
+        return bool(self.members or self.summaries) and not self.aggregates
 
     @classmethod
     def read_files(cls, keys: Keys, tree: Node, resolver: Resolver) -> dict[str, Any]:
@@ -51,12 +57,13 @@ class Case(common.Case):
 
 def _published_curves(keys: Keys, tree: Node, resolver: Resolver) -> dict[Key, PublishedCurve]:
     published, sources = {}, resolver.sources
-    for key, curve in curves_of(keys):
+    currencies = {key: currency for key, _, currency in keys.further_curves}
+    for key, curve in every_curve(keys):
         if curve.method == "eiopa" and (named := tree.find((*key, "file"))):
             with collected(resolver.problems):
-                country = curve.country or COUNTRIES.get(keys.currency)
+                country = curve.country or COUNTRIES.get(currency := currencies.get(key, keys.currency))
                 if country is None:
-                    raise refusal(tree.locate((*key, "country")), f"the key is missing; {keys.currency} has no default")
+                    raise refusal(tree.locate((*key, "country")), f"the key is missing; {currency} has no default")
                 asked = curve.volatility_adjustment
                 is_adjusted = keys.asks_for_adjusted_curve if asked is None else bool(asked)
                 workbook = sources.file(named, (*key, "file"))

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from aktuar.actuarial.curves.keys import MainCurve
+from aktuar.actuarial.curves.keys import CurveKeys, MainCurve
 from aktuar.actuarial.guarantee.keys import Guarantee
 from aktuar.actuarial.members.keys import Members
 from aktuar.actuarial.run_off import RunOffYear
@@ -13,6 +13,7 @@ from aktuar.case import keys as common
 from aktuar.case.sections import setting
 from aktuar.engine.expression import Array
 from aktuar.engine.findings import Finding
+from aktuar.files.tree import Key
 
 
 class Keys(common.Keys):
@@ -48,6 +49,15 @@ class Keys(common.Keys):
     def member_portfolios(self) -> tuple[str, ...]:
         """The portfolios that a member may be in."""
         return ()
+
+    @property
+    def further_curves(self) -> list[tuple[Key, CurveKeys, str]]:
+        """Those that a part of the case has for itself, each with its key and its currency."""
+        return []
+
+    @property
+    def needs_tariff(self) -> bool:
+        return True
 
     @property
     def member_loadings(self) -> Array:

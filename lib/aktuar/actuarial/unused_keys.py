@@ -41,7 +41,7 @@ def _of_the_members(members: Members, study: Study, usual_portfolio: Callable[[s
     for name in ("tariff", "best_estimate"):
         for part, benefit in _NEEDED_FOR.items():
             serves_experience = part == "disability" and is_compared
-            if getattr(getattr(members, name), part) is not None and part not in used and not serves_experience:
+            if getattr(getattr(members, name), part, None) is not None and part not in used and not serves_experience:
                 yield f"members.{name}.{part}", f"no member has a `{benefit}_pension` to value"
     if members.waiting_period and "disability" not in used:
         yield "members.waiting_period", "no member has a `disability_pension` to value"

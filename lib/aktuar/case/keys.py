@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date
+from fnmatch import fnmatchcase
 from types import EllipsisType
 from typing import Annotated, ClassVar
 
@@ -49,6 +50,11 @@ class Keys(Section):
     management_actions: list[ManagementAction] = setting("Future actions that the provisions assume", list)
     narrative: Narrative = setting("The actuary's own words", Narrative)
     signed: Signature | None = setting("Until it is given, every page says DRAFT")
+
+    @classmethod
+    def withholds(cls, key: str) -> bool:
+        """Whether a dotted key is one of those tables, or lies within one. A star in them stands for any name."""
+        return any(fnmatchcase(f"{key}.", f"{table}.*") for table in cls.withheld)
 
     @classmethod
     def usual_portfolio(cls, written: str) -> str:

@@ -1,5 +1,6 @@
 """Reads a case, or refuses it with every problem at once."""
 
+import json
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ from aktuar.case.values import as_word
 from aktuar.case.workbook import unread_sheets
 from aktuar.engine.constants import read_rules
 from aktuar.engine.findings import InputError, Problem, collected, refusal, warning
+from aktuar.files.content import read_text
 from aktuar.files.file_lookup import Finder, References
 from aktuar.files.sheets import WORKBOOKS
 from aktuar.files.tree import Key, Node
@@ -50,8 +52,9 @@ def read_case(
     if aggregates:
         files.append(aggregates)
         _empty_what_is_withheld(schema, section, tree, problems)
+    summaries = json.loads(read_text(aggregates)).get("summaries", {}) if aggregates else {}
     sources = Sources((unit_of(unit) if unit else None) or 1, files, finder, is_lenient)
-    resolver = Resolver(sources, problems, section.usual_portfolio, section.withheld)
+    resolver = Resolver(sources, problems, section.usual_portfolio, section.withholds, summaries)
     _take_keys_of_other_rules(schema, section, tree, resolver)
     tree = resolver.resolve(tree, Shape("section", section=section)) or tree
     keys = _validate(section, tree, resolver)
@@ -91,6 +94,10 @@ def read_case(
 
 def _empty_what_is_withheld(schema: Schema, section: type[Keys], tree: Node, problems: list[Problem]) -> None:
     for name in section.withheld:
+        if "*" in name:
+            for rows in tree.matching(name.split(".")).values():
+                rows.value = rows.value if says_none(rows) else []
+            continue
         key = tuple(name.split("."))
         above, table = tree.find(key[:-1]), tree.find(key)
         # Also if its key is missing, since a table that was a sheet of the case leaves none behind.

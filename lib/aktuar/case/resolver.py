@@ -1,10 +1,11 @@
 """Walks a case beside the schema: refuses what has no place in it, and reads the files that it names."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from aktuar.case.overrides import why_unknown
 from aktuar.case.sections import Section, Shape, is_table_row, keys_of
@@ -27,7 +28,9 @@ class Resolver:
     sources: Sources
     problems: list[Problem]
     usual_portfolio: Callable[[str], str]
-    withheld: tuple[str, ...]
+    withholds: Callable[[str], bool]
+    # In a run's copy of a case: what stands in for the withheld tables, by their keys.
+    summaries: Mapping[str, Any]
     # Each with the folder that the file names in it are relative to.
     long_tables: dict[Key, tuple[Grid, Path]] = field(default_factory=dict)
     refused: set[Key] = field(default_factory=set)
@@ -50,7 +53,7 @@ class Resolver:
 
     def _resolve(self, node: Node, shape: Shape, key: Key) -> Node:
         def expected(words: str) -> InputError:
-            described = "" if dotted(key).startswith(self.withheld) else f"found {node.describe()}; "
+            described = "" if self.withholds(dotted(key)) else f"found {node.describe()}; "
             return refusal(f"{node.place}, {dotted(key)}", f"{described}expected {words}")
 
         if shape.expects:
@@ -102,7 +105,9 @@ class Resolver:
             if written not in shapes:
                 self.problems.append(_unknown(name, child, shape, key))
                 self.refused.add((*key, nearest(name, shapes)))
-            elif shape.section and (kept := shape.section.table_keys.get(name)) and _is_table(child):
+            elif shape.section and (others := shape.section.table_keys.get(name)) and _is_table(child):
+                kind = "section" if isinstance(child.value, dict) else "list"
+                kept = next((other for other in others if shapes[other].kind == kind), others[0])
                 if table := self.resolve(child, shapes[kept], (*key, kept)):
                     children[kept] = table
             elif name == "file" and is_spot:

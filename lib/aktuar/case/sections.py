@@ -24,8 +24,8 @@ class Section(BaseModel):
     needs_one_of: ClassVar[tuple[str, ...]] = ()
     # In rows about people, the column that tells them apart. No message may quote what is a person's.
     person_column: ClassVar[str | None] = None
-    # Keys that take a value or a table, and the key under which the table is kept.
-    table_keys: ClassVar[dict[str, str]] = {}
+    # Keys that take a value or a table, and the keys under which a table is kept: the first that has its shape.
+    table_keys: ClassVar[dict[str, tuple[str, ...]]] = {}
     # How a file of these rows is laid out, if not as a plain table.
     laid_out_as: ClassVar[Literal["triangle", "life table"] | None] = None
     # Where the manual and the form list the keys otherwise than they are declared. `...` stands for the rest.

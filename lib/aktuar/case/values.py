@@ -19,6 +19,7 @@ from aktuar.files.notation import (
     mid_month,
     month_end,
     number,
+    period_in,
     small_number,
     whole_number,
     year_of_age,
@@ -50,6 +51,15 @@ def _amount_or_name(text: str) -> float | str:
     if (value := amount(text)) < 0:
         raise ValueError
     return value
+
+
+def _number_or_period(lowest: int) -> Callable[[str], str | None]:
+    def read(text: str) -> str | None:
+        if period := period_in(text):
+            return period if 1900 <= int(period[:4]) <= 2200 else None
+        return str(value) if lowest <= (value := whole_number(text)) <= 2200 else None
+
+    return read
 
 
 def _percent(text: str) -> float:
@@ -195,6 +205,8 @@ Elapsed = Annotated[int, _within("whole years, from 0 to 150", Unit.YEARS, whole
 BirthDate = Annotated[date, _kind("a date, as 1975-12-31 or 31.12.1975", Unit.TEXT, mid_month, bool)]
 Id = Annotated[str, text_kind("an id", str.strip, "id")]
 Year = Annotated[int, _within("a year, as 2025", Unit.TEXT, whole_number, 1900, 2200)]
+Origin = Annotated[str, text_kind("a year or a period, as 2025, 2025Q3 or 2025-07", _number_or_period(1900))]
+Development = Annotated[str, text_kind("a lag, as 3, or a period, as 2025, 2025Q3 or 2025-07", _number_or_period(0))]
 Whole = Annotated[int, _kind("a whole number", Unit.NUMBER, whole_number, lambda value: value > 0)]
 Date = Annotated[date, _kind("a date, as 2025-12-31", Unit.TEXT, calendar_date, lambda value: value.year >= 1900)]
 PeriodEnd = Annotated[

@@ -24,6 +24,11 @@ _LARGEST = 1e18
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", re.ASCII)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([ _.,'])\d{3}(\1\d{3})*")
 _MONTH = re.compile(r"(?P<year>\d{4})[-/M](?P<month>\d\d?)|(?P<month_first>\d\d?)[./-](?P<year_last>\d{4})", re.ASCII)
+_QUARTER = re.compile(
+    r"(?P<year>\d{4})[-/ ]?(?:q|k|kv\.?) ?(?P<number>[1-4])"
+    r"|(?:q|k|kv\.?) ?(?P<number_first>[1-4])[-/ ](?P<year_last>\d{4})",
+    re.ASCII | re.IGNORECASE,
+)
 
 
 class Cell(str):
@@ -167,6 +172,16 @@ def month_end(text: str) -> date:
     """A date, or the last day of a month."""
     month = month_of(text)
     return date(*month, calendar.monthrange(*month)[1]) if month else calendar_date(text)
+
+
+def period_in(text: str) -> str | None:
+    """A quarter as `2025Q3`, and a month or a day as `2025-07`."""
+    if quarter := _QUARTER.fullmatch(text.strip()):
+        return f"{quarter['year'] or quarter['year_last']}Q{quarter['number'] or quarter['number_first']}"
+    try:
+        return f"{month_end(text):%Y-%m}"
+    except ValueError:
+        return None
 
 
 def mid_month(text: str) -> date:

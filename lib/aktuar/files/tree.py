@@ -49,6 +49,13 @@ class Node:
             node = node.child(step) if node else None
         return node
 
+    def matching(self, steps: list[str]) -> dict[Key, Node]:
+        """The nodes at a key in which a star stands for any name."""
+        if not steps:
+            return {(): self}
+        names = [name for name in self.value if steps[0] in ("*", name)] if isinstance(self.value, dict) else []
+        return {(name, *key): node for name in names for key, node in self.value[name].matching(steps[1:]).items()}
+
     def locate(self, key: Key) -> str:
         """The file and line of the key, or of the nearest section that would hold it, and the key."""
         node = next(filter(None, (self.find(key[:end]) for end in range(len(key), -1, -1))))

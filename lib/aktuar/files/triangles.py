@@ -1,7 +1,6 @@
 """Reads a triangle, long or wide, as Excel, R and chainladder-python write it. Each cell becomes a row."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -13,32 +12,24 @@ from aktuar.files.grid import Grid
 from aktuar.files.headings import is_figure, simplified
 from aktuar.files.layout import IGNORE, Layout, Settings
 from aktuar.files.mapping import with_values
-from aktuar.files.notation import month_end
+from aktuar.files.notation import period_in
 from aktuar.files.table import grid_of, knows
 from aktuar.files.totals import TOTAL, is_near, numbers_in
 from aktuar.files.tree import Node, quoted
 
-_WORDS = "dev|development|lag|år|year|utviklingsår|utvecklingsår|x|v"
+_WORDS = "dev|development|lag|år|year|utviklingsår|utvecklingsår|x|v|quarter|kvartal|kv|q|month"
 _LAG = re.compile(rf"(?i)(?:(?:{_WORDS})(?: year)?[ _.]?)?(\d{{1,4}})(?:[.,]0)?(?: ?(?:m|mnd|mån|months?|år|y))?")
 # What R and pandas write for a cell that is still in the future.
 _MISSING = ("NA", "NaN", "nan", "<NA>")
 
 
 def development_in(heading: str) -> str | None:
-    """The lag or the calendar year that a heading names."""
+    """The lag or the calendar period that a heading names."""
     if lag := _LAG.fullmatch(heading):
         return lag[1]
     if re.fullmatch(r"\d(\.\d+)?[eE]\+0*[0-3]", heading) and float(heading).is_integer():
         return str(int(float(heading)))
-    return _year_of(heading, months=(12,))
-
-
-def _year_of(text: str, months: tuple[int, ...]) -> str | None:
-    """A year may be written as its first or its last month or day. Any other is a shorter period's."""
-    with suppress(ValueError):
-        if (day := month_end(text)).month in months:
-            return str(day.year)
-    return None
+    return period_in(heading)
 
 
 def knows_triangles(layout: Layout, settings: Settings) -> IsHeading:
@@ -51,12 +42,7 @@ def triangle_grid(cells: Cells, layout: Layout, settings: Settings) -> Grid:
     is_long = any({"development", "values"} <= {names.get(simplified(cell)) for cell in row} for row in cells.head)
     top = None if is_long else _wide_header(cells)
     cells = replace(cells, texts=cells.texts.mask(cells.texts.isin(_MISSING), ""))
-    grid = grid_of(cells, layout, settings) if top is None else _unfolded(cells, top, layout, settings)
-    years = {
-        name: grid.texts[name].map({text: _year_of(text, months) or text for text in grid.texts[name].unique()})
-        for name, months in (("origin", (1, 12)), ("development", (12,)))
-    }
-    return replace(grid, texts=grid.texts.assign(**years).astype("str"))
+    return grid_of(cells, layout, settings) if top is None else _unfolded(cells, top, layout, settings)
 
 
 def _wide_header(cells: Cells) -> int | None:
@@ -85,7 +71,7 @@ def _unfolded(cells: Cells, top: int, layout: Layout, settings: Settings) -> Gri
     if unknown := [at for at in others if not developments[at] and not TOTAL.fullmatch(written[at])]:
         heading = f"the heading {quoted(written[unknown[0]])}" if written[unknown[0]] else "a column without a heading"
         advice = "A column that is no part of the triangle can be listed under `ignore`"
-        raise refusal(cells.place(top), f"found {heading}; expected a lag or a calendar year. {advice}")
+        raise refusal(cells.place(top), f"found {heading}; expected a lag or a calendar period. {advice}")
     columns = {
         "origin": np.repeat(texts[first].to_numpy(), len(others)),
         "development": np.tile([developments[at] or "" for at in others], len(texts)),

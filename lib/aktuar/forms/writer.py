@@ -175,10 +175,11 @@ class Form:
                     yield from self._entry((*key, name), info, shape.item, entries.get(name))
 
     def _stays_a_file(self, key: Key) -> bool:
-        if (row_type := self._tables.get(dotted(key))) and row_type.person_column:
+        row_type = self._tables.get(dotted(key))
+        if row_type.person_column if row_type else self.case.keys.withholds(dotted(key)):
             return self.case.tree.find(key) is not None and key not in self.case.declared_none
         # The rates of a curve's `file` are on the sheet of its spots.
-        if key not in self.case.table_files or key == ("curve", "file"):
+        if key not in self.case.table_files or key[-2:] == ("curve", "file"):
             return False
         if key == _HOLDINGS and self.case.holdings:
             named = self.case.table_files[key][1]
@@ -189,7 +190,7 @@ class Form:
     def _table_file(self, key: Key) -> dict[str, object]:
         """Personal data, a supplier's asset list, scenarios and a line's tables stay in their files."""
         if key not in self.case.table_files:
-            raise refusal(self.case.place(*key), "the members are typed in the case; move them to a file first")
+            raise refusal(self.case.place(*key), "rows about people are typed in the case; move them to a file first")
         path, named = self.case.table_files[key]
         sheet = split_sheet(named.file)[1]
         settings = {name: getattr(named, name) for name in sorted(named.model_fields_set)}

@@ -74,9 +74,10 @@ def archive(
     with_members = [names.file(file) for file in case.files if has_member_rows(file, cases)]
     sums = {}
     for period in periods:
-        if period.case.members and period.valuations.study:
+        if period.case.has_personal_rows:
             sums[names.file(period.case.file)] = name = f"{INPUTS}/{names.unused('member-aggregates', '.json')}"
-            files[name] = aggregates.as_json(period.valuations.study, period.case.findings)
+            study = period.valuations.study if period.case.members else None
+            files[name] = aggregates.as_json(study, period.case.findings, period.case.summaries)
     constants = {f"parameters/{path.name}": read_bytes(path) for path in rule_files().values()}
     files |= constants | {RESULTS: calculation.as_json().encode()}
     # All of ours, so that the board's version has the fingerprint of the full report.

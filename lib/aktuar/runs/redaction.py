@@ -21,7 +21,7 @@ from aktuar.files.sheets import WORKBOOKS, open_archive, read_sheet, sheet_names
 from aktuar.files.tree import dotted
 
 # The typed rows of the tables that a run withholds are known by one of these columns.
-_PERSONAL_COLUMNS = ("birth_date", "deaths", "id")
+_PERSONAL_COLUMNS = ("birth_date", "deaths", "id", "loss_date")
 _PERSONAL = re.compile(rf"\b({'|'.join(_PERSONAL_COLUMNS)})\b")
 # Parts of a workbook that can hold other data than its cells.
 _BESIDE_THE_SHEETS = re.compile("(?i)comment|pivot|external|embedding|drawing|customXml|model")
@@ -29,18 +29,20 @@ _BESIDE_THE_SHEETS = re.compile("(?i)comment|pivot|external|embedding|drawing|cu
 
 def typed_tables(case: Case) -> dict[str, str]:
     """Where each withheld table is, if its rows are typed among the keys."""
-    nodes = {name: case.tree.find(tuple(name.split("."))) for name in case.keys.withheld}
+    nodes = {
+        dotted(key): node for name in case.keys.withheld for key, node in case.tree.matching(name.split(".")).items()
+    }
     in_files = set(map(dotted, case.table_files))
     return {name: node.place for name, node in nodes.items() if node and name not in in_files}
 
 
 def _withheld(case: Case) -> list[Source]:
-    return [source for source in case.sources if source.use in case.keys.withheld]
+    return [source for source in case.sources if case.keys.withholds(source.use)]
 
 
 def has_member_rows(file: Path, cases: Sequence[Case]) -> bool:
     """Whether members were read from the file, or may be typed in it."""
-    with_members = [case for case in cases if case.members]
+    with_members = [case for case in cases if case.has_personal_rows]
     is_table = any(source.file == file for case in with_members for source in _withheld(case))
     return is_table or any(file in case.key_files and typed_tables(case) for case in with_members)
 

@@ -173,9 +173,9 @@ class Chapter:
         if stated(getattr(self._page.keys.narrative, key)) or not optional:
             self._show(statements.narrative(self._page, key))
 
-    def listing(self, name: str) -> None:
-        """One of the report's lists, such as `findings`, `readings` or `index`."""
-        self._show(listing(self._page, name))
+    def listing(self, name: str, *about: str) -> None:
+        """One of the report's lists, such as `findings` or `index`. Those of the claims take the lines to show."""
+        self._show(listing(self._page, name, *about))
 
     def waterfall(
         self, caption: str, *steps: str, gap: str | None = None, cut: bool = False, gains: bool = False

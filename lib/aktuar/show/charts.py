@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from markupsafe import Markup
 
-from aktuar.engine.expression import Array, Unit
+from aktuar.engine.expression import Array, Mask, Unit
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.show.markup import tag
 
@@ -176,6 +176,21 @@ class Chart:
                 axes.set_xlabel(name)
                 axes.yaxis.set_major_formatter(self._ticks(Unit.NUMBER))
                 axes.locator_params("x", nbins=4, integer=True)
+
+    def fit(self, points: Array, is_fitted: Mask, curve: Array) -> None:
+        """By step from 1, on a logarithmic scale. The curve may go on after the points."""
+        steps = np.arange(1, len(points) + 1)
+        with self._axes(1.9, 0.65, 0.42) as (axes,):
+            axes.semilogy(np.arange(1, len(curve) + 1), curve, color=RISE, linewidth=1.2)
+            for chosen, face in ((is_fitted, INK), (~is_fitted & (points > 0), "white")):
+                axes.plot(steps[chosen], points[chosen], "o", color=INK, markerfacecolor=face, markersize=3.5)
+            axes.set_xlabel("Step")
+            axes.minorticks_off()
+            axes.yaxis.set_major_formatter(
+                lambda value, _: self.style.marked(np.format_float_positional(value, 12, trim="-"))
+            )
+            axes.locator_params("x", integer=True)
+            axes.grid(axis="y")
 
     def stacked(self, years: Sequence[str], panels: Sequence[Mapping[str, Array]]) -> None:
         """Amounts by year, with gains stacked upwards and losses downwards."""

@@ -54,13 +54,19 @@ def sources(page: Page) -> Markup:
 def assumptions(page: Page, name: str) -> dict[str, str]:
     """One of the members' two bases, in words."""
     members, tree = page.keys.members, page.calculation.case.tree
-    if not (members and members.tariff and members.best_estimate and page.keys.has_member_file):
+    if not (members and getattr(members, name) and page.keys.has_member_file):
         return {}
 
     def described(part: str) -> str:
         given = getattr(getattr(members, name), part)
         if given is None:
-            return "The same" if part == "death_mortality" else "As the tariff" if name != "tariff" else "None"
+            return (
+                "The same"
+                if part == "death_mortality"
+                else "As the tariff"
+                if name != "tariff" and members.tariff
+                else "None"
+            )
         if part == "afp_take_up":
             return page.style.number(given, Unit.RATE)
         node = tree.find(("members", name, part, "table"))
@@ -74,7 +80,7 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
             words.append(page.style.sentence(f"times {given.scale:g}"))
         return ", ".join(words)
 
-    bases = (members.tariff, members.best_estimate)
+    bases = [basis for basis in (members.tariff, members.best_estimate) if basis]
     further = {
         part: label for part, label in _FURTHER.items() if any(getattr(basis, part) is not None for basis in bases)
     }
@@ -88,9 +94,11 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
 
 
 def bases(page: Page) -> Markup:
-    tariff, best = (assumptions(page, name) for name in BASES)
-    lines = [row(map(cell, (label, tariff[label], best[label]))) for label in tariff]
-    shown = table(headings("Assumption", *BASES.values()), lines, css="even")
+    given = {label: words for name, label in BASES.items() if (words := assumptions(page, name))}
+    lines = [
+        row(cell(label), (cell(words[label]) for words in given.values())) for label in given.get("Best estimate", ())
+    ]
+    shown = table(headings("Assumption", *given), lines, css="even")
     return tag("div", shown, data_defines="bases") if lines else Markup()
 
 

@@ -36,10 +36,10 @@ _OF_EVERY_REGIME = {
 }
 
 
-def listing(page: Page, name: str) -> Markup:
+def listing(page: Page, name: str, *about: str) -> Markup:
     """One that only other regimes have gives nothing, and a misspelt one raises."""
     if own := page.presentation.listings.get(name) or _OF_EVERY_REGIME.get(name):
-        return own(page)
+        return own(page, *about)
     known = {other for regime in schema().regimes.values() for other in regime.presentation().listings}
     if name not in known:
         raise LookupError(f"there is no listing {name}; the nearest is {nearest(name, {*known, *_OF_EVERY_REGIME})}")

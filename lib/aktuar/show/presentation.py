@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import pandas as pd
 from markupsafe import Markup
@@ -12,15 +11,13 @@ from aktuar.engine import Figure
 from aktuar.engine.expression.excel import StepFormula
 from aktuar.show.derivation import Derivation
 
-if TYPE_CHECKING:
-    from aktuar.show.page import Page
-
 
 @dataclass(frozen=True, kw_only=True)
 class Presentation:
     # What the cover says that the report is about.
     subject: Callable[[Calculation], str]
-    listings: Mapping[str, Callable[["Page"], Markup]] = field(default_factory=dict)
+    # Each takes the page, and any names that the chapter gives.
+    listings: Mapping[str, Callable[..., Markup]] = field(default_factory=dict)
     # Tables that are no figures, for `book.frame`.
     frames: Mapping[str, Callable[[Calculation], pd.DataFrame]] = field(default_factory=dict)
     # The first parts of the posts' ids, in the order of the index. Others follow by the alphabet.

@@ -1,5 +1,5 @@
 # Technical provisions under EIOPA's guidelines. The insurer is fictional: every name, member, triangle and statement
-# is made up, except the curve. docs/provisions.md describes the keys.
+# is made up, except the SEK curve. docs/provisions.md describes the keys.
 format: 1
 undertaking: Nordsken Försäkring (fictional)
 valuation_date: 2025-12-31
@@ -72,20 +72,64 @@ technical_provisions:
     liability:
       business: general liability insurance
       assumptions: Yearly contracts with small firms. Claims inflation stays as it has been.
-      claims: {paid: liability-paid.csv, cumulative: true, tail: 1.003}
+      claims: {paid: liability-paid.csv, cumulative: true, tail: 1.003, reason: A long and steady history}
       ulae: {ratio: 4 %, reported: 290, reported_share: 50 %}
       premium_provision: {combined_ratio: 93 %, unearned_premium: 96, future_premiums: 30, acquisition_ratio: 8 %}
       overheads: {last_year: 15, next_year: 16, settlement_months: 36}
       reinsurance: {net_to_gross: 80 %, default_probability: 0.24 %}
       risk_margin_share: 6 %
+    motor:                           # origin years that develop by quarter
+      business: motor vehicle liability insurance
+      assumptions: Private cars and small fleets. Claims above SEK 8 million are reserved one by one.
+      claims:
+        grain: quarter
+        paid: motor-paid.csv
+        incurred: motor-incurred.csv
+        cumulative: true
+        large_claims: motor-large-claims.csv
+        large_ibnr: [{origin: 2025, amount: 4}]
+        last: 4
+        tail: {curve: exponential, years: 5, from_step: 8}
+        reason: The payments have developed steadily
+        premiums: motor-premiums.csv
+        origins:
+          - {origin: 2024, method: cape_cod, reason: Paid and incurred disagree a little}
+          - {origin: 2025, method: bornhuetter_ferguson, loss_ratio: 71 %, reason: Too young to build on}
+      ulae:
+        reported_share: 50 %
+        history: [{year: 2023, expenses: 5.1, claims: 124}, {year: 2024, expenses: 5.6, claims: 139}]
+      premium_provision: {combined_ratio: 91 %, expense_ratio: 17 %, unearned_premium: 58}
+      reinsurance:
+        treaties:                    # each acts on what the earlier ones leave
+          - {retention: 8, limit: 40, placed: {Example Re: 60 %, Sample Re: 40 %}}
+          - {share: 20 %, from_year: 2023, commission: 22 %, placed: {Example Re: 100 %}}
+      risk_margin_share: 5 %
+    travel:                          # in euros, from the claims system's rows
+      business: assistance
+      assumptions: Travel cover that is sold in Finland. The claims are small, and are paid within a year or so.
+      currency: EUR
+      exchange_rate: 10.82
+      curve: {method: spot, name: made up for the example, spots: [{maturity: 1, rate: 2.1 %}, {maturity: 150, rate: 3.3 %}]}
+      claims:
+        transactions: {file: travel-transactions.csv, unit: 1}
+        grain: quarter
+        origin_grain: quarter
+        reason: Many small claims that are paid quickly
+        bootstrap: {simulations: 10000}
+      overheads: {last_year: 0.2, next_year: 0.2, settlement_months: 12}
+      risk_margin_share: 5 %
+  reinsurers:
+    - {name: Example Re, default_probability: 0.05 %}
+    - {name: Sample Re, default_probability: 0.24 %}
   risk_margin:
     method: 1
-    scr: 245
+    scr: 270
     correlation: 0.25
     risks:
       - {name: Longevity, scr: 105, line: annuities}
       - {name: Longevity, scr: 17, line: pensions}
       - {name: Reserve risk, scr: 170, line: liability}
+      - {name: Reserve risk, scr: 44, line: motor}
       - {name: Operational and default, scr: 36}
 
 data_limitations:

@@ -56,7 +56,7 @@ guidelines:
   24B: {subject: "Who sets and approves assumptions"}
   24C:
     subject: "Conveying their uncertainty"
-    posts: [mack_error]
+    posts: [mack_error, bootstrap_error]
     remains: how those who make the judgements and those who use them inform each other
   24D:
     subject: "Writing judgements down"
@@ -172,6 +172,7 @@ guidelines:
   68: {subject: "Future premiums and premiums due"}
   69:
     subject: "Reported claims"
+    posts: [origin_incurred]
     needs: claims
     remains: how the provision for reported claims was estimated, and that it holds no unreported claims or unallocated expenses
   70:
@@ -205,9 +206,14 @@ guidelines:
   78: {subject: "Reinsurance not yet bought", needs: reinsurance}
   79:
     subject: "Recoverables on premium provisions"
+    posts: [treaty_coming_claims, coming_share]
     needs: reinsurance
     remains: whether the share fits the coming treaties, and whether premiums need a share of their own
-  80: {subject: "Recoverables on claims, by year", needs: reinsurance}
+  80:
+    subject: "Recoverables on claims, by year"
+    posts: [origin_ceded]
+    needs: reinsurance
+    remains: whether the treaties or ratios that the case gives are those of each origin year
   81:
     subject: "The adjustment for default"
     posts: [default_adjustment]
@@ -220,5 +226,6 @@ guidelines:
   86: {subject: "Improving the validation"}
   87:
     subject: "Actual against expected"
+    posts: [run_off_result]
     remains: the sources of a deviation, whether it will last, and what market data show
   88: {subject: "Comparison with market prices", needs: options}

@@ -22,6 +22,11 @@ sources:
   TP.premium_profit: guideline 77A and annex III
   TP.expected_profit: guidelines 76 and 77
   TP.recoverables: Regulation 2015/35, article 41; annex V
+  TP.recoverables_claims: Regulation 2015/35, article 41(3)
+  TP.recoverables_premium: Regulation 2015/35, article 41(3)
+  TP.ceded_payments: Regulation 2015/35, article 41
+  TP.claim_payments: guidelines 69 and 70
+  TP.reinsurer_loss: Regulation 2015/35, articles 42 and 61
   TP.duration: Regulation 2015/35, article 61
   TP.default_adjustment: Regulation 2015/35, article 61
   TP.net: Directive 2009/138, article 81
@@ -42,6 +47,12 @@ sources:
   TP.actual_against_expected: guideline 87
   TP.curve_change: guideline 84
   TP.other_change: guideline 84
+  TP.exchange_change: guideline 84
+  TP.gross_change: guideline 84
+  TP.ceded_exchange: guideline 84
+  TP.ceded_other: guideline 84
+  TP.default_change: guideline 84
+  TP.margin_other: guideline 84
   TP.explained: guideline 84
   TP.unexplained: guideline 84
 

@@ -1,1 +1,1 @@
-"""Triangles, and the chain ladder."""
+"""Claims reserving: triangles, their factors and tails, the ultimates, and their uncertainty."""

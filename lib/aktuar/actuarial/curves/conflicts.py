@@ -15,8 +15,12 @@ def curves_of(keys: Keys) -> list[tuple[Key, CurveKeys]]:
     return [(("curve",), keys.curve), *others]
 
 
+def every_curve(keys: Keys) -> list[tuple[Key, CurveKeys]]:
+    return [*curves_of(keys), *((key, curve) for key, curve, _ in keys.further_curves)]
+
+
 def curve_conflicts(keys: Keys) -> Iterator[Conflict]:
-    for key, curve in curves_of(keys):
+    for key, curve in every_curve(keys):
         yield from _curve(curve, key)
 
 

@@ -8,8 +8,10 @@ from aktuar.actuarial.case import BASIC_CURVE, Case
 from aktuar.actuarial.curves import extrapolated, given, swedish
 from aktuar.actuarial.curves.conflicts import curves_of
 from aktuar.actuarial.curves.curve import Curve, NoCurve
+from aktuar.actuarial.curves.keys import CurveKeys
 from aktuar.actuarial.curves.request import Request
 from aktuar.engine.findings import InputError, Problem, collected
+from aktuar.files.tree import Key
 
 _METHODS = {
     "spot": given.spot,
@@ -32,6 +34,11 @@ def build_curves(case: Case) -> list[Curve]:
     if problems:
         raise InputError(problems)
     return curves
+
+
+def further_curve(case: Case, key: Key, keys: CurveKeys, currency: str) -> Curve:
+    """Its defaults are those of its own currency."""
+    return _build(Request(replace(case, keys=case.keys.model_copy(update={"currency": currency})), key, keys))
 
 
 def basic_curve(case: Case, own: Curve) -> Curve:

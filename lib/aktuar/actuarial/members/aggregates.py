@@ -1,4 +1,4 @@
-"""What a run keeps in place of the members' rows: their sums, as JSON."""
+"""What a run keeps in place of the members' rows and other tables about people: their sums, as JSON."""
 
 import json
 import re
@@ -67,11 +67,20 @@ def _finding(written: Mapping[str, Any]) -> Finding:
     return stored_finding(**written, code=next(codes, "stored"))
 
 
-def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
+def as_json(study: Study | None, while_reading: Sequence[Finding], summaries: Mapping[str, Any]) -> bytes:
     """`while_reading` are the case's findings on its files, which the rows are needed to repeat."""
-    assert study.exact_totals
     document = {
         "format": _FORMAT,
+        "while_reading": [finding.as_result() for finding in while_reading],
+        **({"summaries": summaries} if summaries else {}),
+        **(_of_the_members(study) if study else {}),
+    }
+    return json.dumps(document, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode()
+
+
+def _of_the_members(study: Study) -> dict[str, Any]:
+    assert study.exact_totals
+    return {
         "portfolios": study.present,
         "sums": study.sums,
         "benefits": study.benefits,
@@ -80,21 +89,22 @@ def as_json(study: Study, while_reading: Sequence[Finding]) -> bytes:
         "losses": study.losses,
         "booked": study.booked,
         "findings": [_written_finding(finding) for finding in study.findings],
-        "while_reading": [finding.as_result() for finding in while_reading],
         "figures": [_written(figure) for figure in study.figures],
         "yearly_values": _listed(study.yearly_values()),
         "others": _listed(study.others),
         "totals": _listed(vars(study.exact_totals)),
         "payments": _listed(vars(study.payments)),
     }
-    return json.dumps(document, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode()
 
 
-def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
+def from_json(text: str) -> tuple[Study | None, tuple[Finding, ...]]:
     stored = json.loads(text)
     if stored["format"] > _FORMAT:
         text = f"found format {stored['format']}; this version reads {_FORMAT}. Upgrade aktuar"
         raise refusal("The members' aggregates", text)
+    while_reading = tuple(_finding(finding) for finding in stored["while_reading"])
+    if "sums" not in stored:
+        return None, while_reading
     is_pooled, sums = stored["format"] > 1, stored["sums"]
     study = Study(
         present=stored["portfolios"],
@@ -111,4 +121,4 @@ def from_json(text: str) -> tuple[Study, tuple[Finding, ...]]:
         assumptions_used=tuple(stored["assumptions_used"]) if "assumptions_used" in stored else None,
         observes_disability=stored.get("observes_disability", False),
     )
-    return study, tuple(_finding(finding) for finding in stored["while_reading"])
+    return study, while_reading

@@ -21,7 +21,8 @@ def member_conflicts(keys: Keys) -> Iterator[Conflict]:
     if keys.curve is None:
         yield Conflict(("curve",), "the key is missing; the members are valued on it")
     if has_table:
-        yield from needs(members, key, ("tariff", "best_estimate"), "it is the actuary's choice, and has no default")
+        bases = ("tariff", "best_estimate") if keys.needs_tariff else ("best_estimate",)
+        yield from needs(members, key, bases, "it is the actuary's choice, and has no default")
     elif members.experience:
         yield Conflict((*key, "experience"), "it is compared with the basis of a member `table`", ((*key, "table"),))
     if members.cash_flows:

@@ -23,8 +23,8 @@ def gaps_in(case: Case, members: Membership, tariff: Basis, bases: Mapping[str, 
     ]
 
 
-def refuse_gaps(case: Case, members: Membership, tariff: Basis, best: Basis) -> None:
-    problems = gaps_in(case, members, tariff, {"tariff": tariff, "best_estimate": best})
+def refuse_gaps(case: Case, members: Membership, tariff: Basis | None, best: Basis) -> None:
+    problems = gaps_in(case, members, tariff or best, ({"tariff": tariff} if tariff else {}) | {"best_estimate": best})
     assert case.keys.members
     life = life_of(best.mortality, case.keys.valuation_date)
     seen = (at for at, row in enumerate(case.keys.members.experience) if not life.covers(SEXES.index(row.sex), row.age))

@@ -123,7 +123,7 @@ class PartnerProbability(ByAgeAndSex):
 
 
 class Partner(Section):
-    table_keys: ClassVar[dict[str, str]] = {"probability": "table"}
+    table_keys: ClassVar[dict[str, tuple[str, ...]]] = {"probability": ("table",)}
 
     probability: Share | None = setting("Of leaving a partner; a number, or a table as below")
     table: list[PartnerProbability] = setting("The probability by the member's age and sex", list)

@@ -103,7 +103,7 @@ def read_members(grid: Grid, keys: Keys, on: date, where: str, findings: list[Fi
         portfolio=portfolio,
         sex=places_in("sex", SEXES),
         age=(pd.Timestamp(on) - rows["birth_date"]).dt.days.to_numpy() / DAYS_A_YEAR,
-        rate=rows["guaranteed_rate"].to_numpy(),
+        rate=given("guaranteed_rate", 0),
         retirement_age=given("retirement_age", USUAL_RETIREMENT_AGE),
         end_age=given("pension_end_age", OLDEST),
         amounts=_yearly_amounts(rows, keys.member_loadings, portfolio),
@@ -116,6 +116,17 @@ def read_members(grid: Grid, keys: Keys, on: date, where: str, findings: list[Fi
         employers=tuple(rows["employer"].cat.categories),
         terms=Terms(keys.members.waiting_period if keys.members else 0),
     )
+    if keys.members and keys.members.tariff and "guaranteed_rate" not in grid.layout.required:
+        faults.append((~_is_filled(grid, "guaranteed_rate"), "there is no `guaranteed_rate`, which the tariff needs"))
+    elif (
+        keys.members
+        and not keys.members.tariff
+        and (unused := sorted({"guaranteed_rate", "booked_reserve"} & set(grid.texts)))
+    ):
+        findings.append(
+            note("columns_need_tariff", where, "Without a `tariff`, {columns:code} is not used.", columns=unused)
+        )
+        members = replace(members, rate=np.zeros(len(members)), booked=np.full(len(members), np.nan))
     faults.append(((rows["balance"] > 0).to_numpy() & ~_is_filled(grid, "divisor"), "the balance has no `divisor`"))
     problems += [Problem(grid.places(faulty), text) for faulty, text in (*faults, *_faults(members)) if faulty.any()]
     if not set(grid.texts) & {*BENEFIT_COLUMNS, "benefit"}:

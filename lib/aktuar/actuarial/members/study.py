@@ -122,17 +122,19 @@ def _added_payments(
 
 def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[Stress], by_cover: bool) -> Study:
     members, keys = case.members, case.keys.members
-    assert members and keys and keys.tariff and keys.best_estimate
+    assert members and keys and keys.best_estimate
+    # Without a tariff the best estimate stands in for it, and nothing that rests on the tariff is shown.
+    booked = keys.tariff or keys.best_estimate
     refuse_gaps(case, case.member_layers or members, keys.tariff, keys.best_estimate)
     if len(members) > _WORTH_TELLING:
         logging.getLogger("aktuar").info(f"Valuing {len(members):,} rows on two bases and three stresses")
     on, portfolios, source = case.keys.valuation_date, case.keys.member_portfolios, source_of(case)
-    tariff, best = (assumptions_of(basis, keys.tariff, on) for basis in (keys.tariff, keys.best_estimate))
+    tariff, best = (assumptions_of(basis, booked, on) for basis in (booked, keys.best_estimate))
     now, gap = calendar_time(on), max(abs(tariff.age_difference), abs(best.age_difference))
     valuer = Valuer(members, now, gap)
     exact, rows = value_members(valuer, tariff, best, stresses, curve.discount_at, len(portfolios))
 
-    covered = list(compress(COVERS, (True, keys.tariff.partner, keys.tariff.disability)))
+    covered = list(compress(COVERS, (True, booked.partner, booked.disability)))
     by_stress = dict(zip(STRESSES, stresses, strict=True))
     with ThreadPoolExecutor(1) as beside:
         odd_rows = beside.submit(lambda: list(checks.odd_rows(members)))
@@ -142,10 +144,10 @@ def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[
     pools = pooling.result()
     payments = pools.payments()
     figures = [
-        *tables,
+        *(table for table in tables if keys.tariff or "_reserve" not in table.name),
         *membership.reconciliation(members, rows.reserve, case.keys.unit, source, keys.write_values),
-        *profile.life_expectancies({"Tariff": tariff, "Best estimate": best}, now, source),
-        *profile.worked_example(tariff, covered, now),
+        *profile.life_expectancies(({"Tariff": tariff} if keys.tariff else {}) | {"Best estimate": best}, now, source),
+        *(profile.worked_example(tariff, covered, now) if keys.tariff else ()),
         *profile.experience(keys.experience, best, now, case.place("members", "experience")),
         *profile.yearly_payments(payments, source),
     ]

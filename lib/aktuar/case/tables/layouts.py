@@ -61,6 +61,10 @@ _OTHER_NAMES = {
     "expenses": "kostnader driftskostnader",
     "premiums": "premier",
     "premium": "premiums premie",
+    "claim": "claim_id claim_number skadenummer skadenr",
+    "loss_date": "date_of_loss accident_date skadedato skadedatum skadedag",
+    "payment_date": "date_of_payment transaction_date utbetalingsdato betalningsdatum bokföringsdatum",
+    "case_reserve": "outstanding skadereserv erstatningsreserve",
 }
 
 

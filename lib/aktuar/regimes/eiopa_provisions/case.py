@@ -2,22 +2,35 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Annotated, Any, ClassVar
 
 from aktuar.actuarial import case as shared
 from aktuar.actuarial import keys as shared_keys
+from aktuar.actuarial.claims.transactions import triangles_of
+from aktuar.actuarial.curves.keys import CurveKeys
+from aktuar.actuarial.members import keys as members
 from aktuar.case.keys import RULES, SOLVENCY_2
+from aktuar.case.resolver import Resolver
 from aktuar.case.sections import setting
-from aktuar.case.values import choice
-from aktuar.engine.findings import Finding, warning
-from aktuar.files.tree import Key
+from aktuar.case.values import Rate, choice
+from aktuar.engine.findings import Finding, collected, warning
+from aktuar.files.tree import Key, Node, dotted
 from aktuar.regimes.eiopa_provisions.keys import TechnicalProvisions
 
 # Version 0.1.0 renamed these under all rules, and its runs have the new names in their ids and aggregates.
 _RENAMED = {"off": "nyfast", "priv": "nyfleks", "fri": "mod"}
 
 
+class Annuitant(members.Member):
+    guaranteed_rate: Rate | None = setting("The rate of this layer of benefits. Only a tariff needs it")  # type: ignore[assignment]
+
+
+class Members(members.Members):
+    table: list[Annuitant] = setting("The member file", list)  # type: ignore[assignment]
+
+
 class Keys(shared_keys.Keys):
+    withheld = (*shared_keys.Keys.withheld, "technical_provisions.lines.*.claims.transactions")
     smallest_usual: ClassVar[Mapping[str, float]] = {
         **shared_keys.Keys.smallest_usual,
         "technical_provisions*.inflation": 0.001,
@@ -26,6 +39,12 @@ class Keys(shared_keys.Keys):
         "technical_provisions.*.indexation.floor": 0.0005,
         "technical_provisions.*.indexation.share": 0.02,
         "technical_provisions.*.claims.loss_ratio": 0.02,
+        "technical_provisions.*.origins.loss_ratio": 0.02,
+        "technical_provisions.*.inflation.past": 0.001,
+        "technical_provisions.*.inflation.future": 0.001,
+        "technical_provisions.*.treaties.share": 0.01,
+        "technical_provisions.*.treaties.commission": 0.005,
+        "technical_provisions.*.expense_ratio": 0.005,
         "technical_provisions.*.combined_ratio": 0.02,
         "technical_provisions.*.acquisition_ratio": 0.003,
         "technical_provisions.*.ulae.ratio": 0.002,
@@ -40,6 +59,7 @@ class Keys(shared_keys.Keys):
     }
 
     rules: Annotated[str, choice("eiopa")] = setting(RULES, "eiopa")
+    members: Members | None = setting("The members, whose payments a line can take")
     technical_provisions: TechnicalProvisions | None = setting("A valuation under EIOPA's guidelines")
 
     @classmethod
@@ -50,6 +70,20 @@ class Keys(shared_keys.Keys):
     def member_portfolios(self) -> tuple[str, ...]:
         lines = self.technical_provisions.lines.values() if self.technical_provisions else ()
         return tuple(dict.fromkeys(line.members for line in lines if line.members))
+
+    @property
+    def further_curves(self) -> list[tuple[Key, CurveKeys, str]]:
+        lines = self.technical_provisions.lines if self.technical_provisions else {}
+        return [
+            (("technical_provisions", "lines", name, "curve"), line.curve, line.currency or self.currency)
+            for name, line in lines.items()
+            if line.curve
+        ]
+
+    @property
+    def needs_tariff(self) -> bool:
+        """An annuity that stems from a claim has none."""
+        return bool(self.derives_scr or self.guarantee or (self.members and self.members.premium))
 
     @property
     def has_provisions(self) -> bool:
@@ -74,3 +108,20 @@ class Keys(shared_keys.Keys):
 @dataclass(frozen=True, kw_only=True)
 class Case(shared.Case):
     keys: Keys
+
+    @classmethod
+    def read_files(cls, keys: Any, tree: Node, resolver: Resolver) -> dict[str, Any]:
+        summaries = dict(resolver.summaries)
+        for name, line in keys.technical_provisions.lines.items() if keys.technical_provisions else ():
+            key = ("technical_provisions", "lines", name, "claims", "transactions")
+            if (
+                line.claims
+                and (table := resolver.long_tables.get(key))
+                and not resolver.is_refused(("valuation_date",))
+            ):
+                with collected(resolver.problems):
+                    findings = resolver.sources.findings
+                    summaries[dotted(key)] = triangles_of(
+                        table[0], line.claims, keys.valuation_date, dotted(key), findings
+                    )
+        return super().read_files(keys, tree, resolver) | {"summaries": summaries}

@@ -1,8 +1,9 @@
 """What is checked about the technical provisions. A check says what it tested, and what it could not."""
 
 from aktuar.regimes.eiopa_provisions import unused_keys
-from aktuar.regimes.eiopa_provisions.best_estimate import line_checks, reinsurance_checks, triangle_checks
+from aktuar.regimes.eiopa_provisions.best_estimate import line_checks, triangle_checks
 from aktuar.regimes.eiopa_provisions.periods import checks as between_periods
+from aktuar.regimes.eiopa_provisions.reinsurance import checks as reinsurance_checks
 from aktuar.regimes.eiopa_provisions.review import Checked, Review
 from aktuar.regimes.eiopa_provisions.risk_margin import checks as risk_margin
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 import numpy as np
 
-from aktuar.actuarial.claims.keys import Claims
+from aktuar.actuarial.claims.conflicts import claims_conflicts
 from aktuar.actuarial.curves.conflicts import curve_conflicts
 from aktuar.actuarial.guarantee.conflicts import guarantee_conflicts
 from aktuar.actuarial.members.conflicts import member_conflicts
@@ -14,6 +14,7 @@ from aktuar.engine.expression import Array
 from aktuar.files.tree import Key
 from aktuar.regimes.eiopa_provisions.case import Keys
 from aktuar.regimes.eiopa_provisions.keys import PARTS, Line, RiskMargin, TechnicalProvisions, WithInflation
+from aktuar.regimes.eiopa_provisions.reinsurance.conflicts import reinsurance_conflicts
 
 _ROOT = ("technical_provisions",)
 _RESTS_ON = {
@@ -23,8 +24,6 @@ _RESTS_ON = {
     "alternatives": ("cash_flows", "members"),
     "ulae": ("claims",),
 }
-_LOWEST_TAIL = 0.5
-_METHOD_KEYS = {"bornhuetter_ferguson": ("premiums", "loss_ratio"), "average_cost": ("counts",)}
 
 
 def conflicts(keys: Keys) -> Iterator[Conflict]:
@@ -66,6 +65,8 @@ def _lines(keys: Keys) -> Iterator[Conflict]:
         yield Conflict((*_ROOT, "lines"), "expected at least one line")
     for name, line in section.lines.items():
         yield from _line(line, (*_ROOT, "lines", name), keys, section.roll_forward)
+        yield from reinsurance_conflicts(line, (*_ROOT, "lines", name), [row.name for row in section.reinsurers])
+    yield from repeated((*_ROOT, "reinsurers"), [row.name for row in section.reinsurers], "name")
     yield from repeated((*_ROOT, "lines"), [line.members for line in section.lines.values() if line.members], "members")
     for key, inner in sections_of(section, _ROOT):
         if isinstance(inner, WithInflation):
@@ -101,14 +102,6 @@ def _line(line: Line, key: Key, keys: Keys, is_rolled: bool) -> Iterator[Conflic
             yield Conflict((*key, name), f"this needs {' or '.join(bases)}", tuple((*key, base) for base in bases))
     tables = {(*key, name): getattr(line, name) for name in ("cash_flows", "paid_up_cash_flows")}
     tables |= {(*key, "alternatives", name): rows for name, rows in line.alternatives.items()}
-    if ceded := line.reinsurance:
-        tables[*key, "reinsurance", "cash_flows"] = ceded.cash_flows
-        ways = (ceded.share is not None, ceded.net_to_gross is not None, ceded.net_to_gross_by_origin, ceded.cash_flows)
-        if sum(map(bool, ways)) != 1:
-            yield Conflict((*key, "reinsurance"), "expected one of share, net_to_gross and cash_flows")
-        if ceded.net_to_gross_by_origin and (line.claims is None or line.has("cash_flows", "members")):
-            text = "ratios by origin year are for a line of `claims` alone"
-            yield Conflict((*key, "reinsurance", "net_to_gross"), text, ((*key, "claims"),))
     for table, rows in tables.items():
         yield from repeated(table, [row.year for row in rows], "year")
     if indexed := line.indexation:
@@ -120,21 +113,33 @@ def _line(line: Line, key: Key, keys: Keys, is_rolled: bool) -> Iterator[Conflic
     if line.overheads and not line.overheads.last_year:
         yield Conflict((*key, "overheads", "last_year"), "found 0; annex I divides by it")
     if line.claims:
-        yield from _claims(line.claims, (*key, "claims"))
+        yield from claims_conflicts(line.claims, (*key, "claims"))
+    yield from _currency(line, key, keys.currency)
+    yield from _expenses(line, key)
 
 
-def _claims(claims: Claims, key: Key) -> Iterator[Conflict]:
-    for method, names in _METHOD_KEYS.items():
-        if claims.method == method:
-            yield from needs(claims, key, names, f"the method {method} needs it")
-        else:
-            unused = (name for name in names if getattr(claims, name))
-            yield from (Conflict((*key, name), f"this is for `method: {method}`, and would be lost") for name in unused)
-    if claims.tail < _LOWEST_TAIL:
-        yield Conflict((*key, "tail"), f"found {claims.tail:g}; expected a factor, as 1.05 for 5 % more")
-    for name in ("premiums", "counts"):
-        yield from repeated((*key, name), [row.origin for row in getattr(claims, name)], "origin")
-    yield from repeated((*key, "paid"), [(row.origin, row.development) for row in claims.paid], "development")
+def _currency(line: Line, key: Key, currency: str) -> Iterator[Conflict]:
+    if line.currency in (None, currency):
+        if line.exchange_rate not in (None, 1):
+            yield Conflict((*key, "exchange_rate"), f"this needs a `currency` other than the case's, {currency}")
+        return
+    yield from needs(line, key, ("exchange_rate", "curve"), f"a line in {line.currency} needs it")
+    if line.members:
+        yield Conflict((*key, "members"), f"the members are valued in {currency}; give the line's `cash_flows` instead")
+
+
+def _expenses(line: Line, key: Key) -> Iterator[Conflict]:
+    if (cover := line.premium_provision) and cover.expense_ratio > cover.combined_ratio:
+        yield Conflict(
+            (*key, "premium_provision", "expense_ratio"), "it is a part of `combined_ratio`, and is above it"
+        )
+    if not (ulae := line.ulae):
+        return
+    if not ulae.history:
+        yield from needs(ulae, (*key, "ulae"), ["ratio"], "expected that, or the `history` to derive it from")
+    elif not sum(row.claims for row in ulae.history):
+        yield Conflict((*key, "ulae", "history"), "the claims add up to 0, and so give no ratio")
+    yield from repeated((*key, "ulae", "history"), [row.year for row in ulae.history], "year")
 
 
 def _risk_margin(margin: RiskMargin, section: TechnicalProvisions, derives_scr: bool) -> Iterator[Conflict]:

@@ -19,6 +19,9 @@ def corrections(valuations: Valuations, model: Model) -> Iterator[Correction]:
         yield Correction(_SECOND, text, ("TP.run_off.", "TP.net_duration"))
         text = "Under method 1, each line bears the risk margin by its risks' contribution, and not by its size"
         yield Correction(_SECOND, text, ("TP.allocation.",))
+    if any(line.reinsurance and line.reinsurance.share is line.reinsurance.net_to_gross is None for line in lines):
+        text = "The adjustment for default takes the duration of the ceded payments, and not that of the gross ones"
+        yield Correction(_SECOND, text, ("TP.duration", "TP.default_adjustment"))
     if any(line.premium_provision for line in lines):
         text = "The expected profit in future premiums includes that of the premium provision"
         yield Correction(_SECOND, text, ("TP.expected_profit",))

@@ -3,20 +3,22 @@
 import re
 from typing import Annotated, ClassVar
 
-from aktuar.actuarial.claims.keys import Claims
+from aktuar.actuarial.claims.keys import Claims, InflationYear
+from aktuar.actuarial.curves.keys import CurveKeys
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import (
     Amount,
     AmountOrName,
     AnyPortfolio,
     Correlation,
+    Currency,
     Elapsed,
     Flag,
     Intensity,
     Maturity,
     Name,
     Plus,
-    Probability,
+    Positive,
     Prose,
     Rate,
     Ratio,
@@ -25,6 +27,7 @@ from aktuar.case.values import (
     choice,
     text_kind,
 )
+from aktuar.regimes.eiopa_provisions.reinsurance.keys import Reinsurance, Reinsurer
 
 # It becomes the last part of a post's id.
 LineName = Annotated[
@@ -46,13 +49,8 @@ class CashFlow(Section):
     premiums: Plus = setting("Premiums within the contract boundary", 0.0)
 
 
-class InflationYear(Section):
-    year: Maturity = setting("The year, from 1. The last rate holds on", REQUIRED)
-    rate: Rate = setting("Expected inflation", REQUIRED)
-
-
 class WithInflation(Section):
-    table_keys: ClassVar[dict[str, str]] = {"inflation": "inflation_by_year"}
+    table_keys: ClassVar[dict[str, tuple[str, ...]]] = {"inflation": ("inflation_by_year",)}
 
     inflation: Rate | None = setting("For `indexation` and `expense_per_member`: a rate, or a table as below")
     inflation_by_year: list[InflationYear] = setting("Expected inflation, year by year", list)
@@ -64,9 +62,16 @@ class Indexation(WithInflation):
     cap: Rate | None = setting("The highest yearly rise")
 
 
+class SettlementYear(Section):
+    year: Year = setting("The calendar year", REQUIRED)
+    expenses: Plus = setting("Its unallocated settlement expenses", REQUIRED)
+    claims: Plus = setting("Its claims", REQUIRED)
+
+
 class SettlementExpenses(Section):
-    ratio: Share = setting("Settlement expenses as a share of claims", REQUIRED)
-    reported: Plus = setting("The undiscounted provision for reported claims", REQUIRED)
+    ratio: Share | None = setting("Settlement expenses as a share of claims")
+    history: list[SettlementYear] = setting("Or the years that it is derived from", list)
+    reported: Plus | None = setting("The undiscounted provision for reported claims; by default incurred less paid")
     reported_share: Share = setting("The share of the work that is left on those", REQUIRED)
 
 
@@ -75,6 +80,16 @@ class PremiumProvision(Section):
     unearned_premium: Plus = setting("Gross of acquisition costs", REQUIRED)
     future_premiums: Plus = setting("Their present value, within the contract boundary", 0.0)
     acquisition_ratio: Share = setting("Acquisition costs as a share of those", 0.0)
+    expense_ratio: Share = setting("The part of the combined ratio that is expenses, which no treaty takes", 0.0)
+
+    @property
+    def expected_claims(self) -> float:
+        return (self.combined_ratio - self.expense_ratio) * (self.unearned_premium + self.future_premiums)
+
+    @property
+    def provision(self) -> float:
+        costs = self.combined_ratio * (self.unearned_premium + self.future_premiums)
+        return costs - (1 - self.acquisition_ratio) * self.future_premiums
 
 
 class Overheads(Section):
@@ -83,30 +98,13 @@ class Overheads(Section):
     settlement_months: Intensity = setting("Months from the start of cover until all is settled", REQUIRED)
 
 
-class NetToGross(Section):
-    origin: Year = setting("The year of the claims; next year's is for the premium provision", REQUIRED)
-    ratio: Share = setting("Net over gross", REQUIRED)
-
-
-class Recovery(Section):
-    year: Maturity = setting("The year of payment, from 1", REQUIRED)
-    amount: Amount = setting("Recoveries less reinsurance premiums", REQUIRED)
-
-
-class Reinsurance(Section):
-    table_keys: ClassVar[dict[str, str]] = {"net_to_gross": "net_to_gross_by_origin"}
-
-    share: Share | None = setting("The ceded share")
-    net_to_gross: Share | None = setting("Or net over gross, by annex V: a ratio, or a table as below")
-    net_to_gross_by_origin: list[NetToGross] = setting("Net over gross, by origin year", list)
-    cash_flows: list[Recovery] = setting("Or the reinsurers' payments", list)
-    default_probability: Probability | None = setting("The reinsurer's, over twelve months")
-
-
 class Line(WithInflation):
     business: Name = setting("Its line of business in annex I to Regulation 2015/35, by name or number", REQUIRED)
     assumptions: Prose | None = setting("The products, the contract boundary and the assumptions")
     unbundled_from: Name | None = setting("The contracts that this line is one part of")
+    currency: Currency | None = setting("That of its amounts, if it is not the case's")
+    exchange_rate: Positive | None = setting("The price of one unit of it, in the case's currency")
+    curve: CurveKeys | None = setting("Its own curve")
     cash_flows: list[CashFlow] = setting("Projected payments", list)
     members: AnyPortfolio | None = setting("Or a portfolio of the case's `members`")
     expense_per_member: Plus = setting("Yearly, in the case's unit; it grows with inflation", 0.0)
@@ -147,7 +145,7 @@ class Risk(Section):
 
 
 class RiskMargin(Section):
-    table_keys: ClassVar[dict[str, str]] = {"scr": "table", "correlation": "correlations"}
+    table_keys: ClassVar[dict[str, tuple[str, ...]]] = {"scr": ("table",), "correlation": ("correlations",)}
 
     method: Annotated[str, choice("given", "1", "2", "3", "4")] | None = setting("Required, except in a roll-forward")
     scr: Plus | None = setting("The reference undertaking's requirement today, for methods 2 and 3")
@@ -162,6 +160,7 @@ class RiskMargin(Section):
 
 class TechnicalProvisions(WithInflation):
     lines: dict[LineName, Line] = setting("The homogeneous risk groups", dict)
+    reinsurers: list[Reinsurer] = setting("Those with whom the treaties are placed", list)
     risk_margin: RiskMargin | None = setting("The risk margin")
     materiality: Share = setting("The error that simplifications may make, as a share of each line's provisions", 0.02)
     roll_forward: Flag = setting("Value what remains of the previous period's payments", False)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from aktuar.engine import Position
 from aktuar.engine.figure import scaled
 from aktuar.engine.own_formulas import with_formulas
+from aktuar.regimes.eiopa_provisions.keys import TechnicalProvisions
 from aktuar.regimes.eiopa_provisions.position import Valuations
 from aktuar.regimes.eiopa_provisions.valuation import POSTS, Valuation
 
@@ -27,9 +28,20 @@ class ProvisionsMix:
     def _mixed(self, valued: Valuations, with_curve: Valuations, ruling: Valuations) -> Position:
         assert valued.provisions
         case, other = valued.provisions.case, with_curve.case
-        keys = case.keys.model_copy(update={"curve": other.keys.curve, "formulas": ruling.case.keys.formulas})
-        case = replace(case, keys=keys, published_curves=other.published_curves)
+        section = _with_markets_of(valued.provisions.keys, other.keys.technical_provisions)
+        changes = {"curve": other.keys.curve, "formulas": ruling.case.keys.formulas, "technical_provisions": section}
+        keys = case.keys.model_copy(update=changes)
+        case = replace(case, keys=keys, published_curves={**case.published_curves, **other.published_curves})
         curve, day = with_curve.curves[0], ruling.case.keys.valuation_date
-        valuation = Valuation(case, valued.provisions.keys, curve, valued.study, valued.previous, rules_on=day)
+        valuation = Valuation(case, section, curve, valued.study, valued.previous, rules_on=day)
         figures = [scaled(figure, keys.unit / self._unit) for figure in valuation.figures]
         return with_formulas(Position(POSTS, figures, valuation.layout, str), valuation.case.formulas)
+
+
+def _with_markets_of(section: TechnicalProvisions, other: TechnicalProvisions | None) -> TechnicalProvisions:
+    """A line's own curve and its exchange rate count with the curve."""
+    lines = dict(section.lines)
+    for name, line in other.lines.items() if other else ():
+        if name in lines and line.curve and line.currency == lines[name].currency:
+            lines[name] = lines[name].model_copy(update={"curve": line.curve, "exchange_rate": line.exchange_rate})
+    return section.model_copy(update={"lines": lines})

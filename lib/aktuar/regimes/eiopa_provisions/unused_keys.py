@@ -11,22 +11,22 @@ from aktuar.files.tree import dotted
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.figures import ROOT
 from aktuar.regimes.eiopa_provisions.keys import WithInflation
-from aktuar.regimes.eiopa_provisions.periods.changes import RolledLine
+from aktuar.regimes.eiopa_provisions.periods.rolled import RolledLine
 from aktuar.regimes.eiopa_provisions.review import Checked, Review, checked, where
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import KEY
 
 _OF_THE_CHANGE = ("actual", "new_business", "assumption_changes")
 _ONLY_PRINTED = ("business", "assumptions", "unbundled_from")
-_OF_A_ROLLED_LINE = (*_ONLY_PRINTED, *_OF_THE_CHANGE, "volume", "materiality")
+_OF_A_ROLLED_LINE = (*_ONLY_PRINTED, *_OF_THE_CHANGE, "volume", "materiality", "currency", "exchange_rate", "curve")
 
 
 def checks(review: Review) -> Iterator[Checked]:
-    findings = [*_previous(review), *_inflation(review), *_risk_margin(review)]
+    findings = [*_previous(review), *_inflation(review), *_risk_margin(review), *_markets(review)]
     for line in review.valuation.lines:
         if isinstance(line, RolledLine):
             findings += _rolled_line(line)
         elif line.keys.as_a_whole is not None:
-            unused = _given(line.keys, [*_OF_THE_CHANGE, "volume", "materiality", "risk_margin_share"])
+            unused = _given(line.keys, [*_OF_THE_CHANGE, "volume", "materiality", "risk_margin_share", "curve"])
             findings += _unused(where(line.name), unused, "{line} is valued as a whole", line.name)
         else:
             findings += [*_valued_line(review, line), *_rows_by_origin(line)]
@@ -65,10 +65,33 @@ def _inflation(review: Review) -> Findings:
                 owner = key[2] if len(key) > 2 else phrase("the provisions")
                 yield warning("inflation_unused", dotted((*key, name)), text, key=name, owner=owner)
     for line in review.lines:
-        if line.reserving and (inflation := line.inflation()) and inflation[1] in used:
+        if (
+            line.reserving
+            and not line.reserving.keys.inflation
+            and (inflation := line.inflation())
+            and inflation[1] in used
+        ):
             text = "`inflation` does not raise the claims of {line}. The chain ladder's factors carry on the "
             text += "inflation that is in the triangle."
             yield note("claims_not_inflated", where(line.name, "claims"), text, line=line.name)
+
+
+def _markets(review: Review) -> Findings:
+    section, curve = review.valuation.keys, review.valuation.case.keys.curve
+    own = [line for line in review.valuation.lines if line.keys.curve]
+    for line in own:
+        yield from line.curve.findings
+    if (
+        curve
+        and curve.shift
+        and (unshifted := [line.name for line in own if line.keys.curve and not line.keys.curve.shift])
+    ):
+        text = "`curve.shift` does not move the own curves of {lines}. Give each its own `shift`."
+        yield warning("own_curves_not_shifted", "curve.shift", text, lines=unshifted)
+    treaties = (each for line in section.lines.values() if line.reinsurance for each in line.reinsurance.treaties)
+    placed = {name for treaty in treaties for name in treaty.placed}
+    if idle := [row.name for row in section.reinsurers if row.name not in placed]:
+        yield note("idle_reinsurers", dotted((*ROOT, "reinsurers")), "No treaty is placed with {names}.", names=idle)
 
 
 def _rolled_line(line: RolledLine) -> Findings:
@@ -91,24 +114,30 @@ def _valued_line(review: Review, line: ValuedLine) -> Findings:
     if (premiums := keys.premium_provision) and premiums.acquisition_ratio and not premiums.future_premiums:
         place = where(name, "premium_provision")
         yield from _unused(place, ["acquisition_ratio"], "{line} has no `future_premiums`", name)
+    is_ceded = keys.reinsurance and keys.reinsurance.treaties
+    if premiums and premiums.expense_ratio and not (is_ceded or review.has("origin_expense_ratio", name)):
+        place, reason = where(name, "premium_provision"), "{line} has no treaties, and no premiums by origin"
+        yield from _unused(place, ["expense_ratio"], reason, name)
 
 
 def _rows_by_origin(line: ValuedLine) -> Findings:
     if (reserving := line.reserving) is None:
         return
     name, triangle = line.name, reserving.triangle
-    if passed := [step for step in reserving.keys.factors if step <= triangle.lags.min()]:
+    if passed := [step for step in reserving.keys.factors if step <= triangle.ages.min()]:
         text = "Every origin of {line} is past {steps:step/steps}, so `factors` changes no reserve there."
         yield note("factors_unused", where(name, "claims", "factors"), text, line=name, steps=passed)
     ceded = [row.origin for row in line.keys.reinsurance.net_to_gross_by_origin] if line.keys.reinsurance else []
-    coming = triangle.last_year + 1 if line.keys.premium_provision else None
+    coming = triangle.timeline.origin_label(triangle.last_period + 1) if line.keys.premium_provision else None
     tables = {
-        ("claims", "premiums"): [row.origin for row in reserving.keys.premiums],
-        ("claims", "counts"): [row.origin for row in reserving.keys.counts],
+        **{
+            ("claims", table): [row.origin for row in getattr(reserving.keys, table)]
+            for table in ("premiums", "earned_premiums", "counts", "origins")
+        },
         ("reinsurance", "net_to_gross"): [origin for origin in ceded if origin != coming],
     }
     for key, origins in tables.items():
-        if outside := [origin for origin in origins if origin not in triangle.origins]:
+        if outside := [origin for origin in origins if triangle.row_of(origin) is None]:
             text = "The triangle of {line} lacks {origins:origin/origins}, so `{key}` has no effect there."
             yield warning("origin_outside_triangle", where(name, *key), text, line=name, origins=outside, key=key[1])
     if repeated := [origin for origin, count in Counter(ceded).items() if count > 1]:

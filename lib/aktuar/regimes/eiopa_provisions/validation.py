@@ -5,28 +5,29 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from aktuar.actuarial.claims.keys import METHODS
 from aktuar.actuarial.members.study import LIGHTER_MORTALITY
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Array, Table, Unit
-from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine
 from aktuar.regimes.eiopa_provisions.figures import Maker
+from aktuar.regimes.eiopa_provisions.risk_margin.run_off import ceded_payments, gross_payments
 from aktuar.regimes.eiopa_provisions.valuation import Valuation
 
 _SHIFT, _EXPENSES = 0.01, 0.1
 
 
 def sensitivities(valuation: Valuation) -> Iterator[Figure]:
-    curve, points = valuation.curve, f"{_SHIFT * 100:g} point"
+    points = f"{_SHIFT * 100:g} point"
     shocks = {
-        "rates_up": (f"Rates up {points}", Conditions(replace(curve, spot=curve.spot + _SHIFT))),
-        "rates_down": (f"Rates down {points}", Conditions(replace(curve, spot=curve.spot - _SHIFT))),
+        "rates_up": (f"Rates up {points}", Conditions(_SHIFT)),
+        "rates_down": (f"Rates down {points}", Conditions(-_SHIFT)),
     }
     of_own_payments = {
-        "inflation_up": (f"Inflation up {points}", Conditions(curve, more_inflation=_SHIFT)),
-        "expenses_up": (f"Expenses up {_EXPENSES * 100:g} %", Conditions(curve, expense_factor=1 + _EXPENSES)),
+        "inflation_up": (f"Inflation up {points}", Conditions(more_inflation=_SHIFT)),
+        "expenses_up": (f"Expenses up {_EXPENSES * 100:g} %", Conditions(expense_factor=1 + _EXPENSES)),
     }
-    lighter = f"Mortality down {LIGHTER_MORTALITY * 100:g} %", Conditions(curve, has_lighter_mortality=True)
+    lighter = f"Mortality down {LIGHTER_MORTALITY * 100:g} %", Conditions(has_lighter_mortality=True)
     others: dict[str, float] = {}
     for line in (line for line in valuation.lines if "lines" in line.features):
         make = Maker(valuation.case, line.name).of("The line, valued again")
@@ -38,7 +39,7 @@ def sensitivities(valuation: Valuation) -> Iterator[Figure]:
                 known["mortality_down"] = lighter
             for name, rows in line.keys.alternatives.items():
                 other = replace(line, keys=line.keys.model_copy(update={"cash_flows": rows, "members": None}))
-                others[f"{line.name}: {name}"] = valuation.best_estimate(other, Conditions(curve)) - base
+                others[f"{line.name}: {name}"] = valuation.best_estimate(other, Conditions()) - base
         for name, (label, conditions) in known.items():
             yield make(name, "", label, Unit.AMOUNT, valuation.best_estimate(line, conditions) - base)
     if others:
@@ -58,7 +59,7 @@ class Simplification:
 def simplifications(valuation: Valuation, model: Model) -> Iterator[Simplification]:
     for line in valuation.lines:
         if isinstance(line, ValuedLine):
-            yield from _of_a_line(valuation, line, model)
+            yield from _of_a_line(line, model)
     used, margin = model.find("tp_margin_used"), valuation.margin
     if used is not None and margin is None:
         yield Simplification("Risk margin by annex VI", None, used.number)
@@ -73,8 +74,8 @@ def simplifications(valuation: Valuation, model: Model) -> Iterator[Simplificati
         yield Simplification("Roll-forward", name, model[f"tp_best_estimate.{name}"].number)
 
 
-def _of_a_line(valuation: Valuation, line: ValuedLine, model: Model) -> Iterator[Simplification]:
-    keys, discount = line.keys, valuation.curve.discount_at
+def _of_a_line(line: ValuedLine, model: Model) -> Iterator[Simplification]:
+    keys, discount = line.keys, line.curve.discount_at
 
     def figure(name: str) -> Figure:
         return model[f"tp_{name}.{line.name}"]
@@ -89,8 +90,8 @@ def _of_a_line(valuation: Valuation, line: ValuedLine, model: Model) -> Iterator
         exact = line.study.totals(discount).estimate_by_portfolio[line.case.keys.member_portfolios.index(keys.members)]
         yearly = at_mid_year(figure("benefits").value)
         yield Simplification("Benefits paid at mid-year", line.name, yearly, "Paid continuously", float(exact))
-    if line.reserving and line.reserving.keys.method == "average_cost":
-        ladder = at_mid_year(line.reserving.by_chain_ladder.sum(axis=0))
+    if line.reserving and line.reserving.uses("average_cost").any():
+        ladder = float(line.reserving.with_chain_ladder_for("average_cost") @ discount(line.reserving.times))
         yield simplified("Claims by average cost", "claims", METHODS["chain_ladder"], ladder)
     if keys.ulae:
         yield simplified("Settlement expenses by annex II", "ulae")
@@ -98,20 +99,23 @@ def _of_a_line(valuation: Valuation, line: ValuedLine, model: Model) -> Iterator
         used = simplified("Premium provision by annex III", "premium_provision")
         if line.reserving and (pattern := line.reserving.pattern) is not None:
             claims = premiums.combined_ratio * (premiums.unearned_premium + premiums.future_premiums)
-            discounted = used.used - claims * (1 - at_mid_year(pattern))
+            discounted = used.used - claims * (1 - float(pattern[1] @ discount(pattern[0])))
             used = replace(used, fuller_method="Paid as the triangle pays, and discounted", fuller=discounted)
         yield used
     if keys.overheads:
         monthly = figure("monthly_overheads").value @ discount(np.arange(0.5, 12, dtype=float) / 12)
         yield simplified("Overheads by annex I", "overheads", "Discounted by month", float(monthly))
-    if "by_ratio" in line.features or (keys.reinsurance and keys.reinsurance.net_to_gross_by_origin):
+    ceded = keys.reinsurance
+    if ceded and (
+        "by_ratio" in line.features or ceded.net_to_gross_by_origin or any(each.net_paid for each in ceded.treaties)
+    ):
         yield simplified("Recoverables by annex V", "recoverables")
     if "may_default" in line.features:
         used = simplified("Adjustment for default by article 61", "default_adjustment")
-        paid_by = model.find("tp_ceded_payments", line.name)
-        paid_by = model.find("tp_payments", line.name) if paid_by is None else paid_by
-        if paid_by is not None and (values := paid_by.value * figure("discount").value).sum():
-            failed = 1 - (1 - figure("default_probability").number) ** figure("time").value
-            lost = model["tp_lost_share"].number * figure("recoverables").number * (values @ failed) / values.sum()
+        paid = (ceded_payments if "by_payments" in line.features else gross_payments)(model, line.name)
+        chances = figure("reinsurer_default" if "by_reinsurer" in line.features else "default_probability").value
+        if paid.value and len(chances) == 1:
+            failed = (paid.amounts * paid.discount) @ (1 - (1 - chances[0]) ** paid.times) / paid.value
+            lost = model["tp_lost_share"].number * figure("recoverables").number * failed
             used = replace(used, fuller_method="Default year by year", fuller=-max(float(lost), 0))
         yield used

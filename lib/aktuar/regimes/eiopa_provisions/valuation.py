@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
+from aktuar.actuarial.claims.transactions import with_triangles
 from aktuar.actuarial.curves import Curve
-from aktuar.actuarial.curves.methods import basic_curve
+from aktuar.actuarial.curves.methods import basic_curve, further_curve
 from aktuar.actuarial.members.study import Study
 from aktuar.engine import Figure, Layout, Model, Position, RuleSet
 from aktuar.engine.constants import Parameters
@@ -13,13 +14,20 @@ from aktuar.engine.expression import Table, Unit
 from aktuar.engine.findings import InputError, Problem, collected, refusal
 from aktuar.engine.own_formulas import with_formulas
 from aktuar.engine.regime import Recorded
+from aktuar.files.tree import dotted
 from aktuar.regimes.eiopa_provisions.best_estimate import posts as best_estimate
+from aktuar.regimes.eiopa_provisions.best_estimate.claim_figures import claim_figures
+from aktuar.regimes.eiopa_provisions.best_estimate.currency import converted
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine
 from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.figures import PREFIX, ROOT, Maker, helper
 from aktuar.regimes.eiopa_provisions.keys import Line, TechnicalProvisions
 from aktuar.regimes.eiopa_provisions.periods import posts as between_periods
-from aktuar.regimes.eiopa_provisions.periods.changes import Previous, RolledLine, change_figures, with_stand_ins
+from aktuar.regimes.eiopa_provisions.periods.changes import change_figures, margin_figures, with_stand_ins
+from aktuar.regimes.eiopa_provisions.periods.previous import Previous
+from aktuar.regimes.eiopa_provisions.periods.rolled import RolledLine
+from aktuar.regimes.eiopa_provisions.reinsurance import posts as reinsurance
+from aktuar.regimes.eiopa_provisions.reinsurance.figures import by_reinsurer
 from aktuar.regimes.eiopa_provisions.risk_margin import posts as risk_margin
 from aktuar.regimes.eiopa_provisions.risk_margin.allocation import allocation
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import Margin
@@ -27,9 +35,9 @@ from aktuar.regimes.eiopa_provisions.risk_margin.margin import Margin
 AnyLine = ValuedLine | RolledLine
 # The first day of the latest cost of capital.
 NEW_RULE = Parameters("eiopa-provisions", date.max).period("tp_cost_of_capital")[0]
-POSTS = RuleSet().with_posts_of(best_estimate, between_periods, risk_margin).prefixed(PREFIX)
-_BEST_ESTIMATE = RuleSet().with_posts_of(best_estimate, between_periods).prefixed(PREFIX)
-_PAYMENTS = {"tp_benefits", "tp_bonuses", "tp_expenses", "tp_premiums", "tp_claim_payments"}
+POSTS = RuleSet().with_posts_of(best_estimate, reinsurance, between_periods, risk_margin).prefixed(PREFIX)
+_BEST_ESTIMATE = RuleSet().with_posts_of(best_estimate, reinsurance, between_periods).prefixed(PREFIX)
+_PAYMENTS = {"tp_benefits", "tp_bonuses", "tp_expenses", "tp_premiums", "tp_claim_payments", "tp_period_claims"}
 _MONTHS = Table("Month", tuple(map(str, range(1, 13))))
 
 
@@ -50,12 +58,13 @@ class Valuation:
         previous = Previous(self.case, self.recorded) if self.recorded else None
         self.previous = previous if previous and previous.lines and previous.elapsed >= 0 else None
         self.lines = self._lines()
-        self.figures, layout = self._given(self.lines, Conditions(self.curve))
+        self.figures, layout = self._given(self.lines, Conditions())
         self.estimates = self._estimating(self.figures, layout)
         self.layout = {**layout, "tp_every_line": tuple(line.name for line in self.lines), "provisions": ()}
         for line in self.lines:
             if isinstance(line, ValuedLine) and line.reserving:
-                self.figures += line.reserving.figures(Maker(self.case, line.name))
+                self.figures += claim_figures(line.reserving, line.keys, Maker(self.case, line.name))
+        self.figures += list(by_reinsurer(Maker(self.case), self.figures))
         if self.previous:
             self._add_change(self.previous)
         if "tp_lines" in layout:
@@ -77,17 +86,33 @@ class Valuation:
         lines: list[AnyLine] = []
         problems: list[Problem] = []
         for name, keys in given.items():
-            if previous and name in rolled:
-                lines.append(RolledLine(previous, name, keys))
-                continue
             with collected(problems):
-                lines.append(ValuedLine(self.case, name, keys, self.study))
+                keys, curve = converted(self._with_triangles(name, keys)), self._curve_of(name, keys)
+                if previous and name in rolled:
+                    lines.append(RolledLine(previous.line(name), name, keys, curve))
+                    continue
+                lines.append(ValuedLine(self.case, name, keys, self.study, curve))
                 if not keys.has_parts:
                     text = "the previous period has no such line, and the case gives nothing to value"
                     raise refusal(self.case.place(*ROOT, "lines", name), text)
         if problems:
             raise InputError(problems)
         return lines
+
+    def _with_triangles(self, name: str, keys: Line) -> Line:
+        triangles = self.case.summaries.get(dotted((*ROOT, "lines", name, "claims", "transactions")))
+        return (
+            keys.model_copy(update={"claims": with_triangles(keys.claims, triangles)})
+            if keys.claims and triangles
+            else keys
+        )
+
+    def _curve_of(self, name: str, keys: Line) -> Curve:
+        if keys.curve is None:
+            return self.curve
+        return further_curve(
+            self.case, (*ROOT, "lines", name, "curve"), keys.curve, keys.currency or self.case.keys.currency
+        )
 
     def _given(self, lines: Sequence[AnyLine], conditions: Conditions) -> tuple[list[Figure], Layout]:
         figures = [helper("nothing", 0), helper("month", _MONTHS.numbers, "m", "Month", _MONTHS)]
@@ -96,7 +121,7 @@ class Valuation:
         for line in lines:
             own, features = {figure.name: figure for figure in line.figures(conditions)}, list(line.features)
             figures += own.values()
-            make = Maker(self.case, line.name).of(self.curve.description)
+            make = Maker(self.case, line.name).of(line.curve.description)
             if isinstance(line, RolledLine):
                 figures += line.previous.opening(make)
             if "may_default" in features and not any(own[name].value.any() for name in own.keys() & _PAYMENTS):
@@ -118,10 +143,12 @@ class Valuation:
         changes: list[Figure] = []
         for name in self.layout["tp_changed"]:
             if not isinstance(lines.get(name), RolledLine):
-                self.figures += previous.opening(Maker(self.case, name))
-            changes += change_figures(previous, name, lines.get(name), self.estimates, self.curve)
+                self.figures += previous.line(name).opening(Maker(self.case, name))
+            changes += change_figures(previous.line(name), lines.get(name), self.estimates, self.curve)
         labelled, without_actual = with_stand_ins(changes)
         self.figures += labelled
+        if exchanged := tuple(name for name in self.layout["tp_changed"] if previous.line(name).exchange != 1):
+            self.layout["tp_exchanged"] = exchanged
         if without_actual:
             self.layout["tp_without_actual"] = without_actual
 
@@ -136,12 +163,16 @@ class Valuation:
         elif keys is None:
             return
         else:
-            self.margin = Margin(self.case, keys, self.estimates, self.curve, basic_curve(self.case, self.curve))
+            curves = {line.name: line.curve for line in self.lines}
+            self.margin = Margin(self.case, keys, self.estimates, curves, basic_curve(self.case, self.curve))
             self.figures += self.margin.figures()
             self.layout |= dict.fromkeys(self._margin_features(self.margin), ())
             self.layout |= {"tp_method_4": self.layout["tp_lines"]} if "4" in self.margin.methods else {}
             for coming in Parameters("eiopa-provisions", NEW_RULE).figures():
                 self.figures.append(replace(coming, name=coming.name.replace(PREFIX, "tp_coming_"), post=""))
+        if self.previous and "TP.margin_used" in self.previous.recorded.posts:
+            self.figures += margin_figures(self.previous, basic_curve(self.case, self.curve))
+            self.layout["tp_margin_changed"] = ()
         self.layout["tp_allocated"] = self.layout["tp_lines"]
         self.figures += allocation(self.case, self.estimates, keys, self.margin)
 

@@ -67,7 +67,7 @@ class Keys(provisions.Keys):
     )
     portfolios: dict[PortfolioKey, Portfolio] = setting("Provisions, by portfolio", dict, is_column=True)
     run_off: list[RunOffYear] = setting("Provisions by the year of payment, for any guaranteed portfolio", list)  # type: ignore[assignment]
-    members: Members | None = setting("The members, from whom the provisions and the life stresses are derived")
+    members: Members | None = setting("The members, from whom the provisions and the life stresses are derived")  # type: ignore[assignment]
     holdings: list[Holding] = setting(
         "The asset list, from which the market and counterparty figures are derived", list
     )

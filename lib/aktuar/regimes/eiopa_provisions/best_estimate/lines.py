@@ -1,23 +1,27 @@
 """Turns one line's keys into figures: its payments year by year, and the inputs of the annexes."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from aktuar.actuarial.claims.reserving import Reserving
 from aktuar.actuarial.curves import Curve
+from aktuar.actuarial.curves.curve import maturity_rows
 from aktuar.actuarial.members.derivation import by_year
 from aktuar.actuarial.members.study import Study, source_of
 from aktuar.case.sections import Section
-from aktuar.engine import Figure
+from aktuar.engine import Figure, Title, labels_figure
 from aktuar.engine.expression import Array, Unit
 from aktuar.engine.findings import refusal
 from aktuar.files.tree import Key
-from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS, Reserving, by_origin
+from aktuar.regimes.eiopa_provisions.best_estimate import claim_figures
 from aktuar.regimes.eiopa_provisions.case import Case
-from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker, years
+from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker, periods, years
 from aktuar.regimes.eiopa_provisions.keys import Line, WithInflation
+from aktuar.regimes.eiopa_provisions.reinsurance.figures import Ceded
+from aktuar.regimes.eiopa_provisions.reinsurance.programme import Programme
 
 _COLUMNS = {
     "benefits": ("benefits", "B", "Benefits"),
@@ -37,6 +41,7 @@ _INPUTS = {
         "unearned_premium": ("unearned_premium", "VM", "Unearned premium", Unit.AMOUNT),
         "future_premiums": ("future_premiums", "PVFP", "Future premiums", Unit.AMOUNT),
         "acquisition_ratio": ("acquisition_ratio", "AER", "Acquisition ratio", Unit.RATE),
+        "expense_ratio": ("expense_ratio", "ER", "Expense ratio", Unit.RATE),
     },
     "overheads": {
         "last_year": ("last_overheads", "RO_last", "Last year's overheads", Unit.AMOUNT),
@@ -53,7 +58,6 @@ _INPUTS = {
         "floor": ("lowest_rise", "", "Floor", Unit.RATE),
         "cap": ("highest_rise", "", "Cap", Unit.RATE),
     },
-    "claims": {"tail": ("tail", "", "Tail factor", Unit.NUMBER)},
     "": {
         "guarantee": ("guarantee", "TV", "Options and guarantees", Unit.AMOUNT),
         "as_a_whole": ("as_a_whole", "W", "Valued as a whole", Unit.AMOUNT),
@@ -67,17 +71,28 @@ _EXPENSES = ("ulae_ratio", "last_overheads", "next_overheads")
 class Conditions:
     """What a line is valued under. A sensitivity changes one of them."""
 
-    curve: Curve
+    shift: float = 0
     more_inflation: float = 0
     expense_factor: float = 1
     has_lighter_mortality: bool = False
 
+    def on(self, curve: Curve) -> Curve:
+        return replace(curve, spot=curve.spot + self.shift) if self.shift else curve
 
-def timing(make: Maker, times: Array, curve: Curve) -> Iterator[Figure]:
-    discount, make = curve.discount_at(times), make.of(curve.description)
-    yield make.of("The middle of each year")("time", "t", "Time", Unit.YEARS, times)
-    yield make("discount", "v", "Discount factor", Unit.NUMBER, discount)
-    yield make("rate", "r", "Spot rate", Unit.RATE, discount ** (-1 / times) - 1)
+
+def timing(make: Maker, times: Array, curve: Curve, period: str = "year") -> Iterator[Figure]:
+    discount, make, prefix = curve.discount_at(times), make.of(curve.description), "" if period == "year" else "period_"
+    yield make.of(f"The middle of each {period}")(f"{prefix}time", "t", "Time", Unit.YEARS, times)
+    yield make(f"{prefix}discount", "v", "Discount factor", Unit.NUMBER, discount)
+    yield make(f"{prefix}rate", "r", "Spot rate", Unit.RATE, discount ** (-1 / times) - 1)
+
+
+def own_market(make: Maker, keys: Line, curve: Curve) -> Iterator[Figure]:
+    if keys.exchange_rate:
+        typed = make.typed((*ROOT, "lines", str(make.line), "exchange_rate"))
+        yield typed("exchange_rate", "", "Exchange rate", Unit.NUMBER, keys.exchange_rate)
+    if keys.curve:
+        yield make.of(curve.description).over(maturity_rows())("spot", "R", "Spot rate", Unit.RATE, curve.spot)
 
 
 def _at_mid_year(rates: Array) -> Array:
@@ -88,12 +103,17 @@ def _at_mid_year(rates: Array) -> Array:
 class ValuedLine:
     case: Case
     name: str
+    # In the case's currency.
     keys: Line
     study: Study | None
+    curve: Curve
 
     def __post_init__(self) -> None:
         self.key: Key = (*ROOT, "lines", self.name)
         self.reserving = Reserving(self.case, self.keys.claims, (*self.key, "claims")) if self.keys.claims else None
+        if self.keys.ulae and self.keys.ulae.reported is None and "reported" not in self.derived_expenses:
+            text = "the key is missing; expected that, or a triangle of `incurred` to derive it from"
+            raise refusal(self.case.place(*self.key, "ulae", "reported"), text)
         if not (self.keys.members and self.study):
             return
         if self.keys.members not in self.study.present:
@@ -107,6 +127,9 @@ class ValuedLine:
     def features(self) -> list[str]:
         """The lists of columns that the line is in."""
         keys, ceded = self.keys, self.keys.reinsurance
+        is_by_period = keys.claims and keys.claims.grain != "year"
+        is_timed = ceded and (ceded.treaties or ceded.cash_flows or ceded.net_to_gross_by_origin)
+        may_default = ceded and (ceded.default_probability is not None or any(each.placed for each in ceded.treaties))
         is_in = {
             "lines": keys.as_a_whole is None,
             "with_cash_flows": keys.cash_flows or keys.members,
@@ -118,8 +141,14 @@ class ValuedLine:
             "reinsurance": ceded,
             "by_share": ceded and ceded.share is not None,
             "by_ratio": ceded and ceded.net_to_gross is not None,
-            "by_payments": ceded and (ceded.cash_flows or ceded.net_to_gross_by_origin),
-            "may_default": ceded and ceded.default_probability is not None,
+            "by_payments": is_timed,
+            "by_treaty": ceded and ceded.treaties,
+            "by_period": is_by_period,
+            "ceded_by_period": is_by_period and is_timed,
+            "may_default": may_default,
+            "defaults_by_period": may_default and is_by_period,
+            "by_reinsurer": may_default and is_timed,
+            "own_market": keys.curve or keys.exchange_rate,
             "with_guarantee": keys.guarantee is not None,
             "as_a_whole": keys.as_a_whole is not None,
         }
@@ -129,7 +158,7 @@ class ValuedLine:
     def horizon(self) -> int:
         keys = self.keys
         rows = (*keys.cash_flows, *keys.paid_up_cash_flows, *(keys.reinsurance.cash_flows if keys.reinsurance else ()))
-        lengths = [vars(row)["year"] for row in rows] + [self.reserving.future.shape[1] if self.reserving else 1]
+        lengths = [vars(row)["year"] for row in rows] + [int(self.reserving.times[-1]) + 1 if self.reserving else 1]
         paid = self.of_members("payments") if keys.members else np.zeros(1)
         return max(*lengths, int(np.flatnonzero(paid > 1e-12 * paid.sum()).max(initial=0)) + 1)
 
@@ -168,17 +197,34 @@ class ValuedLine:
         of_expenses = self.expense_inflation() if self.keys.expense_per_member else None
         return [inflation for inflation in (of_benefits, of_expenses) if inflation]
 
+    @property
+    def derived_expenses(self) -> dict[str, tuple[float, str]]:
+        """What the history and the triangles give for the keys of `ulae`, each with its source."""
+        derived, history = {}, self.keys.ulae.history if self.keys.ulae else None
+        if history:
+            ratio = sum(row.expenses for row in history) / sum(row.claims for row in history)
+            derived["ratio"] = ratio, f"Expenses over claims in {self.case.place(*self.key, 'ulae', 'history')}"
+        if self.keys.ulae and self.reserving and (incurred := self.reserving.given.get("incurred")):
+            derived["reported"] = float((incurred.latest - self.reserving.triangle.latest).sum()), "Incurred less paid"
+        return derived
+
+    def _inputs(self, make: Maker, conditions: Conditions) -> Iterator[Figure]:
+        for part, inputs in _INPUTS.items():
+            section = getattr(self.keys, part) if part else self.keys
+            for key, (name, symbol, label, unit) in inputs.items():
+                factor, value = conditions.expense_factor if name in _EXPENSES else 1, getattr(section, key, None)
+                derived = self.derived_expenses.get(key) if part == "ulae" else None
+                if isinstance(value, str):
+                    value, derived = None, (self.case.derived[*self.key, key], f"Simulated for the portfolio {value}")
+                sources = [(value, make.typed((*self.key, *filter(None, [part]), key)))] if value is not None else []
+                sources += [(derived[0], make.of(derived[1]))] if derived else []
+                if figures := [maker(name, symbol, label, unit, amount * factor) for amount, maker in sources]:
+                    yield figures[0].in_place_of(figures[1]) if figures[1:] else figures[0]
+
     def figures(self, conditions: Conditions) -> Iterator[Figure]:
         make, keys = Maker(self.case, self.name), self.keys
-        for part, inputs in _INPUTS.items():
-            section = getattr(keys, part) if part else keys
-            for key, (name, symbol, label, unit) in inputs.items():
-                if isinstance(value := getattr(section, key, None), str):
-                    simulated = self.case.derived[*self.key, key]
-                    yield make.of(f"Simulated for the portfolio {value}")(name, symbol, label, unit, simulated)
-                elif value is not None:
-                    value *= conditions.expense_factor if name in _EXPENSES else 1
-                    yield make.typed((*self.key, *filter(None, [part]), key))(name, symbol, label, unit, value)
+        yield from self._inputs(make, conditions)
+        yield from own_market(make, keys, self.curve)
         if keys.expense_per_member:
             label, whole = f"Expense per member, in {self.case.keys.currency}", self.case.keys.unit
             typed = make.typed((*self.key, "expense_per_member"))
@@ -186,11 +232,13 @@ class ValuedLine:
         if keys.as_a_whole is not None:
             return
         make, times = make.over(years(self.horizon)), np.arange(0.5, self.horizon, dtype=float)
-        yield from timing(make, times, conditions.curve)
+        yield from timing(make, times, conditions.on(self.curve))
         # What the case has projected already holds the expected inflation, so only more of it is added.
         dearer = (1 + conditions.more_inflation) ** times
-        yield from self._flows(make, conditions, dearer)
-        yield from self._index(make, conditions)
+        flows = {
+            figure.name: figure for figure in (*self._flows(make, conditions, dearer), *self._index(make, conditions))
+        }
+        yield from flows.values()
         if keys.paid_up_cash_flows:
             *out, premiums = (self._column(keys.paid_up_cash_flows, name) for name in _COLUMNS)
             typed = make.typed((*self.key, "paid_up_cash_flows"))
@@ -198,9 +246,28 @@ class ValuedLine:
             if keys.indexation:
                 yield typed("paid_up_benefits", "B_pu", "Of which benefits", Unit.AMOUNT, out[0])
         if self.reserving:
-            paid = self.padded(self.reserving.future.sum(axis=0)) * dearer
-            yield make.of(METHODS[self.reserving.keys.method])("claim_payments", "C", "Claims", Unit.AMOUNT, paid)
-        yield from self._ceded(make)
+            yield from self._claims(self.reserving, make, conditions)
+        if keys.reinsurance and "by_payments" in self.features:
+            benefits, premiums, index = (
+                flows[name].value if name in flows else np.full(self.horizon, otherwise)
+                for name, otherwise in (("tp_benefits", 0.0), ("tp_premiums", 0.0), ("tp_index", 1.0))
+            )
+            key = (*self.key, "reinsurance")
+            programme = Programme(self.case, keys, key, self.reserving, benefits * index, premiums)
+            cessions = list(programme.cessions(keys.reinsurance))
+            yield from Ceded(keys, key, self.reserving, conditions.on(self.curve), cessions).figures(make)
+
+    def _claims(self, reserving: Reserving, make: Maker, conditions: Conditions) -> Iterator[Figure]:
+        paid = reserving.future.sum(axis=0) * (1 + conditions.more_inflation) ** reserving.times
+        make, grain = make.of(claim_figures.source_of(reserving)), reserving.keys.grain
+        if grain == "year":
+            yield make("claim_payments", "C", "Claims", Unit.AMOUNT, self.padded(paid))
+            return
+        rows, in_years = periods(reserving), (str(int(time) + 1) for time in reserving.times)
+        yield from timing(make.over(rows), reserving.times, conditions.on(self.curve), grain)
+        yield make.over(rows)("period_claims", "c", "Claims", Unit.AMOUNT, paid)
+        labels = labels_figure("tp_period_year", Title("", "year", "Year"), rows, in_years, make.source, make.rows)
+        yield replace(labels, column=self.name)
 
     def _flows(self, make: Maker, conditions: Conditions, dearer: Array) -> Iterator[Figure]:
         keys = self.keys
@@ -227,18 +294,3 @@ class ValuedLine:
             make = make.of(f"Worked out from {self.case.place(*self.key, 'indexation')}")
             yield make("rise", "k", "Rise in the benefits", Unit.RATE, rises)
             yield make("index", "I", "Index", Unit.NUMBER, _at_mid_year(rises))
-
-    def _ceded(self, make: Maker) -> Iterator[Figure]:
-        if (keys := self.keys.reinsurance) is None:
-            return
-        key, title = (*self.key, "reinsurance"), ("ceded_payments", "X", "Ceded payments", Unit.AMOUNT)
-        if keys.cash_flows:
-            yield make.typed((*key, "cash_flows"))(*title, self._column(keys.cash_flows, "amount"))
-        if keys.net_to_gross_by_origin and (reserving := self.reserving):
-            ratios = {row.origin: row.ratio for row in keys.net_to_gross_by_origin}
-            place = self.case.place(*key, "net_to_gross_by_origin")
-            ceded = 1 - by_origin(reserving.triangle, ratios, reserving.future, 1, place)
-            make = make.of(f"Annex V on {place}")
-            yield make(*title, self.padded(ceded @ reserving.future))
-            if self.keys.premium_provision and (coming := reserving.triangle.last_year + 1) in ratios:
-                yield make.over(None)("coming_share", "q", "Ceded share of next year", Unit.RATE, 1 - ratios[coming])

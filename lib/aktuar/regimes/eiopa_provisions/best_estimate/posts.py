@@ -1,7 +1,16 @@
-"""The best estimate of each line, gross and net of reinsurance."""
+"""The best estimate of each line, gross of reinsurance."""
 
 from aktuar.engine import or_nothing, post, together
-from aktuar.engine.expression import ZERO, Amount, Number, Rate, Years, absolute, maximum, sum_rows, where
+from aktuar.engine.expression import (
+    Amount,
+    Expression,
+    Number,
+    Rate,
+    group_sum,
+    maximum,
+    sum_rows,
+    where,
+)
 
 
 @post("TP.outgo", "CF", "Net payments", columns="with_cash_flows")
@@ -24,6 +33,14 @@ def indexed(benefits: Amount, index: Number) -> Amount:
 
 indexation = cash_flows.again("TP.indexation", "V_I", "Indexation", columns="indexed", bind={"paid": "indexed"})
 claims = cash_flows.again("TP.claims", "V_C", "Claims provision", columns="claims", bind={"paid": "claim_payments"})
+claims_by_period = claims.changed(
+    name="claims", columns="by_period", bind={"paid": "period_claims", "discount": "period_discount"}
+)
+
+
+@post("TP.claim_payments", "C", "Claims", columns="by_period")
+def claim_payments(period_claims: Amount, period_year: Expression) -> Amount:
+    return group_sum(period_claims, period_year)
 
 
 @post("TP.claims_undiscounted", "U", "Claims, undiscounted", columns="claims")
@@ -66,12 +83,12 @@ def overheads(monthly_overheads: Amount) -> Amount:
     return sum_rows(monthly_overheads)
 
 
-_REINSURED = ("cash_flows", "indexation", "claims", "premium_provision")
+_PARTS = ("cash_flows", "indexation", "claims", "premium_provision")
 
 
 @post(
     "TP.best_estimate", "BE", "Best estimate",
-    columns="lines", bind=or_nothing(*_REINSURED, "ulae", "overheads", "guarantee"),
+    columns="lines", bind=or_nothing(*_PARTS, "ulae", "overheads", "guarantee"),
 )  # fmt: skip
 def best_estimate(
     cash_flows: Amount,
@@ -122,51 +139,15 @@ def payments(outgo: Amount, indexed: Amount, claim_payments: Amount) -> Amount:
 
 
 payments_value = cash_flows.again(
-    "TP.payments_value", "V_Y", "Value of the payments", columns="with_payments", bind={"paid": "payments"}
+    "TP.payments_value",
+    "V_Y",
+    "Value of the payments",
+    name="payments_value",
+    columns="with_payments",
+    bind={"paid": "payments"},
 )
 
 
-@post(
-    "TP.duration", "Dur", "Modified duration",
-    columns="may_default", bind={"paid": "payments", "value": ("payments_value", "nothing")},
-)  # fmt: skip
-def duration(time: Years, paid: Amount, discount: Number, rate: Rate, value: Amount) -> Years:
-    return where(absolute(value) > 0, sum_rows(time * paid * discount * (1 + rate) ** -1) / value, 0)
-
-
-@duration.revised(columns="defaults_at_once", bind={"rate": "half_year_rate"})
-def duration_without_payments(rate: Rate) -> Years:
-    return 0.5 / (1 + rate)
-
-
-@post("TP.recoverables", "REC", "Recoverables", columns="by_share", bind=or_nothing(*_REINSURED))
-def recoverables(
-    ceded_share: Rate, cash_flows: Amount, indexation: Amount, claims: Amount, premium_provision: Amount
-) -> Amount:
-    return ceded_share * together(cash_flows, indexation, claims, premium_provision)
-
-
-@recoverables.revised(columns="by_ratio")
-def recoverables_by_ratio(
-    net_to_gross: Rate, cash_flows: Amount, indexation: Amount, claims: Amount, premium_provision: Amount
-) -> Amount:
-    return (1 - net_to_gross) * together(cash_flows, indexation, claims, premium_provision)
-
-
-@recoverables.revised(columns="by_payments", bind=or_nothing("coming_share"))
-def recoverables_by_payments(
-    ceded_payments: Amount, discount: Number, coming_share: Rate, premium_provision: Amount
-) -> Amount:
-    ceded = sum_rows(ceded_payments * discount)
-    return ceded if together(coming_share) is ZERO else ceded + coming_share * premium_provision
-
-
-@post("TP.default_adjustment", "Adj", "Adjustment for default", columns="may_default")
-def default_adjustment(lost_share: Number, default_probability: Rate, duration: Years, recoverables: Amount) -> Amount:
-    return -maximum(lost_share * (default_probability / (1 - default_probability)) * duration * recoverables, 0)
-
-
-@post("TP.net", "BE_net", "Net best estimate", columns="lines", bind=or_nothing("recoverables", "default_adjustment"))
-def net(best_estimate: Amount, recoverables: Amount, default_adjustment: Amount) -> Amount:
-    ceded = together(recoverables, default_adjustment)
-    return best_estimate if ceded is ZERO else best_estimate - ceded
+@payments_value.revised(columns="by_period", bind=or_nothing("cash_flows", "indexation"))
+def value_of_the_parts(cash_flows: Amount, indexation: Amount, claims: Amount) -> Amount:
+    return together(cash_flows, indexation, claims)

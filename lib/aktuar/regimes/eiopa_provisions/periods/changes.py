@@ -1,118 +1,47 @@
-"""Carries the previous period's payments on to this valuation date."""
+"""What the analysis of change takes: for each line gross and net, and for the risk margin."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from math import isclose
 
 import numpy as np
 
+from aktuar.actuarial.claims.reserving import Reserving
 from aktuar.actuarial.curves import Curve
-from aktuar.actuarial.members.bases import calendar_time
 from aktuar.engine import Figure, Model
-from aktuar.engine.expression import Array, Unit
-from aktuar.engine.regime import Recorded
-from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine, timing
-from aktuar.regimes.eiopa_provisions.case import Case
-from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker, years
-from aktuar.regimes.eiopa_provisions.keys import Line
+from aktuar.engine.expression import Table, Unit
+from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
+from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker
+from aktuar.regimes.eiopa_provisions.periods.previous import Previous, PreviousLine
+from aktuar.regimes.eiopa_provisions.periods.rolled import RolledLine
 
 _AS_EXPECTED = "Not given, and taken to be as expected"
 _PARTLY_AS_EXPECTED = "The claims are from the two triangles, and the rest is taken to be as expected"
-
-
-@dataclass(frozen=True)
-class Previous:
-    case: Case
-    recorded: Recorded
-
-    @property
-    def elapsed(self) -> float:
-        return calendar_time(self.case.keys.valuation_date) - calendar_time(self.recorded.valuation_date)
-
-    @property
-    def source(self) -> str:
-        return f"The valuation at {self.recorded.valuation_date}"
-
-    def under(self, start: str) -> dict[str, float]:
-        """The values of the ids that go on from this one, by what follows it."""
-        posts, prefix = self.recorded.posts, f"{start}."
-        return {id.removeprefix(prefix): value or 0 for id, value in posts.items() if id.startswith(prefix)}
-
-    def amount(self, id: str) -> float:
-        """A part that the line did not have is zero."""
-        return (self.recorded.posts.get(f"TP.{id}") or 0) * self.recorded.unit / self.case.keys.unit
-
-    @cached_property
-    def lines(self) -> list[str]:
-        return list(self.under("TP.best_estimate"))
-
-    @cached_property
-    def curve(self) -> Curve:
-        return Curve(np.array(list(self.under("R.1").values())), "")
-
-    def carried(self, line: str, name: str = "payments") -> tuple[float, Array, Array]:
-        """What was expected in the period, what remains, and when. A year's payments are spread evenly over it."""
-        if not (given := self.under(f"TP.{name}.{line}")):
-            return 0, np.zeros(1), np.array([0.5])
-        amounts = np.array([self.amount(f"{name}.{line}.{year}") for year in given])
-        times = np.array(list(self.under(f"TP.time.{line}").values()))
-        half = np.minimum(times, 0.5)
-        start, end = (np.maximum(times + side * half - self.elapsed, 0) for side in (-1, 1))
-        remaining, is_ahead = amounts * (end - start) / (2 * half), end > 1e-9
-        if not is_ahead.any():
-            return float(amounts.sum()), np.zeros(1), np.array([0.5])
-        return float((amounts - remaining).sum()), remaining[is_ahead], ((start + end) / 2)[is_ahead]
-
-    def opening(self, make: Maker) -> Iterator[Figure]:
-        make = make.of(self.source)
-        estimate, payments = self.amount(f"best_estimate.{make.line}"), self.amount(f"payments_value.{make.line}")
-        yield make("opening", "BE_0", "Previous best estimate", Unit.AMOUNT, estimate)
-        yield make("opening_payments", "V_0", "Of which payments", Unit.AMOUNT, payments)
-
-
-@dataclass(frozen=True)
-class RolledLine:
-    previous: Previous
-    name: str
-    keys: Line
-    features = ("lines", "rolled")
-
-    def figures(self, conditions: Conditions) -> Iterator[Figure]:
-        previous, make = self.previous, Maker(self.previous.case, self.name)
-        _, remaining, times = previous.carried(self.name)
-        yield from timing(make.over(years(len(times))), times, conditions.curve)
-        yield make.typed((*ROOT, "lines", self.name, "volume"))("volume", "g", "Volume", Unit.NUMBER, self.keys.volume)
-        make = make.of(previous.source)
-        yield make.over(years(len(times)))("remaining", "Y_0", "What remains", Unit.AMOUNT, remaining)
-        gross, ceded, lost = (
-            previous.amount(f"{name}.{self.name}") for name in ("best_estimate", "recoverables", "default_adjustment")
-        )
-        yield make("opening_ceded", "q_0", "Previously ceded", Unit.RATE, ceded / gross if gross else 0)
-        yield make("opening_default", "d_0", "Previous adjustment for default", Unit.RATE, lost / ceded if ceded else 0)
+_FROM_THE_TRIANGLES = "From the two triangles"
 
 
 def change_figures(
-    previous: Previous, name: str, line: ValuedLine | RolledLine | None, model: Model, curve: Curve
+    previous: PreviousLine, line: ValuedLine | RolledLine | None, model: Model, curve: Curve
 ) -> Iterator[Figure]:
-    """What the analysis of change takes for one line, which may be new or gone."""
-    make, elapsed = Maker(previous.case, name).of(previous.source), previous.elapsed
-    expected, remaining, times = previous.carried(name)
-    forwards = previous.curve.discount_at(times + elapsed) / previous.curve.discount_at(np.array([elapsed]))
-    today = float(remaining @ curve.discount_at(times))
-    yield make("expected", "A_exp", "Expected in the period", Unit.AMOUNT, expected)
-    yield make("on_forwards", "V_fwd", "What remains, on the old forwards", Unit.AMOUNT, remaining @ forwards)
-    yield make("on_todays_curve", "V_1", "What remains, on today's curve", Unit.AMOUNT, today)
+    """For one line, which may be new or gone."""
+    name, make = previous.name, Maker(previous.period.case, previous.name).of(previous.period.source)
+    carried, curve = previous.payments(), line.curve if line else curve
+    yield make("expected", "A_exp", "Expected in the period", Unit.AMOUNT, carried.expected)
+    yield make("on_forwards", "V_fwd", "What remains, on the old forwards", Unit.AMOUNT, previous.on_forwards(carried))
+    yield make("on_todays_curve", "V_1", "What remains, on today's curve", Unit.AMOUNT, carried.on(curve))
+    yield from _of_the_reinsurance(previous, curve, make)
 
-    derived = {"actual": (expected, _AS_EXPECTED), "assumption_changes": (0.0, "Not given")}
-    if name not in previous.lines:
+    derived = {"actual": (carried.expected, _AS_EXPECTED), "assumption_changes": (0.0, "Not given")}
+    if name not in previous.period.lines:
         value = model.find("tp_payments_value", name)
         derived["actual"] = 0, "A new line"
         derived["new_business"] = 0 if value is None else value.number, "A new line"
     else:
-        derived["new_business"] = ((line.keys.volume - 1) * today, "From the volume") if line else (0, "Not given")
-        if isinstance(line, ValuedLine) and line.reserving and previous.under(f"TP.origin_paid.{name}"):
-            derived |= _from_the_triangles(previous, line, curve, expected)
+        growth = (line.keys.volume - 1) * carried.on(curve) if line else 0
+        derived["new_business"] = growth, "From the volume" if line else "Not given"
+        if isinstance(line, ValuedLine) and line.reserving and _has_the_same_origins(previous, line.reserving):
+            derived |= _from_the_triangles(previous, line.reserving, curve, carried.expected)
+            yield from _run_off_by_origin(previous, line.reserving, make.of(_FROM_THE_TRIANGLES))
     titles = {
         "actual": ("A", "Paid in the period"),
         "assumption_changes": ("ΔS", "Assumptions and re-estimates"),
@@ -135,20 +64,74 @@ def with_stand_ins(changes: list[Figure]) -> tuple[list[Figure], tuple[str, ...]
     return [replace(figure, label=label) if figure.name == "tp_actual" else figure for figure in changes], lines
 
 
+def _of_the_reinsurance(previous: PreviousLine, curve: Curve, make: Maker) -> Iterator[Figure]:
+    ceded, then = previous.ceded(), replace(previous, exchange=1)
+    # As if no time had passed, the same payments give what they were worth then.
+    worth = replace(previous, period=_Unmoved(previous.period.case, previous.period.recorded))
+    revaluation = ceded.on(curve) + ceded.expected - worth.on_forwards(worth.ceded())
+    yield make("net_before", "BE_net,0", "Previous net best estimate", Unit.AMOUNT, then.amount("net"))
+    yield make("ceded_before", "REC_0", "Previous recoverables", Unit.AMOUNT, then.amount("recoverables"))
+    yield make("default_before", "Adj_0", "Previous adjustment", Unit.AMOUNT, then.amount("default_adjustment"))
+    yield make("ceded_expected", "X_exp", "Expected from reinsurers", Unit.AMOUNT, ceded.expected)
+    yield make("ceded_revaluation", "ΔX_R", "Unwinding and curve, ceded", Unit.AMOUNT, revaluation)
+
+
+class _Unmoved(Previous):
+    @property
+    def elapsed(self) -> float:
+        return 0
+
+
+def _has_the_same_origins(previous: PreviousLine, reserving: Reserving) -> bool:
+    """They differ if the origins have changed their length."""
+    return not previous.period.under(f"TP.origin_paid.{previous.name}").keys().isdisjoint(reserving.triangle.origins)
+
+
 def _from_the_triangles(
-    previous: Previous, line: ValuedLine, curve: Curve, expected: float
+    previous: PreviousLine, reserving: Reserving, curve: Curve, expected: float
 ) -> dict[str, tuple[float, str]]:
-    assert line.reserving
-    triangle, future = line.reserving.triangle, line.reserving.future
-    known = previous.under(f"TP.origin_paid.{line.name}")
-    is_old = np.array([str(origin) in known for origin in triangle.origins])
-    before = np.array([previous.amount(f"origin_paid.{line.name}.{origin}") for origin in triangle.origins])
-    values = future @ curve.discount_at(np.arange(0.5, future.shape[1], dtype=float))
-    expected_claims, remaining, times = previous.carried(line.name, "claim_payments")
-    paid = float((triangle.latest - before)[is_old].sum() + expected - expected_claims)
-    source = "From the two triangles"
+    triangle, claims = reserving.triangle, previous.claims()
+    is_old = np.isin(triangle.origins, list(previous.period.under(f"TP.origin_paid.{previous.name}")))
+    before = np.array([previous.amount("origin_paid", origin) for origin in triangle.origins])
+    values = reserving.future @ curve.discount_at(reserving.times)
+    paid = float((triangle.latest - before)[is_old].sum() + expected - claims.expected)
     return {
-        "actual": (paid, source if isclose(expected, expected_claims) else _PARTLY_AS_EXPECTED),
-        "assumption_changes": (float(values[is_old].sum() - remaining @ curve.discount_at(times)), source),
-        "new_business": (float(values[~is_old].sum()), source),
+        "actual": (paid, _FROM_THE_TRIANGLES if isclose(expected, claims.expected) else _PARTLY_AS_EXPECTED),
+        "assumption_changes": (float(values[is_old].sum() - claims.on(curve)), _FROM_THE_TRIANGLES),
+        "new_business": (float(values[~is_old].sum()), _FROM_THE_TRIANGLES),
     }
+
+
+def _run_off_by_origin(previous: PreviousLine, reserving: Reserving, make: Maker) -> Iterator[Figure]:
+    triangle, known = reserving.triangle, previous.period.under(f"TP.origin_paid.{previous.name}")
+    origins = tuple(origin for origin in triangle.origins if origin in known)
+    rows, make = np.isin(triangle.origins, origins), make.over(Table("Origin", origins))
+    paid, reserved = (
+        np.array([previous.amount(post, at) for at in origins]) for post in ("origin_paid", "origin_reserve")
+    )
+    paid, left = triangle.latest[rows] - paid, reserving.future.sum(axis=1)[rows]
+    yield from make.with_sum("run_off_opening", "Reserved last time", reserved)
+    yield from make.with_sum("run_off_paid", "Paid since", paid)
+    yield from make.with_sum("run_off_closing", "Reserved now", left)
+    yield from make.with_sum("run_off_result", "Run-off result", reserved - paid - left)
+
+
+def margin_figures(previous: Previous, basic: Curve) -> Iterator[Figure]:
+    """The previous margin is the value of each year's cost of capital, if it rested on yearly requirements."""
+    make, margin = Maker(previous.case).of(previous.source), previous.amount("margin_used")
+    yield make("margin_before", "RM_0", "Previous risk margin", Unit.AMOUNT, margin)
+    used = (method for method in ("given", "1", "2") if margin and previous.amount(f"margin_{method}") == margin)
+    release = revaluation = 0.0
+    if method := next(used, None):
+        discount, costs = (
+            previous.rows("TP.basic_discount"),
+            previous.rows(f"TP.scr_{method}") * previous.rows("TP.weight"),
+        )
+        costs, times = costs * margin / (costs @ discount), np.arange(1.0, len(costs) + 1) - previous.elapsed
+        remaining = costs * np.clip(times, 0, 1)
+        release = float((costs - remaining).sum())
+        revaluation = float(remaining @ basic.discount_at(np.maximum(times, 0))) + release - margin
+    else:
+        make = make.of("Not known, since the previous margin had no yearly requirements")
+    yield make("margin_release", "RM_rel", "Released for the period", Unit.AMOUNT, release)
+    yield make("margin_revaluation", "ΔRM_R", "Unwinding and curve", Unit.AMOUNT, revaluation)

@@ -5,21 +5,23 @@ from collections.abc import Callable, Iterator
 from markupsafe import Markup
 
 from aktuar.calculate import Calculation
-from aktuar.regimes.eiopa_provisions.presentation import checks, frames, lines
+from aktuar.regimes.eiopa_provisions.presentation import checks, frames, lines, reserving
 from aktuar.regimes.eiopa_provisions.presentation.derivations import derivations
 from aktuar.regimes.eiopa_provisions.presentation.step_formulas import step_formulas
 from aktuar.show.markup import tag
-from aktuar.show.page import Page
 from aktuar.show.presentation import Presentation
 
-_LISTINGS = {
+_LISTINGS: dict[str, Callable[..., Markup]] = {
     "segments": lines.segments,
     "by_business": lines.by_business,
     "line_assumptions": lines.assumptions,
     "judgements": lines.judgements,
     "actions": lines.actions,
-    "triangles": lines.triangles,
-    "residuals": lines.residuals,
+    "triangles": reserving.triangles,
+    "link_ratios": reserving.link_ratios,
+    "choices": reserving.choices,
+    "tail_fit": reserving.tail_fit,
+    "residuals": reserving.residuals,
     "methods": lines.methods,
     "correlations": lines.correlations,
     "conditions": lines.conditions,
@@ -31,21 +33,23 @@ _LISTINGS = {
 }
 
 
-def _where_valued(listing: Callable[[Page], Markup]) -> Callable[[Page], Markup]:
+def _where_valued(listing: Callable[..., Markup]) -> Callable[..., Markup]:
     lacking = tag("p", "The case has no technical provisions.", css="missing")
-    return lambda page: listing(page) if page.keys.has_provisions else lacking
+    return lambda page, *lines: listing(page, *lines) if page.keys.has_provisions else lacking
 
 
 def _workbook_remarks(calculation: Calculation) -> Iterator[str]:
     if "provisions" in calculation.features:
         yield "The technical provisions follow the yearly payments and the curve R.1, as far as TP.total."
         yield "The index, each line's share of the risk margin, the sensitivities and last period's figures are stored."
+    if "tp_claims" in calculation.features:
+        yield "So are the reserving, what each treaty and reinsurer takes, and the run-off of claims by quarter."
 
 
 PRESENTATION = Presentation(
     subject=lambda _: "The technical provisions",
     listings={name: _where_valued(listing) for name, listing in _LISTINGS.items()},
-    frames={"triangles": frames.triangles},
+    frames={**frames.FRAMES, "choices": frames.choices},
     derivations=derivations,
     step_formulas=step_formulas,
     workbook_remarks=_workbook_remarks,

@@ -1,9 +1,8 @@
-"""The lists of the technical provisions: segments, triangles and the methods of the risk margin."""
+"""The lists of the technical provisions: segments, statements and the methods of the risk margin."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-import numpy as np
 from markupsafe import Markup
 
 from aktuar.case.placeholders import is_placeholder
@@ -12,14 +11,10 @@ from aktuar.engine.expression import Unit
 from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.assessment import Assessment, ProvisionsReview
 from aktuar.regimes.eiopa_provisions.best_estimate.business import line_of_business
-from aktuar.regimes.eiopa_provisions.best_estimate.claims import METHODS, Reserving
-from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
-from aktuar.show.charts import Chart
 from aktuar.show.markup import (
     Content,
     cell,
     headings,
-    join,
     number_cell,
     number_headings,
     reference,
@@ -44,8 +39,6 @@ _METHODS = {
     "3": "Method 3: the modified duration",
     "4": "Method 4: a share of the best estimate",
 }
-# In characters, for the amounts of one row of a triangle.
-_LINE_LENGTH = 92
 _NOT_STATED = span("missing", "Not stated.")
 
 
@@ -67,6 +60,8 @@ def segments(page: Page) -> Markup:
             cell(
                 ", ".join(words for part, words in _PARTS.items() if part in line.features).capitalize(),
                 f". Members of {line.keys.members}" if line.keys.members else None,
+                f". In {line.keys.currency}" if line.keys.currency else None,
+                f". On its own curve: {line.curve.description}" if line.keys.curve else None,
                 f". Unbundled from {line.keys.unbundled_from}" if line.keys.unbundled_from else None,
             ),
         )
@@ -126,60 +121,6 @@ def judgements(page: Page) -> Markup:
 
 def actions(page: Page) -> Markup:
     return _statements(page.keys.management_actions, "management_actions", "The case states no management action.")
-
-
-def _reservings(page: Page) -> Iterator[tuple[str, Reserving]]:
-    for line in assessed(page).valuation.lines:
-        if isinstance(line, ValuedLine) and line.reserving:
-            yield line.name, line.reserving
-
-
-def triangles(page: Page) -> Markup:
-    return join(_triangle(page, name, reserving) for name, reserving in _reservings(page))
-
-
-def _triangle(page: Page, name: str, reserving: Reserving) -> Iterator[Content]:
-    triangle, keys = reserving.triangle, reserving.keys
-    count, widest = triangle.paid.shape[1], len(page.style.number(-np.nanmax(np.abs(triangle.paid)), Unit.AMOUNT))
-    blocks = -(-count // max(1, _LINE_LENGTH // (widest + 2)))
-
-    def paid(at: int, lag: int) -> Markup:
-        if np.isnan(value := triangle.paid[at, lag]):
-            return cell()
-        is_left_out = bool(lag and not triangle.included[at, lag - 1])
-        return number_cell(page.style.number(value, Unit.AMOUNT), "*" if is_left_out else None)
-
-    caption = f"Line {name}: cumulative payments by development year. {page.style.amount_unit}"
-    for lags in np.array_split(np.arange(count), blocks):
-        rows = [
-            row(cell(str(origin)), (paid(at, lag) for lag in lags))
-            for at, origin in enumerate(triangle.origins)
-            if triangle.lags[at] >= lags[0]
-        ]
-        head = headings("Origin") + number_headings(*map(str, lags + 1))
-        yield table(head, rows, caption=caption, css="columns")
-    method = METHODS[keys.method]
-    remarks = [f"The method is {method if '-' in method else method.lower()}"]
-    if keys.method == "bornhuetter_ferguson":
-        remarks.append(f"the loss ratio is {page.style.number(keys.loss_ratio or 0, Unit.RATE)}")
-    tail = page.style.number(keys.tail, Unit.NUMBER)
-    remarks.append("there is no tail" if keys.tail == 1 else f"the tail factor is {tail}")
-    left_out = " The ratio up to a cell with * is left out." if keys.exclude else None
-    yield tag("p", "; ".join(remarks), ".", left_out, css="legend")
-
-
-def residuals(page: Page) -> Markup:
-    charts = []
-    for name, reserving in _reservings(page):
-        deviations = reserving.ladder.residuals
-        origins, steps = np.nonzero(~np.isnan(deviations))
-        if len(steps):
-            years = origins + float(reserving.triangle.first_origin)
-            chart = Chart(page.style, f"Residuals of {name}, in standard deviations.")
-            against = {"Step": steps + 1.0, "Origin": years, "Calendar year": years + steps + 1}
-            chart.scatter(deviations[origins, steps], against)
-            charts.append(chart.html())
-    return join(charts)
 
 
 def methods(page: Page) -> Markup:

@@ -24,9 +24,16 @@ def step_formulas(calculation: Calculation) -> dict[Figure, StepFormula]:
     if not isinstance(valuations, Valuations) or (provisions := valuations.provisions) is None:
         return {}
     spot = _spot_rates(model, provisions.curve, "Spot rate")
-    steps = [step for line in model.layout.get("tp_lines", ()) for step in _timing(model, line, spot)]
+    own = {line: model.find("tp_spot", line) for line in model.layout.get("tp_lines", ())}
+    spots = {line: spot if figure is None else figure for line, figure in own.items()}
+    steps = [step for line in spots for step in _timing(model, line, spots[line])]
+    steps += [
+        step for line in model.layout.get("tp_by_period", ()) for step in _timing(model, line, spots[line], "period_")
+    ]
     if provisions.margin:
-        steps += _margin(model, provisions.margin, spot)
+        is_basic = provisions.margin.basic is provisions.curve
+        basic = spot if is_basic else _spot_rates(model, provisions.margin.basic, "Spot rate without the VA")
+        steps += _margin(model, provisions.margin, spots, basic)
     return dict(steps)
 
 
@@ -49,11 +56,11 @@ def _discount(cells: Cells, spot: Figure, time: float) -> str:
     return "*".join(factors) or "1"
 
 
-def _timing(model: Model, line: str, spot: Figure) -> Steps:
-    time, discount, rate = (model[f"tp_{name}.{line}"] for name in ("time", "discount", "rate"))
+def _timing(model: Model, line: str, spot: Figure, prefix: str = "") -> Steps:
+    time, discount, rate = (model[f"tp_{prefix}{name}.{line}"] for name in ("time", "discount", "rate"))
     yield discount, StepFormula([spot], lambda cells, row: _discount(cells, spot, time.value[row]))
     yield rate, StepFormula([], lambda cells, row: f"{cells.values(discount, row)}^(-1/{cells.values(time, row)})-1")
-    if (first_rate := model.find("tp_half_year_rate", line)) is not None:
+    if not prefix and (first_rate := model.find("tp_half_year_rate", line)) is not None:
         yield first_rate, StepFormula([], lambda cells, _: cells.values(rate, 0))
 
 
@@ -61,14 +68,16 @@ def _present_values(model: Model, line: str) -> tuple[Figure, StepFormula]:
     """The line's net best estimate, spread over its years as `net_run_off` does."""
     net, discount = model[f"tp_net.{line}"], model[f"tp_discount.{line}"]
     gross, ceded = model.find("tp_payments", line), model.find("tp_ceded_payments", line)
-    _, payments = net_run_off(model, line)
-    values = np.pad(payments, (0, len(discount.value) - len(payments))) * discount.value
+    by_year = net_run_off(model, line).values_by_year
+    values = np.pad(by_year, (0, len(discount.value) - len(by_year)))
 
     def formula(cells: Cells, row: int) -> str:
         worth = cells.values(net, 0)
         at_once = "0" if row else worth
         if gross is None:
             return at_once
+        if line in model.layout.get("tp_by_period", ()):
+            return f"{worth}*{float(values[row] / net.number)!r}" if net.number else repr(float(values[row]))
 
         def paid(at: int | None) -> str:
             less = "" if ceded is None else f"-{cells.values(ceded, at)}"
@@ -86,20 +95,20 @@ def _present_values(model: Model, line: str) -> tuple[Figure, StepFormula]:
     return figure, StepFormula([], formula)
 
 
-def _margin(model: Model, margin: Margin, spot: Figure) -> Steps:
+def _margin(model: Model, margin: Margin, spots: Mapping[str, Figure], basic: Figure) -> Steps:
     by_line = {line: _present_values(model, line) for line in model.layout["tp_lines"]}
     yield from by_line.values()
     paid = {line: figure for line, (figure, _) in by_line.items()}
-    basic = spot if margin.basic is margin.curve else _spot_rates(model, margin.basic, "Spot rate without the VA")
     if (duration := model.find("tp_net_duration")) is not None:
-        yield duration, StepFormula([*paid.values()], lambda cells, _: _duration(model, paid, cells))
+        if "tp_by_period" not in model.layout:
+            yield duration, StepFormula([*paid.values()], lambda cells, _: _duration(model, paid, cells))
         yield model["tp_first_rate"], StepFormula([basic], lambda cells, _: cells.values(basic, 0))
     if (whole := model.find("tp_run_off")) is None:
         return
     yield model["tp_basic_discount"], StepFormula([basic], lambda cells, row: _discount(cells, basic, row + 1))
     left = {line: _working(f"Left of {line}", Unit.AMOUNT, margin.run_off(line), whole.rows) for line in paid}
     for line, figure in left.items():
-        yield figure, StepFormula([paid[line], spot], partial(_left, paid[line], spot))
+        yield figure, StepFormula([paid[line], spots[line]], partial(_left, paid[line], spots[line]))
     parts = [*left.values()]
     yield whole, StepFormula(parts, lambda cells, row: "+".join(cells.values(part, row) for part in parts))
     if "1" in margin.methods:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from aktuar.engine.findings import Findings, note, warning
 from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.materiality import Tolerance
-from aktuar.regimes.eiopa_provisions.periods.changes import Previous
+from aktuar.regimes.eiopa_provisions.periods.previous import Previous
 from aktuar.regimes.eiopa_provisions.review import Checked, Review, checked, checked_where_possible, where
 from aktuar.regimes.eiopa_provisions.risk_margin.allocation import shares_by_positive_net
 from aktuar.regimes.eiopa_provisions.risk_margin.margin import KEY, Margin
@@ -71,9 +71,8 @@ def _margin(review: Review, margin: Margin) -> Findings:
 
 def _run_offs(review: Review) -> Findings:
     for line in review.model.layout["tp_lines"]:
-        if (payments := net_payments(review.model, line)) is None:
-            continue
-        value = float(payments @ review.model[f"tp_discount.{line}"].value)
+        schedule = net_payments(review.model, line)
+        payments, value = schedule.amounts, schedule.value
         scale = review.amount("net", line) / value if value else 1
         if payments.min() < 0 < payments.max() and not 0 <= scale <= _USUAL_SCALE:
             reason = phrase("The payments to and from {line} nearly cancel", line=line)

@@ -1,6 +1,6 @@
 """The run-off that the risk margin rests on, and which methods the case allows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -38,13 +38,14 @@ class Margin:
     case: Case
     keys: RiskMargin
     model: Model
-    curve: Curve
+    # By line, and the case's own without its adjustment.
+    curves: Mapping[str, Curve]
     basic: Curve
 
     def __post_init__(self) -> None:
         self._lines = self.model.layout["tp_lines"]
         self._net = {line: net_run_off(self.model, line) for line in self._lines}
-        self._horizon = max(len(self.keys.table), *(len(times) for times, _ in self._net.values()))
+        self._horizon = max(len(self.keys.table), *(int(net.years.max()) + 1 for net in self._net.values()))
         self.conditions = list(self._conditions())
         self._barring = [condition for condition in self.conditions if condition.is_binding and not condition.holds]
         if faults := [fault.text for fault in self._barring if fault.method == self.keys.method]:
@@ -54,15 +55,15 @@ class Margin:
     def run_off(self, *lines: str) -> Array:
         """The value at each year's start of the net payments after it."""
         values = np.zeros(self._horizon)
-        for times, payments in map(self._net.__getitem__, lines or self._lines):
-            values[: len(times)] += np.cumsum((payments * self.curve.discount_at(times))[::-1])[::-1]
-        return values / self.curve.discount_at(np.arange(self._horizon, dtype=float))
+        for line in lines or self._lines:
+            left = np.cumsum(self._net[line].values_by_year[::-1])[::-1]
+            values[: len(left)] += left / self.curves[line].discount_at(np.arange(len(left), dtype=float))
+        return values
 
     def duration(self, is_gross: bool = False) -> float:
         by_line = [gross_run_off(self.model, line) if is_gross else self._net[line] for line in self._lines]
-        times, payments = map(np.concatenate, zip(*by_line, strict=True))
-        discount = self.curve.discount_at(times)
-        return float((times * payments * discount ** (1 + 1 / times)).sum() / ((payments * discount).sum() or np.nan))
+        timed = sum((each.times * each.amounts) @ each.discount ** (1 + 1 / each.times) for each in by_line)
+        return float(timed / (sum(each.value for each in by_line) or np.nan))
 
     @cached_property
     def _carriers(self) -> Array:

@@ -72,3 +72,10 @@ def risk_margin(margin_used: Amount, allocation: Rate) -> Amount:
 )  # fmt: skip
 def total(best_estimate: Amount, risk_margin: Amount, as_a_whole: Amount) -> Amount:
     return together(best_estimate, risk_margin, as_a_whole)
+
+
+@post("TP.margin_other", "ΔRM_O", "New business, requirements and rules", when="margin_changed")
+def margin_other(
+    margin_used: Amount, margin_before: Amount, margin_revaluation: Amount, margin_release: Amount
+) -> Amount:
+    return margin_used - (margin_before + margin_revaluation - margin_release)

@@ -1,4 +1,4 @@
-"""The chain ladder's factors, its errors by Mack and by Merz and Wüthrich, and the tests of its assumptions."""
+"""Mack's model of the chain ladder: its errors, also over one year, and the tests of its assumptions."""
 
 import math
 from collections.abc import Mapping
@@ -7,28 +7,29 @@ from functools import cached_property
 
 import numpy as np
 
+from aktuar.actuarial.claims.factors import averages
 from aktuar.actuarial.claims.triangle import Triangle
-from aktuar.engine.expression import Array, Column
+from aktuar.engine.expression import Array, Column, Mask
 
 
 @dataclass(frozen=True)
-class ChainLadder:
+class Mack:
     """What cannot be estimated is NaN."""
 
     triangle: Triangle
+    # By origin and step: whether the ratio counts.
+    included: Mask
     # By step, from 1.
     chosen: Mapping[int, float]
 
     @cached_property
     def _pairs(self) -> tuple[Array, Array]:
-        paid, included = self.triangle.paid, self.triangle.included
+        paid, included = self.triangle.amounts, self.included
         return np.where(included, paid[:, :-1], 0), np.where(included, paid[:, 1:], 0)
 
     @cached_property
     def estimated(self) -> Array:
-        before, after = (part.sum(axis=0) for part in self._pairs)
-        has_nothing = (before == 0) & (after == 0) & self.triangle.included.any(axis=0)
-        return np.where(has_nothing, 1, after / np.where(before == 0, np.nan, before))
+        return averages(self.triangle, self.included)
 
     @cached_property
     def factors(self) -> Array:
@@ -36,10 +37,15 @@ class ChainLadder:
 
     @cached_property
     def completed(self) -> Array:
-        paid = self.triangle.paid.copy()
+        paid = self.triangle.amounts.copy()
         for lag, factor in enumerate(self.factors):
             paid[:, lag + 1] = np.where(np.isnan(paid[:, lag + 1]), paid[:, lag] * factor, paid[:, lag + 1])
         return paid
+
+    @property
+    def reserve(self) -> float:
+        """That which the errors refer to."""
+        return float((self.completed[:, -1] - self.triangle.latest).sum())
 
     @cached_property
     def _deviations(self) -> Array:
@@ -72,7 +78,7 @@ class ChainLadder:
     @cached_property
     def _ahead(self) -> tuple[Array, Array, Column]:
         """For each origin and step still to come: the process variance and the estimation variance, and the steps."""
-        steps = np.arange(len(self.factors)) - self.triangle.lags[:, np.newaxis]
+        steps = np.arange(len(self.factors)) - self.triangle.ages[:, np.newaxis]
         relative = self.variances / self.factors**2
         process = relative / np.where(self.completed[:, :-1] < 0, np.nan, self.completed[:, :-1])
         return np.where(steps >= 0, process, 0), np.where(steps >= 0, relative / self._pairs[0].sum(axis=0), 0), steps
@@ -95,7 +101,7 @@ class ChainLadder:
         signs = np.zeros(ratios.shape)
         for step in np.flatnonzero(~np.isnan(ratios).all(axis=0)):
             signs[:, step] = np.nan_to_num(np.sign(ratios[:, step] - np.nanmedian(ratios[:, step])))
-        diagonals, count, mean, variance = np.indices(signs.shape).sum(axis=0), 0, 0.0, 0.0
+        diagonals, count, mean, variance = self.triangle.periods[:, :-1], 0, 0.0, 0.0
         for diagonal in np.unique(diagonals[signs != 0]):
             large, small = (int((signs[diagonals == diagonal] == sign).sum()) for sign in (1, -1))
             size = large + small

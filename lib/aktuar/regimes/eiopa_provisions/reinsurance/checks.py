@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from aktuar.engine.findings import Findings, note, warning
 from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.review import Checked, Review, checked, where
-
-# Our own limit for how much longer than the line's own duration the reinsurer may take, besides a year.
-_LONGER = 1.25
 
 
 def checks(review: Review) -> Iterator[Checked]:
@@ -21,9 +20,8 @@ def checks(review: Review) -> Iterator[Checked]:
     if covering := [line for line in lines if review.amount("premium_provision", line.name)]:
         yield checked("Each reinsured premium provision has a ceded share", _premium_provisions(review, covering), "79")
     yield checked("Each reinsured line gives a probability of default", _probabilities(lines), "81")
-    may_default = [line for line in lines if review.amount("default_probability", line.name)]
-    if timed := [line for line in may_default if "by_payments" in line.features]:
-        yield checked("The reinsurer pays about as early as the line does", _durations(review, timed), "81")
+    if programmes := [line for line in lines if "by_treaty" in line.features]:
+        yield checked("Each treaty cedes something", _treaties(review, programmes))
 
 
 def _ceded_share(review: Review, line: str) -> float:
@@ -53,11 +51,18 @@ def _premium_provisions(review: Review, lines: list[ValuedLine]) -> Findings:
     for line in lines:
         if "by_payments" not in line.features or review.has("coming_share", line.name):
             continue
-        place = where(line.name, "reinsurance")
-        if line.reserving and line.keys.reinsurance and line.keys.reinsurance.net_to_gross_by_origin:
+        place, cover = where(line.name, "reinsurance"), line.keys.premium_provision
+        if review.amount("treaty_coming_claims", line.name):
+            if cover and "expense_ratio" not in cover.model_fields_set:
+                text = "The premium provision of {line} has no `expense_ratio`, so its treaties take a share of the "
+                yield note(
+                    "expenses_in_ceded_claims", place, text + "expenses in the combined ratio too.", line=line.name
+                )
+        elif line.reserving and line.keys.reinsurance and line.keys.reinsurance.net_to_gross_by_origin:
             text = "None of the premium provision of {line} is ceded, since `net_to_gross` has no row for origin "
             text += "{origin}. Add that row, with 100 % if the coming claims are not reinsured."
-            yield warning("no_coming_origin", place, text, line=line.name, origin=line.reserving.triangle.last_year + 1)
+            coming = line.reserving.triangle.timeline.origin_label(line.reserving.triangle.last_period + 1)
+            yield warning("no_coming_origin", place, text, line=line.name, origin=coming)
         else:
             text = "None of the premium provision of {line} is ceded, unless `reinsurance.cash_flows` includes the "
             yield note("premium_provision_not_ceded", place, text + "reinsurer's part of it.", line=line.name)
@@ -65,18 +70,21 @@ def _premium_provisions(review: Review, lines: list[ValuedLine]) -> Findings:
 
 def _probabilities(lines: list[ValuedLine]) -> Findings:
     for line in lines:
-        if "may_default" not in line.features:
+        keys = line.keys.reinsurance
+        is_all_placed = keys and keys.treaties and not keys.cash_flows and all(each.placed for each in keys.treaties)
+        if keys and is_all_placed and keys.default_probability is not None:
+            text = "Every treaty of {line} is `placed`, so the line's own `default_probability` has no effect."
+            yield note("default_probability_unused", where(line.name, "reinsurance"), text, line=line.name)
+        elif keys and not is_all_placed and keys.default_probability is None:
             text = "The reinsurer of {line} has no `default_probability`, so the recoverables are not adjusted."
             yield warning("no_default_probability", where(line.name, "reinsurance"), text, line=line.name)
 
 
-def _durations(review: Review, lines: list[ValuedLine]) -> Findings:
+def _treaties(review: Review, lines: list[ValuedLine]) -> Findings:
     for line in lines:
-        times, discount, ceded = (
-            review.model[f"tp_{name}.{line.name}"].value for name in ("time", "discount", "ceded_payments")
-        )
-        owed_for, used = times @ (ceded * discount) / (ceded @ discount or 1), review.amount("duration", line.name)
-        if owed_for > _LONGER * used + 1:
-            text = "The reinsurer of {line} pays after {theirs:.1f} years on average, and the adjustment for default "
-            text += "takes the line's own {own:.1f}."
-            yield warning("late_reinsurer", "TP.default_adjustment", text, line=line.name, theirs=owed_for, own=used)
+        parts = ("claims", "coming_claims", "coming_premiums")
+        cedes = np.any([review.model[f"tp_treaty_{part}.{line.name}"].value for part in parts], axis=0)
+        if idle := (np.flatnonzero(~cedes) + 1).tolist():
+            text = "In {line}, nothing is left to cede under {treaties:treaty/treaties}. A `retention` applies only to "
+            text += "`large_claims`, and a treaty only to its years."
+            yield note("idle_treaty", where(line.name, "reinsurance", "treaties"), text, line=line.name, treaties=idle)

@@ -1,0 +1,1 @@
+"""What is ceded, and the adjustment for the reinsurers' default."""
