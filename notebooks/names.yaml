@@ -88,38 +88,37 @@ figures:
     status_female_total status_higher_disability status_higher_disability_total status_higher_mortality
     status_higher_mortality_total status_lower_mortality status_lower_mortality_total status_male status_male_total
     status_people status_people_total status_reserve status_reserve_total step_alive step_disabled step_discount
-    step_intensity step_time step_widowed tp_average_cost_paid tp_bootstrap_995 tp_bootstrap_error tp_bootstrap_mean
-    tp_bootstrap_scale tp_bornhuetter_ferguson_incurred tp_bornhuetter_ferguson_paid tp_cape_cod_incurred
-    tp_cape_cod_paid tp_cape_cod_ratio_incurred tp_cape_cod_ratio_paid tp_ceded_before tp_ceded_expected
-    tp_ceded_revaluation tp_chain_ladder_incurred tp_chain_ladder_paid tp_chosen_ultimate tp_default_before tp_earned
-    tp_exchange_move tp_exchange_rate tp_expense_ratio tp_fitted_factor tp_incurred_factor tp_incurred_tail
-    tp_large_claims tp_large_ibnr tp_large_incurred tp_large_paid tp_large_reserve tp_last_3_factor tp_last_5_factor
-    tp_mack_reserve tp_margin_before tp_margin_release tp_margin_revaluation tp_net_before tp_numbers_factor
-    tp_origin_ceded tp_origin_ceded_total tp_origin_combined_ratio tp_origin_count tp_origin_expense_ratio
-    tp_origin_incurred tp_origin_incurred_total tp_origin_loss_ratio tp_origin_net tp_origin_net_total tp_origin_premium
-    tp_paid_share tp_period_ceded tp_period_claims tp_period_discount tp_period_rate tp_period_time tp_period_year
-    tp_premium_duration tp_reinsurer tp_reinsurer_claims tp_reinsurer_default tp_reinsurer_duration tp_reinsurer_premium
-    tp_run_off_closing tp_run_off_closing_total tp_run_off_opening tp_run_off_opening_total tp_run_off_paid
-    tp_run_off_paid_total tp_run_off_result tp_run_off_result_total tp_simple_factor tp_spot tp_tail_factor
-    tp_tail_intercept tp_tail_slope tp_to_ultimate tp_treaty_claims tp_treaty_coming_claims tp_treaty_coming_premiums
-    tp_ultimate_count tp_volume_factor tp_yearly_ceded treaty_party treaty_rating valuation_year value_all
-    value_all_total value_disability value_disability_total value_old_age value_old_age_total value_survivor
-    value_survivor_total valued_best_estimate valued_higher_disability valued_higher_mortality valued_lower_mortality
-    worst_rating
+    step_intensity step_time step_widowed treaty_party treaty_rating valuation_year value_all value_all_total
+    value_disability value_disability_total value_old_age value_old_age_total value_survivor value_survivor_total
+    valued_best_estimate valued_higher_disability valued_higher_mortality valued_lower_mortality worst_rating
   names in the technical provisions: >
-    tp_acquisition_ratio tp_actual tp_allocation tp_alternatives tp_as_a_whole tp_assumption_changes tp_basic_discount
-    tp_benefits tp_bonuses tp_calendar_count tp_calendar_high tp_calendar_low tp_ceded_payments tp_ceded_share
-    tp_claim_payments tp_combined_ratio tp_coming_cost_of_capital tp_coming_decay tp_coming_lost_share
-    tp_coming_lowest_weight tp_coming_share tp_cost_of_capital tp_decay tp_default_probability tp_diagonal_expected
-    tp_diagonal_paid tp_discount tp_elapsed tp_estimated_factor tp_expected tp_expense_per_member tp_expenses
-    tp_expenses_up tp_factor tp_first_rate tp_future_premiums tp_guarantee tp_half_year_rate tp_highest_rise tp_index
-    tp_inflation tp_inflation_share tp_inflation_up tp_last_overheads tp_lost_share tp_lowest_rise tp_lowest_weight
-    tp_mack_error tp_margin_share tp_month tp_mortality_down tp_net_duration tp_net_to_gross tp_new_business
-    tp_next_overheads tp_nothing tp_on_forwards tp_on_todays_curve tp_one_year_error tp_opening tp_opening_payments
-    tp_origin_error tp_origin_paid tp_origin_paid_total tp_origin_reserve tp_origin_reserve_total tp_origin_ultimate
-    tp_origin_ultimate_total tp_paid_up tp_paid_up_benefits tp_premiums tp_rate tp_rates_down tp_rates_up tp_reported
-    tp_reported_share tp_rise tp_risks tp_run_off tp_scr_1 tp_settlement_months tp_sigma tp_tail tp_time tp_ulae_ratio
-    tp_unearned_premium
+    tp_acquisition_ratio tp_actual tp_allocation tp_alternatives tp_as_a_whole tp_assumption_changes
+    tp_average_cost_paid tp_basic_discount tp_benefits tp_bonuses tp_bootstrap_995 tp_bootstrap_error tp_bootstrap_mean
+    tp_bootstrap_scale tp_bornhuetter_ferguson_incurred tp_bornhuetter_ferguson_paid tp_calendar_count tp_calendar_high
+    tp_calendar_low tp_cape_cod_incurred tp_cape_cod_paid tp_cape_cod_ratio_incurred tp_cape_cod_ratio_paid
+    tp_ceded_before tp_ceded_expected tp_ceded_payments tp_ceded_revaluation tp_ceded_share tp_chain_ladder_incurred
+    tp_chain_ladder_paid tp_chosen_ultimate tp_claim_payments tp_combined_ratio tp_coming_cost_of_capital
+    tp_coming_decay tp_coming_lost_share tp_coming_lowest_weight tp_coming_share tp_cost_of_capital tp_decay
+    tp_default_before tp_default_probability tp_diagonal_expected tp_diagonal_paid tp_discount tp_earned tp_elapsed
+    tp_estimated_factor tp_exchange_move tp_exchange_rate tp_expected tp_expense_per_member tp_expense_ratio tp_expenses
+    tp_expenses_up tp_factor tp_first_rate tp_fitted_factor tp_future_premiums tp_guarantee tp_half_year_rate
+    tp_highest_rise tp_incurred_factor tp_incurred_tail tp_index tp_inflation tp_inflation_share tp_inflation_up
+    tp_large_claims tp_large_ibnr tp_large_incurred tp_large_paid tp_large_reserve tp_last_3_factor tp_last_5_factor
+    tp_last_overheads tp_lost_share tp_lowest_rise tp_lowest_weight tp_mack_error tp_mack_reserve tp_margin_before
+    tp_margin_release tp_margin_revaluation tp_margin_share tp_month tp_mortality_down tp_net_before tp_net_duration
+    tp_net_to_gross tp_new_business tp_next_overheads tp_nothing tp_numbers_factor tp_on_forwards tp_on_todays_curve
+    tp_one_year_error tp_opening tp_opening_payments tp_origin_ceded tp_origin_ceded_total tp_origin_combined_ratio
+    tp_origin_count tp_origin_error tp_origin_expense_ratio tp_origin_incurred tp_origin_incurred_total
+    tp_origin_loss_ratio tp_origin_net tp_origin_net_total tp_origin_paid tp_origin_paid_total tp_origin_premium
+    tp_origin_reserve tp_origin_reserve_total tp_origin_ultimate tp_origin_ultimate_total tp_paid_share tp_paid_up
+    tp_paid_up_benefits tp_period_ceded tp_period_claims tp_period_discount tp_period_rate tp_period_time tp_period_year
+    tp_premium_duration tp_premiums tp_rate tp_rates_down tp_rates_up tp_reinsurer tp_reinsurer_claims
+    tp_reinsurer_default tp_reinsurer_duration tp_reinsurer_premium tp_reported tp_reported_share tp_rise tp_risks
+    tp_run_off tp_run_off_closing tp_run_off_closing_total tp_run_off_opening tp_run_off_opening_total tp_run_off_paid
+    tp_run_off_paid_total tp_run_off_result tp_run_off_result_total tp_scr_1 tp_settlement_months tp_sigma
+    tp_simple_factor tp_spot tp_tail tp_tail_factor tp_tail_intercept tp_tail_slope tp_time tp_to_ultimate
+    tp_treaty_claims tp_treaty_coming_claims tp_treaty_coming_premiums tp_ulae_ratio tp_ultimate_count
+    tp_unearned_premium tp_volume_factor tp_yearly_ceded
   technical provisions: >
     TP.acquisition_ratio TP.actual TP.allocation TP.alternatives TP.as_a_whole TP.assumption_changes
     TP.average_cost_paid TP.basic_discount TP.benefits TP.bonuses TP.bootstrap_995 TP.bootstrap_error TP.bootstrap_mean

@@ -145,9 +145,9 @@ class Chapter:
         figures = [figure for figure in self._page.figures(*ids) if figure.rows is None]
         self._show(tables.by_post(self._page, figures, strong) if figures else None)
 
-    def rows(self, *ids: str, every_row: bool = False) -> None:
-        """Posts that have a value for each year, class or counterparty, one to a column."""
-        self._show(tables.by_row(self._page, self._page.figures(*ids), every_row))
+    def rows(self, *ids: str, every_row: bool = False, digits: int = 9) -> None:
+        """Posts that have a value for each year, class or counterparty, one to a column, to so many decimals at most."""
+        self._show(tables.by_row(self._page, self._page.figures(*ids), every_row, digits))
 
     def across(self, *ids: str) -> None:
         """Posts that have a value for each scenario and year, with the years as columns."""

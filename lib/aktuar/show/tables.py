@@ -150,11 +150,11 @@ def row_count(figure: Figure) -> str:
     return f"{len(figure.value)} rows" if len(figure.value) > 1 else f"{len(figure.value)} row"
 
 
-def by_row(page: Page, figures: Sequence[Figure], every_row: bool) -> Markup:
+def by_row(page: Page, figures: Sequence[Figure], every_row: bool, digits: int = 9) -> Markup:
     """One table for each portfolio, with the rows of its first figure."""
     with_rows = [figure for figure in figures if figure.rows is not None and figure.rows.labels]
     tables = [
-        _rows(page, [figure for figure in with_rows if figure.column == column], figures, every_row)
+        _rows(page, [figure for figure in with_rows if figure.column == column], figures, every_row, digits)
         for column in dict.fromkeys(figure.column for figure in with_rows)
     ]
     return join(tables, _notes(page, with_rows))
@@ -177,7 +177,7 @@ def _shown(figures: Sequence[Figure], every_row: bool) -> list[int]:
     return [at for at in range(count) if at < 5 or (at + 1) % (5 if at < 30 else stride) == 0 or at == count - 1]
 
 
-def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], every_row: bool) -> Markup:
+def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], every_row: bool, digits: int) -> Markup:
     rows, column = figures[0].rows, figures[0].column
     assert rows
     shown = _shown(figures, every_row)
@@ -189,6 +189,8 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
         position = {label: at for at, label in enumerate(figure.rows.labels)}
         places = [at if figure.rows == rows else position.get(rows.labels[at]) for at in shown]
         decimals = page.style.decimals((figure.value[at] for at in places if at is not None), figure.unit)
+        # A rate is printed in percent, which takes two of its decimals.
+        decimals = min(decimals, digits - 2 * (figure.unit is Unit.RATE))
         return [number_cell(_ABSENT if at is None else page.number(figure, at, decimals)) for at in places]
 
     def column_heading(figure: Figure) -> Markup:

@@ -10,6 +10,7 @@ from aktuar.actuarial.claims.keys import METHODS
 from aktuar.actuarial.claims.reserving import Reserving
 from aktuar.engine import Figure
 from aktuar.engine.expression import Table, Unit
+from aktuar.engine.messages import listed
 from aktuar.regimes.eiopa_provisions.figures import Maker
 from aktuar.regimes.eiopa_provisions.keys import Line
 
@@ -19,7 +20,7 @@ _RECENT = (3, 5)
 def source_of(reserving: Reserving) -> str:
     methods = dict.fromkeys(METHODS[str(choice.method)] for choice in reserving.choices)
     key = "transactions" if reserving.keys.has_transactions else "paid"
-    return f"{' and '.join(methods)} on {reserving.case.place(*reserving.key, key)}"
+    return f"{listed(methods)} on {reserving.case.place(*reserving.key, key)}"
 
 
 def claim_figures(reserving: Reserving, line: Line, make: Maker) -> Iterator[Figure]:

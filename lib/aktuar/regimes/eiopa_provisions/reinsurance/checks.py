@@ -42,7 +42,7 @@ def _own_costs(review: Review, lines: list[ValuedLine]) -> Findings:
         if ceded := _ceded_share(review, name) * sum(costs.values()):
             level = warning if ceded > review.tolerances[name].limit else note
             text = "The ceded share of {line} also covers its {costs:and}, which adds {amount} to the recoverables. "
-            text += "If the treaty does not pay those, give what it does pay as `reinsurance.cash_flows`."
+            text += "If the treaty does not pay those, give it under `reinsurance.treaties`."
             place, covered = where(name, "reinsurance"), [phrase(cost) for cost in costs if costs[cost]]
             yield level("own_costs_ceded", place, text, line=name, costs=covered, amount=review.money(ceded))
 
