@@ -20,7 +20,18 @@ RULE_FILES = [
 
 
 @pytest.mark.parametrize(
-    "name", ["every-post", "in-force", "holdings", "members", "provisions", "guarantee", "pension-year", "projection"]
+    "name",
+    [
+        "every-post",
+        "in-force",
+        "holdings",
+        "members",
+        "provisions",
+        "guarantee",
+        "pension-year",
+        "projection",
+        "reserving",
+    ],
 )
 def test_a_reference_case_gives_the_results_of_a_separate_implementation(name):
     expected = json.loads(reference("cases", name, "expected.json").read_text(encoding="utf-8"))

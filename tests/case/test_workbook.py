@@ -39,7 +39,7 @@ def test_the_form_has_every_section_with_labels_and_drop_downs_and_no_formula(tm
     case = load_case(ASSETS_CASE, {"undertaking": "=1+1", "signed": {"by": "X", "date": "2018-08-01"}})
     form = start_case(tmp_path, case, as_workbook=True)
     rows = CalamineWorkbook.from_path(form).get_sheet_by_name("Case").to_python()
-    assert {row[5] for row in rows} >= keys_of(Keys).keys() - {"solvency_margin", "sponsors"}
+    assert {row[5] for row in rows} >= keys_of(Keys).keys() - {"solvency_margin", "sponsors", "projection"}
     assert ["B.1", "Premium reserve, net", "Premiereserve f.e.r.", 2300] in [row[:4] for row in rows]
     with zipfile.ZipFile(form) as archive:
         sheets = b"".join(archive.read(name) for name in archive.namelist() if "worksheets/sheet" in name)

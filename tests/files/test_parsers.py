@@ -113,7 +113,7 @@ def test_a_wide_triangle_is_read_back(file, size, lags, blank, data):
     }
     rows = [[origin, *(paid.get((origin, lag), blank) for lag in developments)] for origin in range(2019, 2019 + size)]
     read = table(file, as_csv([["origin", *developments], *rows]), Payment, triangle_grid, knows_triangles)
-    assert {(row.origin, row.development): row.values for row in read.itertuples()} == paid
+    assert {(int(row.origin), int(row.development)): row.values for row in read.itertuples()} == paid
 
 
 @settings(max_examples=250)

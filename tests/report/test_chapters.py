@@ -52,7 +52,13 @@ ROLLED = {
     "valuation_date": "2026-03-31",
     "curve": flat(0.03),
     "previous": EXAMPLES / "swedish-insurer-2025",
-    "technical_provisions": {"roll_forward": True, "lines": {"funds": {"business": 31, "as_a_whole": 1200}}},
+    "technical_provisions": {
+        "roll_forward": True,
+        "lines": {
+            "funds": {"business": 31, "as_a_whole": 1200},
+            "travel": {"business": 11, "currency": "EUR", "exchange_rate": 11, "curve": flat(0.02)},
+        },
+    },
 }
 CASES = {
     **{path.name: (path, {}) for path in sorted(EXAMPLES.iterdir())},
@@ -67,9 +73,8 @@ CASES = {
     "rolled": (BARE, ROLLED),
     "no payments": (BARE, with_lines(funds={"business": 31, "as_a_whole": 100})),
 }
-# Their prose says why the two figures may differ: by this share in these cases, or for a reason of the case's own.
+# Their prose says why the two figures may differ, by up to this share.
 ROUGHLY = {"25.5-one-member.ipynb": 0.02, "26-from-payments-to-posts.ipynb": 0.005}
-WITH_A_TAIL = ("swedish-insurer-2025", "82.5-claims.ipynb")
 
 
 def tags(cell):
@@ -154,10 +159,7 @@ def test_what_a_chapter_redoes_by_hand_is_the_reports_figure(name, calculated):
     assert compared
     for chapter, table in compared.items():
         here, reported = (table[column].astype(float).to_numpy() for column in ("Here", "In the report"))
-        if (name, chapter) == WITH_A_TAIL:
-            assert 0.95 * reported < here < reported
-        else:
-            assert here == approx(reported, rel=ROUGHLY.get(chapter, 1e-9), abs=1e-9, nan_ok=True), chapter
+        assert here == approx(reported, rel=ROUGHLY.get(chapter, 1e-9), abs=1e-9, nan_ok=True), chapter
 
 
 @pytest.mark.parametrize("name", ["assets", "moved"])

@@ -43,7 +43,13 @@ ROLLED = {
     "valuation_date": "2026-03-31",
     "curve": flat(0.03),
     "previous": EXAMPLES / "swedish-insurer-2025",
-    "technical_provisions": {"roll_forward": True, "lines": {"funds": {"business": 31, "as_a_whole": 1200}}},
+    "technical_provisions": {
+        "roll_forward": True,
+        "lines": {
+            "funds": {"business": 31, "as_a_whole": 1200},
+            "travel": {"business": 11, "currency": "EUR", "exchange_rate": 11, "curve": flat(0.02)},
+        },
+    },
 }
 BESIDE = {
     "lines": {

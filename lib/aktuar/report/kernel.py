@@ -18,7 +18,7 @@ from aktuar.report.chapters import KERNEL_NAME
 
 _PATIENCE = 180
 # The kernel runs this by itself, while this process imports papermill and nbconvert.
-_WARM_UP = "import scrapbook, aktuar.show, matplotlib.figure, matplotlib.backends.backend_svg"
+_WARM_UP = "import aktuar.show, matplotlib.figure, matplotlib.backends.backend_svg"
 
 
 def write_kernelspec(kernels: Path, *arguments: str) -> None:

@@ -34,6 +34,7 @@ RECORD = "aktuar"
 _PLACEHOLDER = re.compile(r"\{([^{}\s]+)\}")
 _DEFINING = re.compile(r'(<[^<>]*?) data-defines="[^"]*"')
 _MOST_YEARS = 60
+_SCRAP = "application/scrapbook.scrap.json+json"
 
 
 class Chapter:
@@ -146,7 +147,7 @@ class Chapter:
         self._show(tables.by_post(self._page, figures, strong) if figures else None)
 
     def rows(self, *ids: str, every_row: bool = False, digits: int = 9) -> None:
-        """Posts that have a value for each year, class or counterparty, one to a column, to so many decimals at most."""
+        """Posts that have a value for each year, class or counterparty, one to a column. `digits` caps the decimals."""
         self._show(tables.by_row(self._page, self._page.figures(*ids), every_row, digits))
 
     def across(self, *ids: str) -> None:
@@ -283,7 +284,6 @@ class Chapter:
         return Chart(style, f"{style.words(caption)}." + (f" {style.amount_unit}." if amounts else ""))
 
     def _show(self, *content: Content) -> None:
-        import scrapbook
         from IPython.display import display
 
         html, record = join(*content), self._page.take_record()
@@ -303,4 +303,7 @@ class Chapter:
             # A scrap cannot be null, so a ratio that is not defined has none.
             if value is not None and id not in self._glued:
                 self._glued.add(id)
-                scrapbook.glue(id, value, encoder="json")
+                # What `scrapbook.glue` shows. That checks its own schema at each call, which took half of a run.
+                scrap = {"name": id, "data": value, "encoder": "json", "version": 1}
+                about = {"scrapbook": {"name": id, "data": True, "display": False}}
+                display({_SCRAP: scrap}, metadata=about, raw=True)  # type: ignore[no-untyped-call]

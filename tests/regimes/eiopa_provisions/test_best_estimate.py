@@ -148,10 +148,10 @@ def test_expected_profit_is_the_same_whether_the_case_or_the_user_indexes_the_be
     assert found["TP.expected_profit.a"] == approx(found["TP.expected_profit.b"]) and found["TP.expected_profit.b"] > 10
 
 
-def test_a_reinsurer_that_pays_much_later_than_the_line_is_a_finding():
+def test_a_reinsurer_that_pays_much_later_than_the_line_has_its_own_duration():
     ceded = {"cash_flows": [{"year": 20, "amount": 100}], "default_probability": 0.012}
-    said = findings(**with_lines(a={"cash_flows": paying(200), "reinsurance": ceded}))
-    assert "pays after 19.5 years" in said["TP.default_adjustment"]
+    result = posts(**with_lines(a={"cash_flows": paying(200), "reinsurance": ceded}))
+    assert result["TP.default_adjustment"] == approx(-0.5 * 0.012 / 0.988 * 19.5 / 1.03 * 100 / 1.03**19.5)
 
 
 @pytest.mark.parametrize(

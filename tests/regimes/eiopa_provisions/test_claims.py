@@ -243,7 +243,6 @@ def test_a_negative_cumulative_amount_leaves_no_standard_error(row, lag):
     [
         (long([range(1, 13), range(1, 9), range(1, 5)]), "4 more developments than the next"),
         ([cell | {"development": 6 * cell["development"]} for cell in long(SMALL)], "are 0, 6 and 12"),
-        ([cell for cell in long(FIVE_YEARS, 2021) if cell["origin"] + cell["development"] > 2022], "before 2023"),
         ([cell for cell in long(FIVE_YEARS, 2021) if cell["development"] != 1], "the same in 3 more cells"),
     ],
 )

@@ -71,6 +71,7 @@ PATHS = st.lists(SHOCKS, min_size=3, max_size=3)
 def along(shocks, rebalance):
     rows = [{"name": "path", "year": at + 1} | shock for at, shock in enumerate(shocks)]
     changes = {"years": 3, "scenarios": rows, "rebalance": rebalance, "simulation": "none"}
+    changes |= {"amortised_cost": {"value": 1500, "duration": 5.5}}
     changes |= {"sale": {"below": 150, "share": 0.4}, "call": {"below": 140, "target": 150, "limit": 300}}
     return {f"projection.{key}": value for key, value in changes.items()}
 

@@ -67,7 +67,7 @@ def _finding(written: Mapping[str, Any]) -> Finding:
     return stored_finding(**written, code=next(codes, "stored"))
 
 
-def as_json(study: Study | None, while_reading: Sequence[Finding], summaries: Mapping[str, Any]) -> bytes:
+def as_json(study: Study | None, while_reading: Sequence[Finding], summaries: Mapping[str, Any] | None = None) -> bytes:
     """`while_reading` are the case's findings on its files, which the rows are needed to repeat."""
     document = {
         "format": _FORMAT,

@@ -127,11 +127,12 @@ def _errors(reserving: Reserving, make: Maker, origins: Maker) -> Iterator[Figur
     mack = reserving.mack
     (errors, error), one_year = mack.mack_error(), mack.one_year_error()
     yield _steps(make, len(mack.factors))("sigma", "σ", "Deviation", Unit.NUMBER, np.sqrt(mack.variances))
+    if np.isfinite(mack.reserve):
+        yield make("mack_reserve", "", "The plain chain ladder's reserve", Unit.AMOUNT, mack.reserve)
     # In Mack's model the variance is in proportion to the cumulative amount, which rules out a negative one.
     has_errors = not reserving.negative_cells
     if has_errors and np.isfinite(error):
         yield origins("origin_error", "", "Mack's error", Unit.AMOUNT, errors)
-        yield make("mack_reserve", "", "The plain chain ladder's reserve", Unit.AMOUNT, mack.reserve)
         yield make("mack_error", "", "Mack's standard error", Unit.AMOUNT, error)
     if has_errors and np.isfinite(one_year) and reserving.keys.grain == "year":
         yield make("one_year_error", "", "One-year error", Unit.AMOUNT, one_year)
