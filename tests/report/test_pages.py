@@ -204,9 +204,9 @@ def test_the_pdf_is_a4_with_nothing_in_the_margins_and_no_number_lost(report, na
         word.text for word in boxes.iter("word") if not 55 < float(word.get("xmin")) < float(word.get("xmax")) < 543
     ] == []
     in_pdf = "".join(report(name).pdf("-raw").split())
-    numbers = Counter(
-        text for text in report(name).page.xpath("//mn//text()|//td/text()") if re.fullmatch(r"[\d,.]{3,}", text)
-    )
+    # The rows behind a derived figure are for the screen alone.
+    texts = report(name).page.xpath("(//mn//text()|//td/text())[not(ancestor::*[@class='screen'])]")
+    numbers = Counter(text for text in texts if re.fullmatch(r"[\d,.]{3,}", text))
     assert [number for number, count in numbers.items() if in_pdf.count(number) < count] == []
 
 
@@ -408,21 +408,17 @@ def test_a_users_wide_tables_plot_text_and_formula_fit_too(page, tmp_path):
     assert sum(word.text.startswith("1000053.25") for word in boxes.iter("word")) == 3
 
 
-def test_clicks_lead_from_the_coverage_to_an_asset_row_and_back(report):
-    from playwright.sync_api import sync_playwright
-
+def test_clicks_lead_from_the_coverage_to_an_asset_row_and_back(report, page):
     down = ["SK.coverage", "A.8", "A.6", "A.1", "H.3", "H.2", "C.7", "C.7.loss", "C.5", "C.3"]
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=program("chromium")).new_page()
-        page.goto((report("example").folder / "report.html").as_uri() + "#post-SK.coverage")
-        block = page.locator(".post:target, .post:has(:target)")
-        for post in [*down[1:], "input-C.1.type1"]:
-            block.locator(f'table.working a[href="#post-{post}"]').first.click()
-        asset = block.locator("tr", has_text="Example Seafood")
-        assert asset.is_visible() and "holdings.csv, row 23" in asset.inner_text()
-        for post in reversed(down):
-            block.locator(f'p.legend a[href="#post-{post}"]').last.click()
-        assert block.locator(".post-head").inner_text().startswith("SK.coverage")
+    page.goto((report("example").folder / "report.html").as_uri() + "#post-SK.coverage")
+    block = page.locator(".post:target, .post:has(:target)")
+    for post in [*down[1:], "input-C.1.type1"]:
+        block.locator(f'table.working a[href="#post-{post}"]').first.click()
+    asset = block.locator("tr", has_text="Example Seafood")
+    assert asset.is_visible() and "holdings.csv, row 23" in asset.inner_text()
+    for post in reversed(down):
+        block.locator(f'p.legend a[href="#post-{post}"]').last.click()
+    assert block.locator(".post-head").inner_text().startswith("SK.coverage")
 
 
 def test_the_code_beside_a_post_is_its_function_and_calls_that_only_display_are_left_out(report):
