@@ -74,7 +74,7 @@ def _remarks_on_the_copies(run: StoredRun) -> Iterator[str]:
     manifest = run.manifest
     for name, original in manifest.inputs.items():
         if name in manifest.without_member_rows:
-            kept = f"The member rows of {name} are not kept, so this started from their aggregates"
+            kept = f"The personal rows of {name} are not kept, so this started from their aggregates"
         elif manifest.outputs.get(name) != original:
             kept = f"Of {name}, only what was read is kept"
         else:
