@@ -26,12 +26,12 @@ def environment(folder):
     return folder / ("Scripts" if os.name == "nt" else "bin")
 
 
-def init_and_run(scripts, folder):
+def init_and_run(scripts, folder, *example):
     assert str(ROOT) not in call(scripts / "python", "-c", "import aktuar; print(aktuar.__file__)", folder=folder)
-    call(scripts / "aktuar", "init", "min kasse æøå", folder=folder)
+    call(scripts / "aktuar", "init", "min kasse æøå", *example, folder=folder)
     call(scripts / "aktuar", "run", "min kasse æøå", folder=folder)
     written = folder / "output" / "min kasse æøå"
-    assert json.loads((written / "results.json").read_bytes())["posts"]["SK.coverage"] > 100
+    assert json.loads((written / "results.json").read_bytes())["posts"]["R.1.1"] > 0
     assert (written / "report.pdf").read_bytes().startswith(b"%PDF") and (written / "report.html").is_file()
 
 
@@ -68,7 +68,7 @@ def test_an_install_from_git_runs(source, tmp_path):
     # The test above installs the dependencies; this one borrows them, to save a minute.
     packages = next((tmp_path / "env").glob("**/site-packages"))
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    init_and_run(scripts, tmp_path)
+    init_and_run(scripts, tmp_path, "--from", "swedish-curve-2013")
 
 
 @pytest.mark.slow

@@ -12,7 +12,7 @@ from aktuar.actuarial.curves.curve import maturity_rows
 from aktuar.actuarial.members.derivation import by_year
 from aktuar.actuarial.members.study import Study, source_of
 from aktuar.case.sections import Section
-from aktuar.engine import Figure, Title, labels_figure
+from aktuar.engine import Figure, Kind, Title, labels_figure
 from aktuar.engine.expression import Array, Unit
 from aktuar.engine.findings import refusal
 from aktuar.files.tree import Key
@@ -267,7 +267,7 @@ class ValuedLine:
         yield from timing(make.over(rows), reserving.times, conditions.on(self.curve), grain)
         yield make.over(rows)("period_claims", "c", "Claims", Unit.AMOUNT, paid)
         labels = labels_figure("tp_period_year", Title("", "year", "Year"), rows, in_years, make.source, make.rows)
-        yield replace(labels, column=self.name)
+        yield replace(labels, column=self.name, kind=Kind.STEP)
 
     def _flows(self, make: Maker, conditions: Conditions, dearer: Array) -> Iterator[Figure]:
         keys = self.keys

@@ -48,7 +48,8 @@ def with_assets(case: Case, parameters: Parameters, curves: Sequence[Curve], may
 
     # Each model gives what the next step needs: first G.1, and then H.3.
     base = model_so_far()["concentration_base"].number
-    threshold = base * min(parameters["concentration_thresholds"].values()) * (_ROOM_TO_MOVE if may_move else 1)
+    room = _ROOM_TO_MOVE if may_move or case.keys.projection else 1
+    threshold = base * min(parameters["concentration_thresholds"].values()) * room
     derived["market", "concentration"] = large_exposures(treated, threshold)
     model = model_so_far()
     mitigation = Mitigation(hedges, np.unique(treated.parties[0][treated.has_counterparty]))
