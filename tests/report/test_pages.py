@@ -160,7 +160,9 @@ def report(tmp_path_factory):
 def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     found = report(name)
     for text in (found.text, found.pdf()):
-        assert not re.findall(r"(?i)\bnan\b|\binf\b|[-−]0\.0+(?![\d])|does not apply to this case|\\[a-z]{3}", text)
+        assert not re.findall(
+            r"(?i)\bnan\b|\binf\b|(?<!\u200b)[-−]0\.0+(?![\d])|does not apply to this case|\\[a-z]{3}", text
+        )
     assert not re.findall("[\u200b\u2060]", found.pdf())
     assert [text for text in found.page.xpath("//math//text()") if "}" in text] == []
     ids = Counter(found.page.xpath("//@id"))

@@ -14,7 +14,8 @@ REQUIRED: Any = ...
 
 
 class Section(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    # Only the whole case is validated, so a section needs no validator of its own.
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
     # Columns that a file of these rows may have besides, and that are not read.
     ignored_columns: ClassVar[tuple[str, ...]] = ()
     # A table of these rows may be long, and is read into a DataFrame beside the case's keys.
