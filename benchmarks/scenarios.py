@@ -3,6 +3,7 @@
 import csv
 import random
 import statistics
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -26,15 +27,15 @@ COLUMNS = {
 def slider_seconds(case: Path) -> float:
     """From a moved slider to the new HTML, with the rates moved, so that every provision is calculated again."""
     explorer, timed = Explorer(work_out(case)), []
-    explorer.sliders["what_if.rates"].value = -1
+    explorer.controls["what_if.rates"].slider.value = -1
     for percent in range(-60, 0):
         start = time.perf_counter()
-        explorer.sliders["what_if.equity"].value = percent
+        explorer.controls["what_if.equity"].slider.value = percent
         timed.append(time.perf_counter() - start)
     return statistics.median(timed)
 
 
-def main() -> None:
+def main(rounds: int) -> None:
     dice, rows = random.Random(1), []
     with tempfile.TemporaryDirectory() as folder:
         with (table := Path(folder, "scenarios.csv")).open("w", newline="") as file:
@@ -43,7 +44,7 @@ def main() -> None:
             )
         for name in ("pension-fund-2025", "pension-fund-2017"):
             case = EXAMPLES / name
-            (many, _), (one, _) = in_turns([("-m", "aktuar", "scenarios", str(case), str(table)), calc(case)], 15)
+            (many, _), (one, _) = in_turns([("-m", "aktuar", "scenarios", str(case), str(table)), calc(case)], rounds)
             rows += [
                 (f"10,000 scenarios, {name}", many, one, "s", 2),
                 (f"One slider, {name}", slider_seconds(case), one, "s", 0.05),
@@ -52,4 +53,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 15)
