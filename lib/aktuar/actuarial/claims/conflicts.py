@@ -38,8 +38,9 @@ def claims_conflicts(claims: Claims, key: Key) -> Iterator[Conflict]:
 def _sources(claims: Claims, key: Key) -> Iterator[Conflict]:
     given = claims.model_fields_set
     if not claims.has_transactions:
-        yield from needs(claims, key, ["paid"], "expected a triangle, or `transactions`", ((*key, "transactions"),))
-        yield from needs(claims, key, ["cumulative"], "say whether the amounts are cumulative, as yes or no")
+        rests_on = ((*key, "transactions"),)
+        yield from needs(claims, key, ["paid"], "expected a triangle, or `transactions`", rests_on)
+        yield from needs(claims, key, ["cumulative"], "say whether the amounts are cumulative, as yes or no", rests_on)
         if "origin_grain" in given:
             yield Conflict((*key, "origin_grain"), "this is for `transactions`; a triangle names its own origins")
         return
