@@ -174,9 +174,9 @@ def test_bad_transactions_are_refused_together_without_naming_a_claim():
     assert "before the loss" in said and "amount is blank" in said and "secret" not in said
 
 
-def test_a_transactions_file_that_is_refused_is_the_only_problem(tmp_path):
-    said = refused(**with_lines(a={"claims": {"transactions": str(tmp_path / "absent.csv")}}))
-    assert "absent.csv" in said and "cumulative" not in said and "paid" not in said
+def test_a_transactions_file_that_is_refused_is_the_only_problem():
+    said = refused(**with_lines(a={"claims": {"transactions": "absent.csv"}}))
+    assert "(1 problem)" in said and "there is no file “absent.csv”" in said
 
 
 def in_euros(rate, **line):
