@@ -119,3 +119,24 @@ def guaranteed(scenarios, **portfolio):
         "run_off": [{"portfolio": "mod", "year": 10, "provisions": 1000, "guaranteed_rate": 0.035}],
         "guarantee": {"scenarios": scenarios, "portfolios": {"mod": {"asset_volatility": 0.05} | portfolio}},
     }
+
+
+# Keys for the bare case that reach chapters which no example does.
+_PAYMENTS = {"portfolio": "mod", "guaranteed_rate": 0.02, "tariff": 99, "best_estimate": 95} | dict.fromkeys(
+    ("higher_mortality", "lower_mortality", "higher_disability"), 97
+)
+PROJECTED = IN_FORCE | {"curve": flat(0.03), "members.cash_flows": [_PAYMENTS | {"year": year} for year in (1, 2, 9)]}
+ROLLED = {
+    "rules": "eiopa",
+    "currency": "SEK",
+    "valuation_date": "2026-03-31",
+    "curve": flat(0.03),
+    "previous": EXAMPLES / "swedish-insurer-2025",
+    "technical_provisions": {
+        "roll_forward": True,
+        "lines": {
+            "funds": {"business": 31, "as_a_whole": 1200},
+            "travel": {"business": 11, "currency": "EUR", "exchange_rate": 11, "curve": flat(0.02)},
+        },
+    },
+}

@@ -23,10 +23,10 @@ from support import (
     BARE,
     EXAMPLES,
     GUIDE_CASE,
-    IN_FORCE,
+    PROJECTED,
     REGULATION_CASE,
+    ROLLED,
     ROOT,
-    flat,
     paying,
     with_lines,
 )
@@ -43,32 +43,12 @@ CLAIMS = {
     "cumulative": True,
     "paid": [dict(zip(("origin", "development", "values"), row, strict=True)) for row in TRIANGLE],
 }
-PROJECTED = {"portfolio": "mod", "guaranteed_rate": 0.02, "tariff": 99, "best_estimate": 95} | dict.fromkeys(
-    ("higher_mortality", "lower_mortality", "higher_disability"), 97
-)
-ROLLED = {
-    "rules": "eiopa",
-    "currency": "SEK",
-    "valuation_date": "2026-03-31",
-    "curve": flat(0.03),
-    "previous": EXAMPLES / "swedish-insurer-2025",
-    "technical_provisions": {
-        "roll_forward": True,
-        "lines": {
-            "funds": {"business": 31, "as_a_whole": 1200},
-            "travel": {"business": 11, "currency": "EUR", "exchange_rate": 11, "curve": flat(0.02)},
-        },
-    },
-}
 CASES = {
     **{path.name: (path, {}) for path in sorted(EXAMPLES.iterdir())},
     "assets": (ASSETS_CASE, {"what_if.equity": -0.6}),
     "moved": (REGULATION_CASE, {"what_if.equity": -0.6}),
     "empty": (BARE, {}),
-    "projected": (
-        BARE,
-        IN_FORCE | {"curve": flat(0.03), "members.cash_flows": [PROJECTED | {"year": year} for year in (1, 2, 9)]},
-    ),
+    "projected": (BARE, PROJECTED),
     "lines": (BARE, with_lines(a={"cash_flows": paying(10, 20)}, b={"claims": CLAIMS})),
     "rolled": (BARE, ROLLED),
     "no payments": (BARE, with_lines(funds={"business": 31, "as_a_whole": 100})),

@@ -24,8 +24,9 @@ from support import (
     EXAMPLES,
     GUIDE_CASE,
     IN_FORCE,
+    PROJECTED,
     REGULATION_CASE,
-    flat,
+    ROLLED,
     guaranteed,
     program,
     quotes,
@@ -34,23 +35,6 @@ from support import (
 ODD_NAMES = ["<script>alert(1)</script>", "$x$", '#import "x"', "{{7*7}}", "a|b", "=1+1", "*A.1* \\ [x]"]
 SWAPS = quotes({1: 0.002, 5: 0.02, 10: 0.025, 20: 0.027})
 SWAPTIONS = [{"expiry": expiry, "tenor": 5, "normal_volatility": 0.009 - expiry / 5000} for expiry in (1, 5, 30)]
-PROJECTED = {"portfolio": "mod", "guaranteed_rate": 0.02, "tariff": 99, "best_estimate": 95} | dict.fromkeys(
-    ("higher_mortality", "lower_mortality", "higher_disability"), 97
-)
-ROLLED = {
-    "rules": "eiopa",
-    "currency": "SEK",
-    "valuation_date": "2026-03-31",
-    "curve": flat(0.03),
-    "previous": EXAMPLES / "swedish-insurer-2025",
-    "technical_provisions": {
-        "roll_forward": True,
-        "lines": {
-            "funds": {"business": 31, "as_a_whole": 1200},
-            "travel": {"business": 11, "currency": "EUR", "exchange_rate": 11, "curve": flat(0.02)},
-        },
-    },
-}
 BESIDE = {
     "lines": {
         "Ålder-pensjon 1": {
@@ -90,10 +74,7 @@ CASES = {
         GUIDE_CASE,
         {"what_if": {"equity": -0.4, "rates": -0.005, "currency": 0.1}, "stress_test_2.core_equity": 500},
     ),
-    "projected": (
-        BARE,
-        IN_FORCE | {"curve": flat(0.03), "members.cash_flows": [PROJECTED | {"year": year} for year in (1, 2, 9)]},
-    ),
+    "projected": (BARE, PROJECTED),
     "insurer": (EXAMPLES / "swedish-insurer-2025", {}),
     "rolled": (BARE, ROLLED),
     "beside": (REGULATION_CASE, {"technical_provisions": BESIDE}),
