@@ -29,6 +29,7 @@ _EXPLAINED = ", ".join(
     f"{name} ({REGULATION_NAMES[name][0]})" if name in REGULATION_NAMES else name for name in PORTFOLIOS
 )
 PortfolioKey = Annotated[PortfolioName, _EXPLAINED]
+PortfolioOfARow = Annotated[str, choice(*PORTFOLIOS, also=OTHER_PORTFOLIO_NAMES)]
 
 
 class BiometricParts(Section):
@@ -145,7 +146,7 @@ class Health(Section):
 
 class YearResult(Section):
     year: Year = setting("The financial year", REQUIRED)
-    portfolio: Annotated[str, choice(*PORTFOLIOS, also=OTHER_PORTFOLIO_NAMES)] = setting("The portfolio", REQUIRED)
+    portfolio: PortfolioOfARow = setting("The portfolio", REQUIRED)
     interest: Amount = entry("YR.1", "R_I", "Interest", "Renteresultat", name="interest_result")
     risk_longevity: Amount = entry("YR.2a", "R_O", "Risk: longevity", "Risikoresultat, opplevelse")
     risk_death: Amount = entry("YR.2b", "R_D", "Risk: death", "Risikoresultat, død")

@@ -1,7 +1,5 @@
 """The keys of the projection, and of the assessment that goes with it."""
 
-from typing import Annotated
-
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import (
     Amount,
@@ -21,9 +19,8 @@ from aktuar.case.values import (
     Share,
     Spread,
     Volatility,
-    choice,
 )
-from aktuar.regimes.norway.liabilities.keys import OTHER_PORTFOLIO_NAMES, PORTFOLIOS
+from aktuar.regimes.norway.liabilities.keys import PortfolioOfARow
 
 KEY = ("projection",)
 BASE, MEAN = "base", "mean"
@@ -52,7 +49,7 @@ class AmortisedCost(Section):
 
 
 class Flow(Section):
-    portfolio: Annotated[str, choice(*PORTFOLIOS, also=OTHER_PORTFOLIO_NAMES)] = setting("The portfolio", REQUIRED)
+    portfolio: PortfolioOfARow = setting("The portfolio", REQUIRED)
     year: Maturity = setting("The first year that the row holds for, counted from 1", REQUIRED)
     premiums: Plus = setting("Premiums to the reserve", 0.0)
     regulation: Share = setting("The rise in the reserve that the sponsor pays for", 0.0)

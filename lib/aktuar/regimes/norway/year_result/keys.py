@@ -1,13 +1,13 @@
 """The keys from which the year's result is calculated and allocated."""
 
-from typing import Annotated, Any, ClassVar
+from typing import Any, ClassVar
 
 from pydantic import create_model
 
 from aktuar.actuarial.members import keys as common
 from aktuar.case.sections import REQUIRED, Section, entry, setting
-from aktuar.case.values import Amount, Id, Plus, Share, choice
-from aktuar.regimes.norway.liabilities.keys import OTHER_PORTFOLIO_NAMES, PORTFOLIOS
+from aktuar.case.values import Amount, Id, Plus, Share
+from aktuar.regimes.norway.liabilities.keys import PortfolioOfARow
 
 PREFIX = "rs_"
 KEY = ("members", "result")
@@ -27,7 +27,7 @@ class Death(Section):
 class _Ledger(Section):
     key_order = ("portfolio", ..., "return", "costs", "buffer_fund", "buffer_share", "buffer_release", "profit_share")
 
-    portfolio: Annotated[str, choice(*PORTFOLIOS, also=OTHER_PORTFOLIO_NAMES)] = setting("The portfolio", REQUIRED)
+    portfolio: PortfolioOfARow = setting("The portfolio", REQUIRED)
     premiums: Amount = _entry("RS.premiums", "P_S", "Premiums for accrual and regulation, and net transfers")
     death_premiums: Plus = _entry("RS.death_premiums", "P_D", "Risk premiums for death", "Risikopremie, død")
     disability_premiums: Plus = _entry(
