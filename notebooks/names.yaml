@@ -3,6 +3,8 @@
 
 # For `if:`, `unless:` and `book.has`.
 tags:
+  policies: >
+    tp_policies tp_typed_bonuses
   settings: >
     language=en language=nb language=sv method=eiopa method=eiopa-2027 method=fffs-2013-23 method=fffs-2019-21
     method=smith_wilson method=spot
@@ -29,6 +31,29 @@ tags:
 
 # The figures that steps make, by id and by name.
 figures:
+  policies: >
+    TP.account_expense TP.account_fee TP.accounts TP.capital_at_risk TP.count_in_payment TP.count_paying
+    TP.count_policies TP.expense_per_policy TP.in_force TP.lapse_rate TP.made_up_account TP.made_up_age
+    TP.made_up_annuity_years TP.made_up_guaranteed_rate TP.made_up_premium TP.made_up_sum_assured TP.made_up_term
+    TP.mass_lapse TP.option_boundary TP.option_dynamic TP.option_floor TP.option_lapse TP.option_paid_up TP.paid_up_rate
+    TP.premium_expense TP.premium_fee TP.profit_share TP.step_account TP.step_charge TP.step_credited TP.step_discount
+    TP.step_dying TP.step_expenses TP.step_factor TP.step_in_force TP.step_lapsing TP.step_paid TP.step_premiums
+    TP.step_prices TP.step_stopping TP.stress_catastrophe TP.stress_catastrophe_net TP.stress_expense
+    TP.stress_expense_net TP.stress_lapse_down TP.stress_lapse_down_net TP.stress_lapse_mass TP.stress_lapse_mass_net
+    TP.stress_lapse_up TP.stress_lapse_up_net TP.stress_longevity TP.stress_longevity_net TP.stress_mortality
+    TP.stress_mortality_net TP.surrender_charge_rate TP.surrender_value TP.unit_exposure TP.units WI.provisions_before
+    WI.units_before curve_shift provisions_before tp_account_expense tp_account_fee tp_accounts tp_capital_at_risk
+    tp_catastrophe_deaths tp_count_in_payment tp_count_paying tp_count_policies tp_expense_inflation_rise
+    tp_expense_per_policy tp_expense_rise tp_in_force tp_lapse_fall tp_lapse_rate tp_lapse_rise tp_largest_lapse_fall
+    tp_made_up_account tp_made_up_age tp_made_up_annuity_years tp_made_up_guaranteed_rate tp_made_up_premium
+    tp_made_up_sum_assured tp_made_up_term tp_mass_lapse tp_mortality_fall tp_mortality_rise tp_option_boundary
+    tp_option_dynamic tp_option_floor tp_option_lapse tp_option_paid_up tp_paid_up_rate tp_premium_expense
+    tp_premium_fee tp_profit_share tp_step_account tp_step_charge tp_step_credited tp_step_discount tp_step_dying
+    tp_step_expenses tp_step_factor tp_step_in_force tp_step_lapsing tp_step_paid tp_step_premiums tp_step_prices
+    tp_step_stopping tp_stress_catastrophe tp_stress_catastrophe_net tp_stress_expense tp_stress_expense_net
+    tp_stress_lapse_down tp_stress_lapse_down_net tp_stress_lapse_mass tp_stress_lapse_mass_net tp_stress_lapse_up
+    tp_stress_lapse_up_net tp_stress_longevity tp_stress_longevity_net tp_stress_mortality tp_stress_mortality_net
+    tp_surrender_charge_rate tp_surrender_value tp_unit_exposure tp_units units_before
   assets: >
     HL.class_rows HL.class_share HL.class_value HL.duration_rows HL.duration_share HL.duration_value HL.largest_loss
     HL.largest_loss_share HL.largest_share HL.largest_value HL.post_rows HL.post_value HL.rating_rows HL.rating_share

@@ -103,6 +103,17 @@ def with_lines(section=None, rate=0.03, **lines):
     return keys | {"technical_provisions": {"lines": named, **(section or {})}}
 
 
+def policy(**columns):
+    """A woman of 50 at the end of 2025."""
+    return {"id": 1, "sex": "F", "birth_date": "1975-12-31", "term": 10} | columns
+
+
+def with_policies(*rows, **keys):
+    """The keys of a case whose one line, a, has these policies. A key that is None is left out."""
+    given = {"table": list(rows), "product": "protection", "mortality": {"basis": "K2013-death"}, "lapse": 0} | keys
+    return with_lines(a={"policies": {name: value for name, value in given.items() if value is not None}})
+
+
 def paying(*amounts, column="benefits"):
     return [{"year": year, column: amount} for year, amount in enumerate(amounts, start=1)]
 

@@ -41,6 +41,10 @@ class Case(common.Case):
     def has_personal_rows(self) -> bool:
         return bool(self.members or self.summaries) and not self.aggregates
 
+    def summaries_to_keep(self) -> Mapping[str, Any]:
+        """Once the case has been calculated."""
+        return self.summaries
+
     @classmethod
     def read_files(cls, keys: Keys, tree: Node, resolver: Resolver) -> dict[str, Any]:
         read: dict[str, Any] = {"published_curves": _published_curves(keys, tree, resolver)}

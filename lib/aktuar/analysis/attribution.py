@@ -3,13 +3,14 @@
 import json
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass
-from itertools import combinations
+from itertools import combinations, pairwise, permutations
 
 from aktuar.calculate import Calculation, Period
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Unit
-from aktuar.engine.findings import refusal
+from aktuar.engine.findings import RowsNotKept, refusal
 from aktuar.engine.regime import CAUSES
 
 # A smaller share of the figure is rounding.
@@ -41,12 +42,14 @@ def moves(old: Period, new: Period) -> dict[str, Move]:
         return {id: math.nan if (value := posts[id]) is None else value * factors[id] for id in ids}
 
     first, last = (values(period.recorded.posts, period.recorded.unit) for period in (old, new))
-    if old.calculation is None or new.calculation.case.regime.mix is None:
+    has_mix = new.calculation.case.regime.mix
+    split = _split(old.calculation, new.calculation, ids) if old.calculation and has_mix else None
+    if old.calculation is None or split is None:
         return {id: Move(_defined(first[id]), _defined(last[id]), {}) for id in ids}
     before, after = (
         values(period.model.results, period.case.keys.unit) for period in (old.calculation, new.calculation)
     )
-    split, moved = _split(old.calculation, new.calculation, ids), {}
+    moved = {}
     for id in ids:
         causes = split[id]
         is_moved = any("what_if" in period.features for period in (old.calculation, new.calculation))
@@ -69,7 +72,7 @@ def _defined(value: float) -> float | None:
     return None if math.isnan(value) else value + 0.0
 
 
-def _split(old: Calculation, new: Calculation, ids: Sequence[str]) -> dict[str, dict[str, float]]:
+def _split(old: Calculation, new: Calculation, ids: Sequence[str]) -> dict[str, dict[str, float]] | None:
     """The earlier period is first put under the later rules, which have a place for all that it holds."""
     keys = old.case.keys, new.case.keys
     is_backwards = (new.case.rules, keys[1].valuation_date) < (old.case.rules, keys[0].valuation_date)
@@ -77,15 +80,18 @@ def _split(old: Calculation, new: Calculation, ids: Sequence[str]) -> dict[str, 
     assert new.case.regime.mix
     mix = new.case.regime.mix(pair[0].valuations, pair[1].valuations, keys[1].unit)
     changed = mix.changed
-    models = {
-        frozenset(some): mix.position(some).model(is_lazy=True)
-        for count in range(len(changed) + 1)
-        for some in combinations(changed, count)
-    }
+    models: dict[frozenset[str], Model] = {}
+    for some in (some for count in range(len(changed) + 1) for some in combinations(changed, count)):
+        # A run cannot project its policies on the other period's curve.
+        with suppress(RowsNotKept):
+            models[frozenset(some)] = mix.position(some).model(is_lazy=True)
+    orders = [order for order in permutations(changed) if all(step in models for step in _steps(order))]
+    if not orders:
+        return None
     start, end, as_it_was = models[frozenset()], models[frozenset(changed)], mix.under_old_rules().model(is_lazy=True)
 
     def shares(name: str) -> dict[str, float]:
-        return dict.fromkeys(CAUSES, 0.0) | _mean_over_orders(changed, lambda some: models[some][name].number)
+        return dict.fromkeys(CAUSES, 0.0) | _mean_over_orders(orders, lambda some: models[some][name].number)
 
     split = {}
     for id in ids:
@@ -98,17 +104,17 @@ def _split(old: Calculation, new: Calculation, ids: Sequence[str]) -> dict[str, 
     return split
 
 
-def _mean_over_orders(causes: Sequence[str], value: Callable[[frozenset[str]], float]) -> dict[str, float]:
-    """Shapley values: what each cause adds, on average over every order in which the causes could come."""
-    return {
-        cause: math.fsum(
-            (value(frozenset({*before, cause})) - value(frozenset(before)))
-            / (len(causes) * math.comb(len(causes) - 1, count))
-            for count in range(len(causes))
-            for before in combinations([other for other in causes if other != cause], count)
-        )
-        for cause in causes
-    }
+def _steps(order: Sequence[str]) -> list[frozenset[str]]:
+    return [frozenset(order[:count]) for count in range(len(order) + 1)]
+
+
+def _mean_over_orders(orders: Sequence[Sequence[str]], value: Callable[[frozenset[str]], float]) -> dict[str, float]:
+    """What each cause adds, on average. Over every order in which the causes could come, these are Shapley values."""
+    added: dict[str, list[float]] = {cause: [] for cause in orders[0]}
+    for order in orders:
+        for cause, (before, after) in zip(order, pairwise(_steps(order)), strict=True):
+            added[cause].append(value(after) - value(before))
+    return {cause: math.fsum(changes) / len(orders) for cause, changes in added.items()}
 
 
 def _of_a_ratio(ratio: Figure, start: Model, shares: Callable[[str], dict[str, float]]) -> dict[str, float]:

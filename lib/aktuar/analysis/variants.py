@@ -29,7 +29,7 @@ def varied(
 
 def formulas_for(calculation: Calculation, typed: Mapping[str, object]) -> Formulas | None:
     """`typed` has a value for each key that is to vary, so that the case is read as giving them all."""
-    if (moves := calculation.case.regime.moves) is None:
+    if (moves := calculation.case.regime.moves) is None or moves.formulas is None:
         return None
     given = {key: text for key, text in typed.items() if not key.startswith("what_if.")}
     movable = varied(calculation, given, movable=True, wanted=())

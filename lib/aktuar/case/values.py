@@ -45,6 +45,14 @@ def _flag_or_spread(text: str) -> bool | float:
     return _flag(text) if text.strip().isalpha() else fraction(text, 0.05)
 
 
+def _share_or_none(text: str) -> float | str:
+    if text.strip().lower() == "none":
+        return "none"
+    if not 0 <= (value := fraction(text)) <= 1:
+        raise ValueError
+    return value
+
+
 def _amount_or_name(text: str) -> float | str:
     if text.strip()[:1].isalpha():
         return _line(text).lower()
@@ -168,6 +176,8 @@ Spread = Annotated[float, _rate("a rate, as 0.001 or 10 bp", 0.1, lambda value: 
 Adjustment = Annotated[float, _rate("a rate, as 0.02 or 2 %", 1, lambda value: abs(value) < 1)]
 Move = Annotated[float, _rate("a change from −100 %, as -0.3 or -30 %", 1 + 1e-12, lambda value: -1 <= value <= 10)]
 Share = Annotated[float, _rate("a share from 0 to 1, or in %", math.inf, lambda value: 0 <= value <= 1)]
+ShareOrNone = Annotated[float | str, _kind("a share from 0 to 1, or in %, or none", Unit.RATE, _share_or_none)]
+GuaranteedRate = Annotated[float, _rate("a rate, zero or more, as 0.026 or 2.6 %", 0.25, lambda value: 0 <= value <= 1)]
 Duration = Annotated[float, _within("years, from 0 to 200", Unit.YEARS, small_number, 0, 200)]
 Span = Annotated[float, _within("years, above 0 and up to 120", Unit.YEARS, small_number, 1e-9, OLDEST)]
 Waiting = Annotated[float, _within("years, from 0 to 2", Unit.YEARS, small_number, 0, 2)]

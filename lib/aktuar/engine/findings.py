@@ -74,6 +74,10 @@ class InputError(Exception):
         return "\n".join([heading, *(f"  - {problem}" for problem in problems)])
 
 
+class RowsNotKept(InputError):
+    """A run was asked for a valuation that takes the personal rows, which it does not keep."""
+
+
 def condensed(problems: Iterable[Problem]) -> list[Problem]:
     """A fault that repeats is said once, with its first few places and a count."""
     kinds: dict[tuple[str, str], list[Problem]] = {}

@@ -96,7 +96,7 @@ class Moves(Generic[V]):
     prefix: str
     cost: tuple[str, ...]
     moved: Callable[[V, Position], Position]
-    formulas: Callable[[V, Model], Formulas]
+    formulas: Callable[[V, Model], Formulas] | None = None
 
 
 @dataclass(frozen=True)

@@ -77,7 +77,7 @@ def archive(
         if period.case.has_personal_rows:
             sums[names.file(period.case.file)] = name = f"{INPUTS}/{names.unused('member-aggregates', '.json')}"
             study = period.valuations.study if period.case.members else None
-            files[name] = aggregates.as_json(study, period.case.findings, period.case.summaries)
+            files[name] = aggregates.as_json(study, period.case.findings, period.case.summaries_to_keep())
     constants = {f"parameters/{path.name}": read_bytes(path) for path in rule_files().values()}
     files |= constants | {RESULTS: calculation.as_json().encode()}
     # All of ours, so that the board's version has the fingerprint of the full report.

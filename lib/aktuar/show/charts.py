@@ -163,7 +163,7 @@ class Chart:
             ]
             axes.set_xlabel(across)
             axes.xaxis.set_major_formatter(self._ticks(Unit.NUMBER))
-            axes.yaxis.set_major_formatter(self._ticks(Unit.AMOUNT))
+            axes.yaxis.set_major_formatter(self._ticks(self.unit))
             axes.grid(axis="y")
             lines = [line for (line,) in drawn]
             axes.legend(lines, list(series), loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0.1)

@@ -66,11 +66,18 @@ guidelines:
     subject: "Validating assumptions"
     posts: [rates_up]
     remains: the validation of how the assumptions are chosen, and their independent review
-  25: {subject: "Mortality and disability", needs: life}
+  25:
+    subject: "Mortality and disability"
+    posts: [in_force]
+    needs: life
+    remains: whether one expected path of mortality, independent of all else, is in proportion to the risks. Disability is not projected
   26: {subject: "The cost of hedging"}
   27: {subject: "Market data on expenses"}
   28: {subject: "Expenses fixed by contract"}
-  28A: {subject: "Investment expenses"}
+  28A:
+    subject: "Investment expenses"
+    posts: [account_expense]
+    remains: whether the share holds all the costs of managing the investments, less any reimbursements
   29:
     subject: "Expenses by line"
     remains: whether all expenses are included, and each in the right line
@@ -84,12 +91,31 @@ guidelines:
     subject: "Growth in expenses"
     remains: whether the growth suits each kind of expense and the economic assumptions, also in typed cash flows
   34: {subject: "Simplified expenses"}
-  35: {subject: "Charges for options", needs: options}
+  35:
+    subject: "Charges for options"
+    posts: [surrender_charge_rate]
+    needs: options
+    remains: whether the policies bear any other charge for their options
   36: {subject: "Assumptions for options and guarantees", needs: options}
-  37: {subject: "How policyholders behave"}
-  37A: {subject: "Behaviour that follows the market", needs: options}
-  37B: {subject: "Behaviour in both directions", needs: options}
-  37C: {subject: "Extra or changed premiums", needs: life}
+  37:
+    subject: "How policyholders behave"
+    posts: [option_lapse, option_paid_up]
+    remains: whether the rates rest on experience, and allow for what policyholders know and may do
+  37A:
+    subject: "Behaviour that follows the market"
+    posts: [option_dynamic]
+    needs: options
+    remains: the evidence or judgement behind the slope and the gap, and behaviour on other paths than the forward rates
+  37B:
+    subject: "Behaviour in both directions"
+    posts: [option_dynamic]
+    needs: options
+    remains: whether lapses react as strongly in both directions as the rule assumes
+  37C:
+    subject: "Extra or changed premiums"
+    posts: [option_paid_up]
+    needs: life
+    remains: any right to pay more or to change the premium, since only stopping is projected
   38: {subject: "Management actions that are left out"}
   39: {subject: "Actions that fit the other assumptions"}
   40: {subject: "A cedant's actions"}
@@ -102,8 +128,12 @@ guidelines:
     subject: "Including discretionary benefits"
     posts: [discretionary]
     needs: discretionary
-    remains: whether the typed amounts hold all expected benefits, given the law, the contracts and the plans for the profits
-  42: {subject: "Assumptions for them", needs: discretionary}
+    remains: whether the amounts hold all expected benefits, given the law, the contracts and the plans for the profits
+  42:
+    subject: "Assumptions for them"
+    posts: [profit_share]
+    needs: discretionary
+    remains: whether a fixed share of the forward return is how the profits will be shared, since buffers are left out
   43: {subject: "Simplifying their distribution", needs: discretionary}
   44: {subject: "Methods in proportion to the risks"}
   45: {subject: "The risks' nature and complexity"}

@@ -96,7 +96,8 @@ class Request:
 
     def curve(self, spot: Array, description: str, ufr: float | None = None) -> Curve:
         if self.keys.shift:
-            spot = spot + self.record("shift", self.keys.shift, self.case.place(*self.key, "shift"))
+            keys = (key for key in ((*self.key, "shift"), ("what_if", "rates")) if self.case.tree.find(key))
+            spot = spot + self.record("shift", self.keys.shift, " and ".join(self.case.place(*key) for key in keys))
             text = "Every spot rate is shifted by {shift:+g bp}, as a what-if."
             self.warn("curve_shifted", "shift", text, shift=self.keys.shift)
         name = self.keys.name

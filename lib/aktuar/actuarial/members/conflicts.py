@@ -46,14 +46,14 @@ def member_conflicts(keys: Keys) -> Iterator[Conflict]:
     yield from repeated((*key, "cash_flows"), layers, "year")
     for inner, section in sections_of(members, key):
         if isinstance(section, Mortality):
-            yield from _mortality(section, inner)
+            yield from mortality_conflicts(section, inner)
         if isinstance(section, Partner) and (section.probability is None) != bool(section.table):
             yield Conflict((*inner, "probability"), "expected either a number or a table", ((*inner, "table"),))
         if isinstance(section, Mortality | Partner | Disability | Children):
-            yield from _every_age(section.table, (*inner, "table"))
+            yield from every_age(section.table, (*inner, "table"))
 
 
-def _mortality(mortality: Mortality, key: Key) -> Iterator[Conflict]:
+def mortality_conflicts(mortality: Mortality, key: Key) -> Iterator[Conflict]:
     if bool(mortality.basis) == bool(mortality.table):
         yield Conflict((*key, "basis"), "expected either `basis` or `table`", ((*key, "table"),))
     if any(row.improvement for row in mortality.table):
@@ -70,7 +70,7 @@ def _mortality(mortality: Mortality, key: Key) -> Iterator[Conflict]:
         yield Conflict((*key, "table", at), "expected either an intensity or a probability", ((*key, "table"),))
 
 
-def _every_age(rows: Sequence[ByAgeAndSex], key: Key) -> Iterator[Conflict]:
+def every_age(rows: Sequence[ByAgeAndSex], key: Key) -> Iterator[Conflict]:
     yield from repeated(key, [(row.sex, row.age) for row in rows], "age")
     for sex in SEXES:
         ages = {row.age for row in rows if row.sex == sex}

@@ -1,7 +1,7 @@
 """A case with technical provisions."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Annotated, Any, ClassVar
 
 from aktuar.actuarial import case as shared
@@ -9,11 +9,13 @@ from aktuar.actuarial import keys as shared_keys
 from aktuar.actuarial.claims.transactions import triangles_of
 from aktuar.actuarial.curves.keys import CurveKeys
 from aktuar.actuarial.members import keys as members
+from aktuar.actuarial.policies.policy_file import read_policies
+from aktuar.actuarial.policies.portfolio import Portfolio, Profile
 from aktuar.case.keys import RULES, SOLVENCY_2
 from aktuar.case.resolver import Resolver
 from aktuar.case.sections import setting
 from aktuar.case.values import Rate, choice
-from aktuar.engine.findings import Finding, collected, warning
+from aktuar.engine.findings import Finding, collected, refusal, warning
 from aktuar.files.tree import Key, Node, dotted
 from aktuar.regimes.eiopa_provisions.keys import TechnicalProvisions
 
@@ -30,7 +32,11 @@ class Members(members.Members):
 
 
 class Keys(shared_keys.Keys):
-    withheld = (*shared_keys.Keys.withheld, "technical_provisions.lines.*.claims.transactions")
+    withheld = (
+        *shared_keys.Keys.withheld,
+        "technical_provisions.lines.*.claims.transactions",
+        "technical_provisions.lines.*.policies.table",
+    )
     smallest_usual: ClassVar[Mapping[str, float]] = {
         **shared_keys.Keys.smallest_usual,
         "technical_provisions*.inflation": 0.001,
@@ -54,6 +60,15 @@ class Keys(shared_keys.Keys):
         "technical_provisions.*.net_to_gross_by_origin.ratio": 0.0105,
         "technical_provisions.*.default_probability": 0.00001,
         "technical_provisions.*.risk_margin_share": 0.002,
+        "technical_provisions.*.policies.lapse": 0.002,
+        "technical_provisions.*.policies.paid_up": 0.002,
+        "technical_provisions.*.policies.*_by_year.rate": 0.002,
+        "technical_provisions.*.policies.surrender_charge": 0.0005,
+        "technical_provisions.*.policies.premium_fee": 0.0005,
+        "technical_provisions.*.policies.account_fee": 0.0002,
+        "technical_provisions.*.policies.premium_expense": 0.001,
+        "technical_provisions.*.policies.profit_share": 0.0105,
+        "technical_provisions.*.policies.mass_lapse": 0.0105,
         "technical_provisions.*.volume": 0.02,
         "technical_provisions.risk_margin.correlation": 0.0105,
     }
@@ -94,6 +109,10 @@ class Keys(shared_keys.Keys):
         """Whether the rules calculate a requirement that the risk margin can start from."""
         return False
 
+    @property
+    def unit_price_move(self) -> float:
+        return 0
+
     def naming_the_previous(self, is_previous: bool) -> tuple[Key, ...]:
         is_needed = not is_previous or (self.technical_provisions and self.technical_provisions.roll_forward)
         return (("previous",), ("technical_provisions", "previous")) if is_needed else ()
@@ -108,6 +127,18 @@ class Keys(shared_keys.Keys):
 @dataclass(frozen=True, kw_only=True)
 class Case(shared.Case):
     keys: Keys
+    # By line.
+    policies: Mapping[str, Portfolio] = field(default_factory=dict)
+
+    @property
+    def has_personal_rows(self) -> bool:
+        return super().has_personal_rows or any(portfolio.rows for portfolio in self.policies.values())
+
+    def summaries_to_keep(self) -> Mapping[str, Any]:
+        return {
+            **self.summaries,
+            **{dotted(_policy_table(line)): kept.summary() for line, kept in self.policies.items()},
+        }
 
     @classmethod
     def read_files(cls, keys: Any, tree: Node, resolver: Resolver) -> dict[str, Any]:
@@ -124,4 +155,29 @@ class Case(shared.Case):
                     summaries[dotted(key)] = triangles_of(
                         table[0], line.claims, keys.valuation_date, dotted(key), findings
                     )
-        return super().read_files(keys, tree, resolver) | {"summaries": summaries}
+        policies = dict(_portfolios(keys, tree, resolver))
+        return super().read_files(keys, tree, resolver) | {"summaries": summaries, "policies": policies}
+
+
+def _policy_table(line: str) -> Key:
+    return "technical_provisions", "lines", line, "policies", "table"
+
+
+def _portfolios(keys: Keys, tree: Node, resolver: Resolver) -> Iterator[tuple[str, Portfolio]]:
+    for name, line in keys.technical_provisions.lines.items() if keys.technical_provisions else ():
+        key, day = _policy_table(name), keys.valuation_date
+        if not line.policies or resolver.is_refused(("valuation_date",), key):
+            continue
+        with collected(resolver.problems):
+            if summary := resolver.summaries.get(dotted(key)):
+                yield name, Portfolio.from_summary(summary, line.policies, day)
+            elif table := resolver.long_tables.get(key):
+                rows = read_policies(table[0], line.policies, day, dotted(key), resolver.sources.findings)
+                yield (
+                    name,
+                    Portfolio(
+                        line.policies, day, f"Derived from {table[0].name}", Profile.of(rows, line.policies), rows
+                    ),
+                )
+            else:
+                raise refusal(tree.locate(key), "the table has no policies")

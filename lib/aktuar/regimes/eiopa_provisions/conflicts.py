@@ -8,6 +8,7 @@ from aktuar.actuarial.claims.conflicts import claims_conflicts
 from aktuar.actuarial.curves.conflicts import curve_conflicts
 from aktuar.actuarial.guarantee.conflicts import guarantee_conflicts
 from aktuar.actuarial.members.conflicts import member_conflicts
+from aktuar.actuarial.policies.conflicts import policy_conflicts
 from aktuar.case.conflict import Conflict, needs, repeated
 from aktuar.case.key_paths import sections_of
 from aktuar.engine.expression import Array
@@ -17,11 +18,12 @@ from aktuar.regimes.eiopa_provisions.keys import PARTS, Line, RiskMargin, Techni
 from aktuar.regimes.eiopa_provisions.reinsurance.conflicts import reinsurance_conflicts
 
 _ROOT = ("technical_provisions",)
+_NOT_WITH_POLICIES = ("cash_flows", "paid_up_cash_flows", "members", "indexation")
 _RESTS_ON = {
     "expense_per_member": ("members",),
     "indexation": ("cash_flows", "members"),
     "paid_up_cash_flows": ("cash_flows",),
-    "alternatives": ("cash_flows", "members"),
+    "alternatives": ("cash_flows", "members", "policies"),
     "ulae": ("claims",),
 }
 
@@ -39,6 +41,8 @@ def conflicts(keys: Keys) -> Iterator[Conflict]:
     if keys.technical_provisions is None:
         for name in (name for name in ("members", "guarantee") if getattr(keys, name)):
             yield Conflict((name,), "this key needs `technical_provisions` or Norwegian rules", (_ROOT,))
+        if keys.is_moved:
+            yield Conflict(("what_if",), "there are no `technical_provisions` to move; use `curve.shift`", (_ROOT,))
         if keys.curve is None:
             yield Conflict(("curve",), "the key is missing; `rules: eiopa` calculates a curve")
 
@@ -95,10 +99,14 @@ def _line(line: Line, key: Key, keys: Keys, is_rolled: bool) -> Iterator[Conflic
             yield Conflict((*key, name), "a roll-forward would not add this; give `volume`, or a line of its own")
     if line.cash_flows and line.members:
         yield Conflict((*key, "members"), "expected either `cash_flows` or `members`")
+    if line.policies:
+        yield from policy_conflicts(line.policies, (*key, "policies"))
+        for name in filter(line.has, _NOT_WITH_POLICIES):
+            yield Conflict((*key, name), "the line's `policies` give its payments, so it cannot have this too")
     if line.members and keys.members is None:
         yield Conflict(("members",), f"the key is missing; the line {key[-1]} is valued from it")
     for name, bases in _RESTS_ON.items():
-        if line.has(name) and not line.has(*bases):
+        if line.has(name) and not line.has(*bases) and not (line.policies and name in _NOT_WITH_POLICIES):
             yield Conflict((*key, name), f"this needs {' or '.join(bases)}", tuple((*key, base) for base in bases))
     tables = {(*key, name): getattr(line, name) for name in ("cash_flows", "paid_up_cash_flows")}
     tables |= {(*key, "alternatives", name): rows for name, rows in line.alternatives.items()}

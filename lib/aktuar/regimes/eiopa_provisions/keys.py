@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar
 
 from aktuar.actuarial.claims.keys import Claims, InflationYear
 from aktuar.actuarial.curves.keys import CurveKeys
+from aktuar.actuarial.policies.keys import PolicyKeys
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import (
     Amount,
@@ -38,7 +39,7 @@ LineName = Annotated[
     ),
 ]
 
-PARTS = ("cash_flows", "members", "claims", "premium_provision", "overheads", "guarantee")
+PARTS = ("cash_flows", "members", "policies", "claims", "premium_provision", "overheads", "guarantee")
 
 
 class CashFlow(Section):
@@ -52,7 +53,9 @@ class CashFlow(Section):
 class WithInflation(Section):
     table_keys: ClassVar[dict[str, tuple[str, ...]]] = {"inflation": ("inflation_by_year",)}
 
-    inflation: Rate | None = setting("For `indexation` and `expense_per_member`: a rate, or a table as below")
+    inflation: Rate | None = setting(
+        "For `indexation` and the expenses per member or policy: a rate, or a table as below"
+    )
     inflation_by_year: list[InflationYear] = setting("Expected inflation, year by year", list)
 
 
@@ -107,6 +110,7 @@ class Line(WithInflation):
     curve: CurveKeys | None = setting("Its own curve")
     cash_flows: list[CashFlow] = setting("Projected payments", list)
     members: AnyPortfolio | None = setting("Or a portfolio of the case's `members`")
+    policies: PolicyKeys | None = setting("Or a file of life policies, which are projected")
     expense_per_member: Plus = setting("Yearly, in the case's unit; it grows with inflation", 0.0)
     indexation: Indexation | None = setting("The benefits follow inflation")
     paid_up_cash_flows: list[CashFlow] = setting("The payments if no more premiums came", list)

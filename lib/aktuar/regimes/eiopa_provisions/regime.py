@@ -9,18 +9,20 @@ from aktuar.actuarial.review import on_the_data, on_the_guarantee
 from aktuar.actuarial.unused_keys import unused_keys
 from aktuar.engine import Model
 from aktuar.engine.findings import Finding, warning
-from aktuar.engine.regime import Regime
+from aktuar.engine.regime import Moves, Regime
 from aktuar.installation import NOTEBOOKS
 from aktuar.regimes.eiopa_provisions.assessment import ProvisionsReview, assess
-from aktuar.regimes.eiopa_provisions.case import Case, Keys
+from aktuar.regimes.eiopa_provisions.case import Keys
 from aktuar.regimes.eiopa_provisions.conflicts import conflicts
 from aktuar.regimes.eiopa_provisions.corrections import corrections
 from aktuar.regimes.eiopa_provisions.mixed_periods import ProvisionsMix
-from aktuar.regimes.eiopa_provisions.position import Valuations, position, value
+from aktuar.regimes.eiopa_provisions.position import Valuations, position
 from aktuar.regimes.eiopa_provisions.valuation import POSTS
+from aktuar.regimes.eiopa_provisions.what_if import moves as what_if
+from aktuar.regimes.eiopa_provisions.what_if.keys import MovableCase
 
 
-def review(valuations: Valuations, model: Model, _: Model) -> ProvisionsReview:
+def review(valuations: Valuations, model: Model, with_cost: Model) -> ProvisionsReview:
     case, shared = valuations.written, {name: part for name, part in vars(valuations).items() if name != "provisions"}
     checks = [] if case.is_curve_only else outcomes(checks_of(files, members, tiny_rates), Data(**shared, model=model))
     provisions = assess(valuations.provisions, model, valuations.style) if valuations.provisions else None
@@ -28,6 +30,7 @@ def review(valuations: Valuations, model: Model, _: Model) -> ProvisionsReview:
     own = [("narrative.assumptions", reason)] if case.keys.narrative.assumptions else []
     unused = unused_keys(case.keys, valuations.study, own)
     return ProvisionsReview(
+        leading=list(what_if.findings(valuations, with_cost)) if case.keys.is_moved else (),
         findings=[*on_the_data(valuations, checks), *(provisions.findings if provisions else ())],
         closing=[*on_the_guarantee(valuations), *_guarantees_in_no_line(case.keys), *unused],
         checks=checks,
@@ -51,14 +54,15 @@ def _presentation() -> Any:
 
 EIOPA_PROVISIONS = Regime(
     headlines={"eiopa": ("TP.best_estimate", "TP.risk_margin", "TP.total", "TP.net")},
-    posts=lambda: ((post.title.post, post.name) for post in POSTS.posts),
+    posts=lambda: ((post.title.post, post.name) for post in (*POSTS.posts, *what_if.POSTS.posts)),
     notebooks={"eiopa": (NOTEBOOKS / "common", NOTEBOOKS / "eiopa")},
-    case=Case,
+    case=MovableCase,
     conflicts=conflicts,
-    value=value,
+    value=what_if.value_moved,
     position=position,
     review=review,
     presentation=_presentation,
+    moves=Moves("WI.", what_if.COST_OF_A_MOVE, what_if.with_cost),
     mix=ProvisionsMix,
     corrections=corrections,
     changing_amounts=("TP.best_estimate", "TP.as_a_whole"),

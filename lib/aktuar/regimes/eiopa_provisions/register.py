@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from aktuar.case.placeholders import is_placeholder
 from aktuar.case.sections import Section, keys_of
-from aktuar.engine import Model
+from aktuar.engine import Kind, Model
 from aktuar.engine.constants import read_rules
 from aktuar.engine.findings import Finding, InputError, Problem, warning
 from aktuar.engine.messages import counted
@@ -118,7 +118,8 @@ def _evidence(
     number: str, guideline: Mapping[str, Any], case: Case, model: Model, checks: Sequence[Checked]
 ) -> Iterator[Evidence]:
     own = model.present(*(f"tp_{name}" for name in guideline.get("posts", ())))
-    figures = [figure for figure in own if figure.value.size and (figure.column or not figure.is_total)]
+    given = (figure for figure in own if figure.value.size and figure.kind is not Kind.DEFAULT)
+    figures = [figure for figure in given if figure.column or not figure.is_total]
     # A simulation that no line takes its guarantee from says nothing about the provisions.
     lines = case.keys.technical_provisions.lines.values() if case.keys.technical_provisions else ()
     if any(isinstance(line.guarantee, str) for line in lines):

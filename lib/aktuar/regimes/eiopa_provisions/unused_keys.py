@@ -59,9 +59,9 @@ def _inflation(review: Review) -> Findings:
             continue
         for name in _given(section, ("inflation", "inflation_by_year")):
             if (*key, name) not in used:
-                text = "The `{key}` of {owner} has no effect. Inflation raises only `indexation` and "
-                text += "`expense_per_member`, each by the rate that stands nearest. It leaves claims and typed "
-                text += "cash flows as they are."
+                text = "The `{key}` of {owner} has no effect. Inflation raises only `indexation` and the "
+                text += "expenses per member or policy, each by the rate that stands nearest. It leaves claims and "
+                text += "typed cash flows as they are."
                 owner = key[2] if len(key) > 2 else phrase("the provisions")
                 yield warning("inflation_unused", dotted((*key, name)), text, key=name, owner=owner)
     for line in review.lines:

@@ -35,10 +35,11 @@ def sensitivities(valuation: Valuation) -> Iterator[Figure]:
         # Payments that are rolled forward do not say what they are made of, and projected ones hide their mortality.
         if isinstance(line, ValuedLine):
             known |= of_own_payments
-            if line.keys.members and line.study and line.study.others:
+            if line.portfolio or (line.keys.members and line.study and line.study.others):
                 known["mortality_down"] = lighter
             for name, rows in line.keys.alternatives.items():
-                other = replace(line, keys=line.keys.model_copy(update={"cash_flows": rows, "members": None}))
+                typed = {"cash_flows": rows, "members": None, "policies": None}
+                other = replace(line, keys=line.keys.model_copy(update=typed))
                 others[f"{line.name}: {name}"] = valuation.best_estimate(other, Conditions()) - base
         for name, (label, conditions) in known.items():
             yield make(name, "", label, Unit.AMOUNT, valuation.best_estimate(line, conditions) - base)

@@ -26,6 +26,7 @@ from aktuar.regimes.eiopa_provisions.periods import posts as between_periods
 from aktuar.regimes.eiopa_provisions.periods.changes import change_figures, margin_figures, with_stand_ins
 from aktuar.regimes.eiopa_provisions.periods.previous import Previous
 from aktuar.regimes.eiopa_provisions.periods.rolled import RolledLine
+from aktuar.regimes.eiopa_provisions.policies.figures import policy_figures, shock_figures
 from aktuar.regimes.eiopa_provisions.reinsurance import posts as reinsurance
 from aktuar.regimes.eiopa_provisions.reinsurance.figures import by_reinsurer
 from aktuar.regimes.eiopa_provisions.risk_margin import posts as risk_margin
@@ -64,6 +65,10 @@ class Valuation:
         for line in self.lines:
             if isinstance(line, ValuedLine) and line.reserving:
                 self.figures += claim_figures(line.reserving, line.keys, Maker(self.case, line.name))
+            if isinstance(line, ValuedLine) and line.portfolio:
+                self.figures += policy_figures(line, line.portfolio)
+        if "tp_policies" in layout:
+            self.figures += shock_figures(self.case.keys.valuation_date)
         self.figures += list(by_reinsurer(Maker(self.case), self.figures))
         if self.previous:
             self._add_change(self.previous)
@@ -135,7 +140,11 @@ class Valuation:
         return with_formulas(position, self.case.formulas).model(is_lazy=True)
 
     def best_estimate(self, line: AnyLine, conditions: Conditions) -> float:
-        return self._estimating(*self._given([line], conditions))["tp_best_estimate"].number
+        return self.under(line, conditions)["tp_best_estimate"].number
+
+    def under(self, line: AnyLine, conditions: Conditions) -> Model:
+        """The line alone, valued again as far as its net best estimate."""
+        return self._estimating(*self._given([line], conditions))
 
     def _add_change(self, previous: Previous) -> None:
         lines = {line.name: line for line in self.lines if "lines" in line.features}
@@ -144,7 +153,7 @@ class Valuation:
         for name in self.layout["tp_changed"]:
             if not isinstance(lines.get(name), RolledLine):
                 self.figures += previous.line(name).opening(Maker(self.case, name))
-            changes += change_figures(previous.line(name), lines.get(name), self.estimates, self.curve)
+            changes += change_figures(previous.line(name), lines.get(name), self.estimates, self.curve, self.under)
         labelled, without_actual = with_stand_ins(changes)
         self.figures += labelled
         if exchanged := tuple(name for name in self.layout["tp_changed"] if previous.line(name).exchange != 1):

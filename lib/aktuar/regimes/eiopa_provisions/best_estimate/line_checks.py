@@ -31,6 +31,8 @@ def checks(review: Review) -> Iterator[Checked]:
         yield checked("Each line with cash flows, members or claims has some expenses", _expenses(review, paying), "29")
     if per_member := [line for line in lines if line.keys.expense_per_member]:
         yield checked("The expenses per member grow with inflation", _growth(per_member), "33")
+    if per_policy := [line for line in lines if line.keys.policies and line.keys.policies.expense_per_policy]:
+        yield checked("The expenses per policy grow with inflation", _growth(per_policy), "33")
     if len(inflations := [rates.tolist() for line in lines for rates, _ in line.inflations_used]) > 1:
         yield checked("Indexation and expenses use the same inflation throughout", _consistency(inflations))
     if sharing := [line for line in lines if review.amount("discretionary", line.name)]:
@@ -117,7 +119,7 @@ def _premiums(lines: list[ValuedLine]) -> Findings:
             text = "{line} is a non-life line with premiums in its `cash_flows`. Article 36(2) of Regulation 2015/35 "
             text += "puts the premiums for future cover, with their claims, in the premium provision."
             yield note("non_life_premiums", where(line.name, "cash_flows"), text, line=line.name)
-        if not line.keys.paid_up_cash_flows:
+        if not (line.keys.paid_up_cash_flows or line.keys.policies):
             text = "{line} has premiums in its `cash_flows` but no `paid_up_cash_flows`, so the expected profit in "
             text += "future premiums leaves those premiums out."
             yield note("no_paid_up_cash_flows", where(line.name, "paid_up_cash_flows"), text, line=line.name)

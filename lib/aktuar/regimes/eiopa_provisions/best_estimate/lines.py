@@ -11,7 +11,9 @@ from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.curves.curve import maturity_rows
 from aktuar.actuarial.members.derivation import by_year
 from aktuar.actuarial.members.study import Study, source_of
+from aktuar.actuarial.policies.assumptions import Economy
 from aktuar.case.sections import Section
+from aktuar.case.values import OLDEST
 from aktuar.engine import Figure, Kind, Title, labels_figure
 from aktuar.engine.expression import Array, Unit
 from aktuar.engine.findings import refusal
@@ -71,13 +73,14 @@ _EXPENSES = ("ulae_ratio", "last_overheads", "next_overheads")
 class Conditions:
     """What a line is valued under. A sensitivity changes one of them."""
 
-    shift: float = 0
+    # Of every spot rate, or of each.
+    shift: float | Array = 0
     more_inflation: float = 0
     expense_factor: float = 1
     has_lighter_mortality: bool = False
 
     def on(self, curve: Curve) -> Curve:
-        return replace(curve, spot=curve.spot + self.shift) if self.shift else curve
+        return replace(curve, spot=curve.spot + self.shift) if np.any(self.shift) else curve
 
 
 def timing(make: Maker, times: Array, curve: Curve, period: str = "year") -> Iterator[Figure]:
@@ -110,6 +113,8 @@ class ValuedLine:
 
     def __post_init__(self) -> None:
         self.key: Key = (*ROOT, "lines", self.name)
+        self.portfolio = self.case.policies[self.name] if self.keys.policies else None
+        self.exchange_rate = self.keys.exchange_rate or 1
         self.reserving = Reserving(self.case, self.keys.claims, (*self.key, "claims")) if self.keys.claims else None
         if self.keys.ulae and self.keys.ulae.reported is None and "reported" not in self.derived_expenses:
             text = "the key is missing; expected that, or a triangle of `incurred` to derive it from"
@@ -132,10 +137,12 @@ class ValuedLine:
         may_default = ceded and (ceded.default_probability is not None or any(each.placed for each in ceded.treaties))
         is_in = {
             "lines": keys.as_a_whole is None,
-            "with_cash_flows": keys.cash_flows or keys.members,
-            "with_payments": keys.cash_flows or keys.members or keys.claims,
+            "with_cash_flows": keys.cash_flows or keys.members or keys.policies,
+            "with_payments": keys.cash_flows or keys.members or keys.policies or keys.claims,
+            "policies": keys.policies,
+            "typed_bonuses": any(row.discretionary for row in keys.cash_flows),
             "indexed": keys.indexation,
-            "paid_up": keys.paid_up_cash_flows,
+            "paid_up": keys.paid_up_cash_flows or keys.policies,
             "indexed_paid_up": keys.paid_up_cash_flows and keys.indexation,
             **{part: getattr(keys, part) for part in ("claims", "ulae", "premium_provision", "overheads")},
             "reinsurance": ceded,
@@ -159,6 +166,7 @@ class ValuedLine:
         keys = self.keys
         rows = (*keys.cash_flows, *keys.paid_up_cash_flows, *(keys.reinsurance.cash_flows if keys.reinsurance else ()))
         lengths = [vars(row)["year"] for row in rows] + [int(self.reserving.times[-1]) + 1 if self.reserving else 1]
+        lengths += [self.portfolio.profile.years_within_boundary] if self.portfolio else []
         paid = self.of_members("payments") if keys.members else np.zeros(1)
         return max(*lengths, int(np.flatnonzero(paid > 1e-12 * paid.sum()).max(initial=0)) + 1)
 
@@ -192,10 +200,17 @@ class ValuedLine:
 
     @property
     def inflations_used(self) -> list[tuple[Array, Key]]:
-        """The rates that the benefits and the expenses per member follow, each with the key that gives it."""
+        """The rates that the benefits and the expenses per member or policy follow, each with the key that gives it."""
         of_benefits = self.inflation(self.keys.indexation) if self.keys.indexation else None
-        of_expenses = self.expense_inflation() if self.keys.expense_per_member else None
+        per_policy = self.keys.policies and self.keys.policies.expense_per_policy
+        of_expenses = self.expense_inflation() if self.keys.expense_per_member or per_policy else None
         return [inflation for inflation in (of_benefits, of_expenses) if inflation]
+
+    def economy(self, conditions: Conditions) -> Economy:
+        inflation = self.inflation()
+        rates = np.take(inflation[0], range(OLDEST), mode="clip") if inflation else np.zeros(OLDEST)
+        forward = conditions.on(self.curve).forward[:OLDEST]
+        return Economy(forward, rates + conditions.more_inflation, 1 + self.case.keys.unit_price_move)
 
     @property
     def derived_expenses(self) -> dict[str, tuple[float, str]]:
@@ -271,20 +286,31 @@ class ValuedLine:
 
     def _flows(self, make: Maker, conditions: Conditions, dearer: Array) -> Iterator[Figure]:
         keys = self.keys
-        if not (keys.cash_flows or keys.members):
+        if self.portfolio:
+            variant = "lighter_mortality" if conditions.has_lighter_mortality else "expected"
+            projected = self.portfolio.flows(self.economy(conditions), variant)
+            flows = {name: self.padded(projected[name]) * self.exchange_rate for name in _COLUMNS}
+            make = make.of(self.portfolio.source)
+        elif keys.cash_flows or keys.members:
+            flows = {name: self._column(keys.cash_flows, name) for name in _COLUMNS} | self._member_flows(conditions)
+            flows["expenses"] = flows["expenses"] * dearer
+            make = make.of(source_of(self.case)) if keys.members else make.typed((*self.key, "cash_flows"))
+        else:
             return
-        flows = {name: self._column(keys.cash_flows, name) for name in _COLUMNS}
-        if keys.members:
-            is_lighter = conditions.has_lighter_mortality and bool(self.study and self.study.others)
-            flows["benefits"] = self.padded(self.of_members("lighter" if is_lighter else "payments"))
-            if keys.expense_per_member:
-                lived, inflation = self.of_members("lived_lighter" if is_lighter else "lived"), self.expense_inflation()
-                prices = _at_mid_year(inflation[0]) if inflation else 1
-                flows["expenses"] = keys.expense_per_member * self.padded(lived) * prices
-        flows["expenses"] = flows["expenses"] * conditions.expense_factor * dearer
-        make = make.of(source_of(self.case)) if keys.members else make.typed((*self.key, "cash_flows"))
+        flows["expenses"] = flows["expenses"] * conditions.expense_factor
         for column, (name, symbol, label) in _COLUMNS.items():
             yield make(name, symbol, label, Unit.AMOUNT, flows[column])
+
+    def _member_flows(self, conditions: Conditions) -> dict[str, Array]:
+        if not self.keys.members:
+            return {}
+        is_lighter = conditions.has_lighter_mortality and bool(self.study and self.study.others)
+        flows = {"benefits": self.padded(self.of_members("lighter" if is_lighter else "payments"))}
+        if self.keys.expense_per_member:
+            lived, inflation = self.of_members("lived_lighter" if is_lighter else "lived"), self.expense_inflation()
+            prices = _at_mid_year(inflation[0]) if inflation else 1
+            flows["expenses"] = self.keys.expense_per_member * self.padded(lived) * prices
+        return flows
 
     def _index(self, make: Maker, conditions: Conditions) -> Iterator[Figure]:
         if (keys := self.keys.indexation) and (inflation := self.inflation(keys)):

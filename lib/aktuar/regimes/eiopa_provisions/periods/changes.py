@@ -1,6 +1,6 @@
 """What the analysis of change takes: for each line gross and net, and for the risk margin."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from math import isclose
 
@@ -8,12 +8,16 @@ import numpy as np
 
 from aktuar.actuarial.claims.reserving import Reserving
 from aktuar.actuarial.curves import Curve
+from aktuar.actuarial.members.groups import FEWEST_PEOPLE
+from aktuar.actuarial.policies.portfolio import Portfolio
+from aktuar.actuarial.policies.valuation import discount_to_mid_year
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Table, Unit
-from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
+from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine
 from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker
 from aktuar.regimes.eiopa_provisions.periods.previous import Previous, PreviousLine
 from aktuar.regimes.eiopa_provisions.periods.rolled import RolledLine
+from aktuar.regimes.eiopa_provisions.policies.figures import net_payments
 
 _AS_EXPECTED = "Not given, and taken to be as expected"
 _PARTLY_AS_EXPECTED = "The claims are from the two triangles, and the rest is taken to be as expected"
@@ -21,14 +25,25 @@ _FROM_THE_TRIANGLES = "From the two triangles"
 
 
 def change_figures(
-    previous: PreviousLine, line: ValuedLine | RolledLine | None, model: Model, curve: Curve
+    previous: PreviousLine,
+    line: ValuedLine | RolledLine | None,
+    model: Model,
+    curve: Curve,
+    under: Callable[[ValuedLine, Conditions], Model],
 ) -> Iterator[Figure]:
-    """For one line, which may be new or gone."""
+    """For one line, which may be new or gone. `under` values a line again."""
     name, make = previous.name, Maker(previous.period.case, previous.name).of(previous.period.source)
     carried, curve = previous.payments(), line.curve if line else curve
     yield make("expected", "A_exp", "Expected in the period", Unit.AMOUNT, carried.expected)
     yield make("on_forwards", "V_fwd", "What remains, on the old forwards", Unit.AMOUNT, previous.on_forwards(carried))
-    yield make("on_todays_curve", "V_1", "What remains, on today's curve", Unit.AMOUNT, carried.on(curve))
+    moved, maker, new_policies = carried.on(curve), make, None
+    if isinstance(line, ValuedLine) and line.portfolio and name in previous.period.lines:
+        # The payments of policies follow the curve, so its effect is measured by projecting today's on both.
+        as_expected = Conditions(previous.forward_curve().spot - curve.spot)
+        effect = model[f"tp_payments_value.{name}"].number - under(line, as_expected)["tp_payments_value"].number
+        moved, maker = previous.on_forwards(carried) + effect, make.of("Today's policies, projected on both curves")
+        new_policies = _new_policies(line, line.portfolio, as_expected, previous.period.elapsed)
+    yield maker("on_todays_curve", "V_1", "What remains, on today's curve", Unit.AMOUNT, moved)
     yield from _of_the_reinsurance(previous, curve, make)
 
     derived = {"actual": (carried.expected, _AS_EXPECTED), "assumption_changes": (0.0, "Not given")}
@@ -39,6 +54,8 @@ def change_figures(
     else:
         growth = (line.keys.volume - 1) * carried.on(curve) if line else 0
         derived["new_business"] = growth, "From the volume" if line else "Not given"
+        if new_policies is not None:
+            derived["new_business"] = new_policies, "The policies with 0 `years_in_force`, on the old forwards"
         if isinstance(line, ValuedLine) and line.reserving and _has_the_same_origins(previous, line.reserving):
             derived |= _from_the_triangles(previous, line.reserving, curve, carried.expected)
             yield from _run_off_by_origin(previous, line.reserving, make.of(_FROM_THE_TRIANGLES))
@@ -51,6 +68,15 @@ def change_figures(
         typed = getattr(line.keys, key) if line else None
         maker = make.of(derived[key][1]) if typed is None else make.typed((*ROOT, "lines", name, key))
         yield maker(key, *title, Unit.AMOUNT, derived[key][0] if typed is None else typed)
+
+
+def _new_policies(line: ValuedLine, portfolio: Portfolio, conditions: Conditions, elapsed: float) -> float | None:
+    """The file tells which are under a year old, and so serves a whole year alone. A few are not told apart."""
+    if not isclose(elapsed, 1, abs_tol=0.01) or portfolio.profile.new < FEWEST_PEOPLE:
+        return None
+    economy = line.economy(conditions)
+    payments = net_payments(portfolio.flows(economy, only_new=True)) * line.exchange_rate
+    return float(payments @ discount_to_mid_year(economy)[: len(payments)])
 
 
 def with_stand_ins(changes: list[Figure]) -> tuple[list[Figure], tuple[str, ...]]:

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from aktuar.actuarial.curves import Curve
+from aktuar.actuarial.curves.curve import MATURITIES, spot_rates
 from aktuar.actuarial.members.bases import calendar_time
 from aktuar.engine import Figure
 from aktuar.engine.expression import Array, Unit
@@ -82,11 +83,18 @@ class PreviousLine:
             self.period.under(f"TP.{post}.{self.name}")
         )
 
-    def on_forwards(self, carried: Carried) -> float:
+    def _forward_discount(self, times: Array) -> Array:
         """On the forward rates of the curve that the line had."""
         spots, elapsed = self.period.rows(f"TP.spot.{self.name}" if self.has("spot") else "R.1"), self.period.elapsed
         discount = Curve(spots, "").discount_at
-        return float(carried.amounts @ discount(carried.times + elapsed) / discount(np.array([elapsed]))[0])
+        return np.asarray(discount(times + elapsed) / discount(np.array([elapsed]))[0])
+
+    def on_forwards(self, carried: Carried) -> float:
+        return float(carried.amounts @ self._forward_discount(carried.times))
+
+    def forward_curve(self) -> Curve:
+        """Today's curve, as the previous one foretold it."""
+        return Curve(spot_rates(self._forward_discount(MATURITIES)), "")
 
     def _rows(self, post: str) -> Array:
         return self.period.rows(f"TP.{post}.{self.name}")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from markupsafe import Markup
 
 from aktuar.calculate import Calculation
-from aktuar.regimes.eiopa_provisions.presentation import checks, frames, lines, reserving
+from aktuar.regimes.eiopa_provisions.presentation import checks, frames, lines, policies, reserving
 from aktuar.regimes.eiopa_provisions.presentation.derivations import derivations
 from aktuar.regimes.eiopa_provisions.presentation.step_formulas import step_formulas
 from aktuar.show.markup import tag
@@ -17,6 +17,9 @@ _LISTINGS: dict[str, Callable[..., Markup]] = {
     "line_assumptions": lines.assumptions,
     "judgements": lines.judgements,
     "actions": lines.actions,
+    "policy_assumptions": policies.assumptions,
+    "policy_cash_flows": policies.cash_flows,
+    "policy_run_off": policies.run_off,
     "triangles": reserving.triangles,
     "link_ratios": reserving.link_ratios,
     "choices": reserving.choices,
@@ -42,6 +45,8 @@ def _workbook_remarks(calculation: Calculation) -> Iterator[str]:
     if "provisions" in calculation.features:
         yield "The technical provisions follow the yearly payments and the curve R.1, as far as TP.total."
         yield "The index, each line's share of the risk margin, the sensitivities and last period's figures are stored."
+    if "tp_policies" in calculation.features:
+        yield "The policies' payments and stresses are stored too: they do not follow a curve that you change here."
     if "tp_claims" in calculation.features:
         yield "So are the reserving, what each treaty and reinsurer takes, and the run-off of claims by quarter."
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from aktuar.calculate import Calculation
 from aktuar.engine import Model
+from aktuar.regimes.eiopa_provisions.presentation import policies
 from aktuar.show.derivation import Derivation, is_derived, member_groups
 
 _FORMULAS = {
@@ -29,6 +30,7 @@ _PREMIUM_METHOD = (
 
 def derivations(calculation: Calculation) -> Iterator[Derivation]:
     yield from _of_the_lines(calculation.model)
+    yield from policies.derivations(calculation)
     yield from _of_the_premium(calculation.model)
 
 
@@ -42,5 +44,5 @@ def _of_the_lines(model: Model) -> Iterator[Derivation]:
     groups = member_groups(model, "male", "female", "people", "best_estimate")
     for line in model.layout.get("tp_with_cash_flows", ()):
         formulas = {model[f"tp_{name}.{line}"]: latex for name, latex in _FORMULAS.items()}
-        if all(map(is_derived, formulas)):
+        if all(map(is_derived, formulas)) and line not in model.layout.get("tp_policies", ()):
             yield Derivation(formulas, _METHOD, groups, ("best_estimate",))

@@ -28,9 +28,10 @@ from aktuar.show.prose import markdown
 from aktuar.show.tables import previous_cell
 
 _PARTS = {
-    "with_cash_flows": "cash flows", "indexed": "indexation", "claims": "claims", "ulae": "settlement expenses",
-    "premium_provision": "premium provision", "overheads": "overheads", "with_guarantee": "guarantee",
-    "reinsurance": "reinsurance", "as_a_whole": "valued as a whole", "rolled": "rolled forward",
+    "with_cash_flows": "cash flows", "policies": "projected from policies", "indexed": "indexation", "claims": "claims",
+    "ulae": "settlement expenses", "premium_provision": "premium provision", "overheads": "overheads",
+    "with_guarantee": "guarantee", "reinsurance": "reinsurance", "as_a_whole": "valued as a whole",
+    "rolled": "rolled forward",
 }  # fmt: skip
 _METHODS = {
     "given": "A full projection",

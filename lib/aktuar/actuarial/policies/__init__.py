@@ -1,0 +1,1 @@
+"""Life policies, projected year by year."""

@@ -1,0 +1,1 @@
+"""Lines that are valued from a policy file."""

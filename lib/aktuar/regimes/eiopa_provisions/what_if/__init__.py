@@ -1,0 +1,1 @@
+"""Market moves, carried through the technical provisions."""
