@@ -31,6 +31,7 @@ RULE_FILES = [
         "pension-year",
         "projection",
         "reserving",
+        "policies",
     ],
 )
 def test_a_reference_case_gives_the_results_of_a_separate_implementation(name):

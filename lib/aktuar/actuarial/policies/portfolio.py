@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from aktuar.actuarial.policies.products import PRODUCTS
 from aktuar.actuarial.policies.assumptions import Economy
 from aktuar.actuarial.policies.keys import PolicyKeys
 from aktuar.actuarial.policies.policy_file import Policies
+from aktuar.actuarial.policies.products import PRODUCTS
 from aktuar.actuarial.policies.valuation import floored_sums, yearly_sums
 from aktuar.actuarial.policies.variants import Shocks
 from aktuar.engine.expression import Array
