@@ -70,6 +70,11 @@ def test_keys_that_do_not_fit_are_refused(key, value, said):
     assert said in refused(GUIDE_CASE, {key: value})
 
 
+def test_an_absent_file_with_a_long_path_is_named_by_the_end_of_it():
+    said = refused(GUIDE_CASE, {"run_off": "a long way down/" * 9 + "absent.csv"})
+    assert "there is no file “…" in said and "a long way down/absent.csv” in " in said
+
+
 @pytest.mark.parametrize(
     ("text", "said"),
     [

@@ -76,6 +76,11 @@ def quoted(text: str) -> str:
     return f"“{text if len(text) <= 60 else text[:57] + '…'}”"
 
 
+def quoted_path(name: str) -> str:
+    """A long one loses its start, since the file's own name is at its end."""
+    return f"“{name if len(name) <= 60 else '…' + name[-57:]}”"
+
+
 def read_yaml(path: Path, problems: list[Problem]) -> Node:
     # A no-break space comes with text pasted from a document, and YAML does not take it for a space.
     text = re.sub(r"(?m)(?<=:)\xa0|^[ \xa0]+", lambda spaces: " " * len(spaces[0]), read_text(path, LARGEST_YAML))

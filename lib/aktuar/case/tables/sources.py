@@ -22,7 +22,7 @@ from aktuar.files.life_tables import knows_life_tables, life_table_grid
 from aktuar.files.notation import AS_TYPED
 from aktuar.files.sheets import split_sheet
 from aktuar.files.table import grid_of, knows, read_cells
-from aktuar.files.tree import Key, Node, dotted, quoted
+from aktuar.files.tree import Key, Node, dotted, quoted, quoted_path
 from aktuar.files.triangles import knows_triangles, triangle_grid
 
 
@@ -54,7 +54,7 @@ class Sources:
         if path := self.finder.find(node.folder, name, inside, node.place == "--set"):
             self.files.append(path)
             return path
-        raise refusal(f"{node.place}, {dotted(key)}", f"there is no file {quoted(name)} in {node.folder}")
+        raise refusal(f"{node.place}, {dotted(key)}", f"there is no file {quoted_path(name)} in {node.folder}")
 
     def table(self, node: Node, row_type: type[Section], key: Key) -> tuple[Grid, Path]:
         knows_headings, as_table = knows, grid_of
