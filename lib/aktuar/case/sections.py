@@ -61,9 +61,14 @@ def entry(
     return field
 
 
+def _empty(kind: type) -> Any:
+    # An empty section has nothing to validate, and calling its class would build a validator for it.
+    return kind.model_construct() if issubclass(kind, Section) else kind()
+
+
 def setting(label: str, default: Any = None, *, rules: str | None = None, is_column: bool = False) -> Any:
     """A key that is not a post. A class as the default stands for an empty one."""
-    field = Field(default_factory=default) if isinstance(default, type) else Field(default)
+    field = Field(default_factory=lambda: _empty(default)) if isinstance(default, type) else Field(default)
     field.metadata.append(Meaning(Title("", "", label), None, rules, is_column))
     return field
 
@@ -106,8 +111,7 @@ def _shape(annotation: Any, metadata: tuple[Any, ...] = ()) -> Shape:
         return Shape("map", item=_shape(arguments[1]))
     if issubclass(annotation, Section):
         return Shape("section", section=annotation)
-    parts = (part for group in metadata for part in (group if isinstance(group, tuple) else (group,)))
-    return Shape("value", expects=next(part for part in parts if isinstance(part, Expects)))
+    return Shape("value", expects=next(part for part in metadata if isinstance(part, Expects)))
 
 
 @cache

@@ -6,7 +6,8 @@ from collections.abc import Callable, Mapping
 from datetime import date
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator
+from pydantic import GetCoreSchemaHandler
+from pydantic_core import CoreSchema, core_schema
 
 from aktuar.engine.expression import Unit
 from aktuar.files.layout import Expects, ValueForm
@@ -85,9 +86,11 @@ def _text(text: str) -> str:
     return text.strip()
 
 
-class _Kind(tuple[Any, ...]):
-    # Pydantic unpacks metadata that says that it is a group.
-    __is_annotated_types_grouped_metadata__ = True
+class _Kind(Expects):
+    """Pydantic reads a key's text as a table reads a cell."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(self.read, handler(source))
 
 
 def _kind(
@@ -110,7 +113,7 @@ def _kind(
         raise Misread(text, f"expected {words}")
 
     form = form or _FORMS.get(read) or ("text" if unit is Unit.TEXT else "range")
-    return _Kind((Expects(words, unit, validate, options, form), BeforeValidator(validate)))
+    return _Kind(words, unit, validate, options, form)
 
 
 _FORMS: dict[Callable[[str], Any], ValueForm] = {

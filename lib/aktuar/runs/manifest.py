@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from pydantic import BaseModel, JsonValue, ValidationError
+from pydantic import BaseModel, ConfigDict, JsonValue, ValidationError
 
 from aktuar.case.assembly import RESULTS
 from aktuar.engine.findings import InputError, Problem, refusal
@@ -38,6 +38,9 @@ def read_results(path: Path) -> Recorded:
 
 class Manifest(BaseModel):
     """Files are named as seen from the run's folder, and come with their SHA-256."""
+
+    # Most commands read no manifest.
+    model_config = ConfigDict(defer_build=True)
 
     format: int = MANIFEST_FORMAT
     aktuar: str
