@@ -17,6 +17,7 @@ from aktuar.report.chapters import INJECTED, KERNEL_NAME, ChapterFile
 from aktuar.report.kernel import Kernel
 from aktuar.report.sheet_layout import Shown
 from aktuar.show import RECORD
+from aktuar.show.scraps import unbundled
 
 _STORED_PARAMETERS = 'case = ".."  # the run\'s folder, which holds the case and its overrides\noverrides = {}\n'
 
@@ -76,12 +77,15 @@ def shown_in(chapter: ChapterFile, notebook: NotebookNode) -> Shown:
     return Shown(chapter.title, worked, shown)
 
 
+def _as_stored(cell: NotebookNode) -> dict[str, Any]:
+    if INJECTED in cell.metadata.get("tags", ()):
+        return {**cell, "source": _STORED_PARAMETERS}
+    return {**cell, "outputs": list(unbundled(cell.outputs))} if "outputs" in cell else cell
+
+
 def as_file(notebook: NotebookNode) -> bytes:
     """The copy names the run's own folder in place of the user's case, so it runs wherever that folder is."""
-    cells = [
-        {**cell, "source": _STORED_PARAMETERS} if INJECTED in cell.metadata.get("tags", ()) else cell
-        for cell in notebook.cells
-    ]
+    cells = list(map(_as_stored, notebook.cells))
     # So that the copy opens on any Jupyter, which knows no kernel of this run's name.
     kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
     record = {**notebook.metadata.papermill, "parameters": {"case": "..", "overrides": {}}}

@@ -165,7 +165,8 @@ def _restyle(prose: HtmlElement, style: NumberStyle) -> None:
         element.tail = element.tail and style.sentence(element.tail)
 
 
-def _compressed_font() -> str:
+@cache
+def compressed_font() -> str:
     from fontTools.ttLib import TTFont
 
     font, packed = TTFont(maths_font(), lazy=True, recalcBBoxes=False, recalcTimestamp=False), io.BytesIO()
@@ -192,5 +193,5 @@ def page(document: Document) -> str:
         contents=document.contents,
         body=lxml.html.tostring(_with_linked_formulas(document.root), encoding="unicode"),
         styles=stylesheet() + template("page.css"),
-        maths_font=_compressed_font(),
+        maths_font=compressed_font(),
     )

@@ -11,13 +11,14 @@ from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
-from jupyter_core.utils import ensure_event_loop
+from jupyter_core.utils import ensure_event_loop, run_sync
 
 from aktuar.engine.findings import RunError
 from aktuar.report.chapters import KERNEL_NAME
 
 _PATIENCE = 180
-# The kernel runs this by itself, while this process imports papermill and nbconvert.
+_LOG = "kernel.log"
+# The kernel runs this by itself, while this process calculates the case.
 _WARM_UP = "import aktuar.show, matplotlib.figure, matplotlib.backends.backend_svg"
 
 
@@ -31,16 +32,14 @@ def write_kernelspec(kernels: Path, *arguments: str) -> None:
 
 
 class Kernel:
-    def __init__(self, manager: KernelManager, log: Path) -> None:
-        self.manager, self._log = manager, log
+    def __init__(self, manager: KernelManager, private: Path) -> None:
+        self.manager, self.private = manager, private
         self._client: Any = None
 
     @property
     def client(self) -> Any:
         """Waits for the kernel to answer, the first time."""
         if self._client is None:
-            from nbclient.util import run_sync
-
             self.manager.client_class = "jupyter_client.asynchronous.AsyncKernelClient"
             self._client = self.manager.client()
             self._client.start_channels()
@@ -48,29 +47,38 @@ class Kernel:
             try:
                 run_sync(self._client.wait_for_ready)(timeout=_PATIENCE)
             except RuntimeError as error:
-                said = self._log.read_text(encoding="utf-8", errors="replace")[-2000:]
+                said = (self.private / _LOG).read_text(encoding="utf-8", errors="replace")[-2000:]
                 raise RunError(f"The Jupyter kernel did not start: {error}\n{said}") from None
         return self._client
 
     def run(self, code: str) -> None:
-        from nbclient.util import run_sync
-
         reply = run_sync(self.client.execute_interactive)(code, silent=True, store_history=False, timeout=_PATIENCE)
         if reply["content"]["status"] != "ok":
             raise RunError(f"The Jupyter kernel could not be prepared: {reply['content'].get('evalue')}")
 
+    def begin(self, code: str) -> None:
+        """Does not wait for it, and takes no notice if it fails."""
+        self.client.execute(code, silent=True, store_history=False, stop_on_error=False)
+
     def stop(self) -> None:
         if self._client is not None:
             self._client.stop_channels()
-        self.manager.shutdown_kernel(now=True)
+            self._client = None
+        if self.manager.has_kernel:
+            self.manager.shutdown_kernel(now=True)
 
 
 @contextmanager
-def started_kernel(private: Path) -> Iterator[Kernel]:
-    """`private` is a folder that only this user can read."""
+def started_kernel(private: Path, remembers_outputs: bool = True) -> Iterator[Kernel]:
+    """`private` is a folder that only this user can read.
+
+    IPython remembers outputs as `_` and `Out`, and then takes a tenth of a second more to reset for each chapter.
+    """
     # pyzmq cannot work with the kind of loop that Windows has by default.
     ensure_event_loop(prefer_selector_loop=True)
-    options = ("--HistoryManager.enabled=False", f"--IPKernelApp.exec_lines={_WARM_UP}")
+    options = ["--HistoryManager.enabled=False", f"--IPKernelApp.exec_lines={_WARM_UP}"]
+    if not remembers_outputs:
+        options.append("--InteractiveShell.cache_size=0")
     write_kernelspec(private / "kernels", *options)
     manager = KernelManager(
         kernel_name=KERNEL_NAME,
@@ -78,14 +86,13 @@ def started_kernel(private: Path) -> Iterator[Kernel]:
         connection_file=str(private / "connection.json"),
         transport_encryption="auto",
     )
-    log = private / "kernel.log"
     # The user's own IPython profile, with its startup files, must not change a report.
     environment = {**os.environ, "IPYTHONDIR": str(private)}
     # The kernel must spell file names as this process does.
     environment["PYTHONUTF8"] = str(int(sys.getfilesystemencoding() == "utf-8"))
-    with log.open("wb") as stream:
+    with (private / _LOG).open("wb") as stream:
         manager.start_kernel(stdout=stream, stderr=subprocess.STDOUT, env=environment)
-    kernel = Kernel(manager, log)
+    kernel = Kernel(manager, private)
     try:
         yield kernel
     finally:

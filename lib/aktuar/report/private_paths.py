@@ -47,10 +47,10 @@ def private_folders(case: Case, chapters: Iterable[Path]) -> list[Path]:
 
 def hide_in_outputs(notebook: Mapping[str, Any], folders: Iterable[Path]) -> None:
     """A chapter of the user's own may print a path, and any warning names the file that gave it."""
-    replacements = dict.fromkeys(map(str, folders), _LEFT_OUT)
-    # Looking for a folder's last name first is much faster than trying every pattern on every output.
-    last_names = [Path(folder).name for folder in replacements]
+    # Looking for a folder's names first is much faster than trying every pattern on every output.
+    names = {str(folder): folder.parts[1:] for folder in folders}
     for output in (output for cell in notebook["cells"] for output in cell.get("outputs", ())):
         for holder, key in [(output, "text"), *((output["data"], kind) for kind in output.get("data", ()))]:
-            if key.startswith("text") and any(name in holder.get(key, "") for name in last_names):
-                holder[key] = _replaced(holder[key], replacements)
+            if key.startswith("text") and (text := holder.get(key)):
+                suspects = (folder for folder, parts in names.items() if all(part in text for part in parts))
+                holder[key] = _replaced(text, dict.fromkeys(suspects, _LEFT_OUT))

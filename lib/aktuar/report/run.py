@@ -3,8 +3,9 @@
 import json
 import re
 import tempfile
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from nbformat import NotebookNode
 
     from aktuar.report.html import Document
+    from aktuar.report.kernel import Kernel
 
 FORMATS = ("html", "pdf", "xlsx")
 _MOST_SHORT_PAGES = 6
@@ -51,6 +53,8 @@ class Progress:
 class _Executed:
     notebooks: dict[str, "NotebookNode"]
     bodies: list["HtmlElement"]
+    # The files that the run keeps of them.
+    copies: dict[str, bytes]
     # The calculated posts that none of them works out.
     left_out: list[str]
 
@@ -68,6 +72,23 @@ def write_report(
     progress, formats = progress or Progress(), formats or FORMATS[: 2 if is_short else 3]
     if unknown := [name for name in formats if name not in FORMATS]:
         raise refusal("--format", f"found “{unknown[0]}”; expected some of {', '.join(FORMATS)}")
+    own_chapters = list(own_chapters)
+    # The kernel starts on another core while the case is calculated.
+    with _kernel(may_run_own_chapters=bool(own_chapters or own_folder)) as kernel:
+        return _write_report(kernel, path, folder, overrides, formats, own_chapters, progress, is_short, own_folder)
+
+
+def _write_report(
+    kernel: "Kernel",
+    path: str | Path,
+    folder: str | Path | None,
+    overrides: Overrides,
+    formats: Collection[str],
+    own_chapters: Iterable[Path],
+    progress: Progress,
+    is_short: bool,
+    own_folder: Path | None,
+) -> Path:
     calculation = work_out(path, overrides)
     case, typed = calculation.case, as_typed(overrides or {})
     if case.run_folder:
@@ -98,7 +119,7 @@ def write_report(
         if not folder and holds_run_of(case, target) is False:
             raise RunError(f"Another case has just been written to {target}. Run again.")
         parameters, is_whole = {"case": str(case.file), "overrides": typed}, not (is_short or case.is_curve_only)
-        executed = _execute(calculation, chapters, parameters, progress.step)
+        executed = _execute(kernel, calculation, chapters, parameters, progress.step)
         if is_whole and executed.left_out:
             if not any(chapter.replaces for chapter in chapters):
                 raise RunError(f"No chapter works out {', '.join(executed.left_out)}.")
@@ -123,9 +144,9 @@ def write_comparison(
     output.check_folder(folder)
     calculation, (against, case) = replace(new, previous=old), (str(path.resolve()) for path in paths)
     parameters = {"case": case, "overrides": as_typed(new.case.overrides)}
-    with output.claimed(folder):
+    with output.claimed(folder), _kernel(may_run_own_chapters=False) as kernel:
         chapters = select_chapters(calculation, only="since-last-time")
-        executed = _execute(calculation, chapters, parameters, progress.step, against=against)
+        executed = _execute(kernel, calculation, chapters, parameters, progress.step, against=against)
         from aktuar.report.html import Document
 
         document = Document(replace(cover_of(calculation), title="Comparison"), executed.bodies)
@@ -146,35 +167,56 @@ def _listings(calculation: Calculation) -> dict[str, bytes]:
     return {**files, **presentation_of(calculation).files(calculation)}
 
 
+@contextmanager
+def _kernel(may_run_own_chapters: bool) -> Iterator["Kernel"]:
+    from aktuar.report.kernel import started_kernel
+
+    with (
+        tempfile.TemporaryDirectory(prefix="aktuar-", ignore_cleanup_errors=True) as private,
+        started_kernel(Path(private), remembers_outputs=may_run_own_chapters) as kernel,
+    ):
+        yield kernel
+
+
 def _execute(
+    kernel: "Kernel",
     calculation: Calculation,
     chapters: Sequence[ChapterFile],
     parameters: Mapping[str, Any],
     tell: Callable[[str], None],
     against: str | None = None,
 ) -> _Executed:
-    from aktuar.report.kernel import started_kernel
+    """It stops the kernel, which holds a calculation of its own."""
+    from aktuar.report import execution
 
-    notebooks, folders = {}, private_folders(calculation.case, (chapter.path for chapter in chapters))
-    with (
-        tempfile.TemporaryDirectory(prefix="aktuar-", ignore_cleanup_errors=True) as private,
-        started_kernel(Path(private)) as kernel,
-    ):
-        from aktuar.report import execution, html
+    steps.hand_over(handed := kernel.private / "steps")
+    kernel.run(f"from aktuar.engine.steps import take_over; take_over({str(handed)!r})")
+    kernel.run("from aktuar.show.scraps import send_in_bundles; send_in_bundles()")
+    kernel.run(f"from aktuar.show.opening import set_default; set_default(**{parameters!r}, against={against!r})")
+    kernel.begin("from aktuar.show.opening import calculate_default; calculate_default()")
+    # These take long to import, and the kernel calculates meanwhile.
+    from aktuar.report import html
 
-        steps.hand_over(handed := Path(private, "steps"))
-        kernel.run(f"from aktuar.engine.steps import take_over; take_over({str(handed)!r})")
-        kernel.run(f"from aktuar.show.opening import set_default; set_default(**{parameters!r}, against={against!r})")
-        # Each chapter is converted while the kernel works on the next.
-        with ThreadPoolExecutor(1) as converter:
-            bodies = []
-            for number, chapter in enumerate(chapters, start=1):
-                tell(f"Chapter {number} of {len(chapters)}: {chapter.title}")
-                notebooks[chapter.name] = execution.execute(chapter, kernel, parameters)
-                hide_in_outputs(notebooks[chapter.name], folders)
-                bodies.append(converter.submit(html.chapter_body, notebooks[chapter.name], chapter))
+    notebooks: dict[str, NotebookNode] = {}
+    folders = private_folders(calculation.case, (chapter.path for chapter in chapters))
+
+    def converted(chapter: ChapterFile) -> tuple["HtmlElement", bytes]:
+        hide_in_outputs(notebook := notebooks[chapter.name], folders)
+        return html.chapter_body(notebook, chapter), execution.as_file(notebook)
+
+    # Each chapter is converted while the kernel works on the next.
+    with ThreadPoolExecutor(1) as converter:
+        converter.submit(html.compressed_font)
+        conversions = []
+        for number, chapter in enumerate(chapters, start=1):
+            tell(f"Chapter {number} of {len(chapters)}: {chapter.title}")
+            notebooks[chapter.name] = execution.execute(chapter, kernel, parameters)
+            conversions.append(converter.submit(converted, chapter))
+        kernel.stop()
     execution.check_figures(notebooks, calculation.model)
-    return _Executed(notebooks, [body.result() for body in bodies], execution.left_out(notebooks, calculation.model))
+    bodies = [conversion.result()[0] for conversion in conversions]
+    copies = {name: conversion.result()[1] for name, conversion in zip(notebooks, conversions, strict=True)}
+    return _Executed(notebooks, bodies, copies, execution.left_out(notebooks, calculation.model))
 
 
 def _reports(
@@ -188,7 +230,7 @@ def _reports(
     from aktuar.report import execution, html, workbook
 
     def others() -> dict[str, bytes]:
-        files = {f"notebooks/{name}": execution.as_file(notebook) for name, notebook in executed.notebooks.items()}
+        files = {f"notebooks/{name}": copy for name, copy in executed.copies.items()}
         if "xlsx" in formats:
             shown = [
                 execution.shown_in(chapter, executed.notebooks[chapter.name])

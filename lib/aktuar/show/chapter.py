@@ -16,7 +16,7 @@ from aktuar.engine import number_of
 from aktuar.engine.messages import phrase
 from aktuar.engine.trail import trail_of
 from aktuar.regimes.registry import known_posts, schema
-from aktuar.show import own_figures, statements, tables, trail
+from aktuar.show import own_figures, scraps, statements, tables, trail
 from aktuar.show.changes import as_keys
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.frames import TABLES, frame_of, periods
@@ -34,7 +34,6 @@ RECORD = "aktuar"
 _PLACEHOLDER = re.compile(r"\{([^{}\s]+)\}")
 _DEFINING = re.compile(r'(<[^<>]*?) data-defines="[^"]*"')
 _MOST_YEARS = 60
-_SCRAP = "application/scrapbook.scrap.json+json"
 
 
 class Chapter:
@@ -299,11 +298,8 @@ class Chapter:
             whole = tag("div", html, css="aktuar tex2jax_ignore mathjax_ignore")
             metadata = {} if self._changes else {RECORD: record}
             display({"text/html": str(whole)}, metadata=metadata, raw=True)  # type: ignore[no-untyped-call]
-        for id, value in record["values"].items() if not self._changes else ():
+        if not self._changes:
             # A scrap cannot be null, so a ratio that is not defined has none.
-            if value is not None and id not in self._glued:
-                self._glued.add(id)
-                # What `scrapbook.glue` shows. That checks its own schema at each call, which took half of a run.
-                scrap = {"name": id, "data": value, "encoder": "json", "version": 1}
-                about = {"scrapbook": {"name": id, "data": True, "display": False}}
-                display({_SCRAP: scrap}, metadata=about, raw=True)  # type: ignore[no-untyped-call]
+            new = {id: value for id, value in record["values"].items() if value is not None and id not in self._glued}
+            self._glued.update(new)
+            scraps.glue(new)

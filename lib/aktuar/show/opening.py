@@ -21,6 +21,11 @@ def set_default(case: str, overrides: Mapping[str, object], against: str | None 
     _default.update(case=case, overrides=overrides, against=against)
 
 
+def calculate_default() -> None:
+    """So that the first chapter finds it done."""
+    _calculation(None, None)
+
+
 def stylesheet() -> str:
     return files("aktuar.show").joinpath("outputs.css").read_text(encoding="utf-8")
 
