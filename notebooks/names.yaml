@@ -10,6 +10,7 @@ tags:
     method=smith_wilson method=spot
   technical provisions: >
     tp_allocated tp_as_a_whole tp_before_2027 tp_by_payments tp_by_period tp_by_ratio tp_by_reinsurer tp_by_share
+    tp_by_reference tp_by_risks tp_uses_risks
     tp_by_treaty tp_ceded_by_period tp_changed tp_claims tp_defaults_at_once tp_defaults_by_period tp_derived_scr
     tp_every_line tp_exchanged tp_from_2027 tp_indexed tp_indexed_paid_up tp_lines tp_margin_changed tp_may_default
     tp_method_1 tp_method_2 tp_method_3 tp_method_4 tp_method_given tp_overheads tp_own_market tp_paid_up

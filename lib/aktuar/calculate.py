@@ -65,7 +65,8 @@ class Calculation:
     def features(self) -> set[str]:
         """What a chapter's `if:` and `unless:` tags can ask about."""
         case, keys, curve, previous = self.case, self.case.keys, self.case.keys.curve, self.previous
-        features = {"curve_only"} if case.is_curve_only else {keys.rules, case.rules, *self.model.layout}
+        entries = (name for name in self.model.layout if ":" not in name)
+        features = {"curve_only"} if case.is_curve_only else {keys.rules, case.rules, *entries}
         has = {name: getattr(keys, name) for name in STATEMENTS} | {"before_solvency_2": keys.is_before_solvency_2}
         if keys.members and keys.has_member_file:
             features.add("member_file")

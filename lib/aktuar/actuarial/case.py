@@ -22,7 +22,8 @@ BEHIND_THE_MEMBERS = (
     "members", "curve", "valuation_date", "currency", "unit", "rules", "parameters", "constants",
     "technical_provisions",
 )  # fmt: skip
-BASIC_CURVE = ("curve", "without adjustment")
+# After a published curve's key, it names that curve without its volatility adjustment.
+WITHOUT_ADJUSTMENT = "without adjustment"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,7 +73,8 @@ def _published_curves(keys: Keys, tree: Node, resolver: Resolver) -> dict[Key, P
                 is_adjusted = keys.asks_for_adjusted_curve if asked is None else bool(asked)
                 workbook = sources.file(named, (*key, "file"))
                 published[key] = read = read_published_curve(workbook, country, is_adjusted)
-                if keys.has_provisions and key == ("curve",):
-                    published[BASIC_CURVE] = read_published_curve(workbook, country, False) if is_adjusted else read
+                if keys.needs_basic_curves:
+                    basic = read_published_curve(workbook, country, False) if is_adjusted else read
+                    published[*key, WITHOUT_ADJUSTMENT] = basic
                 sources.read.append(Source(workbook.resolve(), read.source, dotted(key), len(read.spot), read.date))
     return published

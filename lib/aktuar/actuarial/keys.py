@@ -77,8 +77,18 @@ class Keys(common.Keys):
 
     @property
     def has_provisions(self) -> bool:
-        """Technical provisions need more from the members, and the curve without its adjustment too."""
+        """Technical provisions need more from the members."""
         return False
+
+    @property
+    def stresses_provisions(self) -> bool:
+        """Whether the rules ask what each stress of the members adds to each portfolio."""
+        return False
+
+    @property
+    def needs_basic_curves(self) -> bool:
+        """Those without the volatility adjustment."""
+        return self.has_provisions
 
     @property
     def asks_for_adjusted_curve(self) -> bool:

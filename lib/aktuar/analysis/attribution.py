@@ -78,7 +78,8 @@ def _split(old: Calculation, new: Calculation, ids: Sequence[str]) -> dict[str, 
     is_backwards = (new.case.rules, keys[1].valuation_date) < (old.case.rules, keys[0].valuation_date)
     pair, sign = ((new, old), -1) if is_backwards else ((old, new), 1)
     assert new.case.regime.mix
-    mix = new.case.regime.mix(pair[0].valuations, pair[1].valuations, keys[1].unit)
+    if (mix := new.case.regime.mix(pair[0].valuations, pair[1].valuations, keys[1].unit)) is None:
+        return None
     changed = mix.changed
     models: dict[frozenset[str], Model] = {}
     for some in (some for count in range(len(changed) + 1) for some in combinations(changed, count)):

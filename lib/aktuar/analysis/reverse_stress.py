@@ -80,7 +80,7 @@ def _range(calculation: Calculation, expects: Expects, today: float) -> tuple[fl
 
 def _function(calculation: Calculation, key: str, id: str, today: float) -> tuple[Callable[[Array], Array], bool]:
     """The post for each value of the key, NaN where the case is refused, and whether that is fast."""
-    formulas = None if calculation.case.keys.has_provisions else formulas_for(calculation, {key: _typed(today)})
+    formulas = formulas_for(calculation, {key: _typed(today)})
     if formulas and formulas.serves([], [id]):
 
         def together(values: Array) -> Array:

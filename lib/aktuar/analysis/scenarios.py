@@ -74,7 +74,7 @@ def _together(
     typed = table.overrides(rows[0])
     columns = {key: table.numbers[key][rows] for key in typed if key in table.numbers}
     others = {key: text for key, text in typed.items() if key not in columns}
-    if len(rows) < 3 or not columns or calculation.case.keys.has_provisions:
+    if len(rows) < 3 or not columns:
         return rows
     try:
         base = varied(calculation, others, wanted=()) if others else calculation

@@ -33,11 +33,13 @@ class Schema:
 
     @cached_property
     def every_key(self) -> type[Keys]:
-        """Where two regimes have a key, it has the shape that the first gives it. `what_if` has the moves of all."""
-        sections = list(map(keys_type, self.regimes.values()))
-        infos = [keys_of(section)["what_if"] for section in sections if "what_if" in keys_of(section)]
-        moves = _joined("EveryMove", [info.shape.section for info in infos if info.shape.section])
-        return _joined("EveryKey", sections, what_if=(moves, setting(infos[0].meaning.title.label, moves)))
+        """Where two regimes have a section, it has the keys of both. Any other key is as the first gives it."""
+        every, sections = list(map(keys_type, self.regimes.values())), {}
+        for name in dict.fromkeys(name for keys in every for name in keys_of(keys)):
+            infos = [keys_of(keys)[name] for keys in every if name in keys_of(keys)]
+            if len(kinds := list(dict.fromkeys(info.shape.section for info in infos if info.shape.section))) > 1:
+                sections[name] = _joined(name, kinds), setting(infos[0].meaning.title.label)
+        return _joined("EveryKey", every, **sections)
 
     def rules_with(self, key: str) -> list[str]:
         return [name for name, regime in self.regimes.items() if key in keys_of(keys_type(regime))]

@@ -54,6 +54,10 @@ def _share_or_none(text: str) -> float | str:
     return value
 
 
+def _amount_or_none(text: str) -> float:
+    return 0.0 if text.strip().lower() == "none" else amount(text)
+
+
 def _amount_or_name(text: str) -> float | str:
     if text.strip()[:1].isalpha():
         return _line(text).lower()
@@ -171,6 +175,9 @@ def _normal_volatility(text: str) -> float:
 
 Amount = Annotated[float, _kind("an amount", Unit.AMOUNT, amount, math.isfinite)]
 Plus = Annotated[float, _kind("an amount, zero or more", Unit.AMOUNT, amount, lambda value: value >= 0)]
+PlusOrNone = Annotated[
+    float, _kind("an amount, zero or more, or none", Unit.AMOUNT, _amount_or_none, lambda value: value >= 0)
+]
 Minus = Annotated[float, _kind("an amount, zero or less", Unit.AMOUNT, amount, lambda value: value <= 0)]
 Positive = Annotated[float, _kind("a number above zero", Unit.NUMBER, number, lambda value: value > 1e-9)]
 Rate = Annotated[float, _rate("a rate, as 0.026 or 2.6 %", 0.25, lambda value: -0.5 < value < 1)]

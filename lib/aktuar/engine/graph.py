@@ -15,7 +15,8 @@ from aktuar.engine.figure import Figure, Kind
 from aktuar.engine.findings import RunError, nearest, refusal
 from aktuar.engine.posts import OwnFormula, Post, Reference, RuleSet
 
-# What a case has: each entry names a method or a section, and lists its columns if it has any.
+# What a case has: each entry names a method or a section, and lists its columns if it has any. A name with a colon is
+# no feature for the chapters, and opens with what its columns are, as in `segment:every`.
 Layout = Mapping[str, tuple[str, ...]]
 _Key = tuple[str, str | None]
 
@@ -203,7 +204,7 @@ class Model:
         for argument, annotation in post.formula.__annotations__.items():
             reference = post.bind.get(argument, argument)
             if annotation == Columns:
-                arguments[argument] = tuple(self.columns(str(reference)))
+                arguments[argument] = tuple(self._columns_within(str(reference), post.within, column))
             elif argument != "return":
                 arguments[argument] = self._resolve(reference, column)
         expression = post.formula(**arguments)
@@ -217,7 +218,20 @@ class Model:
         figure = Figure.of(
             post.name, title, post.unit, value, "" if post.own else self._cite(title.post), rows_of(expression), column
         )
-        return replace(figure, kind=Kind.CALCULATED, expression=expression, is_total=post.is_total)
+        kind, has_kind, _ = (post.columns or "").partition(":")
+        return replace(
+            figure,
+            kind=Kind.CALCULATED,
+            expression=expression,
+            is_total=post.is_total,
+            column_kind=kind if has_kind else "",
+        )
+
+    def _columns_within(self, name: str, entry: str | None, column: str | None) -> list[Figure]:
+        if entry is None:
+            return self.columns(name)
+        listed = self.layout.get(f"{entry}:{column}" if column else entry, ())
+        return [figure for other in listed if (figure := self.find(name, other)) is not None]
 
     def _calculate_own(self, post: Post, own: OwnFormula, column: str | None) -> Figure:
         """What would be a fault of ours in one of the rules' formulas is a refusal here."""

@@ -1,6 +1,6 @@
 """How a post is defined, and how posts make a rule set."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from types import ModuleType
 from typing import Any, Self, TypedDict, Unpack
@@ -17,6 +17,7 @@ class Options(TypedDict, total=False):
     name: str
     columns: str | None
     only: tuple[str, ...] | None
+    within: str | None
     when: str | None
     unless: str | None
     bind: Mapping[str, Reference]
@@ -46,6 +47,9 @@ class Post:
     # The entry in the case's layout that lists its columns, and which of them this formula is for.
     columns: str | None = None
     only: tuple[str, ...] | None = None
+    # The entry that lists which columns its arguments of type `Columns` take. A post with columns of its own has one
+    # such entry for each, as `lines_of:fire`.
+    within: str | None = None
     # The post exists only if the layout has the one entry, and lacks the other.
     when: str | None = None
     unless: str | None = None
@@ -138,14 +142,16 @@ class RuleSet:
         ]
         return RuleSet((*self.posts, *posts))
 
-    def prefixed(self, prefix: str) -> "RuleSet":
-        """With a prefix on every name that the posts have or take, so that they can stand beside other rules."""
+    def prefixed(self, prefix: str, only: Collection[str] | None = None) -> "RuleSet":
+        """With a prefix on the names that the posts have or take, so that they can stand beside other rules."""
 
         def marked(name: Any) -> Any:
-            return tuple(map(marked, name)) if isinstance(name, tuple) else name and prefix + name
+            if isinstance(name, tuple):
+                return tuple(map(marked, name))
+            return prefix + name if name and (only is None or name in only) else name
 
         def renamed(post: Post) -> Post:
-            names = {part: marked(getattr(post, part)) for part in ("name", "columns", "when", "unless")}
+            names = {part: marked(getattr(post, part)) for part in ("name", "columns", "within", "when", "unless")}
             bind = {name: marked(post.bind.get(name, name)) for name in post.formula.__annotations__}
             replacing = {marked(old): marked(new) for old, new in post.replacing.items()}
             return replace(post, **names, bind=bind, replacing=replacing, prefix=prefix)

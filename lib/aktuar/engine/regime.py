@@ -134,8 +134,8 @@ class Regime(Generic[C, V]):
 
     moves: Moves[V] | None = None
     forecast: Forecast[V] | None = None
-    # Takes the old and the new period, and the unit to use.
-    mix: Callable[[V, V, float], Mix] | None = None
+    # Takes the old and the new period, and the unit to use. It gives None for periods that it cannot mix.
+    mix: Callable[[V, V, float], Mix | None] | None = None
     # On keys that a scenario or a reverse stress varies.
     remarks: Callable[[V, Model, Collection[str]], Iterable[Finding]] = _nothing
     corrections: Callable[[V, Model], Iterable[Correction]] = _nothing

@@ -24,7 +24,7 @@ _BY_NAME = {
     "p": "paragraph", "blockquote": "own-words", "figure": "picture", "figcaption": "legend", "section": "chapter",
 }  # fmt: skip
 _CONSTANTS = {"br": "linebreak()", "hr": "line(length: 100%)"}
-_BLOCKS = ("p", "div", "ul", "ol", "table", "pre", "blockquote", "figure", "h1", "h2", "h3", "h4")
+_BLOCKS = ("p", "div", "details", "ul", "ol", "table", "pre", "blockquote", "figure", "h1", "h2", "h3", "h4")
 _BEFORE_SIGNATURES = "section/*[.//div[@class='signature']]/preceding-sibling::*[not(@class='code')][1]"
 _SURELY_FITS = 50
 _LEFT_OUT = ("style", "script", "svg")
@@ -79,6 +79,10 @@ class _Converter:
     def element(self, element: HtmlElement) -> str:
         if not isinstance(element.tag, str) or element.tag in _LEFT_OUT or element.get("class") in ("code", "screen"):
             return "[]"
+        if element.get("class") == "folded":
+            # Links to what is left out lead to the place where it would stand.
+            anchors = (f"#anchor({string(inner.attrib['id'])})" for inner in element.iterfind(".//*[@id]"))
+            return f"[{''.join(anchors)}]"
         converted = self._anchored(element, self._converted(element))
         return f"introduction({converted})" if element in self._before_signatures else converted
 

@@ -21,7 +21,7 @@ from aktuar.show.changes import as_keys
 from aktuar.show.charts import Bar, Chart
 from aktuar.show.frames import TABLES, frame_of, periods
 from aktuar.show.listings import listing
-from aktuar.show.markup import Content, cell, headings, join, number_headings, row, separated, table, tag
+from aktuar.show.markup import Content, cell, fold, headings, join, number_headings, row, separated, table, tag
 from aktuar.show.names import applies, check_fit
 from aktuar.show.page import Page
 from aktuar.show.prose import markdown
@@ -121,9 +121,13 @@ class Chapter:
         if self._applies(name for name in _PLACEHOLDER.findall(text) if name not in words):
             self._show(tag("div", Markup(_PLACEHOLDER.sub(filled, markdown(page.style.sentence(text)))), css="linked"))
 
-    def posts(self, *ids: str) -> None:
-        """Each post's formula, the formula in numbers, its result and its source."""
-        self._show(working(self._page, figures) for id in ids if (figures := self._page.figures(id)))
+    def posts(self, *ids: str, folded: str = "") -> None:
+        """Each post's formula, the formula in numbers, its result and its source.
+
+        With `folded`, they open from a line with those words on the screen, and are left out of the PDF.
+        """
+        workings = join(working(self._page, figures) for id in ids if (figures := self._page.figures(id)))
+        self._show(fold(folded, workings) if folded and workings else workings)
 
     def explain(self, id: str, depth: int | None = None) -> None:
         """The post's formula, numbers and source, and those of its figures, down to the inputs."""

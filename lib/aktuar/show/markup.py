@@ -56,5 +56,10 @@ def table(head: Content, rows: Iterable[Markup], *, caption: Content = None, css
     return tag("div", tag("table", parts, css=css, data_wide=str(wide)), css="scroll")
 
 
+def fold(summary: Content, *children: Content) -> Markup:
+    """On the screen it opens with a click. The PDF leaves it out."""
+    return tag("details", tag("summary", summary), *children, css="folded")
+
+
 def separated(parts: Iterable[Content], separator: str) -> Markup:
     return escape(separator).join(join(part) for part in parts)

@@ -95,12 +95,14 @@ def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -
 
 
 def by_line(page: Page, figures: Sequence[Figure], with_total: bool) -> Markup:
-    """A row for each line of the technical provisions, and a column for each post."""
+    """A row for each line of the technical provisions, or for each segment or currency, and a column for each post."""
     posts: dict[str, dict[str | None, Figure]] = {}
     for figure in (figure for figure in figures if figure.rows is None):
         posts.setdefault(figure.post, {})[figure.column] = figure
     posts = {post: parts for post, parts in posts.items() if set(parts) != {None}}
-    order = (*page.model.layout.get("tp_every_line", ()), *page.model.layout.get("tp_changed", ()))
+    order = [*page.model.layout.get("tp_every_line", ()), *page.model.layout.get("tp_changed", ())]
+    kind = next((figure.column_kind for figure in figures if figure.column_kind), "line")
+    order = order if kind == "line" else [figure.column for figure in figures if figure.column]
     lines: list[str | None] = [name for name in dict.fromkeys(order) if any(name in parts for parts in posts.values())]
     if not lines:
         return Markup()
@@ -122,7 +124,7 @@ def by_line(page: Page, figures: Sequence[Figure], with_total: bool) -> Markup:
         row(cell(span("plain", line) if line else "Total"), values, css="" if line else "total")
         for line, *values in zip(lines, *map(cells, posts.values(), firsts), strict=True)
     ]
-    head = headings("Line"), map(column_heading, firsts)
+    head = headings(kind.capitalize()), map(column_heading, firsts)
     return join(table(head, rows, caption=page.unit_words(firsts), css="columns"), _notes(page, firsts))
 
 

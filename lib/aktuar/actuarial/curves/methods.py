@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from aktuar.actuarial.case import BASIC_CURVE, Case
+from aktuar.actuarial.case import WITHOUT_ADJUSTMENT, Case
 from aktuar.actuarial.curves import extrapolated, given, swedish
 from aktuar.actuarial.curves.conflicts import curves_of
 from aktuar.actuarial.curves.curve import Curve, NoCurve
@@ -41,15 +41,16 @@ def further_curve(case: Case, key: Key, keys: CurveKeys, currency: str) -> Curve
     return _build(Request(replace(case, keys=case.keys.model_copy(update={"currency": currency})), key, keys))
 
 
-def basic_curve(case: Case, own: Curve) -> Curve:
-    """The case's own curve without its volatility adjustment."""
-    keys = case.keys.curve
+def basic_curve(case: Case, own: Curve, key: Key = ("curve",)) -> Curve:
+    """One of the case's curves without its volatility adjustment."""
+    every = [(("curve",), case.keys.curve, case.keys.currency), *case.keys.further_curves]
+    keys, currency = next((keys, currency) for place, keys, currency in every if place == key)
     assert keys
     if keys.method == "eiopa":
-        return replace(own, spot=np.array(case.published_curves[BASIC_CURVE].spot) + keys.shift)
+        return replace(own, spot=np.array(case.published_curves[*key, WITHOUT_ADJUSTMENT].spot) + keys.shift)
     if not keys.volatility_adjustment:
         return own
-    return _build(Request(case, ("curve",), keys.model_copy(update={"volatility_adjustment": None})))
+    return further_curve(case, key, keys.model_copy(update={"volatility_adjustment": None}), currency)
 
 
 def _build(request: Request) -> Curve:

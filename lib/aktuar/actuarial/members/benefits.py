@@ -139,8 +139,12 @@ def incidence(lives: Lives) -> Array:
     return lives.at_attained_age(lives.basis.incidence) * np.where(lives.cohorts.times < 1, first_year, later)
 
 
+def recovery(lives: Lives) -> Array:
+    return lives.at_attained_age(lives.basis.recovery) * lives.stress.recovery
+
+
 def persistence(lives: Lives) -> Array:
-    return decayed(lives.integral(incidence(lives) + lives.at_attained_age(lives.basis.recovery)))
+    return decayed(lives.integral(incidence(lives) + recovery(lives)))
 
 
 def new_disability(lives: Lives) -> Array:
@@ -149,7 +153,7 @@ def new_disability(lives: Lives) -> Array:
     if lives.terms.is_for_one_year:
         # After the year, only those who were disabled at its end can fall ill again: j(1) takes the place of 1.
         in_the_year = lives.cohorts.within(1)
-        hazard = (incidence(lives) + lives.at_attained_age(lives.basis.recovery)) @ in_the_year * POINT_WEIGHT
+        hazard = (incidence(lives) + recovery(lives)) @ in_the_year * POINT_WEIGHT
         at_its_end = decayed(hazard) * (entering @ in_the_year * POINT_WEIGHT)
         entering = entering * np.where(in_the_year, 1, at_its_end[:, np.newaxis])
     return persisting * lives.integral(entering)
@@ -159,7 +163,7 @@ def having_waited(lives: Lives, disabled: Array, today: float) -> Array:
     """Those who were disabled a waiting period ago, and have not recovered since."""
     if not (waiting := lives.terms.waiting_period):
         return disabled
-    recovered = lives.integral(lives.at_attained_age(lives.basis.recovery))
+    recovered = lives.integral(recovery(lives))
     not_recovered_since = decayed(recovered - lives.cohorts.earlier(recovered, waiting))
     return lives.cohorts.earlier(disabled, waiting, today) * not_recovered_since
 

@@ -148,10 +148,11 @@ def decayed(hazard: Array, scale: float = 1) -> Array:
 
 @dataclass(frozen=True)
 class Stress:
-    """Factors on every mortality, and on the incidence of disability in the first year and after it."""
+    """Factors on every mortality, on the incidence of disability in the first year and after it, and on recovery."""
 
     mortality: float = 1
     incidence: tuple[float, float] = (1, 1)
+    recovery: float = 1
     # The regime's name for its loss, which the tables print in their heading.
     post: str = ""
 

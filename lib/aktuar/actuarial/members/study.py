@@ -3,7 +3,7 @@
 import io
 import logging
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
@@ -15,7 +15,7 @@ from aktuar.actuarial.case import Case
 from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.members import checks, membership, premium, profile, valuation
 from aktuar.actuarial.members.bases import Assumptions, assumptions_of, calendar_time
-from aktuar.actuarial.members.benefits import BENEFITS, COVERS, OLD_AGE_PENSION
+from aktuar.actuarial.members.benefits import BENEFITS, COVERS, OLD_AGE_PENSION, Benefit
 from aktuar.actuarial.members.cohorts import Stress
 from aktuar.actuarial.members.coverage import refuse_gaps
 from aktuar.actuarial.members.derivation import STRESSES, Totals, booked_reserves, by_year, projected, totals_of
@@ -109,14 +109,20 @@ def study_members(case: Case, curve: Curve, style: NumberStyle, stresses: Sequen
 
 
 def _added_payments(
-    members: Membership, counts: Array, best: Assumptions, stress: Stress, now: float, gap: float
+    members: Membership,
+    counts: Array,
+    best: Assumptions,
+    stress: Stress,
+    now: float,
+    gap: float,
+    benefits: Sequence[Benefit] = BENEFITS,
 ) -> Array | float:
     """What a stress adds over time, for the rows that count in it."""
     if not counts.any():
         return 0
     amounts = {name: amount * counts for name, amount in members.amounts.items()}
     together = replace(members, amounts=amounts, rate=np.zeros(len(counts)), portfolio=np.zeros_like(members.portfolio))
-    before, after = Valuer(together, now, gap).payments(Scenario(best), Scenario(best, stress=stress))
+    before, after = Valuer(together, now, gap, benefits).payments(Scenario(best), Scenario(best, stress=stress))
     return np.asarray((after - before).sum(axis=(0, 1, 2)))
 
 
@@ -159,6 +165,18 @@ def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[
         figures += premium.by_employer(case.member_layers, rows.reserve, tariff, now, portfolios, source)
         findings += premium.on_the_rows(case.member_layers, portfolios)
     others = _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.has_provisions else {}
+
+    def added_by_portfolio(name: str, benefits: Sequence[Benefit]) -> Iterator[Array]:
+        """Discounted, and by year."""
+        for at, paid in enumerate(payments.best_estimate.sum(axis=(1, 2))):
+            counts = (losses[name] != 0) & (members.portfolio == at)
+            added = _added_payments(members, counts, best, by_stress[name], now, gap, benefits)
+            pattern = by_year(payments, paid * curve.discount_at(payments.times))
+            yield pools.yearly_loss(added, pattern, members.contract[counts])
+
+    for name in STRESSES if case.keys.stresses_provisions else ():
+        others[f"payments_{name}"] = np.array(list(added_by_portfolio(name, BENEFITS)))
+        others[f"lived_{name}"] = np.array(list(added_by_portfolio(name, [_HEADS])))
 
     @cache
     def yearly_values() -> dict[str, Array]:

@@ -5,7 +5,16 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
-from aktuar.engine.expression.nodes import Expression, Literal, Operand, Operation, as_operand, rows_of, table_of
+from aktuar.engine.expression.nodes import (
+    Expression,
+    Literal,
+    Operand,
+    Operation,
+    as_operand,
+    is_by_row,
+    rows_of,
+    table_of,
+)
 from aktuar.engine.expression.style import NOT_DEFINED
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
@@ -120,6 +129,8 @@ class _Printer:
             for risk in risks
             for row in range(len(table_of(risk).labels) if rows_of(risk) else 1)
         ]
+        if is_by_row(correlations, risks):
+            sizes = [self.within(risk, _POWER) for risk in risks]
         matrix = as_operand(correlations)
         lines = (
             f"{size}*({'+'.join(f'{self.cells.values(matrix, row, at)}*{other}' for at, other in enumerate(sizes))})"

@@ -8,7 +8,16 @@ from itertools import combinations
 
 import numpy as np
 
-from aktuar.engine.expression.nodes import Expression, Literal, Operand, Operation, Unit, as_operand, table_of
+from aktuar.engine.expression.nodes import (
+    Expression,
+    Literal,
+    Operand,
+    Operation,
+    Unit,
+    as_operand,
+    is_by_row,
+    table_of,
+)
 from aktuar.engine.expression.numeric import bracket, evaluate
 from aktuar.engine.expression.style import NumberStyle
 
@@ -272,6 +281,7 @@ class _Numbers(_Printer):
     def aggregate(self, correlations: Expression, *risks: Expression) -> _Text:
         matrix = as_operand(correlations)
         every = [(replace(self, row=row), risk) for risk in risks for row in range(len(evaluate(risk)))]
+        every = [(self, risk) for risk in risks] if is_by_row(correlations, risks) else every
         sizes = {at: row.print(risk).within(_Binding.ATOM) for at, (row, risk) in enumerate(every) if row.value(risk)}
         terms = [f"{{{_Text(size).unbroken}}}^{{2}}" for size in sizes.values()]
         for first, second in combinations(sizes, 2):

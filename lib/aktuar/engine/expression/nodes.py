@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
@@ -190,8 +190,17 @@ def other_row(figure: Expression) -> Expression:
 
 
 def aggregate(correlations: Expression, *risks: Expression) -> Expression:
-    """The square root of the correlated sum of squares, over several risks or over one table's rows."""
+    """The square root of the correlated sum of squares, over several risks or over one table's rows.
+
+    Where there is one risk for each row of the matrix, risks that have other rows are aggregated row by row.
+    """
     return _record("aggregate", correlations, *risks)
+
+
+def is_by_row(correlations: Expression, risks: Sequence[Expression]) -> bool:
+    """Whether each of the risks in an aggregate is one row of its matrix."""
+    matrix = as_operand(correlations)
+    return len(risks) == len(matrix.value) and not (matrix.rows and matrix.rows in map(rows_of, risks))
 
 
 def as_operand(expression: Expression) -> Operand:
@@ -223,9 +232,10 @@ def rows_of(expression: Expression) -> Table | None:
         return None
     if expression.name in ("interpolate", "lookup"):
         return rows_of(expression.arguments[1])
+    arguments = expression.arguments
     if expression.name == "aggregate":
-        return None
-    tables = {rows for argument in expression.arguments if (rows := rows_of(argument))}
+        arguments = arguments[1:] if is_by_row(arguments[0], arguments[1:]) else ()
+    tables = {rows for argument in arguments if (rows := rows_of(argument))}
     if len(tables) > 1:
         raise TypeError(f"`{expression.name}` mixes the rows of different tables")
     if expression.name == "group_sum":

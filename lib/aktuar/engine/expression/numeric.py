@@ -19,6 +19,7 @@ from aktuar.engine.expression.nodes import (
     Operation,
     Unit,
     as_operand,
+    is_by_row,
     table_of,
 )
 
@@ -79,6 +80,9 @@ def _evaluate(expression: Expression, value_of: ValueOf) -> Any:
     rest = [_evaluate(argument, value_of) for argument in arguments[1:]]
     if name == "interpolate":
         return _interpolate(table_of(arguments[0]).numbers, first, rest[0])
+    if name == "aggregate" and is_by_row(arguments[0], arguments[1:]):
+        risks = np.stack(np.broadcast_arrays(*rest), axis=-1)
+        return np.sqrt(np.sum((risks @ first) * risks, axis=-1))
     if name == "aggregate":
         risks = np.concatenate(np.broadcast_arrays(*rest), axis=-1)
         return np.sqrt(np.sum((risks @ first) * risks, axis=-1, keepdims=True))

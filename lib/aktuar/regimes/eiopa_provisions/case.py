@@ -110,6 +110,11 @@ class Keys(shared_keys.Keys):
         return False
 
     @property
+    def derives_run_off(self) -> bool:
+        """Whether they project that requirement too, as the post `TP.scr_1`. Method 1 then needs no `risks`."""
+        return False
+
+    @property
     def unit_price_move(self) -> float:
         return 0
 

@@ -78,7 +78,7 @@ def _lines(keys: Keys) -> Iterator[Conflict]:
             if years != list(range(1, len(years) + 1)):
                 yield Conflict((*key, "inflation_by_year"), "expected one row for each year from 1")
     if section.risk_margin and not section.roll_forward:
-        yield from _risk_margin(section.risk_margin, section, keys.derives_scr)
+        yield from _risk_margin(section.risk_margin, section, keys)
     named = {name: line.guarantee for name, line in section.lines.items() if isinstance(line.guarantee, str)}
     for name, portfolio in named.items():
         if portfolio not in _simulated(keys):
@@ -150,10 +150,12 @@ def _expenses(line: Line, key: Key) -> Iterator[Conflict]:
     yield from repeated((*key, "ulae", "history"), [row.year for row in ulae.history], "year")
 
 
-def _risk_margin(margin: RiskMargin, section: TechnicalProvisions, derives_scr: bool) -> Iterator[Conflict]:
+def _risk_margin(margin: RiskMargin, section: TechnicalProvisions, keys: Keys) -> Iterator[Conflict]:
     key, valued = (*_ROOT, "risk_margin"), [name for name, line in section.lines.items() if line.as_a_whole is None]
-    yield from needs(margin, key, ["method"], "expected given, 1, 2, 3 or 4")
-    wanted = {"given": ["table"], "1": ["risks"], **dict.fromkeys("23", [] if derives_scr else ["scr"])}
+    wanted = {"given": ["table"], **dict.fromkeys("23", [] if keys.derives_scr else ["scr"])}
+    if not keys.derives_run_off:
+        yield from needs(margin, key, ["method"], "expected given, 1, 2, 3 or 4")
+        wanted["1"] = ["risks"]
     yield from needs(margin, key, wanted.get(margin.method or "", ()), f"method {margin.method} needs it")
     for name in valued if margin.method == "4" else ():
         yield from needs(section.lines[name], (*_ROOT, "lines", name), ["risk_margin_share"], "method 4 needs it")

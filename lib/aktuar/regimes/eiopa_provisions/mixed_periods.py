@@ -26,16 +26,21 @@ class ProvisionsMix:
         return self._mixed(self._periods["liabilities" in are_new], self._periods["curve" in are_new], self._periods[1])
 
     def _mixed(self, valued: Valuations, with_curve: Valuations, ruling: Valuations) -> Position:
-        assert valued.provisions
-        case, other = valued.provisions.case, with_curve.case
-        section = _with_markets_of(valued.provisions.keys, other.keys.technical_provisions)
-        changes = {"curve": other.keys.curve, "formulas": ruling.case.keys.formulas, "technical_provisions": section}
-        keys = case.keys.model_copy(update=changes)
-        case = replace(case, keys=keys, published_curves={**case.published_curves, **other.published_curves})
-        curve, day = with_curve.curves[0], ruling.case.keys.valuation_date
-        valuation = Valuation(case, section, curve, valued.study, valued.previous, rules_on=day)
-        figures = [scaled(figure, keys.unit / self._unit) for figure in valuation.figures]
+        valuation = on_markets_of(valued, with_curve, ruling)
+        figures = [scaled(figure, valued.case.keys.unit / self._unit) for figure in valuation.figures]
         return with_formulas(Position(POSTS, figures, valuation.layout, str), valuation.case.formulas)
+
+
+def on_markets_of(valued: Valuations, with_curve: Valuations, ruling: Valuations) -> Valuation:
+    """One period's provisions, on another's curve and under a third's rules."""
+    assert valued.provisions
+    case, other = valued.provisions.case, with_curve.case
+    section = _with_markets_of(valued.provisions.keys, other.keys.technical_provisions)
+    changes = {"curve": other.keys.curve, "formulas": ruling.case.keys.formulas, "technical_provisions": section}
+    keys = case.keys.model_copy(update=changes)
+    case = replace(case, keys=keys, published_curves={**case.published_curves, **other.published_curves})
+    curve, day = with_curve.curves[0], ruling.case.keys.valuation_date
+    return Valuation(case, section, curve, valued.study, valued.previous, rules_on=day)
 
 
 def _with_markets_of(section: TechnicalProvisions, other: TechnicalProvisions | None) -> TechnicalProvisions:

@@ -21,7 +21,7 @@ from aktuar.regimes.eiopa_provisions.best_estimate.currency import converted
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine
 from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.figures import PREFIX, ROOT, Maker, helper
-from aktuar.regimes.eiopa_provisions.keys import Line, TechnicalProvisions
+from aktuar.regimes.eiopa_provisions.keys import Line, RiskMargin, TechnicalProvisions
 from aktuar.regimes.eiopa_provisions.periods import posts as between_periods
 from aktuar.regimes.eiopa_provisions.periods.changes import change_figures, margin_figures, with_stand_ins
 from aktuar.regimes.eiopa_provisions.periods.previous import Previous
@@ -163,6 +163,9 @@ class Valuation:
 
     def _add_margin(self) -> None:
         keys = self.keys.risk_margin
+        if self.case.keys.derives_run_off and (*ROOT, "risk_margin") not in self.case.declared_none:
+            keys = keys or RiskMargin.model_construct()
+            keys = keys.model_copy(update={"method": keys.method or "1"})
         if self.keys.roll_forward and self.previous:
             had_margin = "TP.margin_used" in self.previous.recorded.posts
             if not had_margin or (*ROOT, "risk_margin") in self.case.declared_none:
@@ -188,6 +191,10 @@ class Valuation:
     def _margin_features(self, margin: Margin) -> Iterator[str]:
         yield from (f"tp_method_{method}" for method in margin.methods)
         yield f"tp_uses_{margin.keys.method}"
+        if "1" in margin.methods:
+            yield "tp_by_risks" if margin.keys.risks else "tp_by_reference"
+        if margin.keys.method == "1" and margin.keys.risks:
+            yield "tp_uses_risks"
         if {"given", "1", "2"} & set(margin.methods):
             yield "tp_projected"
         if margin.keys.scr is None and {"2", "3"} & set(margin.methods):

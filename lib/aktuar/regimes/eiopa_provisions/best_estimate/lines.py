@@ -78,6 +78,9 @@ class Conditions:
     more_inflation: float = 0
     expense_factor: float = 1
     has_lighter_mortality: bool = False
+    # For members: one of their stresses, and a rise in the inflation of their expenses alone.
+    member_stress: str | None = None
+    more_expense_inflation: float = 0
 
     def on(self, curve: Curve) -> Curve:
         return replace(curve, spot=curve.spot + self.shift) if np.any(self.shift) else curve
@@ -305,12 +308,21 @@ class ValuedLine:
         if not self.keys.members:
             return {}
         is_lighter = conditions.has_lighter_mortality and bool(self.study and self.study.others)
-        flows = {"benefits": self.padded(self.of_members("lighter" if is_lighter else "payments"))}
+        benefits = self.padded(self.of_members("lighter" if is_lighter else "payments"))
+        flows = {"benefits": benefits + self._added("payments", conditions.member_stress)}
         if self.keys.expense_per_member:
-            lived, inflation = self.of_members("lived_lighter" if is_lighter else "lived"), self.expense_inflation()
-            prices = _at_mid_year(inflation[0]) if inflation else 1
-            flows["expenses"] = self.keys.expense_per_member * self.padded(lived) * prices
+            lived = self.padded(self.of_members("lived_lighter" if is_lighter else "lived"))
+            lived, inflation = lived + self._added("lived", conditions.member_stress), self.expense_inflation()
+            rates = (inflation[0] if inflation else np.zeros(self.horizon)) + conditions.more_expense_inflation
+            flows["expenses"] = self.keys.expense_per_member * lived * _at_mid_year(rates)
         return flows
+
+    def _added(self, kind: str, stress: str | None) -> Array | float:
+        """What a stress adds to the members' payments, or to their years lived."""
+        if not (stress and self.study and self.keys.members):
+            return 0
+        values = self.study.others[f"{kind}_{stress}"][self.case.keys.member_portfolios.index(self.keys.members)]
+        return self.padded(values) / self.curve.discount_at(np.arange(0.5, self.horizon, dtype=float))
 
     def _index(self, make: Maker, conditions: Conditions) -> Iterator[Figure]:
         if (keys := self.keys.indexation) and (inflation := self.inflation(keys)):

@@ -111,7 +111,7 @@ def _margin(model: Model, margin: Margin, spots: Mapping[str, Figure], basic: Fi
         yield figure, StepFormula([paid[line], spots[line]], partial(_left, paid[line], spots[line]))
     parts = [*left.values()]
     yield whole, StepFormula(parts, lambda cells, row: "+".join(cells.values(part, row) for part in parts))
-    if "1" in margin.methods:
+    if "1" in margin.methods and margin.keys.risks:
         yield from _by_method_1(model, margin, whole, left)
 
 

@@ -41,7 +41,7 @@ def _weights(
     if margin and margin.keys.method == "4":
         own_margins = {line: net * model[f"tp_margin_share.{line}"].number for line, net in nets.items()}
         return own_margins, "Each line's own margin"
-    if margin and margin.keys.method == "1" and sum(contributions := margin.contributions()) > 0:
+    if margin and margin.keys.method == "1" and margin.keys.risks and sum(contributions := margin.contributions()) > 0:
         weights, common_shares = dict.fromkeys(nets, 0.0), shares_by_positive_net(nets)
         for risk, contribution in zip(margin.keys.risks, contributions, strict=True):
             for line, share in ({risk.line: 1.0} if risk.line else common_shares).items():

@@ -48,7 +48,7 @@ def _margin(review: Review, margin: Margin) -> Findings:
         if condition.method == margin.keys.method and not condition.holds:
             text = "This condition of method {method} does not hold: {condition}"
             yield note("margin_condition", _WHERE, text, method=condition.method, condition=condition.text)
-    if margin.keys.method in ("1", "2", "3"):
+    if margin.keys.method in ("2", "3") or "tp_uses_risks" in review.model.layout:
         yield from _run_offs(review)
     risks, scr = review.model.find("tp_scr_1"), margin.keys.scr
     if risks is not None and scr and abs(risks.value[0] - scr) > _LARGEST_GAP * scr:

@@ -94,7 +94,8 @@ class Margin:
         """The methods that the case has the inputs for."""
         has_scr = self.keys.scr is not None or self.case.keys.derives_scr
         has_shares = all(self.model.find("tp_margin_share", line) is not None for line in self._lines)
-        given = {"given": self.keys.table, "1": self.keys.risks, "2": has_scr, "3": has_scr, "4": has_shares}
+        has_risks = self.keys.risks or self.case.keys.derives_run_off
+        given = {"given": self.keys.table, "1": has_risks, "2": has_scr, "3": has_scr, "4": has_shares}
         return [method for method, has in given.items() if has]
 
     @property
@@ -104,7 +105,7 @@ class Margin:
 
     def _conditions(self) -> Iterator[Condition]:
         offered, whole = self._offered, self.run_off()
-        if "1" in offered:
+        if self.keys.risks:
             now = self._carriers[:, :1]
             yield Condition("1", "Each risk's line has a best estimate to run off with.", bool(now.all()), True)
             text = "That best estimate keeps its sign. The risk is taken as zero where it does not."
@@ -152,7 +153,7 @@ class Margin:
             given = np.bincount([row.year for row in keys.table], [row.scr for row in keys.table], self._horizon)
             typed = make.typed((*KEY, "table")).over(rows)
             yield typed("scr_given", "SCR_0", "Projected requirement", Unit.AMOUNT, given)
-        if "1" in methods:
+        if "1" in methods and keys.risks:
             aggregated = make.of(f"Aggregated from {self.case.place(*KEY, 'risks')}").over(rows)
             requirement = self._parts_of_requirement.sum(axis=0)
             yield aggregated("scr_1", "SCR_1", "Requirement by method 1", Unit.AMOUNT, requirement)

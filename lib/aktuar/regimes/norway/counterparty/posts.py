@@ -1,5 +1,6 @@
 """Counterparty risk: M."""
 
+from aktuar.actuarial import default_risk
 from aktuar.engine import post
 from aktuar.engine.expression import (
     Amount,
@@ -10,9 +11,6 @@ from aktuar.engine.expression import (
     group_sum,
     lookup,
     maximum,
-    other_row,
-    sqrt,
-    sum_other_rows,
     sum_rows,
     where,
 )
@@ -99,28 +97,9 @@ def default_probability(
     return where(default_loss > 0, expected_loss / default_loss, lookup(default_probabilities, worst_rating))
 
 
-@post("M.6.weight", "w", "Weight")
-def default_weight(default_probability: Rate, default_loss: Amount) -> Number:
-    return default_probability * (1 - default_probability) * default_loss
-
-
-@post("M.6.shared", "v", "Shared variance")
-def shared_variance(default_weight: Number, default_probability: Rate, inter_coefficient: Number) -> Number:
-    own, other = default_probability, other_row(default_probability)
-    return default_weight * sum_other_rows(
-        other_row(default_weight) / (inter_coefficient * (own + other) - own * other)
-    )
-
-
-@post("M.6.own", "u", "Own variance")
-def own_variance(
-    default_weight: Number,
-    default_loss: Amount,
-    default_probability: Rate,
-    intra_coefficient: Number,
-    intra_offset: Number,
-) -> Number:
-    return intra_coefficient * default_weight * default_loss / (intra_offset - default_probability)
+default_weight = post("M.6.weight", "w", "Weight")(default_risk.default_weight)
+shared_variance = post("M.6.shared", "v", "Shared variance")(default_risk.shared_variance)
+own_variance = post("M.6.own", "u", "Own variance")(default_risk.own_variance)
 
 
 @post("M.6.inter", "V_inter", "Variance from defaults that come together", bind={"parts": "shared_variance"})
@@ -138,9 +117,7 @@ def default_variance(inter_variance: Number, intra_variance: Number) -> Number:
     return inter_variance + intra_variance
 
 
-@post("M.8.sigma", "σ", "Standard deviation of the loss", "Standardavvik")
-def default_sigma(default_variance: Number) -> Amount:
-    return sqrt(default_variance)
+default_sigma = post("M.8.sigma", "σ", "Standard deviation of the loss", "Standardavvik")(default_risk.default_sigma)
 
 
 @post("M.8.lgd", "TLGD", "Loss if all default")
@@ -148,18 +125,9 @@ def total_default_loss(default_loss: Amount) -> Amount:
     return sum_rows(default_loss)
 
 
-@post("M.8", "K_1", "Type 1 exposures", "Samlet tapspotensial for type 1-eksponering")
-def type_1_loss(
-    default_sigma: Amount,
-    total_default_loss: Amount,
-    low_band_limit: Rate,
-    low_band_multiple: Number,
-    middle_band_limit: Rate,
-    middle_band_multiple: Number,
-) -> Amount:
-    sigma, whole = default_sigma, total_default_loss
-    above_the_low_band = where(sigma <= middle_band_limit * whole, middle_band_multiple * sigma, whole)
-    return where(sigma <= low_band_limit * whole, low_band_multiple * sigma, above_the_low_band)
+type_1_loss = post("M.8", "K_1", "Type 1 exposures", "Samlet tapspotensial for type 1-eksponering")(
+    default_risk.type_1_loss
+)
 
 
 @post("M.14", "K_2", "Type 2 exposures", "Samlet tapspotensial for type 2-eksponering")

@@ -5,11 +5,12 @@ from collections.abc import Callable
 import numpy as np
 
 from aktuar.actuarial.data_quality.check import check
+from aktuar.actuarial.holdings.asset_rows import UNRATED
 from aktuar.case.key_paths import given_keys
 from aktuar.engine.expression import Array, Mask
 from aktuar.engine.findings import Findings, warning
 from aktuar.regimes.norway.data_quality.data import Data
-from aktuar.regimes.norway.holdings.treatment import UNRATED, Treatment
+from aktuar.regimes.norway.holdings.treatment import Treatment
 
 
 @check(

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from aktuar.actuarial.holdings.asset_rows import UNRATED
 from aktuar.actuarial.holdings.keys import RATINGS
 from aktuar.case.key_paths import Derived
 from aktuar.engine.expression import Array, Mask
 from aktuar.files.tree import Key
 from aktuar.regimes.norway.counterparty.keys import Deposit, Derivative
 from aktuar.regimes.norway.holdings.keys import CUSTOMERS_RISK
-from aktuar.regimes.norway.holdings.treatment import UNRATED, Treatment
+from aktuar.regimes.norway.holdings.treatment import Treatment
 from aktuar.regimes.norway.market.keys import SPREAD_CLASSES, Exposure
 
 _ALWAYS_LISTED = 5

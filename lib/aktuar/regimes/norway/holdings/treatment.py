@@ -1,25 +1,18 @@
 """Decides, for every row of the asset list, which posts it enters."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
-from functools import cache, cached_property
-from typing import Any
+from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
-from aktuar.actuarial.curves import MATURITIES, Curve
-from aktuar.actuarial.holdings.keys import BONDS, DERIVATIVES, OTHER_EQUITY, RATINGS
-from aktuar.engine.constants import Parameters
-from aktuar.engine.expression import Array, Column, Mask
-from aktuar.files.places import place_of
+from aktuar.actuarial.holdings.asset_rows import UNRATED, AssetRows
+from aktuar.actuarial.holdings.keys import BONDS, DERIVATIVES, KINDS, OTHER_EQUITY, RATINGS
+from aktuar.engine.expression import Column, Mask
 from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.holdings.keys import CUSTOMERS_RISK
 from aktuar.regimes.norway.market.keys import SPREAD_CLASSES
 
 HOME = "NO"
-UNRATED = RATINGS.index("unrated")
 _AA, _BBB, _CCC = (RATINGS.index(rating) for rating in ("AA", "BBB", "CCC"))
 _BY_KIND = {
     **dict.fromkeys(BONDS, "credit"),
@@ -42,93 +35,37 @@ ASSET_CLASSES = {
 }
 
 
-@cache
-def _currencies(country: str, on: date) -> frozenset[str]:
-    from babel.numbers import get_territory_currencies
-
-    return frozenset(get_territory_currencies(country, on))
-
-
-def _or_else(first: Array, second: Array) -> Array:
-    return np.where(np.isnan(first), second, first)
-
-
 @dataclass
-class Treatment:
-    """Each property has one value for each row. A mask is false for the rows that the customers bear."""
+class Treatment(AssetRows):
+    home = HOME
+    customers_risk = CUSTOMERS_RISK
 
-    rows: pd.DataFrame
     keys: Keys
-    curve: Curve | None
 
-    def __post_init__(self) -> None:
-        countries = Parameters("countries", self.keys.valuation_date)
-        self._eea = set(countries["eea"].split())
-        self._developed = self._eea | set(countries["oecd_outside_eea"].split())
-        self.is_regulation = self.keys.rules == "no-2019"
-        self.value: Array = self.column("value")
-        self.is_own = ~self.among("portfolio", *CUSTOMERS_RISK)
-        self._kinds = {kind: at for at, kind in enumerate(_BY_KIND)}
-        self._kind = self._mapped("kind", self._kinds.__getitem__, int)
-
-    def column(self, name: str) -> Column:
-        return self.rows[name].to_numpy()
-
-    def among(self, name: str, *values: str) -> Mask:
-        return self.rows[name].isin(values).to_numpy()
-
-    def place(self, rows: Mask) -> str:
-        return place_of(self.rows, rows)
-
-    def _mapped(self, name: str, change: Callable[[str], Any], kind: type) -> Column:
-        places, distinct = pd.factorize(self.rows[name])
-        return np.asarray(np.array([change(text) for text in distinct], kind)[places])
-
-    def _ratings(self, name: str) -> Column:
-        return self._mapped(name, lambda rating: RATINGS.index(rating or "unrated"), int)
-
-    def total(self, rows: Mask) -> float:
-        return float(self.value[rows].sum())
-
-    def mean(self, durations: Array, rows: Mask) -> float:
-        """Weighted by value."""
-        total = self.total(rows)
-        return float((self.value * durations)[rows].sum()) / total if total else 0.0
-
-    def of(self, *kinds: str) -> Mask:
-        return np.isin(self._kind, [self._kinds[kind] for kind in kinds]) & self.is_own
+    @property
+    def is_regulation(self) -> bool:
+        return self.keys.rules == "no-2019"
 
     def in_class(self, *names: str) -> Mask:
         return np.isin(self.asset_class, [list(ASSET_CLASSES).index(name) for name in names])
 
-    def _located(self, countries: set[str]) -> Mask:
-        return self._mapped("country", lambda country: (country or HOME) in countries, bool)
-
-    @cached_property
-    def is_foreign(self) -> Mask:
-        return ~self.among("currency", "", self.keys.currency)
-
-    @cached_property
-    def is_in_developed_market(self) -> Mask:
-        return self.among("zone", "developed") | (self.among("zone", "") & self._located(self._developed))
-
     @cached_property
     def rating(self) -> Column:
         """As a place in RATINGS."""
-        given, state = self._ratings("rating"), self._ratings("state_rating")
+        given, state = self.ratings("rating"), self.ratings("state_rating")
         below_state = np.where(state == UNRATED, UNRATED, np.minimum(state + 1, _CCC))
-        municipal = np.where(self._located({HOME}), _AA, below_state)
+        municipal = np.where(self.located({HOME}), _AA, below_state)
         return np.where(self.of("municipal_bond") & (given == UNRATED), municipal, given)
 
     @cached_property
     def reference_rating(self) -> Column:
-        return self._ratings("reference_rating")
+        return self.ratings("reference_rating")
 
     @cached_property
     def asset_class(self) -> Column:
         """As a place in ASSET_CLASSES."""
         names = list(ASSET_CLASSES)
-        classes = np.array([names.index(name) for name in _BY_KIND.values()])[self._kind]
+        classes = np.array([names.index(_BY_KIND[kind]) for kind in KINDS])[self.kind]
         special = {
             "government": self._bears_no_spread_risk(),
             "type1": self.of("equity") & self.is_in_developed_market,
@@ -141,13 +78,8 @@ class Treatment:
         return classes
 
     def _bears_no_spread_risk(self) -> Mask:
-        exempt, keys = self.of("government_bond"), self.keys
-        issued = self.rows.loc[exempt, ["country", "currency"]].itertuples(index=False)
-        exempt[exempt] = [
-            (currency or keys.currency) in _currencies(country or HOME, keys.valuation_date)
-            for country, currency in issued
-        ]
-        return exempt & (self._located(self._eea) | (self.rating <= _AA)) if self.is_regulation else exempt
+        exempt = self.is_government_in_own_currency
+        return exempt & (self.located(self.eea) | (self.rating <= _AA)) if self.is_regulation else exempt
 
     @cached_property
     def bears_interest(self) -> Mask:
@@ -156,18 +88,6 @@ class Treatment:
     @cached_property
     def is_at_market_value(self) -> Mask:
         return ~self.column("amortised_cost")
-
-    @cached_property
-    def duration(self) -> Array:
-        modified = self.column("modified_duration")
-        # Without a curve the case is refused, once its bonds are known.
-        rate = np.interp(modified, MATURITIES, self.curve.spot) if self.curve else 0
-        return _or_else(self.column("duration"), modified * (1 + rate))
-
-    @cached_property
-    def spread_duration(self) -> Array:
-        as_given = _or_else(self.column("duration"), self.column("modified_duration"))
-        return _or_else(self.column("spread_duration"), as_given)
 
     @cached_property
     def spread_class(self) -> Column:
@@ -179,28 +99,9 @@ class Treatment:
 
     @cached_property
     def bears_concentration(self) -> Mask:
-        is_eea_state = self.of("government_bond") & self._located(self._eea) & self.is_regulation
+        is_eea_state = self.of("government_bond") & self.located(self.eea) & self.is_regulation
         has_no_issuer = self.of("commodity", "fund") | self.column("diversified")
         return self.in_class("credit", "type1", "type2", "infrastructure") & ~(is_eea_state | has_no_issuer)
-
-    @cached_property
-    def has_counterparty(self) -> Mask:
-        """Derivatives that are not traded on an exchange."""
-        return self.in_class("derivative") & ~(self.among("issuer", "") & self.among("group", ""))
-
-    @cached_property
-    def parties(self) -> tuple[Column, list[str]]:
-        """Each row's counterparty, as a place in the list of their names."""
-        group, grouped = self.column("group"), ~self.among("group", "")
-        issuers = np.where(self.among("issuer", ""), self.column("name"), self.column("issuer"))
-        # A fund's report may not know the group that the custodian has for the same issuer.
-        groups = dict(zip(map(str.casefold, issuers[grouped]), group[grouped], strict=True))
-        written, distinct = pd.factorize(np.where(grouped, group, issuers))
-        names = [groups.get(name.casefold(), name) for name in distinct]
-        # Names that differ only in letter case are one party, spelt as the first of them in the alphabet.
-        spelling = {name.casefold(): name for name in sorted(names, reverse=True)}
-        places, parties = pd.factorize(np.array([spelling[name.casefold()] for name in names], object))
-        return places[written], list(parties)
 
     @cached_property
     def entered(self) -> dict[str, Mask]:
