@@ -74,3 +74,5 @@ def write(path: Path, product: str, count: int, policies_in_each: int = 1, seed:
 if __name__ == "__main__":
     for product, policies_in_each in (("protection", 60), ("unit-linked", 25), ("with-profit", 20)):
         write(EXAMPLES / "norwegian-life-2025" / f"{product}.csv", product, 400, policies_in_each)
+    for product, policies_in_each in (("protection", 50), ("unit-linked", 8), ("with-profit", 10)):
+        write(EXAMPLES / "swedish-composite-2025" / f"{product}.csv", product, 200, policies_in_each, seed=2)

@@ -3,6 +3,8 @@
 
 # For `if:`, `unless:` and `book.has`.
 tags:
+  standard formula: >
+    bonuses_follow_rates counterparties life_losses reference segments standard_formula
   policies: >
     tp_policies tp_typed_bonuses
   settings: >
@@ -32,6 +34,26 @@ tags:
 
 # The figures that steps make, by id and by name.
 figures:
+  standard formula: >
+    OF.classes OF.investments SCR.bonds_down SCR.bonds_up SCR.class_slope SCR.class_start SCR.class_value
+    SCR.class_years SCR.concentration_base SCR.currency_assets SCR.currency_forwards SCR.currency_provisions
+    SCR.currency_shock SCR.deposit_pd SCR.deposit_value SCR.driver SCR.driver_bonuses SCR.driver_health
+    SCR.driver_health_nslt SCR.driver_health_slt SCR.driver_life SCR.driver_non_life SCR.driver_reinsured
+    SCR.driver_today SCR.driver_units SCR.foreign_liabilities SCR.infrastructure_value SCR.kept_benefits SCR.kept_costs
+    SCR.line.disability SCR.name_exposure SCR.name_factor SCR.name_step SCR.name_threshold SCR.netting_collateral
+    SCR.netting_mitigation SCR.netting_pd SCR.netting_value SCR.property_value SCR.provisions_down
+    SCR.provisions_down_net SCR.provisions_up SCR.provisions_up_net SCR.reinsurer_collateral SCR.reinsurer_mitigation
+    SCR.reinsurer_pd SCR.reinsurer_recoverables SCR.spot_down SCR.spot_up SCR.swaps_down SCR.swaps_up SCR.type1_futures
+    SCR.type1_value SCR.type2_futures SCR.type2_value SCR.unsecured_mortgages WI.assets_before WI.eligible_before
+    WI.scr_before WI.scr_coverage_before assets_before bonds_down bonds_up class_slope class_start class_years
+    currency_assets currency_forwards currency_provisions currency_shock deposit_name deposit_pd deposit_value driver
+    driver_bonuses driver_health driver_health_nslt driver_health_slt driver_life driver_non_life driver_reinsured
+    driver_today driver_units eligible_before foreign_liabilities infrastructure_value investment_classes
+    investment_classes_total investments kept_benefits kept_costs line_disability name_exposure name_factor name_step
+    name_threshold netting_collateral netting_mitigation netting_name netting_pd netting_value provisions_down
+    provisions_down_net provisions_up provisions_up_net reinsurer_collateral reinsurer_mitigation reinsurer_name
+    reinsurer_pd reinsurer_recoverables scr_before scr_coverage_before spot_down spot_up swaps_down swaps_up
+    type1_futures type1_value type2_futures type2_value unsecured_mortgages
   policies: >
     TP.account_expense TP.account_fee TP.accounts TP.capital_at_risk TP.count_in_payment TP.count_paying
     TP.count_policies TP.expense_per_policy TP.in_force TP.lapse_rate TP.made_up_account TP.made_up_age

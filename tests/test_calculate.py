@@ -32,6 +32,7 @@ RULE_FILES = [
         "projection",
         "reserving",
         "policies",
+        "solvency-2",
     ],
 )
 def test_a_reference_case_gives_the_results_of_a_separate_implementation(name):

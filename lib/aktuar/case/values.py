@@ -184,6 +184,10 @@ Rate = Annotated[float, _rate("a rate, as 0.026 or 2.6 %", 0.25, lambda value: -
 Margin = Annotated[float, _rate("a rate, zero or more, as 0.001 or 10 bp", 0.05, lambda value: 0 <= value < 1)]
 Spread = Annotated[float, _rate("a rate, as 0.001 or 10 bp", 0.1, lambda value: abs(value) < 0.5)]
 Adjustment = Annotated[float, _rate("a rate, as 0.02 or 2 %", 1, lambda value: abs(value) < 1)]
+SymmetricAdjustment = Annotated[
+    float, _rate("a rate from −10 % to 10 %, as 0.02 or 2 %", 0.25, lambda value: abs(value) <= 0.1)
+]
+Region = Annotated[int, _within("a region's number, from 1 to 18", Unit.NUMBER, whole_number, 1, 18)]
 Move = Annotated[float, _rate("a change from −100 %, as -0.3 or -30 %", 1 + 1e-12, lambda value: -1 <= value <= 10)]
 Share = Annotated[float, _rate("a share from 0 to 1, or in %", math.inf, lambda value: 0 <= value <= 1)]
 ShareOrNone = Annotated[float | str, _kind("a share from 0 to 1, or in %, or none", Unit.RATE, _share_or_none)]

@@ -126,7 +126,9 @@ class Parameters:
         ]
 
     def figures(self) -> list[Figure]:
-        return [figure for name in self.constants for figure in self._figures(name)]
+        """Apart from the tables that only a step reads."""
+        names = (name for name, constant in self.constants.items() if not constant.get("is_for_a_step"))
+        return [figure for name in names for figure in self._figures(name)]
 
     def _figures(self, name: str) -> list[Figure]:
         constant = self.constants[name]

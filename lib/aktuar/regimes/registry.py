@@ -10,12 +10,13 @@ from aktuar.case.schema import Schema, keys_type
 from aktuar.case.sections import Shape, keys_of
 from aktuar.regimes.eiopa_provisions.regime import EIOPA_PROVISIONS
 from aktuar.regimes.norway.regime import NORWAY
+from aktuar.regimes.solvency_2.regime import SOLVENCY_2
 
 
 @cache
 def schema() -> Schema:
     added = [point.load() for point in entry_points(group="aktuar.regimes")]
-    return Schema([NORWAY, EIOPA_PROVISIONS, *added], default="eiopa")
+    return Schema([NORWAY, EIOPA_PROVISIONS, SOLVENCY_2, *added], default="eiopa")
 
 
 @cache

@@ -125,8 +125,10 @@ class Chapter:
         """Each post's formula, the formula in numbers, its result and its source.
 
         With `folded`, they open from a line with those words on the screen, and are left out of the PDF.
+        A star at the end of an id stands for any ending.
         """
-        workings = join(working(self._page, figures) for id in ids if (figures := self._page.figures(id)))
+        posts = (post for id in ids for post in self._page.matching(id))
+        workings = join(working(self._page, figures) for post in posts if (figures := self._page.figures(post)))
         self._show(fold(folded, workings) if folded and workings else workings)
 
     def explain(self, id: str, depth: int | None = None) -> None:

@@ -98,6 +98,9 @@ class Page:
             selected += sorted(figures, key=lambda figure: figure.column is None)
         return selected
 
+    def matching(self, id: str) -> list[str]:
+        return [post for post in self._by_post if post.startswith(id[:-1])] if id.endswith("*") else [id]
+
     def one(self, reference: str) -> Figure:
         """By id or by name, each with its column after a point if it has one."""
         post = canonical(reference).rpartition(".")[0]

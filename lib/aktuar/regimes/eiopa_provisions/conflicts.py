@@ -30,21 +30,28 @@ _RESTS_ON = {
 
 def conflicts(keys: Keys) -> Iterator[Conflict]:
     """Of a case that has the technical provisions or a curve, and nothing else."""
+    yield from section_conflicts(keys)
+    if keys.technical_provisions is None and keys.is_moved:
+        yield Conflict(("what_if",), "there are no `technical_provisions` to move; use `curve.shift`", (_ROOT,))
+    if keys.technical_provisions is None and keys.curve is None:
+        yield Conflict(("curve",), "the key is missing; `rules: eiopa` calculates a curve")
+
+
+def section_conflicts(keys: Keys) -> Iterator[Conflict]:
+    """Under rules whose members and guarantees serve the technical provisions alone."""
     yield from valuation_conflicts(keys)
     yield from repeated(("run_off",), [(row.portfolio, row.year) for row in keys.run_off], "year")
     for name in dict.fromkeys(row.portfolio for row in keys.run_off if row.portfolio not in _simulated(keys)):
-        text = f"under `rules: eiopa` this serves `guarantee` alone, which has no portfolio {name}"
+        text = f"under `rules: {keys.rules}` this serves `guarantee` alone, which has no portfolio {name}"
         yield Conflict(("run_off",), text, (("guarantee",),))
     yield from member_conflicts(keys)
     if keys.members and keys.members.outside_model:
-        yield Conflict(("members", "outside_model"), "under `rules: eiopa`, give such reserves a line of their own")
+        yield Conflict(
+            ("members", "outside_model"), f"under `rules: {keys.rules}`, give such reserves a line of their own"
+        )
     if keys.technical_provisions is None:
         for name in (name for name in ("members", "guarantee") if getattr(keys, name)):
             yield Conflict((name,), "this key needs `technical_provisions` or Norwegian rules", (_ROOT,))
-        if keys.is_moved:
-            yield Conflict(("what_if",), "there are no `technical_provisions` to move; use `curve.shift`", (_ROOT,))
-        if keys.curve is None:
-            yield Conflict(("curve",), "the key is missing; `rules: eiopa` calculates a curve")
 
 
 def valuation_conflicts(keys: Keys) -> Iterator[Conflict]:

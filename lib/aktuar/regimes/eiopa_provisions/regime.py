@@ -1,6 +1,7 @@
 """The regime of `rules: eiopa`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import fields
 from typing import Any
 
 from aktuar.actuarial.data_quality import files, members, tiny_rates
@@ -9,7 +10,7 @@ from aktuar.actuarial.review import on_the_data, on_the_guarantee
 from aktuar.actuarial.unused_keys import unused_keys
 from aktuar.engine import Model
 from aktuar.engine.findings import Finding, warning
-from aktuar.engine.regime import Moves, Regime
+from aktuar.engine.regime import Moves, Outcome, Regime
 from aktuar.installation import NOTEBOOKS
 from aktuar.regimes.eiopa_provisions.assessment import ProvisionsReview, assess
 from aktuar.regimes.eiopa_provisions.case import Keys
@@ -22,16 +23,25 @@ from aktuar.regimes.eiopa_provisions.what_if import moves as what_if
 from aktuar.regimes.eiopa_provisions.what_if.keys import MovableCase
 
 
-def review(valuations: Valuations, model: Model, with_cost: Model) -> ProvisionsReview:
-    case, shared = valuations.written, {name: part for name, part in vars(valuations).items() if name != "provisions"}
+def review(
+    valuations: Valuations,
+    model: Model,
+    with_cost: Model,
+    further_checks: Sequence[Outcome] = (),
+    further_findings: Sequence[Finding] = (),
+    further_unused: Iterable[tuple[str, str]] = (),
+) -> ProvisionsReview:
+    """The last three arguments are for rules that build on these."""
+    case, shared = valuations.written, {part.name: getattr(valuations, part.name) for part in fields(Data)[:-1]}
     checks = [] if case.is_curve_only else outcomes(checks_of(files, members, tiny_rates), Data(**shared, model=model))
+    checks = [*further_checks, *checks]
     provisions = assess(valuations.provisions, model, valuations.style) if valuations.provisions else None
     reason = "it belongs to the Norwegian portfolios; each line has its own `assumptions`"
     own = [("narrative.assumptions", reason)] if case.keys.narrative.assumptions else []
-    unused = unused_keys(case.keys, valuations.study, own)
+    unused = unused_keys(case.keys, valuations.study, [*own, *further_unused])
     return ProvisionsReview(
         leading=list(what_if.findings(valuations, with_cost)) if case.keys.is_moved else (),
-        findings=[*on_the_data(valuations, checks), *(provisions.findings if provisions else ())],
+        findings=[*further_findings, *on_the_data(valuations, checks), *(provisions.findings if provisions else ())],
         closing=[*on_the_guarantee(valuations), *_guarantees_in_no_line(case.keys), *unused],
         checks=checks,
         provisions=provisions,

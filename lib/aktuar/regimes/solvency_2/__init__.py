@@ -1,0 +1,1 @@
+"""Solvency II's standard formula for a solo insurer."""

@@ -1,0 +1,1 @@
+"""The two requirements, and the own funds that cover them."""

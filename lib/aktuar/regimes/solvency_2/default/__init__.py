@@ -1,0 +1,1 @@
+"""Counterparty default risk."""

@@ -1,0 +1,1 @@
+"""Market risk, derived from the asset list and the provisions."""

@@ -1,0 +1,1 @@
+"""The reference undertaking, whose requirements give the risk margin."""

@@ -1,0 +1,1 @@
+"""Life, health and non-life underwriting risk."""

@@ -1,0 +1,119 @@
+"""Reprices the asset list for a what-if, and sets the moved position against the case as it stands."""
+
+from dataclasses import replace
+from typing import cast
+
+import numpy as np
+
+from aktuar.actuarial.curves.methods import build_curves
+from aktuar.actuarial.members.study import Study
+from aktuar.case.key_paths import with_value
+from aktuar.engine import Figure, Position, RuleSet, Title, post
+from aktuar.engine.expression import Amount
+from aktuar.engine.own_formulas import with_formulas
+from aktuar.engine.regime import Recorded
+from aktuar.regimes.eiopa_provisions.figures import ROOT
+from aktuar.regimes.eiopa_provisions.what_if.moves import BEFORE, moved_case, with_moves, without_its_move
+from aktuar.regimes.solvency_2.case import Case, Keys
+from aktuar.regimes.solvency_2.market.assets import Assets
+from aktuar.regimes.solvency_2.market.interest import relative_change
+from aktuar.regimes.solvency_2.position import Valuations, value, with_bare_provisions
+
+COST_OF_A_MOVE = ("WI.funds_change", "WI.assets_change", "WI.provisions_change")
+_BEFORE = {
+    "assets": ("A_0", "Assets"),
+    "eligible": ("OF_0", "Own funds"),
+    "scr": ("SCR_0", "SCR"),
+    "scr_coverage": ("C_0", "Coverage of the SCR"),
+}
+
+
+@post(
+    "WI.assets_change",
+    "ΔA",
+    "Change in the assets",
+    name="assets_change",
+    bind={"now": "assets", "before": "assets_before"},
+)
+def assets_change(now: Amount, before: Amount) -> Amount:
+    return now - before
+
+
+POSTS = RuleSet(
+    (
+        assets_change,
+        assets_change.again(
+            "WI.funds_change",
+            "ΔOF",
+            "Change in the own funds",
+            name="funds_change",
+            bind={"now": "eligible", "before": "eligible_before"},
+        ),
+    )
+)
+
+
+def value_moved(case: Case, previous: Recorded | None, study: Study | None, may_move: bool) -> Valuations:
+    if not case.keys.is_moved:
+        return value(case, previous, study)
+    # Members that are valued already were valued on the curve before the move.
+    moved = value(_with_other_prices(moved_case(case), case), previous, None if case.keys.what_if.rates else study)
+    return replace(moved, written=replace(case, findings=moved.written.findings))
+
+
+def _with_other_prices(moved: Case, case: Case) -> Case:
+    assert case.holdings
+    moves, curve = case.keys.what_if, next(iter(build_curves(case)), None)
+    assets = Assets(case.holdings.rows, case.keys, curve)
+    classes, exchange = assets.classes, 1 + moves.currency * assets.is_foreign
+    prices = 1 + moves.equity * (
+        classes["type1"] | classes["type2"] | classes["infrastructure"] | assets.of("equity_future")
+    )
+    prices *= 1 + moves.property * classes["property"]
+    prices *= np.where(classes["credit"], (1 + moves.spreads) ** -assets.spread_duration, 1)
+    if curve:
+        prices *= 1 + relative_change(assets, assets.bears_interest | assets.of("interest_swap"), curve, moves.rates)
+    # A derivative gains what its exposure does. A forward's exposure is its foreign leg.
+    exposure = assets.column("exposure")
+    gain = np.nan_to_num(exposure) * (np.where(assets.of("currency_forward"), exchange, prices) - 1)
+    values = np.where(classes["derivative"], assets.value + gain, assets.value * prices * exchange)
+    values = np.where(classes["customers"], assets.value * (1 + case.keys.unit_price_move), values)
+    rows = case.holdings.rows.assign(value=values, exposure=exposure + gain)
+    return replace(moved, holdings=replace(case.holdings, rows=rows), keys=_at_other_exchange_rates(moved))
+
+
+def _at_other_exchange_rates(case: Case) -> Keys:
+    keys: Keys = case.keys
+    move = keys.what_if.currency
+    if not move:
+        return keys
+    owed = keys.scr.foreign_liabilities
+    keys = with_value(
+        keys, ("scr", "foreign_liabilities"), {code: amount * (1 + move) for code, amount in owed.items()}
+    )
+    keys = with_value(
+        keys, ("own_funds", "other_liabilities"), keys.own_funds.other_liabilities + move * sum(owed.values())
+    )
+    for name, line in keys.technical_provisions.lines.items() if keys.technical_provisions else ():
+        if line.exchange_rate and line.currency not in (None, keys.currency):
+            keys = with_value(keys, (*ROOT, "lines", name, "exchange_rate"), line.exchange_rate * (1 + move))
+    return cast(Keys, keys)
+
+
+def with_cost(valuations: Valuations, moved: Position) -> Position:
+    case, before = valuations.written, moved
+    if case.keys.is_moved:
+        unmoved = value(without_its_move(case), valuations.previous, valuations.study)
+        before = with_formulas(with_bare_provisions(unmoved.formula.position(), unmoved.provisions), case.formulas)
+    model = before.model(is_lazy=True)
+    figures = [
+        Figure.of(
+            f"{name}_before",
+            Title(f"WI.{name}_before", symbol, f"{label} before the move"),
+            model[name].unit,
+            model[name].value,
+            BEFORE,
+        )
+        for name, (symbol, label) in _BEFORE.items()
+    ]
+    return with_moves(case, moved, model).joined(Position(POSTS, figures, {}, str))
