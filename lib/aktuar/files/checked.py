@@ -9,12 +9,14 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from aktuar.engine.expression import Array, Column, Mask, Unit
 from aktuar.engine.findings import InputError, Problem
 from aktuar.files.cells import Form
 from aktuar.files.grid import Grid, Spellings
 from aktuar.files.headings import FRACTION, simplified, unit_in
+from aktuar.files.layout import ValueForm
 from aktuar.files.mapping import UNFILLED, as_settings
 from aktuar.files.notation import RATE_SIGNS, TWO_WAYS, Misread
 from aktuar.files.tree import quoted
@@ -24,6 +26,8 @@ _USUAL_NUMBER = "-?(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:[ \xa0][0-9]{3}){1,4})(?:[.,
 # Three decimals could be thousands.
 _PLAIN_NUMBER = "-?[0-9]{1,15}(?:[.,](?:[0-9]{1,2}|[0-9]{4,25}))?"
 _ROUNDED_ID = r"\d[.,]\d+E\+\d+"
+_BLANKS = {"id": -1, "flag": False, "date": np.datetime64("NaT", "s")}
+_BLANK_TEXT = pd.CategoricalDtype(pd.Index([""], dtype="str"))
 _EMPTY = "the cell is empty"
 # A column that is wrong throughout is not read to its end.
 _MOST_FAILURES = 2_000
@@ -41,6 +45,8 @@ def checked_table(grid: Grid, problems: list[Problem] | None = None, named: Call
     """
 
     def read(name: str) -> tuple[Any, _ColumnReader | None]:
+        if name not in grid.texts and name not in grid.layout.required:
+            return _blanks(grid.layout.columns[name].form, len(grid)), None
         if (amounts := _plain_amounts(grid, name)) is not None:
             return amounts, None
         reader = _ColumnReader(grid, name)
@@ -64,6 +70,12 @@ def checked_table(grid: Grid, problems: list[Problem] | None = None, named: Call
     table["source"] = pd.Categorical.from_codes(np.zeros(len(grid), np.int8), pd.Index([grid.source]))
     table["row"] = grid.texts.index.to_numpy()
     return table
+
+
+def _blanks(form: ValueForm, count: int) -> Any:
+    if form in ("text", "code"):
+        return pd.Categorical.from_codes(np.zeros(count, np.int8), dtype=_BLANK_TEXT)
+    return np.full(count, _BLANKS.get(form, np.nan))
 
 
 def _plain_amounts(grid: Grid, name: str) -> Array | None:
@@ -121,13 +133,17 @@ class _ColumnReader:
         if form in ("range", "number"):
             numbers = self._usual_numbers() if form == "range" else np.full(len(spelt.texts), np.nan)
             others = np.isnan(numbers)
-            numbers[others] = self._one_by_one(others)
+            if others.any():
+                numbers[others] = self._one_by_one(others)
             return numbers[spelt.places]
         read = self._one_by_one(np.ones(len(spelt.texts), bool))
-        if form in ("flag", "date"):
-            return np.array(read, bool if form == "flag" else "datetime64[s]")[spelt.places]
+        if form == "flag":
+            return np.array(read, bool)[spelt.places]
+        if form == "date":
+            days = pa.array(read, pa.date32()).to_numpy(zero_copy_only=False)
+            return days.astype("datetime64[s]")[spelt.places]
         codes, words = pd.factorize(pd.Series(["" if value is None else str(value) for value in read], dtype="str"))
-        return pd.Categorical.from_codes(codes[spelt.places], words)
+        return pd.Categorical.from_codes(codes, words)[spelt.places]
 
     def _usual_numbers(self) -> Array:
         """NaN for the spellings that need a closer look."""

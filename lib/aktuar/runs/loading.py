@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
+import pyarrow as pa
+
 from aktuar.actuarial.case import BEHIND_THE_MEMBERS, Case
 from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, case_file
 from aktuar.case.loading import read_case
@@ -42,6 +44,8 @@ def load_file(file: Path, overrides: Overrides, is_previous: bool, run_folder: P
     if run_folder:
         return _load_copy(file, overrides or {}, is_previous, StoredRun.read(run_folder))
     case: Case = read_case(schema(), file, overrides or {}, is_previous)
+    # Arrow would keep the memory of the files' text, which the valuations cannot use.
+    pa.default_memory_pool().release_unused()
     return case
 
 

@@ -185,17 +185,20 @@ def disabled(members: Membership) -> list[State]:
     ]
 
 
+def _of_those_working(column: str, members: Membership) -> Array:
+    amount = members.amounts[column]
+    return np.where(members.is_working, amount, 0) if amount.any() else amount
+
+
 DISABILITY_PENSION = Benefit(
     cover="disability",
     needs=("mortality", "disability"),
-    yearly_amount=lambda members: np.where(members.is_working, members.amounts["disability_pension"], 0),
+    yearly_amount=partial(_of_those_working, "disability_pension"),
     paid_while=disabled,
     end_age=lambda members: members.retirement_age,
     drawn=lambda members, basis: members.degree,
 )
 
-PREMIUM_WAIVER = replace(
-    DISABILITY_PENSION, yearly_amount=lambda members: np.where(members.is_working, members.amounts["waived_premium"], 0)
-)
+PREMIUM_WAIVER = replace(DISABILITY_PENSION, yearly_amount=partial(_of_those_working, "waived_premium"))
 
 BENEFITS = [OLD_AGE_PENSION, SUPPLEMENT, AFP, SURVIVOR_PENSION, CHILD_PENSION, DISABILITY_PENSION, PREMIUM_WAIVER]

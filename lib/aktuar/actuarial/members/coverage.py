@@ -1,6 +1,6 @@
 """Refuses bases that leave some member's benefit without an assumption."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 
 import numpy as np
@@ -15,10 +15,15 @@ from aktuar.engine.findings import InputError, Problem, rows_in
 
 
 def gaps_in(case: Case, members: Membership, tariff: Basis, bases: Mapping[str, Basis]) -> list[Problem]:
+    holders = [(benefit.needs, benefit.yearly_amount(members) > 0) for benefit in BENEFITS]
+
+    def needing(key: str) -> Mask:
+        return np.asarray(np.any([rows for needs, rows in holders if key in needs], axis=0))
+
     return [
         Problem(case.place("members", name, *key), f"{text}; see {rows_in(members.source, members.row[rows])}")
         for name, basis in bases.items()
-        for key, rows, text in _gaps(members, basis, tariff)
+        for key, rows, text in _gaps(members, basis, tariff, needing)
         if rows.any()
     ]
 
@@ -36,7 +41,9 @@ def refuse_gaps(case: Case, members: Membership, tariff: Basis | None, best: Bas
         raise InputError(problems)
 
 
-def _gaps(members: Membership, basis: Basis, tariff: Basis) -> Iterator[tuple[tuple[str, ...], Mask, str]]:
+def _gaps(
+    members: Membership, basis: Basis, tariff: Basis, needing: Callable[[str], Mask]
+) -> Iterator[tuple[tuple[str, ...], Mask, str]]:
     def uncovered(table: Sequence[ByAgeAndSex], rows: Mask, of_partner: float | None = None) -> Mask:
         if not table:
             return np.zeros(len(rows), bool)
@@ -45,10 +52,6 @@ def _gaps(members: Membership, basis: Basis, tariff: Basis) -> Iterator[tuple[tu
         if of_partner is not None:
             sex, age = 1 - sex, np.maximum(age + np.where(sex, of_partner, -of_partner), 0)
         return rows & (age < first[sex]) if age.min() < first.max() else np.zeros(len(rows), bool)
-
-    def needing(key: str) -> Mask:
-        holders = [benefit.yearly_amount(members) > 0 for benefit in BENEFITS if key in benefit.needs]
-        return np.asarray(np.any(holders, axis=0))
 
     survivors, disabled = needing("partner"), needing("disability")
     partner, rates = basis.partner or tariff.partner, disability_rates(basis, tariff)

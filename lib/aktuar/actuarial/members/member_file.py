@@ -133,7 +133,9 @@ def read_members(grid: Grid, keys: Keys, on: date, where: str, findings: list[Fi
         problems.append(
             Problem(grid.name, "there is no old_age_pension or other benefit, and no benefit with an amount")
         )
-    distinct_ages = sum(len(pd.unique(ages[ages % 1 > 0])) for ages in (members.retirement_age, members.end_age))
+    distinct_ages = sum(
+        len(pd.unique(ages[ages > np.floor(ages)])) for ages in (members.retirement_age, members.end_age)
+    )
     if distinct_ages > _MOST_DISTINCT_AGES:
         text = f"there are over {_MOST_DISTINCT_AGES:,} retirement and end ages; round them to months"
         problems.append(Problem(grid.name, text))
@@ -156,7 +158,7 @@ def read_members(grid: Grid, keys: Keys, on: date, where: str, findings: list[Fi
 def _yearly_amounts(rows: pd.DataFrame, loadings: Array, portfolio: Column) -> dict[str, Array]:
     amounts = {name: rows[name].to_numpy() for name in BENEFIT_COLUMNS}
     amounts["balance"] = amounts["balance"] / rows["divisor"].to_numpy()
-    loaded = 1 + loadings[portfolio]
+    loaded = (1 + loadings)[portfolio]
     # A benefit that nobody has takes no memory.
     nothing = np.broadcast_to(0.0, len(rows))
     return {

@@ -26,7 +26,8 @@ class Distinct:
 
     @staticmethod
     def of(column: Array) -> "Distinct":
-        places, values = pd.factorize(column, sort=True)
+        # Without the hint, pandas makes room for as many values as there are rows.
+        places, values = pd.factorize(column, sort=True, size_hint=64)
         return Distinct(values, places)
 
 

@@ -49,8 +49,8 @@ def _pensions(benefit: Benefit, members: Membership, portfolios: int) -> list[Pe
 
 
 def _all_of(benefits: Sequence[Pensions]) -> Pensions:
-    if len(benefits) == 1:
-        return benefits[0]
+    if len(held := [benefit for benefit in benefits if len(benefit.age)]) == 1:
+        return held[0]
     return Pensions(*map(np.concatenate, zip(*(vars(benefit).values() for benefit in benefits), strict=True)))
 
 

@@ -136,13 +136,17 @@ def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[
 
     covered = list(compress(COVERS, (True, booked.partner, booked.disability)))
     by_stress = dict(zip(STRESSES, stresses, strict=True))
+
+    def pooled() -> tuple[Pooling, Payments]:
+        pools = (NoPooling if keys.write_values else partial(Pooling, members))(exact, curve.discount_at)
+        return pools, pools.payments()
+
     with ThreadPoolExecutor(1) as beside:
-        odd_rows = beside.submit(lambda: list(checks.odd_rows(members)))
-        pooling = beside.submit(NoPooling if keys.write_values else partial(Pooling, members), exact, curve.discount_at)
+        pooling = beside.submit(pooled)
+        odd_rows = list(checks.odd_rows(members))
         losses = {name: valuation.counted_losses(members.contract, rows, name) for name in STRESSES}
         tables = list(membership.membership(members, rows, losses, by_stress, source))
-    pools = pooling.result()
-    payments = pools.payments()
+    pools, payments = pooling.result()
     figures = [
         *(table for table in tables if keys.tariff or "_reserve" not in table.name),
         *membership.reconciliation(members, rows.reserve, case.keys.unit, source, keys.write_values),
@@ -152,7 +156,7 @@ def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[
         *profile.yearly_payments(payments, source),
     ]
     by_name = {figure.name: figure for figure in figures}
-    findings = [*odd_rows.result(), *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
+    findings = [*odd_rows, *checks.odd_bases(keys, by_name), *checks.against_experience(by_name)]
     findings += checks.against_the_books(members, rows.reserve, style)
     findings += pooling_findings(exact, payments, curve.discount_at, portfolios)
     if keys.premium and case.member_layers:

@@ -18,7 +18,7 @@ from aktuar.actuarial.members.placement import Distinct, Placement, Term
 from aktuar.engine.expression import Array, Column
 
 Discount = Callable[[Array], Array]
-Each = Callable[[Callable[[Any], Array], Iterable[Any]], Iterable[Array]]
+Each = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 # With more rates than this, each row is shared between the two nearest on a grid, which costs 0.005 % at most.
 _MOST_RATES, _RATE_STEP = 60, 0.0005
 # Few enough for the processor's cache.
@@ -66,6 +66,8 @@ class _Annuity:
     amount: Array
     probability: Callable[[Assumptions, int, Stress], Array]
     term: Term
+    # Of each row's amount. It is applied a block of rows at a time, so that no annuity needs a column of its own.
+    share: Array
 
     def unit_payments(self, scenario: Scenario) -> Iterator[tuple[int, int, Array]]:
         """For each end age and sex, by cohort and time."""
@@ -75,7 +77,7 @@ class _Annuity:
                 yield end, sex, paid
 
     def place(self, members: Membership, rows: slice) -> Placement:
-        return self.term.place(members, rows, self.amount[rows])
+        return self.term.place(members, rows, self.amount[rows] * self.share[rows])
 
 
 def _remembered(
@@ -91,13 +93,14 @@ def _annuities(benefit: Benefit, members: Membership, cohorts: Cohorts) -> Itera
     starts, ends = (Distinct.of(age(members)) if age else None for age in (benefit.start_age, benefit.end_age))
     paid = cohorts.up_to(max(ages.values[-1] for ages in (starts, ends) if ages)) if ends else cohorts
     for state in benefit.paid_while(members):
-        if not (held := amount * state.share).any():
+        if not np.logical_and(amount, state.share).any():
             continue
         probability = _remembered(state.probability, paid, members.terms)
-        yield _Annuity(cover, held, probability, Term(cohorts, ends, state.rough_value, state.delay))
+        until = partial(Term, cohorts, rough_value=state.rough_value, delay=state.delay)
+        yield _Annuity(cover, amount, probability, until(ends), np.broadcast_to(state.share, len(amount)))
         if starts:
             # A deferred pension is one until its end, less one until its start.
-            yield _Annuity(cover, -held, probability, Term(cohorts, starts, state.rough_value, state.delay))
+            yield _Annuity(cover, amount, probability, until(starts), np.broadcast_to(-state.share, len(amount)))
 
 
 class Valuer:
@@ -137,9 +140,10 @@ class Valuer:
     def values(self, *scenarios: Scenario, each: Each = map) -> Array:
         """By scenario and row. `each` may share the work among threads, and changes no digit."""
         factors = [list(each(partial(self._annuity_factors, annuity), scenarios)) for annuity in self._annuities]
+        every_value = np.zeros((len(scenarios), len(self._members)))
 
-        def of_block(rows: slice) -> Array:
-            values, at_rates = np.zeros((len(scenarios), len(self._members.age[rows]))), self._places_among_rates(rows)
+        def value_block(rows: slice) -> None:
+            values, at_rates = every_value[:, rows], self._places_among_rates(rows)
             for annuity, tables in zip(self._annuities, factors, strict=True):
                 placed = annuity.place(self._members, rows)
                 for value, scenario, table in zip(values, scenarios, tables, strict=True):
@@ -148,9 +152,10 @@ class Valuer:
                     else:
                         for rate, share in at_rates:
                             value += placed.in_layer(rate, table[0].size, share).interpolated(table)
-            return np.maximum(values, 0)
+            np.maximum(values, 0, out=values)
 
-        return np.hstack(list(each(of_block, self._blocks)))
+        list(each(value_block, self._blocks))
+        return every_value
 
     def _amounts_by_cohort(self, annuity: _Annuity, portfolios: int) -> Array:
         """The rows' amounts, summed by portfolio, guaranteed rate, end age, sex and cohort."""

@@ -1,5 +1,6 @@
 """Reads last year's member file and the deaths, and finds each person in both years. No id is kept."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,11 +37,12 @@ def read_years(
         with collected(problems):
             checked_table(deaths)
     members = None
-    with collected(problems):
-        members = read_members(opening, keys, keys.day_of(OPENING), OPENING, findings)
-    then, now, dead = _people(
-        [grid.texts["id"] if grid else pd.Series([], dtype="str") for grid in (opening, closing, deaths)]
-    )
+    ids = [grid.texts["id"] if grid else pd.Series([], dtype="str") for grid in (opening, closing, deaths)]
+    with ThreadPoolExecutor(1) as beside:
+        matching = beside.submit(_people, ids)
+        with collected(problems):
+            members = read_members(opening, keys, keys.day_of(OPENING), OPENING, findings)
+    then, now, dead = matching.result()
     count = max(people.max(initial=0) for people in (then, now, dead)) + 1
     was_there, is_there, is_dead = (np.bincount(people, minlength=count) > 0 for people in (then, now, dead))
     if deaths:

@@ -12,7 +12,7 @@ from aktuar.actuarial.members.bases import Assumptions
 from aktuar.actuarial.members.benefits import BENEFITS, COVERS, Benefit
 from aktuar.actuarial.members.keys import EARNED
 from aktuar.actuarial.members.member_file import Membership
-from aktuar.actuarial.members.valuation import reserves
+from aktuar.actuarial.members.valuation import own_threads, reserves
 from aktuar.engine import Figure, Title
 from aktuar.engine.expression import Array, Column, Mask, Unit
 from aktuar.engine.findings import Findings, rows_in, warning
@@ -91,7 +91,8 @@ def _movements(years: MemberYears, layers: Membership, year: Year) -> Iterator[_
     was_earned, is_earned = years.opening.layer == EARNED, layers.layer == EARNED
     old, then = years.opening.where(was_earned), years.then[was_earned]
     older, has_changed = replace(old, age=old.age + year.length), _with_another_degree(years, layers)
-    for part, cover in zip(PARTS, COVERS, strict=True):
+
+    def of_last_years_rows(part: str, cover: str) -> _Movement:
         benefits = _benefits_of(cover)
         has_ended = years.is_dead[then] | (has_changed[then] & (cover == "disability"))
         opening, today = (
@@ -99,7 +100,10 @@ def _movements(years: MemberYears, layers: Membership, year: Year) -> Iterator[_
             reserves(older, year.tariff, year.now, benefits),
         )
         paid = _paid(old, benefits, year, 0, np.where(has_ended, 0.5, 1))
-        yield _Movement(part, old, opening, paid, np.where(has_ended, 0, today))
+        return _Movement(part, old, opening, paid, np.where(has_ended, 0, today))
+
+    with own_threads() as threads:
+        yield from threads.map(of_last_years_rows, PARTS, COVERS)
 
     was_a_survivor = np.bincount(then, old.retirement_age == 0, len(years.is_dead)) > 0
     is_new_survivor = (layers.retirement_age == 0) & ~was_a_survivor[years.now]
