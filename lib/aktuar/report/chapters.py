@@ -12,9 +12,13 @@ from aktuar.calculate import Calculation
 from aktuar.engine.findings import InputError, Problem, collected, refusal
 from aktuar.files.content import checksum, read_text
 from aktuar.show.names import applies
+from aktuar.show.translation import catalogue, translated
 
 KERNEL_NAME = "aktuar"
 INJECTED = "injected-parameters"
+# A chapter whose number is below this belongs to the main part.
+_FIRST_WORKING = 10
+BOARD = "board"
 _OPPOSITE = {"if": "unless", "unless": "if"}
 
 
@@ -39,6 +43,10 @@ class ChapterFile:
     def has_sheet(self) -> bool:
         """Chapters that only repeat the figures of others get no sheet in the workbook."""
         return (self.replaces or not self.is_own) and self.notebook["metadata"].get("aktuar", {}).get("sheet", True)
+
+    @property
+    def is_main(self) -> bool:
+        return _place(self.name)[0] < _FIRST_WORKING
 
     @property
     def title(self) -> str:
@@ -103,6 +111,13 @@ def _read(path: Path, name: str, features: Set[str]) -> ChapterFile | None:
     return ChapterFile(path, name, notebook, list(kept)) if is_for_the_case else None
 
 
+def _translate(chapter: ChapterFile, language: str) -> None:
+    """So that the user reads, and edits, the text in the language that it is printed in."""
+    for cell in chapter.notebook["cells"]:
+        if cell["cell_type"] == "markdown":
+            cell["source"] = translated("".join(cell["source"]), catalogue(language))
+
+
 def checksum_of_cells(notebook: Mapping[str, Any]) -> str:
     """Running a notebook and saving it changes its outputs, and leaves this as it is."""
     cells = [(cell["cell_type"], "".join(cell["source"]), _tags(cell)) for cell in notebook["cells"]]
@@ -158,6 +173,8 @@ def select_chapters(
         with collected(problems):
             if chapter := _read(path, name, features):
                 is_own = path != built_in.get(name)
+                if not is_own and (chapter.is_main or only == BOARD):
+                    _translate(chapter, calculation.case.keys.language)
                 chapters.append(replace(chapter, is_own=is_own, replaces=is_own and name in built_in))
     if problems:
         raise InputError(problems)

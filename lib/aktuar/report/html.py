@@ -28,6 +28,7 @@ from aktuar.show import stylesheet
 POST_ID = re.compile(
     r"(?<![\w.])((?:[A-Za-zβ]\.\d+[a-d]?|(?!RC|HL|MB|GV)[A-Z]{2}\.[a-z_][a-z_\d]*)(?:\.[a-z_]+)?)(?!\w)"
 )
+MAIN = "main-part"
 
 
 def template(name: str) -> str:
@@ -58,6 +59,8 @@ def chapter_body(notebook: NotebookNode, chapter: ChapterFile) -> HtmlElement:
     if section.find(".//h1") is None and chapter.is_own:
         section.insert(0, title := lxml.html.Element("h1"))
         title.text = chapter.title
+    if chapter.is_main:
+        section.set("class", MAIN)
     return section
 
 
@@ -75,23 +78,29 @@ class Document:
         self.cover = cover
         self.root = lxml.html.Element("div")
         self.root.extend(sections)
-        for prose in self.root.find_class("prose") if cover.style.language != cover.language else ():
-            _restyle(prose, cover.style)
+        workings = [] if cover.is_short else [section for section in sections if section.get("class") != MAIN]
+        for section in workings if cover.style.language != "en" else ():
+            section.set("lang", "en")
+            for prose in section.find_class("prose"):
+                _restyle(prose, cover.style)
         fit(self.root)
         self.contents = self._number_headings()
         self._anchors = self._place_anchors()
         self._link()
 
     def _number_headings(self) -> list[Heading]:
-        contents, counts = [], [0, 0]
-        for element in self.root.iter("h1", "h2"):
-            level = 1 if element.tag == "h1" else 2
-            counts = [counts[0] + 1, 0] if level == 1 else [counts[0], counts[1] + 1]
-            number = ".".join(map(str, counts[:level]))
-            element.set("id", f"section-{number}")
-            if not self.cover.is_short:
-                element.text = f"{number}\N{EN SPACE}{element.text or ''}"
-            contents.append(Heading(level, f"section-{number}", element.text_content()))
+        """The workings are numbered from one, and the main part's headings have no numbers."""
+        contents, counts = [], {"main": [0, 0], "section": [0, 0]}
+        for section in self.root:
+            part = "main" if section.get("class") == MAIN else "section"
+            for element in section.iter("h1", "h2"):
+                level, (chapter, below) = 1 if element.tag == "h1" else 2, counts[part]
+                counts[part] = [chapter + 1, 0] if level == 1 else [chapter, below + 1]
+                number = ".".join(map(str, counts[part][:level]))
+                element.set("id", f"{part}-{number}")
+                if part == "section" and not self.cover.is_short:
+                    element.text = f"{number}\N{EN SPACE}{element.text or ''}"
+                contents.append(Heading(level, f"{part}-{number}", element.text_content()))
         return contents
 
     def _place_anchors(self) -> dict[str, str]:

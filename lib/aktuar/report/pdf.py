@@ -10,14 +10,14 @@ from lxml.html import HtmlElement
 
 from aktuar.engine.findings import RunError
 from aktuar.report.glyphs import font_folders
-from aktuar.report.html import POST_ID, Document, template
+from aktuar.report.html import MAIN, POST_ID, Document, template
 from aktuar.report.typst_maths import maths, string
 
 # The functions of `report.typ`, by an element's class, or else by its name.
 _BY_CLASS = {
     "norwegian": "norwegian", "source": "quiet", "unit": "quiet", "default": "faint", "missing": "missing",
     "warning": "alert", "note": "strong", "id": "post-id", "below": "below", "legend": "legend",
-    "reading": "reading", "own": "own-words", "signature": "signature", "post": "post",
+    "reading": "reading", "own": "own-words", "signature": "signature", "post": "post", "lead": "lead",
 }  # fmt: skip
 _BY_NAME = {
     "strong": "strong", "b": "strong", "em": "emph", "i": "emph", "s": "strike", "sub": "sub", "sup": "super",
@@ -123,10 +123,12 @@ class _Converter:
         if name == "a" and (target := element.get("href")):
             place = f"label({string(target[1:])})" if target.startswith("#") else string(target)
             return f"link({place}, {inside})"
+        if css == MAIN:
+            return f"main-part({inside})"
         if css == "prose linked" and len(element) <= 2:
-            return f"introduction(opens-section: {str(element.find('h2') is not None).lower()}, {inside})"
+            return f"introduction(opens-section: {str(bool(element.xpath('h1|h2'))).lower()}, {inside})"
         styled = f"{_BY_CLASS[css]}({inside})" if css in _BY_CLASS else inside
-        is_styled_block = css in ("legend", "reading")
+        is_styled_block = css in ("legend", "reading", "lead")
         return f"{_BY_NAME[name]}({styled})" if name in _BY_NAME and not is_styled_block else styled
 
     def _picture(self, element: HtmlElement) -> str:
@@ -159,6 +161,7 @@ class _Converter:
             "caption": "none" if caption is None else self.inside(caption),
             "head": _array([cell for line in head for cell in self._cells(line)]),
             "rows": str(len(body)),
+            "roomy": str(bool(table.xpath(f"ancestor::section[@class='{MAIN}']"))).lower(),
             "needs": _array([str(max(map(_longest_word, column))) for column in zip(*body, strict=False)]),
         }
         named = ", ".join(f"{name}: {value}" for name, value in arguments.items())

@@ -1,5 +1,6 @@
 """One run: calculate, execute the chapters, check them, and write the report."""
 
+import copy
 import json
 import re
 import tempfile
@@ -7,6 +8,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,8 +18,8 @@ from aktuar.engine import steps
 from aktuar.engine.findings import Finding, RunError, refusal, warning
 from aktuar.files.tree import as_typed
 from aktuar.report import archive, output
-from aktuar.report.chapters import ChapterFile, select_chapters
-from aktuar.report.cover import Cover, cover_of
+from aktuar.report.chapters import BOARD, ChapterFile, select_chapters
+from aktuar.report.cover import WITH_WORKINGS, WITHOUT_WORKINGS, Cover, cover_of
 from aktuar.report.default_folder import SHORT_SUFFIX, default_folder, holds_run_of
 from aktuar.report.disclosure import disclosures
 from aktuar.report.private_paths import hide_in_outputs, private_folders
@@ -98,7 +100,7 @@ def _write_report(
             raise refusal(f"--set, {table}", "rows given here would be stored in the notebooks; name a file instead")
     if is_short and case.is_curve_only:
         raise refusal("--short", "a case with only a curve has no version for the board")
-    chapters = select_chapters(calculation, own_chapters, "board" if is_short else None, own_folder)
+    chapters = select_chapters(calculation, own_chapters, BOARD if is_short else None, own_folder)
     target = Path(folder) if folder else default_folder(case, is_short)
     output.check_folder(target)
     if not folder:
@@ -128,7 +130,8 @@ def _write_report(
         if changed := [file for file, digest in case.checksums().items() if digest != checksums[file]]:
             raise RunError(f"{changed[0]} was changed during the run. Run again.")
         progress.step("Writing the report")
-        cover = cover_of(calculation, manifest.fingerprint, is_short, [own.title for own in chapters if own.is_own])
+        own_titles = [own.title for own in chapters if own.is_own]
+        cover = partial(cover_of, calculation, manifest.fingerprint, is_short, own_titles)
         files |= _reports(calculation, chapters, executed, formats, cover, progress)
         pages = len(re.findall(rb"/Type\s*/Page\b", files.get("report.pdf", b"")))
         if is_short and pages > _MOST_SHORT_PAGES:
@@ -224,23 +227,29 @@ def _reports(
     chapters: Sequence[ChapterFile],
     executed: _Executed,
     formats: Collection[str],
-    cover: Cover,
+    cover: Callable[..., Cover],
     progress: Progress,
 ) -> dict[str, bytes]:
     from aktuar.report import execution, html, workbook
 
+    main = [copy.deepcopy(body) for chapter, body in zip(chapters, executed.bodies, strict=True) if chapter.is_main]
+
     def others() -> dict[str, bytes]:
-        files = {f"notebooks/{name}": copy for name, copy in executed.copies.items()}
+        files = {f"notebooks/{name}": content for name, content in executed.copies.items()}
         if "xlsx" in formats:
             shown = [
                 execution.shown_in(chapter, executed.notebooks[chapter.name])
                 for chapter in chapters
                 if chapter.has_sheet
             ]
-            files["workbook.xlsx"] = workbook.workbook(calculation, shown, cover)
+            files["workbook.xlsx"] = workbook.workbook(calculation, shown, cover())
+        if main and "pdf" in formats:
+            # The full report has told of any missing characters.
+            files |= _pages(html.Document(cover(WITHOUT_WORKINGS), main), "main-part", ["pdf"], Progress())
         return files
 
-    return _pages(html.Document(cover, executed.bodies), "report", formats, progress, others)
+    whole = html.Document(cover(WITH_WORKINGS if main else ""), executed.bodies)
+    return _pages(whole, "report", formats, progress, others)
 
 
 def _pages(

@@ -26,7 +26,7 @@ from aktuar.show.names import applies, check_fit
 from aktuar.show.page import Page
 from aktuar.show.prose import markdown
 from aktuar.show.source import source_of
-from aktuar.show.translation import for_the_board
+from aktuar.show.translation import for_the_board, translated
 from aktuar.show.working import working
 
 # In an output's metadata: the posts that it shows and works out.
@@ -100,7 +100,8 @@ class Chapter:
         """What a Markdown cell would show, for text that holds for some cases only."""
         from IPython.display import display
 
-        display({"text/markdown": inspect.cleandoc(text)}, raw=True)  # type: ignore[no-untyped-call]
+        words = translated(inspect.cleandoc(text), self._page.style.catalogue)
+        display({"text/markdown": words}, raw=True)  # type: ignore[no-untyped-call]
 
     def say(self, text: str) -> None:
         """Markdown in which `{TP.total}` becomes that post's value with its unit."""
@@ -116,8 +117,12 @@ class Chapter:
 
         def filled(name: re.Match[str]) -> str:
             # Marked so that a user's name is never read as a post's number.
-            return tag("span", words[name[1]] if name[1] in words else page.said(page.one(name[1])), css="plain")
+            if name[1] in words:
+                return tag("span", words[name[1]], css="plain")
+            figure = page.one(name[1])
+            return tag("span", page.said(figure), css="plain", data_post=figure.post if page.is_for_the_board else None)
 
+        text = translated(text, page.style.catalogue)
         if self._applies(name for name in _PLACEHOLDER.findall(text) if name not in words):
             self._show(tag("div", Markup(_PLACEHOLDER.sub(filled, markdown(page.style.sentence(text)))), css="linked"))
 
@@ -137,7 +142,7 @@ class Chapter:
         self._show(tag("ul", (trail.as_item(self._page, branch) for branch in trails), css="trail"))
 
     def for_the_board(self) -> None:
-        """From here on, tables and charts are in the case's language."""
+        """From here on, everything is in the case's language, and without post numbers and symbols."""
         self._page = Page(self._page.calculation, is_for_the_board=True)
 
     def explore(self) -> object:
@@ -149,7 +154,8 @@ class Chapter:
     def table(self, *ids: str, strong: Sequence[str] = ()) -> None:
         """Posts or constants, one to a row, with a column for each portfolio."""
         figures = [figure for figure in self._page.figures(*ids) if figure.rows is None]
-        self._show(tables.by_post(self._page, figures, strong) if figures else None)
+        layout = tables.in_brief if self._page.is_for_the_board else tables.by_post
+        self._show(layout(self._page, figures, strong) if figures else None)
 
     def rows(self, *ids: str, every_row: bool = False, digits: int = 9) -> None:
         """Posts that have a value for each year, class or counterparty, one to a column. `digits` caps the decimals."""

@@ -118,36 +118,41 @@ class Chart:
     def against_limits(
         self, labels: Sequence[str], held: Array, counted: Array, limits: Sequence[float | None]
     ) -> None:
+        words = self.style.words
         reach = max(1e-9, *np.abs(held), *(limit or 0 for limit in limits))
         room = _room(2 * len(self._amount(-reach)) + 4, _WIDTH - 1.7)
         with self._axes(0.36 * len(labels) + 0.4, 1.7, 0.05, 0.3) as (axes,):
             rows = np.arange(len(labels))
-            axes.barh(rows, held, 0.55, color="#c9d3df", label="Held, but not counted")
-            axes.barh(rows, counted, 0.55, color=INK, label="Counted")
+            axes.barh(rows, held, 0.55, color="#c9d3df", label=words("Held, but not counted"))
+            axes.barh(rows, counted, 0.55, color=INK, label=words("Counted"))
             limited = [at for at, limit in enumerate(limits) if limit is not None]
             where = [limits[at] or 0 for at in limited]
-            axes.vlines(where, np.array(limited) - 0.4, np.array(limited) + 0.4, RISE, linewidth=1.6, label="Limit")
+            axes.vlines(
+                where, np.array(limited) - 0.4, np.array(limited) + 0.4, RISE, linewidth=1.6, label=words("Limit")
+            )
             for at, limit in enumerate(limits):
-                text = f"{self._amount(counted[at])} of {self._amount(held[at])}"
+                text = f"{self._amount(counted[at])} {words('of')} {self._amount(held[at])}"
                 axes.text(max(held[at], limit or 0, 0) + 0.015 * reach, at, text, va="center")
             left = min(0, *held)
             axes.set(xlim=(left, reach + room * (reach - left)), ylim=(len(labels) - 0.5, -0.5), xticks=[])
-            axes.set_yticks(rows, labels)
+            axes.set_yticks(rows, list(map(words, labels)))
             axes.tick_params(left=False)
             axes.spines["bottom"].set_visible(False)
             axes.legend(loc="lower left", bbox_to_anchor=(0, 0.97), ncols=3)
 
     def rates(self, series: Mapping[str, Array], level: tuple[str, float] | None) -> None:
         """Rates by maturity, from one year."""
-        names = [name if len(name) < 60 else name[:57] + "…" for name in series]
+        names = [name if len(name) < 60 else name[:57] + "…" for name in map(self.style.words, series)]
         per_line = 2 if max(map(len, names)) > 24 else 4
         lines = -(-(len(series) + bool(level)) // per_line)
         with self._axes(2.4 + 0.2 * lines, 0.55, 0.45, 0.12 + 0.2 * lines) as (axes,):
             for name, values, colour in zip(names, series.values(), cycle(_SERIES)):
                 axes.plot(np.arange(1, len(values) + 1), values * 100, color=colour, linewidth=1.4, label=name)
             if level:
-                axes.axhline(level[1] * 100, color=_GREY, linestyle="--", linewidth=0.9, label=level[0])
-            axes.set(xlim=(0, max(map(len, series.values()))), xlabel="Maturity in years")
+                axes.axhline(
+                    level[1] * 100, color=_GREY, linestyle="--", linewidth=0.9, label=self.style.words(level[0])
+                )
+            axes.set(xlim=(0, max(map(len, series.values()))), xlabel=self.style.words("Maturity in years"))
             axes.locator_params("y", nbins=6, steps=[1, 2, 5, 10])
             axes.yaxis.set_major_formatter(lambda value, _: self.style.number(value / 100, Unit.RATE))
             axes.grid(axis="y")
@@ -202,7 +207,8 @@ class Chart:
                 up, down = np.zeros(len(years)), np.zeros(len(years))
                 for name, values in series.items():
                     bottom = np.where(values < 0, down, up)
-                    axes.bar(np.arange(len(years)), values, width, bottom, color=next(colours), label=name)
+                    label = self.style.words(name)
+                    axes.bar(np.arange(len(years)), values, width, bottom, color=next(colours), label=label)
                     up, down = up + np.maximum(values, 0), down + np.minimum(values, 0)
                 stride = 10 if len(years) > 40 else -(-len(years) // 7)
                 axes.set_xticks(range(0, len(years), stride), years[::stride])

@@ -10,6 +10,7 @@ from aktuar.case.tables.sources import Source
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import Finding
+from aktuar.engine.messages import phrase
 from aktuar.engine.regime import Outcome
 from aktuar.show.markup import Content, cell, headings, number_cell, number_headings, row, span, table, tag
 from aktuar.show.page import Page
@@ -34,15 +35,24 @@ def sources(page: Page) -> Markup:
         for file in case.files[1:]
         if file not in read
     ]
+
+    def dated(source: Source) -> Markup:
+        return cell(page.style.short_date(source.dated) if source.dated else span("default", "Not stated"))
+
+    def rows(source: Source) -> str:
+        return "–" if source.rows is None else page.style.number(source.rows, Unit.NUMBER)
+
+    if page.is_for_the_board:
+        lines = [
+            row(cell(span("plain", source.name)), dated(source), number_cell(rows(source))) for source in case.sources
+        ]
+        return table(headings("File", "Date") + number_headings("Rows"), dict.fromkeys(lines)) if lines else Markup()
     lines = [
         row(
             cell(source.name),
             cell(source.use),
-            cell(page.style.short_date(source.dated) if source.dated else span("default", "Not stated")),
-            number_cell(
-                "–" if source.rows is None else page.style.number(source.rows, Unit.NUMBER),
-                " and a total" if source.rows is not None and source.has_total else None,
-            ),
+            dated(source),
+            number_cell(rows(source), " and a total" if source.rows is not None and source.has_total else None),
             cell(tag("code", checksums[source.file][:16])),
         )
         for source in dict.fromkeys([*whole, *case.sources])
@@ -57,27 +67,26 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
     if not (members and getattr(members, name) and page.keys.has_member_file):
         return {}
 
+    def said(template: str, **values: object) -> str:
+        return phrase(template, **values).said(page.style)
+
     def described(part: str) -> str:
         given = getattr(getattr(members, name), part)
         if given is None:
-            return (
-                "The same"
-                if part == "death_mortality"
-                else "As the tariff"
-                if name != "tariff" and members.tariff
-                else "None"
-            )
+            is_inherited = name != "tariff" and members.tariff
+            return "The same" if part == "death_mortality" else "As the tariff" if is_inherited else "None"
         if part == "afp_take_up":
             return page.style.number(given, Unit.RATE)
         node = tree.find(("members", name, part, "table"))
-        words = [getattr(given, "basis", None) or (node.place if node else "The tariff's table")]
+        words = [getattr(given, "basis", None) or (node.place if node else page.style.words("The tariff's table"))]
         if part == "partner":
             chance = words[0] if given.table else page.style.number(given.probability, Unit.RATE)
-            return f"{chance}; the man is {page.style.with_unit(given.age_difference, Unit.YEARS)} older"
+            older = page.style.with_unit(given.age_difference, Unit.YEARS)
+            return said("{chance}; the man is {older} older", chance=chance, older=older)
         if getattr(given, "base_year", None):
-            words.append(page.style.sentence(f"as at {given.base_year:g}"))
+            words.append(said("as at {year:g}", year=given.base_year))
         if getattr(given, "scale", 1) != 1:
-            words.append(page.style.sentence(f"times {given.scale:g}"))
+            words.append(said("times {scale:g}", scale=given.scale))
         return ", ".join(words)
 
     bases = [basis for basis in (members.tariff, members.best_estimate) if basis]
@@ -88,7 +97,10 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
     if members.waiting_period:
         words["Waiting period"] = page.style.with_unit(members.waiting_period, Unit.YEARS)
     if members.loading:
-        loadings = (f"{page.style.number(rate, Unit.RATE)} in {part}" for part, rate in members.loading.items())
+        loadings = (
+            said("{rate} in {portfolio}", rate=page.style.number(rate, Unit.RATE), portfolio=part)
+            for part, rate in members.loading.items()
+        )
         words["Administration reserve"] = "; ".join(loadings)
     return words
 
@@ -142,7 +154,7 @@ def checks(page: Page) -> Markup:
 def limitations(page: Page) -> Markup:
     lines = [
         row(
-            cell(stated(text) or span("missing", "Not stated."))
+            cell(span("plain", text) if stated(text) else span("missing", "Not stated."))
             for text in (entry.subject, entry.limitation, entry.reason, entry.effect, entry.owner)
         )
         for entry in page.keys.data_limitations

@@ -1,15 +1,21 @@
 """The lists and charts that a chapter asks for by name."""
 
+from collections.abc import Callable
+
 from markupsafe import Markup
 
 from aktuar.engine.findings import nearest
 from aktuar.regimes.registry import schema
-from aktuar.show import appendix, comparison, data, derivation_blocks, guarantee, own_formulas, statements
+from aktuar.show import appendix, comparison, data, derivation_blocks, guarantee, main_part, own_formulas, statements
 from aktuar.show.page import Page
 
-_OF_EVERY_REGIME = {
+_OF_EVERY_REGIME: dict[str, Callable[..., Markup]] = {
     "departures": own_formulas.departures,
     "own_posts": own_formulas.own_posts,
+    "key_figures": main_part.key_figures,
+    "decisions": main_part.decisions,
+    "duty": main_part.duty,
+    "checks_counted": main_part.checks_counted,
     "findings": statements.findings,
     "warnings": statements.warnings,
     "ratio_chart": comparison.ratio_chart,

@@ -118,6 +118,8 @@ class Page:
             id = figure.id if figure.rows is None else f"{figure.id}.{figure.rows.labels[at]}"
             self._values[id] = None if value != value else value
         printed = self.style.number(value, figure.unit, decimals)
+        if is_linked and self.is_for_the_board and figure.post:
+            return tag("span", printed, css="figure", data_post=figure.post)
         if is_linked and figure.rows is None and is_derived(figure):
             return tag("span", printed, css="derived", data_post=origin_of(figure))
         return span("default", printed) if figure.kind is Kind.DEFAULT else join(printed)
@@ -165,7 +167,14 @@ class Page:
         return self._by_post[post][0].label if is_provision(post) and post in self._by_post else post
 
     def notes(self, posts: Iterable[str]) -> Markup:
+        if self.is_for_the_board:
+            return Markup()
         return join((self.readings_of(post), self.comments_on(post)) for post in posts)
+
+    def column_words(self, column: str) -> Markup:
+        if self.is_for_the_board and column in self.presentation.column_names:
+            return join(self.presentation.column_names[column])
+        return join(column_name(column))
 
     def readings_of(self, post: str) -> Markup:
         return join(self._reading(reading, post) for reading in self.readings if post in reading.posts)

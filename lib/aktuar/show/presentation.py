@@ -27,6 +27,10 @@ class Presentation:
     gains: Sequence[str] = ()
     # What tells a headline post from another with the same label, by the start of its id.
     qualifiers: Mapping[str, str] = field(default_factory=dict)
+    # What the board calls a portfolio.
+    column_names: Mapping[str, str] = field(default_factory=dict)
+    # For a duty of the actuarial function, a pattern that finds its findings by their "code where".
+    duties: Mapping[str, str] = field(default_factory=dict)
     # Further files for the run's folder, by name.
     files: Callable[[Calculation], Mapping[str, bytes]] = lambda _: {}
     # The way from the derived figures to the rows of the files.

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from aktuar.engine import Figure, Kind, is_provision, is_working
 from aktuar.engine.expression import Table, Unit
+from aktuar.engine.messages import phrase
 from aktuar.show.markup import (
     Content,
     cell,
@@ -16,12 +17,14 @@ from aktuar.show.markup import (
     number_headings,
     reference,
     row,
+    separated,
     span,
     table,
     tag,
 )
 from aktuar.show.maths import symbol
 from aktuar.show.page import Page, column_name, home_of, row_name
+from aktuar.show.translation import row_in_words
 
 _MOST_ROWS = 25
 _MOST_NAMES = 40
@@ -94,6 +97,29 @@ def by_post(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -
     return join(table(head, map(line, posts.values()), wide=int(has_posts)), _notes(page, figures))
 
 
+def in_brief(page: Page, figures: Sequence[Figure], strong: Sequence[str] = ()) -> Markup:
+    """As `by_post`, with only the names and the values, and without the rows that are all zero."""
+    posts: dict[str, dict[str | None, Figure]] = {}
+    for figure in figures:
+        posts.setdefault(figure.post or figure.name, {})[figure.column] = figure
+    posts = {post: parts for post, parts in posts.items() if any(part.number for part in parts.values())}
+    named = list(dict.fromkeys(column for parts in posts.values() for column in parts if column))
+    has_total = len(named) != 1 or any(list(parts) == [None] for parts in posts.values())
+    columns = [*named, None] if has_total else [*named]
+
+    def line(parts: Mapping[str | None, Figure]) -> Markup:
+        first = next(iter(parts.values()))
+        decimals = page.style.decimals((figure.number for figure in parts.values()), first.unit)
+        decimals = {Unit.YEARS: 1, Unit.RATE: 2}.get(first.unit, decimals)
+        values = (page.number(parts[column], 0, decimals) if column in parts else _ABSENT for column in columns)
+        name = cell(span("label", first.label), ", years" if first.unit is Unit.YEARS else None)
+        return row(name, map(number_cell, values), css="total" if first.post in strong else "")
+
+    titles = (page.column_words(column) if column else "Total" if named else "" for column in columns)
+    head = headings(page.unit_words(figures)) + number_headings(*titles)
+    return table(head, map(line, posts.values()), css="names" if len(columns) > 2 else "") if posts else Markup()
+
+
 def by_line(page: Page, figures: Sequence[Figure], with_total: bool) -> Markup:
     """A row for each line of the technical provisions, or for each segment or currency, and a column for each post."""
     posts: dict[str, dict[str | None, Figure]] = {}
@@ -157,7 +183,9 @@ def by_row(page: Page, figures: Sequence[Figure], every_row: bool, digits: int =
     with_rows = [figure for figure in figures if figure.rows is not None and figure.rows.labels]
     tables = [
         _rows(page, [figure for figure in with_rows if figure.column == column], figures, every_row, digits)
-        for column in dict.fromkeys(figure.column for figure in with_rows)
+        for column in dict.fromkeys(
+            figure.column for figure in with_rows if figure.value.any() or not page.is_for_the_board
+        )
     ]
     return join(tables, _notes(page, with_rows))
 
@@ -202,17 +230,24 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
         below = span("below", symbol(figure.symbol), " ", number) if figure.symbol or number else None
         return tag("th", figure.label, below, css="num", data_defines=_defined_here(figure))
 
-    labels = [cell(row_name(rows.labels[at]) if rows.keyed else rows.labels[at]) for at in shown]
+    labels = [
+        cell(row_name(rows.labels[at]) if rows.keyed else row_in_words(rows.labels[at], page.style)) for at in shown
+    ]
     lines = [row(line) for line in zip(labels, *map(cells, figures), strict=True)]
     sums = {each.post: each for each in with_sums if each.rows is None and each.is_total and each.column == column}
     if sums:
         totals = (number_cell(page.number(sums[figure.post]) if figure.post in sums else None) for figure in figures)
         lines.append(row(cell("Total"), totals, css="total"))
-    remarks = [_whose(figures[0]), page.unit_words(figures)]
+    whose = _whose(figures[0]) if not (page.is_for_the_board and column) else page.column_words(column)
+    remarks = [whose, page.unit_words(figures)]
     if len(shown) < len(rows.labels):
-        which = f"{len(shown)} of {page.style.number(len(rows.labels), Unit.NUMBER)} rows"
-        remarks.append(f"{which}; results.json has them all" if rows.keyed else f"The largest {which}")
-    caption = ". ".join(filter(None, remarks))
+        which = (
+            "{shown} of {count:,} rows; results.json has them all"
+            if rows.keyed
+            else "The largest {shown} of {count:,} rows"
+        )
+        remarks.append(phrase(which, shown=len(shown), count=len(rows.labels)).said(page.style))
+    caption = separated((span("label", remark) for remark in remarks if remark), ". ")
     head = headings(rows.heading), map(column_heading, figures)
     return table(head, lines, caption=caption, css="columns" if rows.keyed else "names")
 

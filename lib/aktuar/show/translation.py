@@ -1,5 +1,7 @@
-"""The board's version in Norwegian and Swedish."""
+"""The main part and the board's version, in Norwegian and Swedish."""
 
+import re
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 
@@ -14,6 +16,10 @@ from aktuar.installation import TRANSLATIONS
 
 # What users wrote, and keys.
 _AS_TYPED = ("own", "plain")
+# Post numbers and symbols.
+_FOR_THE_REVIEWER = ".//table[@class='headline']//span[@class='ref']|.//span[@class='below']"
+_PARAGRAPH = re.compile(r"(?m)^(#+ |)(\S.*(?:\n(?!#)\S.*)*)")
+_COUNT = re.compile(r"\d[\d,]*")
 
 
 @cache
@@ -32,21 +38,42 @@ def style_of(calculation: Calculation, for_the_board: bool = False) -> NumberSty
     )
 
 
-def for_the_board(html: Markup, style: NumberStyle) -> Markup:
-    """With each text that is a whole msgid translated, and without the post numbers, which would lead nowhere."""
-    root = lxml.html.fragment_fromstring(html, create_parent="div")
-    for number in root.xpath(".//table[@class='headline']//span[@class='ref']|.//span[@class='below']"):
-        number.drop_tree()
+def paragraphs(markdown: str) -> list[str]:
+    """The msgids of a text: each heading and paragraph, on one line."""
+    return [" ".join(words.split()) for _, words in _PARAGRAPH.findall(markdown)]
 
-    def translated(text: str | None) -> str | None:
+
+def translated(markdown: str, words: Mapping[str, str]) -> str:
+    """A paragraph that the catalogue lacks, such as a user's own, stays as it is."""
+    return _PARAGRAPH.sub(lambda found: found[1] + words.get(" ".join(found[2].split()), found[2]), markdown)
+
+
+def row_in_words(label: str, style: NumberStyle) -> str:
+    """A run stores the labels of the members' rows in English, as "40 to 49" or "Disabled; retired"."""
+    if (template := _COUNT.sub("{}", label)) != label and template in style.catalogue:
+        return style.words(template).format(*map(style.marked, _COUNT.findall(label)))
+    parts = [part.capitalize() for part in label.split("; ")]
+    is_ours = len(parts) > 1 and all(part in style.catalogue for part in parts)
+    return "; ".join(map(style.words, parts)).capitalize() if is_ours else label
+
+
+def for_the_board(html: Markup, style: NumberStyle) -> Markup:
+    """With each text that is a whole msgid translated. Links lead on to the workings, and never here."""
+    root = lxml.html.fragment_fromstring(html, create_parent="div")
+    for number in root.xpath(_FOR_THE_REVIEWER):
+        number.drop_tree()
+    for element in root.xpath(".//*[@data-defines]"):
+        del element.attrib["data-defines"]
+
+    def in_words(text: str | None) -> str | None:
         return text and text.replace(text.strip(), style.words(text.strip()))
 
     def translate(element: HtmlElement) -> None:
         if element.get("class") not in _AS_TYPED and element.tag not in ("code", "math"):
-            element.text = translated(element.text)
+            element.text = in_words(element.text)
             for child in element:
                 translate(child)
-                child.tail = translated(child.tail)
+                child.tail = in_words(child.tail)
 
     translate(root)
     return Markup(lxml.html.tostring(root, encoding="unicode"))

@@ -38,8 +38,18 @@
 #let calculation(code) = block(width: 100%, fill: rgb("#f3f6f9"), inset: 5pt, sticky: true,
   breakable: code.split("\n").len() > 30, text(size: 0.96em, raw(code, block: true)))
 #let picture(body) = block(breakable: false, width: 100%, body)
-#let chapter(body) = pagebreak(weak: true) + body
-#let title(level, name, body) = [#if level == 2 { v(1.6em, weak: true) }#heading(level: level, outlined: level < 3, body)#if name != "" { label(name) }]
+#let lead(body) = block(sticky: true, above: 1.1em, below: 0.6em, text(fill: ink, weight: "bold", size: 0.95em, body))
+#let chapter(body) = pagebreak(weak: true) + text(lang: "en", body)
+// It is read from end to end, so its type is larger, its chapters run on, and its linked figures are not bright.
+#let main-part(body) = {
+  set text(size: 11.5pt)
+  set par(leading: 0.68em, spacing: 1.05em)
+  show heading.where(level: 1): set text(size: 16pt)
+  show heading.where(level: 2): set text(size: 12.5pt)
+  show link: set text(fill: ink)
+  body
+}
+#let title(level, name, body) = [#if level < 3 { v(1.6em, weak: true) }#heading(level: level, outlined: level < 3, body)#if name != "" { label(name) }]
 
 #let post(name, body) = block(breakable: false, width: 100%, above: 1.1em, below: 1em, {
   if name != "" { anchor(name) }
@@ -52,12 +62,13 @@
     grid(columns: (1fr, auto), column-gutter: 1em, name, source)
   })
 
-#let figures(kind: "", aligned: (), wide: 0, anchors: (), caption: none, head: (), rows: 0, needs: (), ..cells) = {
+#let figures(kind: "", aligned: (), wide: 0, anchors: (), caption: none, head: (), rows: 0, needs: (), roomy: false, ..cells) = {
   let count = aligned.len()
   let columns = range(count).map(at => if at == wide { 1fr } else { auto })
   // Headings wrap, and would otherwise take the room that the names need.
   if kind == "columns" { columns = (auto,) + (1fr,) * (count - 1) }
   if kind == "names" { columns = (1.6fr,) + (1fr,) * (count - 1) }
+  if kind == "key" { columns = (1fr,) + (2.4cm,) * (count - 1) }
   if kind == "even" { columns = (1fr,) * count }
   if kind == "working" { columns = (2.1cm, 1fr, auto) }
   if kind == "text" { columns = (1fr, 2.1fr) }
@@ -68,7 +79,8 @@
   if kind == "checks" { columns = (auto, 1.3fr, 1fr) }
   if kind == "assets" { columns = (1.7fr, 1fr, auto, 1.1fr) }
   if kind in ("matrix", "foreign") { columns = (auto,) * count }
-  let size = if kind == "headline" { 10.5pt } else if kind in ("working", "text", "findings") { 9.3pt } else { 8.6pt }
+  let size = if kind == "headline" { 10.5pt } else if kind in ("working", "text", "findings", "key") { 9.3pt } else { 8.6pt }
+  if roomy { size = if count > 6 { 9.3pt } else { 10pt } }
   if count > 8 { size = 8pt }
   // `needs` is each column's longest word. Where the words would collide, the columns fit them and the type shrinks.
   if kind not in ("working", "text", "findings", "readings") and needs.len() == count {
@@ -85,14 +97,14 @@
   show table.cell.where(y: rows): it => if kind == "headline" { strong(it) } else { it }
   show link: it => if kind == "headline" { box(width: 2.3em, text(size: 0.75em, weight: "regular", it)) } else { it }
   let plain = kind == "working"
-  block(breakable: rows > 30 or kind in ("text", "findings", "readings", "foreign", "checks"), above: if plain { 0pt } else { 1em },
+  block(breakable: rows > if roomy { 12 } else { 30 } or kind in ("text", "findings", "readings", "foreign", "checks"), above: if plain { 0pt } else { 1em },
     below: if plain { 0pt } else { 1.1em }, {
       anchors.map(anchor).join()
       if caption != none { block(sticky: true, below: 0.4em, inset: (x: 4pt), faint(caption)) }
       table(
         columns: columns,
         align: (x, y) => aligned.at(x) + if plain { horizon } else if y == 0 and head.len() > 0 { bottom } else { top },
-        inset: (x: if count > 8 { 3pt } else { 4pt }, y: if plain { 3pt } else { 3.2pt }),
+        inset: (x: if count > 8 { 3pt } else { 4pt }, y: if plain { 3pt } else if roomy { 4.4pt } else { 3.2pt }),
         stroke: (x, y) => if plain { none } else if y == 0 and head.len() > 0 { (bottom: 0.7pt + ink) } else { (bottom: 0.3pt + rule) },
         ..if head.len() > 0 { (table.header(..head),) },
         ..cells,
@@ -136,7 +148,7 @@
     v(1.2cm)
     masthead(27pt, 14pt)
     v(0.5cm)
-    text(size: 12pt, fill: ink, weight: "bold", "Contents")
+    text(size: 12pt, fill: ink, weight: "bold", cover.contents)
     show link: set text(fill: rgb("#1c2430"))
     show outline.entry.where(level: 1): set block(above: 0.9em, sticky: true)
     show outline.entry.where(level: 1): set text(weight: "bold")

@@ -60,4 +60,13 @@ PRESENTATION = Presentation(
     workbook_remarks=_workbook_remarks,
     letters=("R", "TP"),
     drawn=(("TP.total",),),
+    duties={
+        "reinsurance": r"reinsur|treaty|ceded|default_probability",
+        "underwriting": r"^(non_life_premiums|no_net_premiums|no_contract_boundary) ",
+        "experience": r"^(change_|no_actual|payments_deviate|calendar_effect|outlying_ratios)",
+        "reliability": r"mack_error|^(material_error|no_time_value|no_tail|low_tail|negative_|typed_bonuses)",
+        "data": r"^(looks_|short_triangle|empty_diagonal|future_cells|old_diagonals|incurred_below|year_skipped)"
+        r"|transactions",
+        "risk_management": r" what_if",
+    },
 )

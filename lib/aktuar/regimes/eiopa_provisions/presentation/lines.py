@@ -102,7 +102,10 @@ def by_business(page: Page) -> Markup:
 def assumptions(page: Page) -> Markup:
     statements = {line.name: line.keys.assumptions or "" for line in assessed(page).valuation.lines}
     lines = [
-        row(cell(name), cell(_NOT_STATED if is_placeholder(text) else markdown(text)))
+        row(
+            cell(span("plain", name)),
+            cell(_NOT_STATED if is_placeholder(text) else tag("div", markdown(text), css="plain")),
+        )
         for name, text in statements.items()
     ]
     return table(headings("Line", "The actuary's statement"), lines, css="text", wide=1)
@@ -112,7 +115,10 @@ def _statements(rows: Sequence[Section], name: str, otherwise: str) -> Markup:
     if not rows:
         return tag("p", otherwise, css="missing")
     columns = keys_of(type(rows[0]))
-    lines = [row(cell(getattr(entry, column) or _NOT_STATED) for column in columns) for entry in rows]
+    lines = [
+        row(cell(span("plain", text) if (text := getattr(entry, column)) else _NOT_STATED) for column in columns)
+        for entry in rows
+    ]
     return tag("div", table(headings(*map(str.capitalize, columns)), lines, css="even"), data_defines=name)
 
 
@@ -131,7 +137,7 @@ def methods(page: Page) -> Markup:
 
     def result(method: str) -> Content:
         if method in margin.methods:
-            return reference(f"TP.margin_{method}", page.number(page.one(f"TP.margin_{method}")))
+            return reference(f"TP.margin_{method}", page.number(page.one(f"TP.margin_{method}"), is_linked=False))
         return (
             "Not allowed"
             if any(condition.method == method for condition in margin.conditions)

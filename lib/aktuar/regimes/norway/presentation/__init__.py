@@ -85,6 +85,23 @@ PRESENTATION = Presentation(
     drawn=(("SK.coverage", "A.11"), ("A.8",), ("A.9",)),
     gains=("SK.coverage", "A.9"),
     qualifiers={"a": ", test II"},
+    column_names={
+        "nyfast": "Public schemes",
+        "nyfleks": "Private schemes",
+        "mod": "Paid-up policies",
+        "gammel": "Old profit model",
+        "ettar": "One-year risk cover",
+        "invvalg": "Investment choice",
+    },
+    duties={
+        "reinsurance": r"reinsur|^members_valued_gross",
+        "allocation": r" (AL\.|members\.result\.risk)|^allocation_",
+        "experience": r" (RS\.|members\.result|year_result)",
+        "reliability": r"^(reserve_|booked_reserve|stress_below|no_longevity|strengthened)| guarantee",
+        "data": r"^(amounts?_|unit_slip|odd_size|odd_duration|two_spellings|typed_and_derived)",
+        "risk_management": r" (projection|what_if|market|capital|solvency|counterparty|sponsors|stress_test)"
+        r"| ([AaFQq]|S[KM])\.|^(risk_absent|own_risk)",
+    },
     files=_files,
     derivations=_derivations,
     step_formulas=OF_THE_PROVISIONS.step_formulas,

@@ -44,5 +44,9 @@ PRESENTATION = replace(
     letters=("SCR", "MCR", "OF", "R", "TP"),
     drawn=(("SCR.coverage",), ("SCR.total",)),
     gains=("SCR.coverage", "MCR.coverage", "OF.eligible"),
+    duties={
+        **_OF_THE_PROVISIONS.duties,
+        "risk_management": r" (what_if|scr|own_funds|mcr|SCR|MCR|OF)\b|^composite|_type_2 ",
+    },
     explorer=_explorer,
 )
