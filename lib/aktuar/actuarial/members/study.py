@@ -171,12 +171,13 @@ def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[
     others = _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.has_provisions else {}
 
     def added_by_portfolio(name: str, benefits: Sequence[Benefit]) -> Iterator[Array]:
-        """Discounted, and by year."""
+        """As payments at mid-year, since a line may value them on another curve than this one."""
         for at, paid in enumerate(payments.best_estimate.sum(axis=(1, 2))):
             counts = (losses[name] != 0) & (members.portfolio == at)
             added = _added_payments(members, counts, best, by_stress[name], now, gap, benefits)
             pattern = by_year(payments, paid * curve.discount_at(payments.times))
-            yield pools.yearly_loss(added, pattern, members.contract[counts])
+            values = pools.yearly_loss(added, pattern, members.contract[counts])
+            yield values / curve.discount_at(np.arange(0.5, len(values), dtype=float))
 
     for name in STRESSES if case.keys.stresses_provisions else ():
         others[f"payments_{name}"] = np.array(list(added_by_portfolio(name, BENEFITS)))

@@ -321,8 +321,8 @@ class ValuedLine:
         """What a stress adds to the members' payments, or to their years lived."""
         if not (stress and self.study and self.keys.members):
             return 0
-        values = self.study.others[f"{kind}_{stress}"][self.case.keys.member_portfolios.index(self.keys.members)]
-        return self.padded(values) / self.curve.discount_at(np.arange(0.5, self.horizon, dtype=float))
+        at = self.case.keys.member_portfolios.index(self.keys.members)
+        return self.padded(self.study.others[f"{kind}_{stress}"][at])
 
     def _index(self, make: Maker, conditions: Conditions) -> Iterator[Figure]:
         if (keys := self.keys.indexation) and (inflation := self.inflation(keys)):
