@@ -186,14 +186,14 @@ class ValuedLine:
         amounts = payments.best_estimate[at].sum(axis=(0, 1)) if name == "payments" else self.study.others[name][at]
         return np.maximum(by_year(payments, amounts), 0)
 
-    def inflation(self, indexation: WithInflation | None = None) -> tuple[Array, Key] | None:
-        """From the nearest section that gives it."""
-        whole = self.case.keys.technical_provisions
+    def inflation(self, indexation: WithInflation | None = None, count: int = 0) -> tuple[Array, Key] | None:
+        """From the nearest section that gives it, for `count` years or else for the line's."""
+        whole, count = self.case.keys.technical_provisions, count or self.horizon
         for section, key in ((indexation, (*self.key, "indexation")), (self.keys, self.key), (whole, ROOT)):
             if section and section.inflation is not None:
-                return np.full(self.horizon, section.inflation), (*key, "inflation")
+                return np.full(count, section.inflation), (*key, "inflation")
             if section and (rows := sorted(section.inflation_by_year, key=lambda row: row.year)):
-                rates = [rows[min(at, len(rows) - 1)].rate for at in range(self.horizon)]
+                rates = [rows[min(at, len(rows) - 1)].rate for at in range(count)]
                 return np.array(rates), (*key, "inflation_by_year")
         return None
 
@@ -210,8 +210,9 @@ class ValuedLine:
         return [inflation for inflation in (of_benefits, of_expenses) if inflation]
 
     def economy(self, conditions: Conditions) -> Economy:
-        inflation = self.inflation()
-        rates = np.take(inflation[0], range(OLDEST), mode="clip") if inflation else np.zeros(OLDEST)
+        # Without their contract boundary, the policies outlast the line's own years.
+        inflation = self.inflation(count=OLDEST)
+        rates = inflation[0] if inflation else np.zeros(OLDEST)
         forward = conditions.on(self.curve).forward[:OLDEST]
         return Economy(forward, rates + conditions.more_inflation, 1 + self.case.keys.unit_price_move)
 
