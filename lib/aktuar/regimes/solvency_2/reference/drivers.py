@@ -29,7 +29,8 @@ def _left(model: Model, line: AnyLine, count: int) -> Array:
     values = gross_payments(model, line.name).values_by_year
     if (premiums := model.find("tp_premiums", line.name)) is not None:
         values = values + premiums.value * model[f"tp_discount.{line.name}"].value
-    left = np.cumsum(np.pad(values, (0, count - len(values)))[::-1])[::-1]
+    # A line without payments has one year in the run-off, however many its own tables have.
+    left = np.cumsum(np.pad(values, (0, count))[::-1])[::-1][:count]
     return np.asarray(left / line.curve.discount_at(np.arange(count, dtype=float)))
 
 
