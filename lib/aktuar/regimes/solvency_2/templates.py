@@ -3,6 +3,7 @@
 The codes are from EIOPA's taxonomy, of which EIOPA owns the copyright. The labels are ours.
 """
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -241,24 +242,25 @@ def _segment_label(numbers: tuple[int, ...]) -> str:
 def _claims(provisions: Valuation, lines: Lines) -> Iterator[Figure]:
     """By accident year, for the non-life lines that have triangles."""
     this_year = provisions.case.keys.valuation_date.year
-    paid, reserved = np.full((_ORIGINS_SHOWN, _ORIGINS_SHOWN), np.nan), np.zeros(_ORIGINS_SHOWN + 1)
-    for line in provisions.lines:
-        if not (isinstance(line, ValuedLine) and line.reserving and lines[line.name] in business.NON_LIFE_BUSINESS):
-            continue
-        triangle = line.reserving.given["paid"]
-        per_year, values = (
-            triangle.timeline.per_year,
-            line.reserving.future @ line.curve.discount_at(line.reserving.times),
-        )
-        for start, cumulative, value in zip(triangle.starts, triangle.amounts, values, strict=True):
+    reserved = np.zeros(_ORIGINS_SHOWN + 1)
+    # By the years since the origin, and the year of development. A part that no triangle knows leaves its cell blank.
+    paid: dict[tuple[int, int], float] = defaultdict(float)
+    triangles = [
+        (line.reserving, line.curve)
+        for line in provisions.lines
+        if isinstance(line, ValuedLine) and line.reserving and lines[line.name] in business.NON_LIFE_BUSINESS
+    ]
+    for reserving, curve in triangles:
+        triangle, values = reserving.given["paid"], reserving.future @ curve.discount_at(reserving.times)
+        per_year = triangle.timeline.per_year
+        for start, cumulative, age, value in zip(triangle.starts, triangle.amounts, triangle.ages, values, strict=True):
             years_back = this_year - start // per_year
             reserved[min(years_back, _ORIGINS_SHOWN)] += value
-            known = np.flatnonzero(~np.isnan(cumulative))
-            for age, amount in zip(known, np.diff(cumulative[known], prepend=0), strict=True):
-                if years_back < _ORIGINS_SHOWN:
-                    cell = years_back, (start + age) // per_year - start // per_year
-                    paid[cell] = np.nan_to_num(paid[cell]) + amount
-    if np.isnan(paid).all():
+            lags = (start % per_year + np.arange(age + 1)) // per_year
+            at_year_ends = cumulative[np.flatnonzero(np.diff(lags, append=-1))]
+            for lag, amount in enumerate(np.diff(at_year_ends, prepend=0)) if years_back < _ORIGINS_SHOWN else ():
+                paid[years_back, lag] += amount
+    if not triangles:
         return
 
     def figure(row: tuple[int, str], column: tuple[int, str], value: float) -> Figure:
@@ -266,9 +268,9 @@ def _claims(provisions: Valuation, lines: Lines) -> Iterator[Figure]:
         return Figure.of(title.post.replace(".", "_"), title, Unit.AMOUNT, value, "The lines' triangles")
 
     provision = 360, "Discounted provision"
-    for back in np.flatnonzero(~np.isnan(paid).all(axis=1)).tolist():
+    for back in sorted({back for back, _ in paid}):
         row = 250 - 10 * back, str(this_year - back)
-        for lag in np.flatnonzero(~np.isnan(paid[back])).tolist():
+        for lag in (lag for lag in range(_ORIGINS_SHOWN) if not np.isnan(paid.get((back, lag), np.nan))):
             yield figure(row, (10 + 10 * lag, f"Paid in year {lag}"), paid[back, lag])
         yield figure(row, provision, reserved[back])
     yield from (figure((100, "Earlier"), provision, reserved[-1]), figure((260, "Total"), provision, reserved.sum()))
