@@ -27,6 +27,3 @@ def conflicts(keys: Keys) -> Iterator[Conflict]:
     if keys.currency in keys.scr.foreign_liabilities:
         yield Conflict(("scr", "foreign_liabilities", keys.currency), "this is the case's own currency")
     yield from repeated(("scr", "reinsurers"), [row.name.casefold() for row in keys.scr.reinsurers], "name")
-    if keys.is_moved and "holdings" not in keys.model_fields_set:
-        text = "a market move needs `holdings`, since typed figures do not say how the assets would change"
-        yield Conflict(("what_if",), text, (("holdings",),))
