@@ -56,6 +56,9 @@ class SolvencyMix:
             typed |= {
                 name: getattr(scr, name) for name in scr.model_fields_set if _CAUSE_OF.get(name, "liabilities") == cause
             }
+        # One period's units may meet the assets of another, which had no equities and so needed no adjustment.
+        if typed.get("symmetric_adjustment") is None:
+            typed["symmetric_adjustment"] = side["liabilities"].case.keys.scr.symmetric_adjustment
         case, markets = side["liabilities"].case, side["curve"].case
         changes = {
             "scr": type(case.keys.scr).model_construct(**typed),
