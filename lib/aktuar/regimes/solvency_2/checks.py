@@ -24,7 +24,8 @@ _LARGEST_GAP = 0.01
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Data(Valuations, shared.Data):
     def is_typed(self, *names: str) -> bool:
-        return any(f"typed:{name}" in self.model.layout for name in names)
+        """An own formula does not count, since it may rest on the very inputs that are lacking."""
+        return any(figure.kind is Kind.INPUT for figure in self.model.present(*names))
 
     def is_settled(self, risk: str) -> bool:
         """Whether it is typed, or lies under a figure that is."""

@@ -8,7 +8,7 @@ from aktuar.engine.expression import Unit
 from aktuar.files.tree import Key
 from aktuar.regimes.eiopa_provisions.figures import ROOT
 from aktuar.regimes.eiopa_provisions.valuation import Valuation
-from aktuar.regimes.solvency_2.capital.risks import RISKS
+from aktuar.regimes.solvency_2.capital.risks import NET, RISKS
 from aktuar.regimes.solvency_2.case import Case
 from aktuar.regimes.solvency_2.figures import Steps
 from aktuar.regimes.solvency_2.underwriting.line_posts import reserve_volume
@@ -21,7 +21,8 @@ def input_steps(case: Case, provisions: Valuation | None) -> Steps:
     ]
     layout: dict[str, tuple[str, ...]] = {f"typed:{figure.name}": () for figure in figures if figure.kind is Kind.INPUT}
     # A risk with the user's own formula is as one that is typed: its twin and its run-off start from it.
-    layout |= {f"typed:{name}": () for name, title in RISKS.items() if title.post in case.keys.formulas}
+    with_twins = (name + twin for name in RISKS for twin in ("", NET))
+    layout |= {f"typed:{name}": () for name in with_twins if f"SCR.{name}" in case.keys.formulas}
     for line, amount in case.keys.scr.reserve_volume.items():
         figures.append(
             _typed(
