@@ -8,6 +8,7 @@ from aktuar.actuarial.data_quality.check import check
 from aktuar.actuarial.unused_keys import Unused
 from aktuar.engine import Kind, Model
 from aktuar.engine.findings import Findings, note, warning
+from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.review import where
 from aktuar.regimes.solvency_2 import business
@@ -15,6 +16,7 @@ from aktuar.regimes.solvency_2.business import among
 from aktuar.regimes.solvency_2.capital.risks import NET, PARTS, RISKS, SUB_MODULES, with_parts
 from aktuar.regimes.solvency_2.market.assets import Assets
 from aktuar.regimes.solvency_2.position import Valuations
+from aktuar.regimes.solvency_2.reference.posts import BY_THE_RULES, PREFIX, RECALCULATED
 from aktuar.regimes.solvency_2.underwriting.exposures import has_stressed_members
 from aktuar.regimes.solvency_2.underwriting.line_posts import OF_POLICIES
 
@@ -40,6 +42,11 @@ class Data(Valuations, shared.Data):
     def lines(self, numbers: Collection[int]) -> list[ValuedLine]:
         valued = (line for line in self.provisions.lines if isinstance(line, ValuedLine)) if self.provisions else ()
         return [line for line in valued if self.formula.lines[line.name] in numbers]
+
+    @property
+    def margin_rests_on_reference(self) -> bool:
+        ways = (("tp_uses_1", "tp_by_reference"), ("tp_uses_2", "tp_derived_scr"), ("tp_uses_3", "tp_derived_scr"))
+        return any(all(entry in self.model.layout for entry in way) for way in ways)
 
     @property
     def assets(self) -> Assets:
@@ -89,6 +96,12 @@ def _other_inputs(data: Data) -> Findings:
     if lacking:
         text = "The case lacks {keys:code}, so a requirement may be too low. Write 0 if that is right."
         yield warning("absent_inputs", lacking[0], text, keys=lacking)
+    if not data.is_typed("operational", "by_premiums", "scr"):
+        earned, before = keys.scr.earned, keys.scr.earned_before.model_fields_set
+        if blank := [f"scr.earned_before.{name}" for name, amount in earned if amount and name not in before]:
+            text = "The case lacks {keys:code}, so all of this year's premiums count as growth in the operational "
+            text += "risk. Write 0 if that is right."
+            yield warning("no_earlier_premiums", blank[0], text, keys=blank)
     if not data.is_typed("excess", "unrestricted", "eligible"):
         sides = {
             "own_funds.assets": data.case.holdings or data.is_typed("assets", "other_assets"),
@@ -134,6 +147,30 @@ def _typed_and_derived(data: Data) -> Findings:
             yield warning("typed_off_derived", figure.id, text, post=figure.id, typed=typed, derived=other)
 
 
+@check(
+    "Consistency",
+    "The risk margin rests on the same figures as the requirement",
+    lambda data: data.margin_rests_on_reference,
+    "risk margin from the reference undertaking",
+)
+def _margin(data: Data) -> Findings:
+    apart = [
+        figure.id
+        for figure in data.model.present("scr", *RECALCULATED)
+        if figure.derived is not None and abs(figure.number - figure.derived.number) > _LARGEST_GAP * abs(figure.number)
+    ]
+    formulas = data.case.keys.formulas
+    for post in BY_THE_RULES:
+        own = [id for id in formulas if post in (id, id.rpartition(".")[0])]
+        apart += (id for id in own if id.replace("SCR.", f"SCR.{PREFIX}") not in formulas)
+    if apart:
+        text = "The reference undertaking's requirement is calculated from its parts by the rules' formulas, so the "
+        text += "risk margin does not follow what the case gives for {posts:and}."
+        yield warning(
+            "margin_not_following", "technical_provisions.risk_margin", text, posts=list(dict.fromkeys(apart))
+        )
+
+
 def _rests_on_inputs(data: Data, name: str) -> bool:
     """A derived figure whose own inputs the case lacks says nothing about a typed one."""
     return name != "operational" or bool(data.case.keys.scr.earned.model_fields_set)
@@ -177,6 +214,17 @@ def _assets(data: Data) -> Findings:
         text = "These derivatives bear no market risk here, since they are of a kind that is not revalued or have no "
         text += "foreign currency: {rows}. The risk of credit derivatives belongs in `scr.securitisation`."
         yield warning("derivatives_unshocked", "holdings", text, rows=assets.place(unshocked))
+    by_country = assets.of("equity", "government_bond", "municipal_bond", "equity_future")
+    if (homeless := by_country & assets.is_foreign & assets.among("country", "")).any():
+        text = "Rows worth {amount} are in a foreign currency and have no country, so they count as in the EEA. "
+        amount = data.style.quantity(assets.total(homeless))
+        yield warning(
+            "no_country_in_the_eea", "holdings", text + "See {rows}.", amount=amount, rows=assets.place(homeless)
+        )
+    if (secured := (assets.column("collateral") > 0) & assets.is_own & ~assets.classes["derivative"]).any():
+        text = "Collateral of {amount} is not counted, since it is not held for a derivative. See {rows}."
+        amount = data.style.quantity(float(assets.column("collateral")[secured].sum()))
+        yield warning("collateral_unused", "holdings", text, amount=amount, rows=assets.place(secured))
     if (subsidiaries := assets.of("financial_subsidiary")).any():
         text = "Financial subsidiaries count as type 2 equities: {rows}. Any deduction by article 68 of Regulation "
         text += "2015/35 belongs in `own_funds.deductions`."
@@ -239,6 +287,21 @@ def on_the_results(data: Data, model: Model) -> Findings:
         text = "These figures are typed in the case, so they stay the same in this what-if: {posts}."
         if fixed:
             yield warning("typed_posts_not_moved", "what_if", text, posts=fixed)
+        for name in _idle_moves(data):
+            text = "The case has no {lacking}, so this move gives no gain or loss."
+            yield note("nothing_to_move", f"what_if.{name}", text, lacking=phrase("assets that follow these prices"))
+
+
+def _idle_moves(data: Data) -> list[str]:
+    assets, moves = data.assets, data.case.keys.what_if
+    units_follow = "unit_prices" not in moves.model_fields_set and data.lines(business.UNIT_LINKED)
+    reaches = {
+        "equity": assets.follows_equities.any() or units_follow,
+        "property": assets.of("property", "mortgage").any(),
+        "spreads": assets.classes["credit"].any(),
+        "currency": data.model.layout["currency:foreign"],
+    }
+    return [name for name, is_reached in reaches.items() if getattr(moves, name) and not is_reached]
 
 
 def unused(data: Data) -> Unused:
@@ -254,6 +317,11 @@ def unused(data: Data) -> Unused:
             f"scr.tax_{'rate' if keys.scr.tax_rate else 'capacity'}",
             "the adjustment needs both a tax rate and a capacity",
         )
+    for line in data.formula.lines:
+        segment_has_none = any(data.formula.lines[line] in business.SEGMENTS[name] for name in business.WITHOUT_REGIONS)
+        given = keys.technical_provisions.lines.get(line) if keys.technical_provisions else None
+        if segment_has_none and given and given.has("region"):
+            yield where(line, "region"), "annex III gives this segment no discount for its regions"
     for name in ("amortised_cost", "book_value", "state_rating", "reference_rating") if data.case.holdings else ():
         column = data.assets.rows[name]
         if (column.notna() & ~column.isin([False, ""])).any():

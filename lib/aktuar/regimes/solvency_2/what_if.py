@@ -97,9 +97,7 @@ def _with_other_prices(moved: Case, case: Case, share_in_units: float) -> Case:
     moves, curve = case.keys.what_if, next(iter(build_curves(case)), None)
     assets = Assets(case.holdings.rows, case.keys, curve)
     classes, exchange = assets.classes, 1 + moves.currency * assets.is_foreign
-    prices = 1 + moves.equity * (
-        classes["type1"] | classes["type2"] | classes["infrastructure"] | assets.of("equity_future")
-    )
+    prices = 1 + moves.equity * assets.follows_equities
     prices *= 1 + moves.property * classes["property"]
     prices *= np.where(classes["credit"], (1 + moves.spreads) ** -assets.spread_duration, 1)
     if curve:

@@ -68,5 +68,10 @@ class Assets(AssetRows):
         }
 
     @cached_property
+    def follows_equities(self) -> Mask:
+        classes = self.classes
+        return classes["type1"] | classes["type2"] | classes["infrastructure"] | self.of("equity_future")
+
+    @cached_property
     def bears_interest(self) -> Mask:
         return self.of(*BONDS, "mortgage")

@@ -43,10 +43,7 @@ def market_steps(
     if curve is None and (assets.bears_interest | assets.of("interest_swap")).any():
         raise refusal(case.place("curve"), "the key is missing; the bonds in `holdings` are shocked on it")
     has_units = provisions is not None and any(figure.number for figure in provisions.estimates.present("tp_units"))
-    equities = assets.of("equity_future") | np.any(
-        [assets.classes[name] for name in ("type1", "type2", "infrastructure")], axis=0
-    )
-    if case.keys.scr.symmetric_adjustment is None and (has_units or equities.any()):
+    if case.keys.scr.symmetric_adjustment is None and (has_units or assets.follows_equities.any()):
         text = "the key is missing; the equities are shocked with it. EIOPA publishes it for each month"
         raise refusal(case.place("scr", "symmetric_adjustment"), text)
     risks = (name for name in with_parts("market") if name in SUB_MODULES and name != "securitisation")

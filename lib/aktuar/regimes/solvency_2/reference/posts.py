@@ -101,6 +101,16 @@ def _copies() -> RuleSet:
 
 
 _COPIES = _copies()
+# The names of the figures that the run-off calculates again even if they are typed.
+RECALCULATED = ("basic", "basic" + NET, *_TOTALS)
+# The posts whose copies keep the rules' formulas, whatever formulas the case has.
+BY_THE_RULES = tuple(
+    dict.fromkeys(
+        copy.title.post.replace(PREFIX, "")
+        for copy in _COPIES.posts
+        if copy.name.removeprefix(PREFIX).removesuffix(NET) not in _DRIVERS
+    )
+)
 
 
 def reference_posts(layout: Layout, titles: Mapping[str, Title]) -> RuleSet:
