@@ -19,6 +19,7 @@ from aktuar.regimes.eiopa_provisions.what_if.moves import BEFORE, moved_case, wi
 from aktuar.regimes.solvency_2.business import UNIT_LINKED, business_number
 from aktuar.regimes.solvency_2.case import Case, Keys
 from aktuar.regimes.solvency_2.market.assets import CUSTOMERS, Assets
+from aktuar.regimes.solvency_2.market.exposures import policy_units
 from aktuar.regimes.solvency_2.market.interest import relative_change
 from aktuar.regimes.solvency_2.position import Valuations, value, with_bare_provisions
 
@@ -83,9 +84,8 @@ def _share_in_units(case: Case, previous: Recorded | None, study: Study | None) 
     provisions = value(without_its_move(case), previous, study).provisions
     if provisions is None:
         return 0
-    units = sum(figure.number for figure in provisions.figures if figure.name == "tp_units")
-    units += sum(line.keys.as_a_whole or 0 for line in provisions.lines if _is_in_units(line.keys))
-    return float(min(units / held, 1))
+    replicated = sum(line.keys.as_a_whole or 0 for line in provisions.lines if _is_in_units(line.keys))
+    return float(min((policy_units(provisions) + replicated) / held, 1))
 
 
 def _is_in_units(line: Line) -> bool:

@@ -42,7 +42,7 @@ def market_steps(
     source = f"Derived from {case.holdings.name}"
     if curve is None and (assets.bears_interest | assets.of("interest_swap")).any():
         raise refusal(case.place("curve"), "the key is missing; the bonds in `holdings` are shocked on it")
-    has_units = provisions is not None and any(figure.number for figure in provisions.estimates.present("tp_units"))
+    has_units = provisions is not None and bool(policy_units(provisions))
     if case.keys.scr.symmetric_adjustment is None and (has_units or assets.follows_equities.any()):
         text = "the key is missing; the equities are shocked with it. EIOPA publishes it for each month"
         raise refusal(case.place("scr", "symmetric_adjustment"), text)
@@ -51,6 +51,11 @@ def market_steps(
     steps += _by_class(assets, Maker(source)) + interest_steps(case, assets, curve, provisions, lines, constants)
     steps += spread_steps(assets, constants, source) + concentration_steps(assets, constants, source)
     return steps + _currencies(case, assets, provisions, lines, constants, Maker(source))
+
+
+def policy_units(provisions: Valuation) -> float:
+    """They are among the valuation's figures, and not in its `estimates`, which end at the best estimate."""
+    return sum(figure.number for figure in provisions.figures if figure.name == "tp_units")
 
 
 def _exposures(assets: Assets, rows: Mask) -> Array:
