@@ -18,6 +18,7 @@ _BY_CLASS = {
     "norwegian": "norwegian", "source": "quiet", "unit": "quiet", "default": "faint", "missing": "missing",
     "warning": "alert", "note": "strong", "id": "post-id", "below": "below", "legend": "legend",
     "reading": "reading", "own": "own-words", "signature": "signature", "post": "post", "lead": "lead",
+    "print": "quiet",
 }  # fmt: skip
 _BY_NAME = {
     "strong": "strong", "b": "strong", "em": "emph", "i": "emph", "s": "strike", "sub": "sub", "sup": "super",

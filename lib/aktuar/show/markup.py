@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from markupsafe import Markup, escape
 
 Content = str | Iterable["Content"] | None
+_MOST_ROWS_UNFOLDED = 30
 
 
 def join(*parts: Content) -> Markup:
@@ -63,3 +64,11 @@ def fold(summary: Content, *children: Content) -> Markup:
 
 def separated(parts: Iterable[Content], separator: str) -> Markup:
     return escape(separator).join(join(part) for part in parts)
+
+
+def fold_if_long(shown: Markup, rows: int, what: str) -> Markup:
+    """The PDF says that the table is in the HTML, where it opens with a click."""
+    if rows <= _MOST_ROWS_UNFOLDED:
+        return shown
+    said = f"{what}: {rows} rows"
+    return join(tag("p", f"{said}, which the HTML report has.", css="print"), fold(said, shown))

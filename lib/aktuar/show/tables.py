@@ -11,6 +11,7 @@ from aktuar.engine.messages import phrase
 from aktuar.show.markup import (
     Content,
     cell,
+    fold_if_long,
     headings,
     join,
     number_cell,
@@ -306,4 +307,8 @@ def folded(page: Page, figures: Sequence[Figure], blocks: int) -> Markup:
         f"{figure.post} {figure.label}" + (f" ({figure.norwegian})" if figure.norwegian else "") for figure in named
     ]
     caption = ". ".join(filter(None, [_whose(figures[0]), *names, page.unit_words(figures)]))
-    return tag("div", table(head, lines, caption=caption, css="even"), data_defines=home_of(figures[0]))
+    whole = table(head, lines, caption=caption, css="even")
+    what = ". ".join(filter(None, [_whose(figures[0]), ", ".join(figure.label for figure in figures)]))
+    # A report on the curve alone is there to give this table.
+    shown = whole if page.calculation.case.is_curve_only else fold_if_long(whole, len(rows.labels), what)
+    return tag("div", shown, data_defines=home_of(figures[0]))

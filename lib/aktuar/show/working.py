@@ -10,7 +10,7 @@ from aktuar.engine.expression import Unit
 from aktuar.engine.expression.latex import BREAK, in_numbers, in_symbols, symbol_latex
 from aktuar.engine.expression.nodes import Literal
 from aktuar.engine.own_formulas import OWN
-from aktuar.show.markup import Content, cell, join, reference, row, separated, span, table, tag
+from aktuar.show.markup import Content, cell, fold, join, reference, row, separated, span, table, tag
 from aktuar.show.maths import formula, symbol
 from aktuar.show.page import Page, column_name, origin_of, row_name
 from aktuar.show.source import source_of
@@ -35,7 +35,20 @@ def working(page: Page, figures: Sequence[Figure]) -> Markup:
     ]
     code = tag("details", tag("summary", "Code"), tag("pre", source_of(page.model, calculated)), css="code")
     body = code, table((), lines, css="working", wide=1), _legend(page, calculated), _departures(page, calculated)
-    return _block(page, first, calculated[0].source, body)
+    is_idle = all(_has_only_zeros(page, figure) for figure in calculated) and not any(
+        each.value.any() for each in figures
+    )
+    return _block(page, first, calculated[0].source, body, "is zero, as its inputs are" if is_idle else "")
+
+
+def _has_only_zeros(page: Page, figure: Figure) -> bool:
+    """Rates and constants do not count, since they give nothing without an amount."""
+    post = page.model.post_of(figure)
+    amounts = (part for part in figure.operands if part.unit is Unit.AMOUNT and part.kind is not Kind.PARAMETER)
+    is_own = bool(post and post.own)
+    return figure.unit is Unit.AMOUNT and not (
+        is_own or figure.value.any() or any(part.value.any() for part in amounts)
+    )
 
 
 def _departures(page: Page, figures: Sequence[Figure]) -> Iterator[Markup]:
@@ -47,18 +60,23 @@ def _departures(page: Page, figures: Sequence[Figure]) -> Iterator[Markup]:
         yield tag("p", tag("strong", lead), span("plain", own.reason), css="reading")
 
 
-def _block(page: Page, figure: Figure, source: str, body: Content) -> Markup:
+def _block(page: Page, figure: Figure, source: str, body: Content, in_short: str = "") -> Markup:
+    """With `in_short`, one line stands for the block, which opens from it on the screen."""
     names = span("id", figure.post), tag("strong", figure.label), span("norwegian", figure.norwegian)
     head = tag("p", span("title", separated(names, " ")), " ", span("source", source), css="post-head")
     block = tag("div", head, body, page.readings_of(figure.post), css="post", data_defines=figure.post)
+    if in_short:
+        said = f"{figure.post} {figure.label} {in_short}."
+        block = join(tag("p", said, css="print"), fold(said, block))
     return join(block, page.comments_on(figure.post))
 
 
 def _typed(page: Page, figure: Figure) -> Markup:
     """A post that other cases calculate, and that this one gives or leaves out."""
     how = "Typed in the case" if figure.kind is Kind.INPUT else "Not given, and so zero"
+    in_short = "" if figure.kind is Kind.INPUT else "is not given, and so zero"
     line = row(cell(), cell(symbol(figure.symbol), " ", how), _result(page, figure, 0, with_unit=True))
-    return _block(page, figure, "Input", table((), [line], css="working", wide=1))
+    return _block(page, figure, "Input", table((), [line], css="working", wide=1), in_short)
 
 
 def _variants(figure: Figure) -> list[Figure]:
@@ -97,7 +115,8 @@ def _lines(page: Page, figures: Sequence[Figure], named: bool = False) -> Iterat
                 cell(unit, css="num unit"),
                 css="formula",
             )
-            yield from (_in_numbers(page, figure) for figure in alike)
+            largest = max(alike, key=lambda figure: abs(figure.value).sum())
+            yield from (_in_numbers(page, figure, is_printed=figure is largest) for figure in alike)
     sums = [figure for figure in figures if figure.is_total]
     if len(figures) - len(sums) == 1 and len(sums) == 2:
         # One portfolio's sum is the total as well.
@@ -120,13 +139,16 @@ def _carried(page: Page, figure: Figure, with_unit: bool) -> Markup:
     return row(cell(_label(figure, 0)), cell(text), _result(page, figure, 0, with_unit))
 
 
-def _in_numbers(page: Page, figure: Figure) -> Markup:
+def _in_numbers(page: Page, figure: Figure, is_printed: bool = True) -> Markup:
+    """The PDF works out one portfolio, and gives only the result of the others."""
     assert figure.expression is not None
     at = page.example_row(figure)
     latex, reasons = in_numbers(figure.expression, page.style, at, origin_of)
     since = rf" {BREAK}\quad \text{{since }} " + rf" {BREAK}\text{{ and }} ".join(reasons) if reasons else ""
     css = "total" if figure.is_total and figure.column is None else ""
-    return row(cell(_label(figure, at)), cell(formula(f"{{}}= {latex}{since}")), _result(page, figure, at), css=css)
+    numbers = formula(f"{{}}= {latex}{since}")
+    shown = numbers if is_printed else (span("screen", numbers), span("print", "Likewise"))
+    return row(cell(_label(figure, at)), cell(shown), _result(page, figure, at), css=css)
 
 
 def _label(figure: Figure, at: int) -> str:

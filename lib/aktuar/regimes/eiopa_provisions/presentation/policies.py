@@ -10,6 +10,7 @@ from aktuar.actuarial.policies.keys import PolicyKeys
 from aktuar.actuarial.policies.products import PRODUCTS
 from aktuar.calculate import Calculation
 from aktuar.engine.expression import Unit
+from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.policies.figures import OPTIONS, STRESSES
 from aktuar.regimes.eiopa_provisions.presentation.lines import assessed
@@ -92,9 +93,8 @@ def cash_flows(page: Page) -> Markup:
         series = {
             figure.label: sign * figure.value[:_YEARS_DRAWN] for figure, sign in figures.items() if figure.value.any()
         }
-        chart = Chart(
-            page.style, f"The cash flows of {line}, by years from the valuation date. {page.style.amount_unit}."
-        )
+        caption = phrase("The cash flows of {line}, by years from the valuation date.", line=line).said(page.style)
+        chart = Chart(page.style, f"{caption} {page.style.amount_unit}.")
         if series:
             chart.stacked([str(year + 1) for year in range(len(next(iter(series.values()))))], [series])
             charts.append(chart.html())
@@ -107,6 +107,6 @@ def run_off(page: Page) -> Markup:
     series = {str(figure.column): np.pad(figure.value, (0, count))[:count] for figure in figures}
     if not series:
         return Markup()
-    chart = Chart(page.style, "The number of today's policies that are still in force.", Unit.NUMBER)
-    chart.amounts("Years from the valuation date", np.arange(float(count)), series)
+    chart = Chart(page.style, page.style.words("The number of today's policies that are still in force."), Unit.NUMBER)
+    chart.amounts(page.style.words("Years from the valuation date"), np.arange(float(count)), series)
     return chart.html()

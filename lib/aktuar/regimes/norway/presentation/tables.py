@@ -13,7 +13,19 @@ from aktuar.regimes.norway.inputs import portfolios_of
 from aktuar.regimes.norway.liabilities.premium_reserve import only_calculated
 from aktuar.regimes.norway.valuations import Valuations
 from aktuar.show.comparison import both_dates, figure_cell
-from aktuar.show.markup import cell, headings, join, number_cell, number_headings, reference, row, span, table, tag
+from aktuar.show.markup import (
+    cell,
+    fold_if_long,
+    headings,
+    join,
+    number_cell,
+    number_headings,
+    reference,
+    row,
+    span,
+    table,
+    tag,
+)
 from aktuar.show.page import Page, column_name
 from aktuar.show.statements import topic_rows
 
@@ -85,7 +97,7 @@ def asset_rows(page: Page) -> Markup:
         for place, fund, name, _, value, posts in row_by_row(treated)
     ]
     head = headings("Asset", "Where it stands") + number_headings(page.style.amount_unit) + headings("Posts")
-    return table(head, lines, css="assets")
+    return fold_if_long(table(head, lines, css="assets"), len(lines), "The assets")
 
 
 def assumptions(page: Page) -> Markup:
