@@ -8,7 +8,7 @@ from aktuar.actuarial.members.keys import Members, Mortality
 from aktuar.actuarial.members.study import Study
 from aktuar.case.key_paths import sections_of
 from aktuar.engine.findings import Finding, note
-from aktuar.engine.messages import phrase
+from aktuar.engine.messages import phrase, worded
 from aktuar.files.tree import dotted
 
 # A key, and the end of the sentence "This is not used, since …".
@@ -42,9 +42,9 @@ def _of_the_members(members: Members, study: Study, usual_portfolio: Callable[[s
         for part, benefit in _NEEDED_FOR.items():
             serves_experience = part == "disability" and is_compared
             if getattr(getattr(members, name), part, None) is not None and part not in used and not serves_experience:
-                yield f"members.{name}.{part}", f"no member has a `{benefit}_pension` to value"
+                yield f"members.{name}.{part}", worded("no member has a `{key}` to value", key=f"{benefit}_pension")
     if members.waiting_period and "disability" not in used:
-        yield "members.waiting_period", "no member has a `disability_pension` to value"
+        yield "members.waiting_period", worded("no member has a `{key}` to value", key="disability_pension")
     insured = {*study.present, *(figure.column for figure in study.figures)}
     for portfolio in members.loading:
         if usual_portfolio(portfolio) not in insured:

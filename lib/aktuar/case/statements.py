@@ -9,6 +9,7 @@ from aktuar.case.placeholders import is_placeholder
 from aktuar.case.sections import keys_of
 from aktuar.engine import Model, canonical, number_of
 from aktuar.engine.findings import Finding, InputError, Problem, nearest, note, warning
+from aktuar.engine.messages import lowered
 
 NO_STATEMENT = "The case has no statement on these duties of the actuarial function:"
 
@@ -41,7 +42,7 @@ def unstated_duties(case: Case) -> list[str]:
 
 def missing_statements(case: Case) -> Iterator[Finding]:
     if duties := unstated_duties(case):
-        labels = [duty.lower() for duty in duties]
+        labels = [lowered(duty) for duty in duties]
         yield note("duties_unstated", "narrative.duties", NO_STATEMENT + " {duties:;}.", duties=labels)
     narrative = case.keys.narrative
     texts = {"opinion": narrative.opinion, "recommendations": narrative.recommendations}

@@ -9,13 +9,19 @@ from typing import Any, Literal
 
 from numpy.typing import NDArray
 
-from aktuar.engine.messages import Message
+from aktuar.engine.messages import Message, worded
 
 Level = Literal["warning", "note"]
 _ROWS_NAMED, _SAID_ONCE_FROM = 5, 4
 _ROW = re.compile(r"(, (?:row|line|position)) (\d+)")
 _PARTICULARS = re.compile(r"“[^”]*”|-?\d[\d.,]*")
 _LONGEST_WORD = 100
+# By what a file's rows are called: the place of one, and of several.
+_PLACES = {
+    "row": ("{file}, row {numbers}", "{file}, rows {numbers}"),
+    "line": ("{file}, line {numbers}", "{file}, lines {numbers}"),
+    "position": ("{file}, position {numbers}", "{file}, positions {numbers}"),
+}
 
 
 @dataclass(frozen=True)
@@ -29,7 +35,7 @@ class Finding(Message):
     def as_result(self) -> dict[str, str]:
         return {"level": self.level, "code": self.code, "where": self.where, "text": self.text}
 
-    def about(self, subject: str) -> "Finding":
+    def about(self, subject: str | Message) -> "Finding":
         """The same finding, opening with the rows or the curve that it concerns."""
         return replace(self, template="{subject}: {finding}", values={"subject": subject, "finding": self})
 
@@ -95,11 +101,17 @@ def _once(alike: list[Problem]) -> Problem:
 
 
 def rows_in(source: str, numbers: Sequence[object] | NDArray[Any], total: int | None = None) -> str:
-    """Names the first few of the rows, and counts the rest."""
+    """Names the first few of the rows, and counts the rest. `source` is as "members.csv, row"."""
+    name, _, word = source.rpartition(", ")
+    file, _, sheet = name.partition(", sheet ")
     named = ", ".join(map(str, numbers[:_ROWS_NAMED]))
     others = (total or len(numbers)) - len(numbers[:_ROWS_NAMED])
-    place = f"{source}s {named}" if len(numbers) > 1 else f"{source} {named}"
-    return f"{place} and {others:,} more" if others else place
+    place = worded(_PLACES[word][len(numbers) > 1], file=sheet_in(file, sheet), numbers=named)
+    return worded("{place} and {count:,} more", place=place, count=others) if others else place
+
+
+def sheet_in(file: str, sheet: str | None) -> str:
+    return worded("{file}, sheet {sheet}", file=file, sheet=sheet) if sheet else file
 
 
 class RunError(Exception):

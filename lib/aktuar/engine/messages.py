@@ -4,11 +4,13 @@ A template is a gettext msgid with named placeholders. What follows a colon says
 
     {years:g}  {count:,}          a number, as Python prints it
     {share:.2f %}  {shift:+g bp}  a fraction, in percent or in basis points
-    {count:year/years}            "1 year" or "3 years"; for a list, "year 1" or "years 1 and 3"
+    {count:year/years}            "1 year" or "3 years"; for a list, "year 1" or "years 1 and 3". A translation has
+                                  its own two words: {count:år/år}
     {names}  {names:;}  {ages:g}  a list, with commas or semicolons
     {names:and}  {keys:code}      a list that is cut short and ends in "and"; one with each item in backticks
     {day}  {day:long}             a date, in figures or with the month's name
     {move:+}  {move:pp}           a Quantity as a change, or as a change in percentage points
+    {label:lower}                 another message, in lower case
 """
 
 from collections.abc import Collection, Iterable, Mapping
@@ -45,22 +47,42 @@ class Message:
         )
 
 
+class Worded(str):
+    """A message's English text, for a label or a place that is used as a string but may also be a finding's value."""
+
+    message: Message
+
+
 def phrase(template: str, /, **values: object) -> Message:
     """As another message's value, it is translated too. A plain string never is, since it may be a user's."""
-    return Message(template, values)
+    return template.message if isinstance(template, Worded) else Message(template, values)
 
 
-def listed(items: Iterable[object]) -> str:
+def worded(template: str, /, **values: object) -> str:
+    message = Message(template, values)
+    text = Worded(message.text)
+    text.message = message
+    return text
+
+
+def lowered(label: str) -> Message:
+    """One of our labels, inside a sentence."""
+    return phrase("{label:lower}", label=phrase(label))
+
+
+def listed(items: Iterable[object], style: NumberStyle = _ENGLISH) -> str:
     """All of a few items, or the first few and a count of the rest: "2021, 2022 and 2023"."""
     words = [str(item) for item in items]
     if len(words) > _MOST_NAMED + 1:
-        words[_MOST_NAMED:] = [f"{len(words) - _MOST_NAMED} more"]
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+        words[_MOST_NAMED:] = [phrase("{count} more", count=len(words) - _MOST_NAMED).said(style)]
+    if len(words) < 2:
+        return "".join(words)
+    return phrase("{others} and {last}", others=words[:-1], last=words[-1]).said(style)
 
 
-def named(noun: str, items: Collection[object], plural: str = "") -> str:
+def named(noun: str, items: Collection[object], plural: str = "", style: NumberStyle = _ENGLISH) -> str:
     """As "origin 2021" or "origins 2021 and 2022"."""
-    return f"{noun if len(items) == 1 else plural or noun + 's'} {listed(items)}"
+    return f"{noun if len(items) == 1 else plural or noun + 's'} {listed(items, style)}"
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -70,10 +92,12 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 def _printed(value: Any, form: str, style: NumberStyle) -> str:
     singular, _, plural = form.partition("/")
     match value:
+        case Worded():
+            return value.message.said(style)
         case str():
             return value
         case Message():
-            return value.said(style)
+            return value.said(style).lower() if form == "lower" else value.said(style)
         case date():
             return style.long_date(value) if form == "long" else style.short_date(value)
         case Quantity(number, unit, currency, scale):
@@ -81,18 +105,18 @@ def _printed(value: Any, form: str, style: NumberStyle) -> str:
             printed = style.change(number, unit) if form else style.with_unit(number, unit)
             return style.points(printed) if form == "pp" else printed
         case list() | tuple() if plural:
-            return named(singular, value, plural)
+            return named(singular, value, plural, style)
         case list() | tuple():
-            return _joined([_printed(item, "g" if form == "g" else "", style) for item in value], form)
+            return _joined([_printed(item, "g" if form == "g" else "", style) for item in value], form, style)
         case _ if plural:
             return counted(value, singular, plural)
     digits, _, suffix = form.partition(" ")
     return f"{style.marked(format(value * _FACTORS[suffix], digits))} {suffix}".rstrip()
 
 
-def _joined(words: list[str], form: str) -> str:
+def _joined(words: list[str], form: str, style: NumberStyle) -> str:
     if form == "and":
-        return listed(words)
+        return listed(words, style)
     if form == "code":
         return ", ".join(f"`{word}`" for word in words)
     return ("; " if form == ";" else ", ").join(words)

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from aktuar.engine import step
-from aktuar.engine.findings import nearest, refusal
+from aktuar.engine.findings import nearest, refusal, sheet_in
 from aktuar.files.content import read_bytes
 from aktuar.files.sheets import open_archive, read_sheet
 from aktuar.files.tree import quoted
@@ -43,7 +43,7 @@ def read_published_curve(path: Path, country: str, adjusted: bool) -> PublishedC
 @step
 def _read(content: bytes, name: str, country: str, adjusted: bool) -> PublishedCurve:
     sheet = "RFR_spot_with_VA" if adjusted else "RFR_spot_no_VA"
-    place = f"{name}, sheet {sheet}"
+    place = sheet_in(name, sheet)
     texts = read_sheet(content, name, sheet).texts
     rows: list[list[str]] = texts.to_numpy().tolist()
     top = next((at for at, row in enumerate(rows) if "Euro" in row), None)

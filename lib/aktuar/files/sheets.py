@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pandas as pd
 
-from aktuar.engine.findings import refusal
+from aktuar.engine.findings import refusal, sheet_in
 from aktuar.files import sheet_xml
 from aktuar.files.cells import MOST_CELLS, Cells, Form, IsHeading, most_headings
 from aktuar.files.content import LARGEST_FILE
@@ -61,7 +61,7 @@ def sheet_names(content: bytes, name: str) -> list[str]:
 
 def read_sheet(content: bytes, name: str, sheet: str | None, is_heading: IsHeading = bool) -> Cells:
     """Without a name, it is the only sheet that has any of the table's headings."""
-    label = f"{name}, sheet {sheet}" if sheet else name
+    label = sheet_in(name, sheet)
     with _opened(content, name) as (workbook, archive):
         names = workbook.sheet_names
         matching = [title for title in names if sheet is None or title.casefold() == sheet.casefold()]

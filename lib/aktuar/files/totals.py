@@ -11,6 +11,7 @@ import pandas as pd
 
 from aktuar.engine.expression import Array, Mask, Unit
 from aktuar.engine.findings import InputError, Problem, warning
+from aktuar.engine.messages import worded
 from aktuar.files.grid import Grid
 from aktuar.files.notation import number
 from aktuar.files.tree import quoted
@@ -77,7 +78,7 @@ class _Totals:
             self._is_whole &= (grid.texts[name] != "").to_numpy()
 
     def label(self, at: int) -> str:
-        return "the row" if self._grid.layout.person else quoted(self.labels[at])
+        return worded("the row") if self._grid.layout.person else quoted(self.labels[at])
 
     def _filled(self, at: int) -> dict[str, str]:
         return {str(name): column.iloc[at] for name, column in self._grid.texts.items() if column.iloc[at]}

@@ -11,6 +11,7 @@ from typing import Any
 import yaml
 
 from aktuar.engine.findings import Problem, refusal
+from aktuar.engine.messages import worded
 from aktuar.files.content import LARGEST_YAML, read_text
 
 Key = tuple[str | int, ...]
@@ -73,7 +74,7 @@ def dotted(key: Key) -> str:
 
 
 def quoted(text: str) -> str:
-    return f"“{text if len(text) <= 60 else text[:57] + '…'}”"
+    return worded("“{text}”", text=text if len(text) <= 60 else text[:57] + "…")
 
 
 def quoted_path(name: str) -> str:

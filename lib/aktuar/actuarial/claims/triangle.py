@@ -7,6 +7,7 @@ import numpy as np
 
 from aktuar.actuarial.claims.timeline import Timeline
 from aktuar.engine.expression import Array, Column, Mask
+from aktuar.engine.messages import worded
 
 # Recoveries lower a cumulative amount, but seldom by a tenth in one period.
 _CLEAR_FALL = 0.9
@@ -80,7 +81,10 @@ class Triangle:
 
     def cells_where(self, holds: Mask) -> list[str]:
         label = self.timeline.label
-        return [f"origin {self.origins[row]} in {label(self.starts[row] + age)}" for row, age in np.argwhere(holds)]
+        return [
+            worded("origin {origin} in {period}", origin=self.origins[row], period=label(self.starts[row] + age))
+            for row, age in np.argwhere(holds)
+        ]
 
 
 def share_that_falls(amounts: Array) -> float | None:

@@ -11,6 +11,7 @@ from aktuar.engine import Figure
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Array, Unit
 from aktuar.engine.findings import Finding, InputError, note, refusal, warning
+from aktuar.engine.messages import phrase
 from aktuar.files.tree import Key, dotted
 
 _SETTINGS = {
@@ -88,7 +89,9 @@ class Request:
 
     def _add(self, finding: Finding) -> None:
         at = self.key[-1]
-        self.findings.append(finding.about(f"Curve {at + 2}, for comparison") if isinstance(at, int) else finding)
+        if isinstance(at, int):
+            finding = finding.about(phrase("Curve {number}, for comparison", number=at + 2))
+        self.findings.append(finding)
 
     def refusal(self, name: str, text: str, maturity: int | None = None) -> InputError:
         rows = [at for at, quote in enumerate(self.quotes) if quote.maturity == maturity]

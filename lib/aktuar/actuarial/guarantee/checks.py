@@ -7,7 +7,7 @@ from aktuar.actuarial.guarantee.simulation import Estimate, Test
 from aktuar.actuarial.guarantee.valuation import Simulated
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding, note, warning
-from aktuar.engine.messages import phrase
+from aktuar.engine.messages import lowered, phrase
 
 # With some twenty tests, a sound set of scenarios then fails one about once in a hundred.
 ERRORS_ALLOWED = 3.5
@@ -32,7 +32,7 @@ def fails(test: Test, estimate: Estimate) -> bool:
 def findings(simulated: Simulated, values: Mapping[str, float], style: NumberStyle) -> Iterator[Finding]:
     where, keys, tests = "guarantee.scenarios", simulated.keys.scenarios, simulated.outcome.tests
     for kind, failure in _FAILURES.items():
-        if failed := [test.label.lower() for test in tests if test.kind == kind and fails(test, tests[test])]:
+        if failed := [lowered(test.label) for test in tests if test.kind == kind and fails(test, tests[test])]:
             text = "{failure} ({tests:;}), so the guarantee's value is not market-consistent."
             yield warning("scenarios_fail", where, text, failure=failure, tests=failed)
     for name, estimates in simulated.draws.items():

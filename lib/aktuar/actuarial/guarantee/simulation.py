@@ -11,6 +11,7 @@ from aktuar.actuarial.curves import Curve
 from aktuar.actuarial.guarantee.hull_white import HullWhite, black
 from aktuar.actuarial.guarantee.scenarios import Generator, Source, Year
 from aktuar.engine.expression import Array
+from aktuar.engine.messages import worded
 
 _TESTED_YEARS = (1, 2, 5, 10, 20, 30, 40, 50)
 _BOND_OPTIONS = ((1, 6), (5, 15), (10, 20), (20, 30))
@@ -117,14 +118,16 @@ class _Tester:
         self._growths += deflated
         if time in _TESTED_YEARS or time == self.years < _TESTED_YEARS[-1]:
             discount = float(self.curve.discount_at(np.array([time]))[0])
-            yield Test("deflator", f"Year {time}", discount, time), year.deflator
-            yield Test("assets", f"Year {time}", 1, time), self._assets
+            label = worded("Year {year}", year=time)
+            yield Test("deflator", label, discount, time), year.deflator
+            yield Test("assets", label, 1, time), self._assets
         if time == self.years:
             # Far sharper than the tests above, since every year of every scenario adds to it.
-            yield Test("assets", "One year's growth, over all years", 1, 1), self._growths / time
+            yield Test("assets", worded("One year's growth, over all years"), 1, 1), self._growths / time
         if self.model and self.volatility and time in _ASSET_OPTIONS:
             price = black(1, 1, self.volatility * math.sqrt(time))
-            yield Test("option", f"{time}-year put on the assets", price, time), (1 - self._assets).clip(0)
+            label = worded("{expiry}-year put on the assets", expiry=time)
+            yield Test("option", label, price, time), (1 - self._assets).clip(0)
         if self.model and self.model.volatility and year.factor is not None:
             for label, price, payoff in self._rate_options(self.model, time, year.factor):
                 yield Test("option", label, price, time), year.deflator * payoff.clip(0)
@@ -134,12 +137,13 @@ class _Tester:
         for maturity in (maturity for expiry, maturity in _BOND_OPTIONS if expiry == time):
             first, last = self.curve.discount_at(np.array([time, maturity]))
             prices, strike = model.bonds(time, np.array([maturity]), np.array([factor, -factor]))[..., 0], last / first
-            label = f"{time}-year call on the {maturity}-year bond"
+            label = worded("{expiry}-year call on the {maturity}-year bond", expiry=time, maturity=maturity)
             yield label, model.bond_call(time, maturity, strike), prices - strike
         for tenor in (tenor for expiry, tenor in self.swaptions if expiry == time):
             times, payments, _ = model.swap(time, tenor)
             prices = model.bonds(time, times, np.array([factor, -factor])) @ payments
-            yield f"Swaption {time} × {tenor}", model.swaption(time, tenor), prices - 1
+            label = worded("Swaption {expiry} × {tenor}", expiry=time, tenor=tenor)
+            yield label, model.swaption(time, tenor), prices - 1
 
 
 def simulate(

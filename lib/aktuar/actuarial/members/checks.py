@@ -111,7 +111,7 @@ def odd_bases(keys: Members, figures: Mapping[str, Figure]) -> Iterator[Finding]
         for basis, years in zip(expected.rows.labels, expected.value, strict=True):
             if years < low or years > high:
                 text = "{basis}: a {sex} of 67 has {years:.1f} years left, which is unusual."
-                yield warning("odd_life_expectancy", "members", text, basis=basis, sex=sex, years=years)
+                yield warning("odd_life_expectancy", "members", text, basis=phrase(basis), sex=phrase(sex), years=years)
 
 
 def against_experience(figures: Mapping[str, Figure]) -> Iterator[Finding]:

@@ -19,6 +19,7 @@ from aktuar.actuarial.members.valuation import Payments, Scenario, Valuer
 from aktuar.case.values import OLDEST
 from aktuar.engine import Figure, workings
 from aktuar.engine.expression import Array, Table, Unit
+from aktuar.engine.messages import phrase, worded
 
 _CONFIDENCE = 0.95
 _EXPECTANCY_AGES = (40, USUAL_RETIREMENT_AGE, 80)
@@ -49,7 +50,7 @@ def life_expectancies(bases: Mapping[str, Assumptions], now: float, source: str)
     for name, basis in bases.items():
         shown[name] = basis
         if basis.death_mortality != basis.mortality:
-            shown[f"{name}, death"] = replace(basis, mortality=basis.death_mortality)
+            shown[worded("{basis}, death", basis=phrase(name))] = replace(basis, mortality=basis.death_mortality)
     columns = {}
     for sex, word in ((MALE, "Man"), (FEMALE, "Woman")):
         for age in _EXPECTANCY_AGES:

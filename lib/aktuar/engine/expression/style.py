@@ -103,7 +103,7 @@ class NumberStyle:
         if unit is Unit.AMOUNT:
             return self.amount_unit.replace(self.currency, f"{self.currency}\N{NO-BREAK SPACE}{number}")
         if unit is Unit.YEARS:
-            return f"{number} year" if value == 1 else f"{number} years"
+            return self.words("{number} year" if value == 1 else "{number} years").format(number=number)
         return number
 
     def decimals(self, values: Iterable[float], unit: Unit) -> int:

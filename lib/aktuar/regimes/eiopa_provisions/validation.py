@@ -9,6 +9,7 @@ from aktuar.actuarial.claims.keys import METHODS
 from aktuar.actuarial.members.study import LIGHTER_MORTALITY
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Array, Table, Unit
+from aktuar.engine.messages import worded
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import Conditions, ValuedLine
 from aktuar.regimes.eiopa_provisions.figures import Maker
 from aktuar.regimes.eiopa_provisions.risk_margin.run_off import ceded_payments, gross_payments
@@ -65,7 +66,8 @@ def simplifications(valuation: Valuation, model: Model) -> Iterator[Simplificati
     if used is not None and margin is None:
         yield Simplification("Risk margin by annex VI", None, used.number)
     elif used is not None and margin and margin.keys.method != "given":
-        what, highest = f"Risk margin by method {margin.keys.method}", margin.methods[0]
+        what = worded("Risk margin by method {method}", method=margin.keys.method)
+        highest = margin.methods[0]
         if highest == margin.keys.method:
             yield Simplification(what, None, used.number)
         else:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from aktuar.engine.findings import Findings, note, warning
+from aktuar.engine.messages import worded
 from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.liabilities.premium_reserve import PremiumReserve, only_calculated
 
@@ -45,11 +46,11 @@ def _tariff(changed: Collection[str], reserves: Sequence[PremiumReserve]) -> Fin
 def _typed_capital(keys: Keys) -> Iterator[tuple[str, str, Sequence[str]]]:
     """Each typed key that holds the equity once more, what it decides, and the keys that it should follow."""
     if keys.rules == "no-2019" and keys.solvency_margin:
-        yield "solvency_margin.capital", "the solvency margin", _IN_THE_MARGIN
+        yield "solvency_margin.capital", worded("the solvency margin"), _IN_THE_MARGIN
     if keys.rules == "no-2018" and keys.stress_test_2:
         for name in ("margin_capital", "core_equity", "core_capital_margin"):
             if name in keys.stress_test_2.model_fields_set:
-                yield f"stress_test_2.{name}", "that part of stress test II", _EQUITY
+                yield f"stress_test_2.{name}", worded("that part of stress test II"), _EQUITY
 
 
 def _capital_left_behind(keys: Keys, changed: Collection[str]) -> Findings:

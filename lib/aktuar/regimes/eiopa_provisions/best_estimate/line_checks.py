@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from aktuar.case.placeholders import is_placeholder
 from aktuar.engine.findings import Findings, note, warning
+from aktuar.engine.messages import lowered
 from aktuar.regimes.eiopa_provisions.best_estimate.business import UNIT_LINKED, is_life, line_of_business
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.keys import CashFlow
@@ -82,7 +83,8 @@ def _as_a_whole(lines: list[ValuedLine]) -> Findings:
             text += "Traded instruments cannot replicate payments that depend on claims, lives, lapses or expenses "
             text += "(guideline 65). Such payments need a best estimate."
             place = where(line.name, "as_a_whole")
-            yield warning("not_replicable", place, text, line=line.name, business=business or line.keys.business)
+            named = lowered(business.capitalize()) if business else line.keys.business
+            yield warning("not_replicable", place, text, line=line.name, business=named)
 
 
 def _expenses(review: Review, lines: list[ValuedLine]) -> Findings:

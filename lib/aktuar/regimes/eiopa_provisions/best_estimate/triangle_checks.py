@@ -184,7 +184,10 @@ def _may_have_outliers(reserving: Reserving) -> bool:
 def _residuals(review: Review, name: str, reserving: Reserving) -> Findings:
     outliers = np.argwhere(np.abs(reserving.mack.residuals) > _LARGEST_RESIDUAL)
     if len(outliers):
-        ratios = [f"step {step + 1} of origin {reserving.triangle.origins[row]}" for row, step in outliers]
+        origins = reserving.triangle.origins
+        ratios = [
+            phrase("step {step} of origin {origin}", step=step + 1, origin=origins[row]) for row, step in outliers
+        ]
         text = "In {line}, the ratio is far from its factor at {ratios:and}."
         yield warning("outlying_ratios", where(name, "claims"), text, line=name, ratios=ratios)
 

@@ -6,7 +6,7 @@ from aktuar.actuarial.members.groups import FEWEST_PEOPLE
 from aktuar.actuarial.policies.portfolio import Portfolio
 from aktuar.actuarial.policies.products import PRODUCTS
 from aktuar.engine.findings import Findings, note, warning
-from aktuar.engine.messages import phrase
+from aktuar.engine.messages import lowered, phrase
 from aktuar.regimes.eiopa_provisions.best_estimate.business import LINES_OF_BUSINESS, line_of_business
 from aktuar.regimes.eiopa_provisions.best_estimate.lines import ValuedLine
 from aktuar.regimes.eiopa_provisions.review import Checked, Review, checked, where
@@ -33,7 +33,11 @@ def _business(lines: Lines) -> Findings:
         usual = LINES_OF_BUSINESS[PRODUCTS[portfolio.keys.product].business - 1]
         if (business := line_of_business(line.keys.business)) and business not in (usual, *_OF_ANY_PRODUCT):
             text = "{line} has {product} policies, which belong in {usual}, and not in {business}."
-            values = {"product": portfolio.keys.product, "usual": usual, "business": business}
+            values = {
+                "product": portfolio.keys.product,
+                "usual": lowered(usual.capitalize()),
+                "business": lowered(business.capitalize()),
+            }
             yield warning("product_in_other_business", where(line.name, "business"), text, line=line.name, **values)
 
 

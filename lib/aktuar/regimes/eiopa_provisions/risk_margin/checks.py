@@ -47,7 +47,7 @@ def _margin(review: Review, margin: Margin) -> Findings:
     for condition in margin.conditions:
         if condition.method == margin.keys.method and not condition.holds:
             text = "This condition of method {method} does not hold: {condition}"
-            yield note("margin_condition", _WHERE, text, method=condition.method, condition=condition.text)
+            yield note("margin_condition", _WHERE, text, method=condition.method, condition=phrase(condition.text))
     if margin.keys.method in ("2", "3") or "tp_uses_risks" in review.model.layout:
         yield from _run_offs(review)
     risks, scr = review.model.find("tp_scr_1"), margin.keys.scr
@@ -106,4 +106,4 @@ def _materiality(review: Review, tolerances: list[Tolerance]) -> Findings:
         text += "{what} is {error} {side} the fuller method."
         values = {"total": review.money(tolerance.error), "limit": tolerance.share, "error": review.money(abs(error))}
         line, side = tolerance.line, phrase("above" if error > 0 else "below")
-        yield warning("material_error", where(line), text, line=line, what=what, side=side, **values)
+        yield warning("material_error", where(line), text, line=line, what=phrase(what), side=side, **values)

@@ -10,6 +10,7 @@ from aktuar.actuarial.curves import Curve
 from aktuar.engine import Figure, Model
 from aktuar.engine.expression import Array, Table, Unit
 from aktuar.engine.findings import refusal
+from aktuar.engine.messages import worded
 from aktuar.regimes.eiopa_provisions.case import Case
 from aktuar.regimes.eiopa_provisions.conflicts import correlation_matrix
 from aktuar.regimes.eiopa_provisions.figures import ROOT, Maker, helper, years
@@ -115,13 +116,16 @@ class Margin:
             yield Condition("2", "The net best estimate is positive now, and never turns negative.", is_positive, True)
         if "3" in offered:
             duration = self.duration()
-            text = f"The modified duration is meaningful: from 0 to {_LONGEST_DURATION} years."
+            text = worded("The modified duration is meaningful: from 0 to {years} years.", years=_LONGEST_DURATION)
             yield Condition("3", text, 0 < duration <= _LONGEST_DURATION, True)
-            text = f"It is the same gross and net of reinsurance, within {_LARGEST_DURATION_GAP * 100:g} %."
+            text = worded("It is the same gross and net of reinsurance, within {gap:g %}.", gap=_LARGEST_DURATION_GAP)
             gap = abs(self.duration(is_gross=True) - duration)
             yield Condition("3", text, gap <= _LARGEST_DURATION_GAP * abs(duration))
         for method in sorted({"2", "3"} & set(offered)):
-            text = f"The mix of lines moves by at most {_LARGEST_DRIFT * 100:g} points until half has run off."
+            text = worded(
+                "The mix of lines moves by at most {points:g} points until half has run off.",
+                points=_LARGEST_DRIFT * 100,
+            )
             yield Condition(method, text, self._drift() <= _LARGEST_DRIFT)
         if "4" in offered:
             is_positive = all(self.run_off(line)[0] >= 0 for line in self._lines)

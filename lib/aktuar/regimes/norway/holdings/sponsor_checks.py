@@ -35,7 +35,7 @@ def _legal_limit(text: str) -> Callable[[Find], Check]:
 def _each_sponsor(data: Data) -> Findings:
     investments = data.sponsor_investments
     assert investments
-    searched = "the asset list" if data.treated else "G.2, M.4 or M.5"
+    searched = phrase("the asset list" if data.treated else "G.2, M.4 or M.5")
     for name, amount in investments.each.items():
         if amount is None:
             text = "No row of {tables} has the sponsor {name} as its issuer or counterparty. "

@@ -6,7 +6,7 @@ from aktuar.actuarial.data_quality.check import check
 from aktuar.engine import Model
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Findings, warning
-from aktuar.engine.messages import phrase
+from aktuar.engine.messages import phrase, worded
 from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.data_quality.data import EXACT_GAP, Data
 from aktuar.regimes.norway.market_moves.bond_books import LONGEST_IMPLIED_DURATION
@@ -118,8 +118,8 @@ def book_bonds(data: Data) -> Findings:
         if re.fullmatch(r"b\.1\.(domestic|foreign)|f\.1\.(?!duration|m\b|widening|loss|derived)\w+", id):
             whole_id = id.replace("b.1", "B.25").replace("f.1", "F.1")
             if (part or 0) > (1 + EXACT_GAP) * (whole := every.get(whole_id) or 0):
-                words = f"{whole_id}, which it is a part of,"
-                yield data.mismatch("stress_test_2", f"{id} is", part or 0, words, whole)
+                words = worded("{post}, which it is a part of,", post=whole_id)
+                yield data.mismatch("stress_test_2", worded("{post} is", post=id), part or 0, words, whole)
 
 
 def _implied_durations(data: Data) -> dict[str, float]:
@@ -144,7 +144,7 @@ def amortised_duration(data: Data) -> Findings:
         if not 0 <= years <= LONGEST_IMPLIED_DURATION:
             text = "B.26 and b.2 leave a duration of {years:.3g} years for the {bonds} bonds at amortised cost. "
             text += "A what-if keeps it between 0 and {longest}."
-            values = {"years": years, "bonds": name, "longest": LONGEST_IMPLIED_DURATION}
+            values = {"years": years, "bonds": phrase(name), "longest": LONGEST_IMPLIED_DURATION}
             yield warning("odd_implied_duration", f"stress_test_2.bonds.{name}.duration", text, **values)
 
 

@@ -42,9 +42,12 @@ def findings(model: Model, style: NumberStyle) -> Findings:
     yield warning("what_if", "what_if", text, moves=said)
     yield from out_of_reach(model)
     gain, buffer, equity = (model[name].number for name in ("asset_gain", "buffer_left", "change_in_equity"))
-    amounts = {"size": style.quantity(abs(gain)), "buffer": style.quantity(buffer), "change": style.quantity(equity)}
-    text = "The assets {verb} {size}. {buffer} is left of the buffer, and the equity changes by {change}."
-    yield note("cost_of_move", "what_if", text, verb=phrase("gain" if gain > 0 else "lose"), **amounts)
+    effect = phrase(
+        "The assets gain {size}." if gain > 0 else "The assets lose {size}.", size=style.quantity(abs(gain))
+    )
+    amounts = {"buffer": style.quantity(buffer), "change": style.quantity(equity)}
+    text = "{effect} {buffer} is left of the buffer, and the equity changes by {change}."
+    yield note("cost_of_move", "what_if", text, effect=effect, **amounts)
     for move in moves:
         needed, lacking = _MOVED_BY.get(move.name, ((), ""))
         if needed and not any(figure.value.any() for figure in model.present(*needed)):

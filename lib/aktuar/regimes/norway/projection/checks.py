@@ -7,6 +7,7 @@ from aktuar.case.sections import keys_of
 from aktuar.case.statements import stated
 from aktuar.engine import Model
 from aktuar.engine.findings import Findings, note, warning
+from aktuar.engine.messages import worded
 from aktuar.regimes.norway.case import Keys
 from aktuar.regimes.norway.projection.figures import name_of
 from aktuar.regimes.norway.projection.keys import BASE, OwnRisk
@@ -71,7 +72,8 @@ def unused(keys: Keys) -> Unused:
         return
     for table in ("flows", "scenarios"):
         if years := sorted({row.year for row in getattr(projection, table) if row.year > projection.years}):
-            yield f"projection.{table}, year {', '.join(map(str, years))}", "the projection ends before then"
+            key = worded("{key}, year {years}", key=f"projection.{table}", years=years)
+            yield key, "the projection ends before then"
     if projection.profit_share and not keys.booked_provisions("mod"):
         yield "projection.profit_share", "§ 3-16 allows it only for paid-up policies"
     if (sale := projection.sale) and not sale.share:
