@@ -16,9 +16,11 @@ A template is a gettext msgid with named placeholders. What follows a colon says
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
+from numbers import Integral
 from string import Formatter
 from typing import Any
 
+from aktuar.engine.expression.nodes import Unit
 from aktuar.engine.expression.style import NumberStyle, Quantity
 
 _ENGLISH = NumberStyle("", 1)
@@ -112,6 +114,44 @@ def _printed(value: Any, form: str, style: NumberStyle) -> str:
             return counted(value, singular, plural)
     digits, _, suffix = form.partition(" ")
     return f"{style.marked(format(value * _FACTORS[suffix], digits))} {suffix}".rstrip()
+
+
+def as_stored(value: Any, form: str = "") -> Any:
+    """A message as JSON. It tells no more than its text does, so a number is kept only as exactly as it is printed."""
+    match value:
+        case Worded():
+            return as_stored(value.message)
+        case str():
+            return value
+        case Message(template, values):
+            named = {
+                name: as_stored(values[name], form or "") for _, name, form, _ in Formatter().parse(template) if name
+            }
+            return {"template": template, "values": named}
+        case date():
+            return {"date": value.isoformat()}
+        case Quantity(number, unit, currency, scale):
+            decimals = NumberStyle(currency, scale).decimals([number], unit) + (2 if unit is Unit.RATE else 0)
+            return {"number": f"{number:.{decimals}f}", "unit": unit.value, "currency": currency, "scale": scale}
+        case list() | tuple():
+            return [as_stored(item, "g" if form == "g" else "") for item in value]
+        case Integral():
+            return int(value)
+    digits, _, suffix = form.partition(" ")
+    return float(format(value * _FACTORS[suffix], digits).replace(",", "")) / _FACTORS[suffix]
+
+
+def from_stored(stored: Any) -> Any:
+    match stored:
+        case {"template": template, "values": values}:
+            return Message(template, {name: from_stored(value) for name, value in values.items()})
+        case {"date": day}:
+            return date.fromisoformat(day)
+        case {"number": number, "unit": unit, "currency": currency, "scale": scale}:
+            return Quantity(float(number), Unit(unit), currency, scale)
+        case list():
+            return [from_stored(item) for item in stored]
+    return stored
 
 
 def _joined(words: list[str], form: str, style: NumberStyle) -> str:

@@ -14,6 +14,7 @@ from aktuar.actuarial.members.valuation import Payments
 from aktuar.engine import Figure, Kind
 from aktuar.engine.expression import Array, Table, Unit
 from aktuar.engine.findings import Finding, refusal, stored_finding
+from aktuar.engine.messages import as_stored, from_stored
 
 # Format 1 has the exact payments, and each benefit's sum. Format 2 has pooled payments, and the exact totals.
 _FORMAT = 2
@@ -54,11 +55,14 @@ def _figure(written: Mapping[str, Any]) -> Figure:
 
 
 def _written_finding(finding: Finding) -> dict[str, Any]:
-    """Values may be more exact than a run should tell. This one's are kept, since the board's version translates it."""
-    return {**finding.as_result(), **(finding.values if finding.code == "payments_pooled" else {})}
+    """With its template and values, so that the run can say it again in any language."""
+    return {**finding.as_result(), "message": as_stored(finding)}
 
 
 def _finding(written: Mapping[str, Any]) -> Finding:
+    if "message" in written:
+        message = from_stored(written["message"])
+        return Finding(message.template, message.values, written["level"], written["code"], written["where"])
     if "portfolios" in written:
         return pooling_warning(written["portfolios"])
     if "code" in written:
@@ -71,7 +75,7 @@ def as_json(study: Study | None, while_reading: Sequence[Finding], summaries: Ma
     """`while_reading` are the case's findings on its files, which the rows are needed to repeat."""
     document = {
         "format": _FORMAT,
-        "while_reading": [finding.as_result() for finding in while_reading],
+        "while_reading": [_written_finding(finding) for finding in while_reading],
         **({"summaries": summaries} if summaries else {}),
         **(_of_the_members(study) if study else {}),
     }
