@@ -8,6 +8,7 @@ from pathlib import Path
 from aktuar.actuarial.case import Case
 from aktuar.actuarial.previous_period import left_over
 from aktuar.actuarial.valuations import Valuations
+from aktuar.case.acceptance import open_and_accepted
 from aktuar.case.assembly import RESULTS
 from aktuar.case.formulas import departures
 from aktuar.case.key_paths import sections_of
@@ -53,8 +54,10 @@ class Calculation:
     position: Position
     model: Model
     review: Review
+    # The open ones. Those that the case accepts are in `accepted`, each with its reason.
     findings: list[Finding]
     previous: Period | None
+    accepted: list[tuple[Finding, str]]
 
     @property
     def case(self) -> Case:
@@ -105,7 +108,10 @@ class Calculation:
             "unit": int(keys.unit) if keys.unit.is_integer() else keys.unit,
             "rules": self.case.rules,
             "posts": self.model.results,
-            "findings": [finding.as_result() for finding in self.findings],
+            "findings": [
+                *(finding.as_result() for finding in self.findings),
+                *(finding.as_result() | {"accepted": reason} for finding, reason in self.accepted),
+            ],
         }
         return json.dumps(document, ensure_ascii=False, allow_nan=False, indent=1) + "\n"
 
@@ -146,8 +152,9 @@ def calculation_of(
     findings = [*review.leading, *departures(case.formulas, unmoved, model, known_posts, valuations.style)]
     findings += [*missing_statements(case), *review.findings, *status(case, model, known_posts)]
     findings += [*left_over(valuations, unmoved, earlier), *review.closing]
-    warnings_first = sorted(dict.fromkeys(findings), key=lambda finding: finding.level != "warning")
-    return Calculation(valuations, position, model, review, warnings_first, previous)
+    findings, accepted = open_and_accepted(list(dict.fromkeys(findings)), case.keys.accepted_findings)
+    warnings_first = sorted(findings, key=lambda finding: finding.level != "warning")
+    return Calculation(valuations, position, model, review, warnings_first, previous, accepted)
 
 
 def period_at(path: Path, overrides: Overrides = None) -> Period:

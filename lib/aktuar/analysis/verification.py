@@ -114,6 +114,7 @@ def _changed_findings(calculation: Calculation, run: StoredRun) -> Iterator[str]
     """Without their codes, which release 0.1.0 did not store."""
     results = json.loads(read_text(run.folder / RESULTS))
     stored = [(finding["level"], finding["where"], finding["text"]) for finding in results.get("findings", [])]
-    made = [(finding.level, finding.where, finding.text) for finding in calculation.findings]
+    findings = [*calculation.findings, *(finding for finding, _ in calculation.accepted)]
+    made = [(finding.level, finding.where, finding.text) for finding in findings]
     yield from (f"{RESULTS}: this finding is no longer made: {said[-1]}" for said in stored if said not in made)
     yield from (f"{RESULTS}: this finding is new: {said[-1]}" for said in made if said not in stored)

@@ -6,6 +6,7 @@ from fnmatch import fnmatchcase
 from types import EllipsisType
 from typing import Annotated, ClassVar
 
+from aktuar.case.acceptance import Acceptance
 from aktuar.case.formulas import Formula
 from aktuar.case.narrative import DataLimitation, ExpertJudgement, ManagementAction, Narrative, Signature
 from aktuar.case.sections import REQUIRED, Section, setting
@@ -13,7 +14,7 @@ from aktuar.case.values import Currency, Name, PeriodEnd, Positive, Whole, choic
 from aktuar.files.tree import Key
 
 FORMAT = 1
-STATEMENTS = ("data_limitations", "expert_judgements", "management_actions", "narrative", "signed")
+STATEMENTS = ("data_limitations", "expert_judgements", "management_actions", "accepted_findings", "narrative", "signed")
 HEADER = ("format", "undertaking", "valuation_date", "currency", "unit", "rules", "language", "extends", "previous")
 RULES = "The rule set. It may be left out of a case that has only a curve"
 SOLVENCY_2 = date(2016, 1, 1)
@@ -28,6 +29,10 @@ class Keys(Section):
     smallest_usual: ClassVar[Mapping[str, float]] = {}
     # The tables that hold personal data. A run keeps none of their rows, and no message quotes them.
     withheld: ClassVar[tuple[str, ...]] = ()
+    # The tables that describe one period, and so must be new in the next. A star stands for any name.
+    of_the_period: ClassVar[tuple[str, ...]] = ()
+    # What an empty case asks for after the header. Each must be filled in, or be declared `none`.
+    first_keys: ClassVar[tuple[str, ...]] = ()
     # The duty of the actuarial function that these rules do not name.
     optional_duty: ClassVar[str] = "allocation"
 
@@ -48,6 +53,7 @@ class Keys(Section):
     data_limitations: list[DataLimitation] = setting("Known limitations of the data", list)
     expert_judgements: list[ExpertJudgement] = setting("Judgements behind the technical provisions", list)
     management_actions: list[ManagementAction] = setting("Future actions that the provisions assume", list)
+    accepted_findings: list[Acceptance] = setting("Findings that have been dealt with, and so leave page one", list)
     narrative: Narrative = setting("The actuary's own words", Narrative)
     signed: Signature | None = setting("Until it is given, every page says DRAFT")
 

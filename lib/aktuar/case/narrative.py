@@ -1,5 +1,7 @@
 """The keys of the actuary's own words."""
 
+from typing import ClassVar
+
 from aktuar.case.sections import REQUIRED, Section, setting
 from aktuar.case.values import Date, Name, Prose
 
@@ -27,9 +29,17 @@ class Duties(Section):
     deficiencies: Prose | None = setting("Deficiencies")
 
 
+class FollowUp(Section):
+    may_be_blank: ClassVar[tuple[str, ...]] = ("outcome",)
+
+    recommendation: Prose = setting("What was recommended", REQUIRED)
+    outcome: Prose | None = setting("What became of it")
+
+
 class Narrative(Section):
     opinion: Prose | None = setting("The actuary's opinion")
     recommendations: Prose | None = setting("Recommendations")
+    follow_up: list[FollowUp] = setting("What became of the previous period's recommendations", list)
     duties: Duties = setting("The duties of the actuarial function, by § 26 or article 272", Duties)
     assumptions: dict[Name, Assumptions] = setting("What lies behind each portfolio's provisions", dict)
     comments: dict[str, Prose] = setting("A comment to print beside a post", dict)

@@ -105,6 +105,8 @@ class Resolver:
             if written not in shapes:
                 self.problems.append(_unknown(name, child, shape, key))
                 self.refused.add((*key, nearest(name, shapes)))
+            elif shape.section and name in shape.section.may_be_blank and _is_blank(child):
+                continue
             elif shape.section and (others := shape.section.table_keys.get(name)) and _is_table(child):
                 kind = "section" if isinstance(child.value, dict) else "list"
                 kept = next((other for other in others if shapes[other].kind == kind), others[0])
@@ -138,6 +140,10 @@ def unit_of(node: Node) -> float | None:
         if isinstance(node.value, str) and number(node.value) > 0:
             return number(node.value)
     return None
+
+
+def _is_blank(node: Node) -> bool:
+    return node.value is None or (isinstance(node.value, str) and not node.value.strip())
 
 
 def _is_table(node: Node) -> bool:

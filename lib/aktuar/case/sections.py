@@ -22,6 +22,8 @@ class Section(BaseModel):
     is_long: ClassVar[bool] = False
     # Simplified headings that mean one of the columns in these rows alone.
     other_headings: ClassVar[tuple[tuple[str, str], ...]] = ()
+    # Keys that may stand without a value, and then count as left out.
+    may_be_blank: ClassVar[tuple[str, ...]] = ()
     needs_one_of: ClassVar[tuple[str, ...]] = ()
     # In rows about people, the column that tells them apart. No message may quote what is a person's.
     person_column: ClassVar[str | None] = None

@@ -53,6 +53,9 @@ def missing_statements(case: Case) -> Iterator[Finding]:
     if unfinished := [f"narrative.{key}" for key, text in texts.items() if text and not stated(text)]:
         text = "These texts only hold a place, or answer without a reason, and so count as not stated: {keys:code}."
         yield warning("texts_unfinished", "narrative", text, keys=unfinished)
+    if unanswered := [row for row in narrative.follow_up if not stated(row.outcome)]:
+        text = "Earlier recommendations with no statement of what became of them: {count}."
+        yield warning("follow_up_unstated", "narrative.follow_up", text, count=len(unanswered))
     if (signed := case.keys.signed) and not stated(signed.by):
         text = "The report is signed by “{name}”, which is no name."
         yield warning("unnamed_signer", "signed.by", text, name=signed.by)

@@ -195,6 +195,8 @@ class _Writer:
         yield from (
             f"{finding.level.capitalize()}: {finding.text} ({finding.where})" for finding in self._calculation.findings
         )
+        for finding, reason in self._calculation.accepted:
+            yield f"Accepted {finding.level}: {finding.text} ({finding.where}) The reason: {reason}"
 
     def _return(self) -> None:
         figures = sorted(self._calculation.model.figures, key=lambda figure: figure.column is None)

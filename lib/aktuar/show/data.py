@@ -119,9 +119,15 @@ def k2013(page: Page) -> Markup:
 
 
 def outcome(page: Page, findings: Sequence[Finding]) -> Content:
-    return [
-        tag("p", span(finding.level, f"{finding.level.capitalize()}. "), page.sentence(finding)) for finding in findings
-    ] or "Passed"
+    reasons = dict(page.calculation.accepted)
+
+    def said(finding: Finding) -> Markup:
+        if reason := reasons.get(finding):
+            accepted = span("note", "Accepted. "), page.sentence(finding)
+            return tag("p", accepted, " ", tag("em", "The reason:"), " ", span("plain", reason))
+        return tag("p", span(finding.level, f"{finding.level.capitalize()}. "), page.sentence(finding))
+
+    return list(map(said, findings)) or "Passed"
 
 
 def checks(page: Page) -> Markup:

@@ -11,6 +11,8 @@ _OF_EVERY_REGIME = {
     "departures": own_formulas.departures,
     "own_posts": own_formulas.own_posts,
     "findings": statements.findings,
+    "accepted_findings": statements.accepted_findings,
+    "follow_up": statements.follow_up,
     "warnings": statements.warnings,
     "ratio_chart": comparison.ratio_chart,
     "duties": statements.duties,

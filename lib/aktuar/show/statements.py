@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from markupsafe import Markup
 
+from aktuar.case.recommendations import to_follow_up
 from aktuar.case.statements import NO_STATEMENT, duties_of, stated, unstated_duties
 from aktuar.engine.messages import phrase
 from aktuar.show.markup import cell, headings, join, number_headings, row, span, table, tag
@@ -23,7 +24,19 @@ def findings(page: Page) -> Markup:
         # A report on the curve alone has no result for an absent risk to flatter.
         if not (page.calculation.case.is_curve_only and finding.code == "risk_absent")
     ]
-    return table((), lines, css="findings", wide=1) if lines else tag("p", "The checks found nothing to remark on.")
+    nothing = "No finding is open." if page.calculation.accepted else "The checks found nothing to remark on."
+    return join(table((), lines, css="findings", wide=1) if lines else tag("p", nothing), accepted_findings(page))
+
+
+def accepted_findings(page: Page) -> Markup:
+    lines = [
+        row(
+            cell(page.sentence(finding), " ", span("source", f"({finding.where})"), css="linked"),
+            cell(span("plain", reason)),
+        )
+        for finding, reason in page.calculation.accepted
+    ]
+    return table(headings("Accepted finding", "The actuary's reason"), lines, css="text", wide=1) if lines else Markup()
 
 
 def warnings(page: Page) -> Markup:
@@ -33,16 +46,19 @@ def warnings(page: Page) -> Markup:
     unstated = unstated_duties(page.calculation.case)
     others = len(page.calculation.findings) - len(listed) - bool(unstated)
     further = phrase("Further findings in the full report: {count}.", count=others)
+    accepted = len(page.calculation.accepted)
+    dealt_with = phrase("Findings that the actuary has accepted, each with a reason: {count}.", count=accepted)
     is_english = page.keys.language != "en" and any(shown.template not in page.style.catalogue for shown in listed)
     return join(
         tag("ul", (tag("li", span("plain", page.sentence(finding))) for finding in listed))
         if listed
-        else tag("p", "The checks gave no warning."),
+        else tag("p", "No warning is open." if accepted else "The checks gave no warning."),
         tag("p", "Technical warnings are quoted in English.", css="legend") if is_english else None,
         tag("p", page.style.words(NO_STATEMENT), " ", "; ".join(map(page.style.words, unstated)).lower(), ".")
         if unstated
         else None,
         tag("p", further.said(page.style), css="legend") if others else None,
+        tag("p", dealt_with.said(page.style), css="legend") if accepted else None,
     )
 
 
@@ -50,6 +66,25 @@ def narrative(page: Page, key: str) -> Markup:
     if text := stated(getattr(page.keys.narrative, key)):
         return tag("div", markdown(text), css="own")
     return tag("p", f"The actuary has not yet given the {key}.", css="missing")
+
+
+def follow_up(page: Page) -> Markup:
+    """A case that is silent on the previous period's recommendations still shows them."""
+    calculation = page.calculation
+    outcomes = [(given.recommendation, stated(given.outcome)) for given in page.keys.narrative.follow_up]
+    earlier = calculation.previous.calculation if calculation.previous else None
+    if earlier and not outcomes:
+        outcomes = [(recommendation, None) for recommendation in to_follow_up(earlier.case.keys.narrative)]
+    lines = [
+        row(
+            cell(tag("div", markdown(recommendation), css="plain")),
+            cell(tag("div", markdown(outcome), css="plain") if outcome else span("missing", "Not stated.")),
+        )
+        for recommendation, outcome in outcomes
+    ]
+    return (
+        table(headings("Earlier recommendation", "What became of it"), lines, css="text", wide=1) if lines else Markup()
+    )
 
 
 def topic_rows(texts: Mapping[str, str | None]) -> list[Markup]:
