@@ -10,6 +10,8 @@ import pytest
 
 from aktuar import InputError
 from aktuar.calculate import work_out
+from aktuar.report.archive import archive, with_manifest
+from aktuar.report.output import publish
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "parameters" / "examples"
@@ -151,3 +153,10 @@ ROLLED = {
         },
     },
 }
+
+
+def stored_run(case, folder, **overrides):
+    """A run's folder without its reports, which take seconds to write."""
+    manifest, files = archive(work_out(case, overrides), [], overrides)
+    publish(folder, with_manifest(files, manifest))
+    return folder

@@ -16,6 +16,7 @@ from aktuar.actuarial.curves.methods import build_curves
 from aktuar.calculate import Calculation, period_at, work_out
 from aktuar.case.overrides import usual_key
 from aktuar.engine.findings import Finding, InputError, Problem, RunError, refusal
+from aktuar.engine.messages import counted
 from aktuar.engine.trail import trail_of
 from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__, example_or_path
 from aktuar.regimes.registry import schema
@@ -104,10 +105,17 @@ def calc(case: CaseArgument, settings: Settings = None) -> None:
 
 @app.command()
 def check(case: CaseArgument, settings: Settings = None) -> None:
-    """Validate a case, and list its findings."""
-    findings = work_out(case, _overrides(settings)).findings
-    _tell_findings(findings)
-    print(f"The case is valid, with {len(findings) or 'no'} finding{'' if len(findings) == 1 else 's'}.")
+    """Validate a case, and list its findings, each with its place and its code."""
+    calculation = work_out(case, _overrides(settings))
+    findings, accepted = calculation.findings, calculation.accepted
+    for finding in findings:
+        _tell(f"{finding.level}: {finding.where}: {finding.text} [{finding.code}]")
+    for finding, reason in accepted:
+        _tell(f"accepted: {finding.where}: {finding.text} [{finding.code}] The reason: {reason}")
+    counts = counted(len(findings), "open finding" if accepted else "finding") if findings else "no findings"
+    if accepted:
+        counts = f"{counts if findings else 'no open findings'} and {len(accepted)} accepted"
+    print(f"The case is valid, with {counts}.")
 
 
 @app.command()
@@ -218,16 +226,24 @@ def verify(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run's f
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where the new case goes.")],
     source: Annotated[
-        Path | None, typer.Option("--from", metavar="CASE", help="Last period's case, or an example's name.")
+        Path | None, typer.Option("--from", metavar="CASE", help="Last period's run or case, or an example's name.")
     ] = None,
+    rules: Annotated[str | None, typer.Option(metavar="NAME", help="Start an empty case under these rules.")] = None,
     excel: Annotated[bool, typer.Option("--excel", help="Write the case as one workbook to fill in.")] = False,
     year: Annotated[int | None, typer.Option(metavar="N", help="Write that year of the case's projection.")] = None,
     scenario: Annotated[str | None, typer.Option(metavar="NAME", help="With --year; by default base.")] = None,
 ) -> None:
-    """Start a commented case, from an example or from last period's case."""
-    from aktuar.forms.new_case import start_case
+    """Start a commented case: an empty one, or one from an example or from last period."""
+    from aktuar.forms.empty_case import start_empty_case
+    from aktuar.forms.new_case import start_case, what_is_left
     from aktuar.forms.projected_case import write_projected_case
 
+    if rules is not None:
+        if source or scenario or year is not None:
+            raise refusal("--rules", "an empty case starts from nothing; leave out --from, --year and --scenario")
+        print(start_empty_case(folder, rules, excel))
+        _tell(f"The case is empty. `aktuar check {folder}` says what is left to fill in.")
+        return
     if source and not (source := example_or_path(source)).exists():
         examples = ", ".join(sorted(example.name for example in EXAMPLES.iterdir()))
         raise refusal(f"--from {source}", f"there is no such case; expected a path, or one of {examples}")
@@ -237,12 +253,10 @@ def init(
         return
     if scenario:
         raise refusal("--scenario", "give the --year too")
-    print(start_case(folder, loaded, excel, follows=not loaded.file.is_relative_to(EXAMPLES.resolve())))
-    if loaded.members:
-        _tell("`members.table` names a copy of the old members. Name your own file there, or clear it to use a sheet.")
-    _tell(
-        "The date, the curve, the figures and the actuary's statements are still the old case's. Go through them all."
-    )
+    follows = not loaded.file.is_relative_to(EXAMPLES.resolve())
+    print(start_case(folder, loaded, excel, follows))
+    for advice in what_is_left(loaded, follows):
+        _tell(advice)
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})

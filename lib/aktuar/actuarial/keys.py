@@ -19,6 +19,8 @@ from aktuar.files.tree import Key
 class Keys(common.Keys):
     # A row of the experience, for one age and sex, is often one person's.
     withheld: ClassVar[tuple[str, ...]] = ("members.table", "members.experience")
+    of_the_period: ClassVar[tuple[str, ...]] = ("run_off", "holdings", "members.cash_flows")
+    first_keys: ClassVar[tuple[str, ...]] = ("curve",)
     smallest_usual: ClassVar[Mapping[str, float]] = {
         "*.guaranteed_rate": 0.001,
         "curve*.spots.rate": 0.001,

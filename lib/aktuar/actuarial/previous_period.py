@@ -1,11 +1,24 @@
 """Findings on what looks left over from the previous period."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from math import isclose
 
+from aktuar.actuarial.case import Case
 from aktuar.actuarial.valuations import Valuations
 from aktuar.case.statements import stated
-from aktuar.engine import Figure, Model
-from aktuar.engine.findings import Findings, warning
+from aktuar.engine import Figure, Kind, Model
+from aktuar.engine.expression import Unit
+from aktuar.engine.findings import Findings, note, warning
+from aktuar.engine.regime import Recorded
+from aktuar.files.content import read_bytes
+from aktuar.files.tree import dotted
+
+# Accepting one of these holds for one period only.
+LEFT_OVER = (
+    "previous_not_earlier", "same_members", "same_opinion", "same_statements", "same_curve", "same_amounts",
+    "same_inputs", "same_tables", "follow_up_unstated",
+)  # fmt: skip
 
 
 def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None) -> Findings:
@@ -31,6 +44,12 @@ def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None
     opinion = stated(keys.narrative.opinion)
     if opinion and earlier and opinion.split() == (earlier.case.keys.narrative.opinion or "").split():
         yield warning("same_opinion", "narrative.opinion", "The opinion is word for word that of the previous period.")
+    if earlier and (statements := list(_same_statements(valuations.case, earlier.case))):
+        text = "These statements are word for word those of the previous period: {keys:code}."
+        yield note("same_statements", "narrative", text, keys=statements)
+    if earlier and (tables := list(_same_tables(valuations.case, earlier.case))):
+        text = "These tables are exactly those of the previous period: {keys:code}."
+        yield warning("same_tables", "previous", text, keys=tables)
     rates = [id for id in results if id.startswith("R.1.") and id[4:].isdigit()]
     if rates and all(results[id] == before.posts.get(id) for id in rates):
         yield warning("same_curve", "curve", "The curve is exactly that of the previous period.")
@@ -42,3 +61,44 @@ def left_over(valuations: Valuations, unmoved: Model, earlier: Valuations | None
     if same := [figure.id for figure in amounts if figure.number and is_as_before(figure)]:
         text = "These amounts are exactly those of the previous period: {posts}."
         yield warning("same_amounts", "previous", text, posts=same)
+    if untouched := [post for post in _same_inputs(unmoved, keys.unit, before) if post not in regime.changing_amounts]:
+        text = "These typed amounts are all as in the previous period: {posts}."
+        yield warning("same_inputs", "previous", text, posts=untouched)
+
+
+def _same_statements(case: Case, earlier: Case) -> Iterator[str]:
+    def words(of: Case) -> dict[str, list[str]]:
+        narrative = of.keys.narrative
+        texts = {f"duties.{name}": text for name, text in vars(narrative.duties).items()}
+        texts["recommendations"] = narrative.recommendations
+        return {f"narrative.{key}": text.split() for key, text in texts.items() if text and stated(text)}
+
+    before = words(earlier)
+    return (key for key, said in words(case).items() if said == before.get(key))
+
+
+def _same_tables(case: Case, earlier: Case) -> Iterator[str]:
+    """Under a new date or curve, an old table gives new results, so those do not give it away."""
+    for name in case.keys.of_the_period:
+        for key, rows in case.tree.matching(name.split(".")).items():
+            if rows.value:
+                is_same = (before := earlier.tree.find(key)) and before.plain() == rows.plain()
+            else:
+                # A long table is not among the keys.
+                files = [period.table_files[key][0] for period in (case, earlier) if key in period.table_files]
+                sheets = {period.table_files[key][1].file.partition("#")[2] for period in (case, earlier) if files[1:]}
+                is_same = len(sheets) == 1 and read_bytes(files[0]) == read_bytes(files[1])
+            if is_same:
+                yield dotted(key)
+
+
+def _same_inputs(model: Model, unit: float, before: Recorded) -> Iterator[str]:
+    """One amount, such as the paid-in capital, may well stay. All those of one letter, such as F, hardly do."""
+    by_letter: dict[str, list[tuple[str, bool]]] = defaultdict(list)
+    for id, (figure, _) in model.places.items():
+        if figure.kind is Kind.INPUT and figure.unit is Unit.AMOUNT and (amount := model.results.get(id)):
+            is_same = isclose(amount * unit, (before.posts.get(id) or 0) * before.unit, rel_tol=1e-12)
+            by_letter[figure.post.partition(".")[0]].append((figure.post, is_same))
+    for amounts in by_letter.values():
+        if len(amounts) > 1 and all(is_same for _, is_same in amounts):
+            yield from dict.fromkeys(post for post, _ in amounts)

@@ -1,22 +1,22 @@
 """Starts a new case as a copy of another, with its comments and its files."""
 
-import json
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, ClassVar
-
-import yaml
 
 from aktuar.actuarial.case import Case
 from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK, RESULTS
 from aktuar.case.overrides import put
+from aktuar.case.recommendations import to_follow_up
 from aktuar.engine.findings import RunError, refusal
 from aktuar.files.content import read_bytes, read_text
 from aktuar.files.sheets import WORKBOOKS
-from aktuar.files.tree import Node
+from aktuar.files.tree import Node, dotted
+from aktuar.forms.next_period import NextPeriod
+from aktuar.forms.stored_case import StoredCase
+from aktuar.forms.yaml_edits import as_yaml
 from aktuar.regimes.registry import schema
 from aktuar.runs.loading import load_case
 
@@ -24,19 +24,43 @@ _REMINDER = "# Started from {name}. Every figure, date and statement below is st
 
 
 def start_case(folder: Path, source: Case, as_workbook: bool = False, follows: bool = False) -> Path:
-    """A case that is a workbook gives a workbook. One that `follows` its source has that as its previous period."""
-    if source.run_folder:
-        raise refusal(source.run_folder, "this is a run; start from its case, and name the run as `previous`")
-    if follows:
+    """A case that is a workbook gives a workbook. One that `follows` its source has that as its previous period.
+
+    A case that starts from a run always follows it.
+    """
+    stored = StoredCase(source) if source.run_folder else None
+    following = None
+    if follows or stored:
         source = replace(source, files=tuple(file for file in source.files if file != source.previous))
+        following = NextPeriod(source, _seen_from(folder, source.run_folder or source.file))
     elif source.previous and source.previous.name != RESULTS:
         earlier = load_case(source.previous, is_previous=True).files
         source = replace(source, files=tuple(dict.fromkeys([*source.files, *earlier])), earlier_files=earlier)
-    previous = _seen_from(folder, source.file) if follows else None
     if as_workbook or source.file.suffix.lower() in WORKBOOKS:
-        name, files = CASE_WORKBOOK, _workbook_files(folder, source, previous)
+        name, files = CASE_WORKBOOK, _workbook_files(folder, source, following, stored)
     else:
-        name, files = CASE_FILE, _yaml_files(folder, source, previous)
+        name, files = CASE_FILE, _yaml_files(folder, source, following, stored)
+    write_new_files(folder, files)
+    return folder / name
+
+
+def what_is_left(source: Case, follows: bool) -> Iterator[str]:
+    """What the user must do with a case that has been started from this one."""
+    if source.run_folder:
+        if not source.keys.signed:
+            yield "The run is a draft. The previous period should be the run that was signed."
+        if changed := source.changed_keys:
+            yield f"The run had --set for {', '.join(changed)}. See that the new case has what you want there."
+        for key, settings in StoredCase(source).to_supply.items():
+            yield f"A run keeps no personal rows. Put this period's {settings['file']} beside the case ({dotted(key)})."
+    elif source.members:
+        yield "`members.table` names a copy of the old members. Name your own file there, or clear it to use a sheet."
+    if follows and to_follow_up(source.keys.narrative):
+        yield "The old recommendations are now under `narrative.follow_up`. Say what became of each."
+    yield "The date, the curve, the figures and the actuary's statements are still the old case's. Go through them all."
+
+
+def write_new_files(folder: Path, files: Mapping[Path, bytes]) -> None:
     wanted = [folder / file for file in (*files, Path(CASE_FILE), Path(CASE_WORKBOOK))]
     if taken := [path for path in (folder, *wanted) if path.is_file()]:
         raise refusal(taken[-1], "this exists already, and is left as it is; choose a new folder")
@@ -46,7 +70,6 @@ def start_case(folder: Path, source: Case, as_workbook: bool = False, follows: b
             (folder / path).write_bytes(content)
     except OSError as error:
         raise RunError(f"{error.filename} cannot be written: {error.strerror}.") from None
-    return folder / name
 
 
 def save_variant(path: Path, case: Case, changes: Mapping[str, float]) -> None:
@@ -63,47 +86,46 @@ def save_variant(path: Path, case: Case, changes: Mapping[str, float]) -> None:
     load_case(path)
 
 
-def as_yaml(keys: object, rows_on_one_line: bool = False) -> str:
-    flow = None if rows_on_one_line else False
-    return yaml.dump(keys, Dumper=_AsTyped, allow_unicode=True, sort_keys=False, default_flow_style=flow, width=120)
-
-
-class _AsTyped(yaml.SafeDumper):
-    """A case reads every value as text, so numbers need no quotes."""
-
-    yaml_implicit_resolvers: ClassVar[dict[Any, Any]] = {}  # type: ignore[misc]
-
-
-def _yaml_files(folder: Path, source: Case, previous: str | None) -> dict[Path, bytes]:
-    home, text = source.file.parent, read_text(source.file)
-    # Files outside the case's folder are shared with other cases, and stay where they are.
-    for file in (file for file in source.files if not file.is_relative_to(home)):
-        text = _repointed(text, file, home, folder)
-    if previous:
-        text = re.sub(r"(?m)^[ \t]*previous:.*\n", "", text)
-        text, line = text.rstrip("\n") + "\n", f"previous: {json.dumps(previous, ensure_ascii=False)}\n"
-        # A file that is one pair of braces has no line to add a key after.
-        text = re.sub(r"(?m)^valuation_date:.*\n", lambda match: match[0] + line, text, count=1)
-    text = _REMINDER.format(name=source.name) + re.sub(r"\A# Started from .*\n", "", _unsigned(text))
-    copies = {file.relative_to(home): read_bytes(file) for file in source.files[1:] if file.is_relative_to(home)}
+def _yaml_files(
+    folder: Path, source: Case, following: NextPeriod | None, stored: StoredCase | None
+) -> dict[Path, bytes]:
+    home = source.file.parent
+    if stored:
+        copies = stored.files()
+        text = copies.pop(Path(source.file.name)).decode()
+    else:
+        copies = {file.relative_to(home): read_bytes(file) for file in source.files[1:] if file.is_relative_to(home)}
+        text = read_text(source.file)
+        # Files outside the case's folder are shared with other cases, and stay where they are.
+        for file in (file for file in source.files if not file.is_relative_to(home)):
+            text = _repointed(text, file, home, folder)
+    text = following.as_text(text.replace("\r\n", "\n")) if following else _unsigned(text)
+    name = source.run_folder.name if source.run_folder else source.name
+    text = _REMINDER.format(name=name) + re.sub(r"\A# Started from .*\n", "", text)
     return copies | {Path(CASE_FILE): text.encode()}
 
 
-def _workbook_files(folder: Path, source: Case, previous: str | None) -> dict[Path, bytes]:
+def _workbook_files(
+    folder: Path, source: Case, following: NextPeriod | None, stored: StoredCase | None
+) -> dict[Path, bytes]:
     """The form holds the keys and tables. Funds' reports, EIOPA's workbook and own constants stay files."""
     from aktuar.forms.writer import Form
 
     home, copies = source.file.parent, {}
 
     def moved(named: Path) -> str:
-        file = named.resolve()
+        file = stored.kept_copy(named) if stored else named.resolve()
         if not file.is_relative_to(home):
             return _seen_from(folder, file)
         name = Path("previous-case.xlsx") if file == home / CASE_WORKBOOK else file.relative_to(home)
         copies[name] = read_bytes(file)
         return name.as_posix()
 
-    workbook = Form(source, moved, previous or (moved(source.previous) if source.previous else None)).as_bytes()
+    if following:
+        form = Form(following.as_case(), moved, following.previous, stored.to_supply if stored else None)
+    else:
+        form = Form(source, moved, moved(source.previous) if source.previous else None)
+    workbook = form.as_bytes()
     for file in (*(source.holdings.funds if source.holdings else ()), *source.earlier_files):
         moved(file)
     return copies | {Path(CASE_WORKBOOK): workbook}

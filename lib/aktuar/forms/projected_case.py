@@ -8,7 +8,8 @@ from aktuar.calculate import calculation_of
 from aktuar.case.assembly import CASE_FILE, CASE_WORKBOOK
 from aktuar.engine.findings import refusal
 from aktuar.files.content import read_bytes
-from aktuar.forms.new_case import as_yaml, start_case
+from aktuar.forms.new_case import start_case
+from aktuar.forms.yaml_edits import as_yaml
 from aktuar.runs.loading import load_case
 
 _OWN_CONSTANTS = "constants.yaml"

@@ -50,9 +50,20 @@ def _about(column: KeyInfo, expects: Expects) -> str:
 
 
 class Form:
-    """`moved` gives the name by which the new case finds one of the old one's files."""
+    """`moved` gives the name by which the new case finds one of the old one's files.
 
-    def __init__(self, case: Case, moved: Callable[[Path], str], previous: str | None) -> None:
+    `to_supply` is for a run's case, and has the file and the settings of each table whose rows the run lacks.
+    """
+
+    def __init__(
+        self,
+        case: Case,
+        moved: Callable[[Path], str],
+        previous: str | None,
+        to_supply: Mapping[Key, Mapping[str, object]] | None = None,
+        is_empty: bool = False,
+    ) -> None:
+        self._to_supply, self._is_empty = to_supply, is_empty
         self.case, self._moved, self._previous = case, moved, previous
         self._book = Spreadsheet(valign="top")
         self._tables = dict(tables_of(type(case.keys)))
@@ -169,13 +180,17 @@ class Form:
         if shape.section:
             yield from self._entries(shape.section, value, key)
         elif shape.kind == "map" and shape.item:
-            entries: Mapping[Any, Any] = value or {}
+            # An empty form needs one entry, to show the keys that an entry has.
+            needs_one = self._is_empty and not shape.names and dotted(key) in self.case.keys.first_keys
+            entries: Mapping[Any, Any] = {"my_name": None} if needs_one else value or {}
             for name in shape.names or entries:
                 if name in entries or self.case.keys.has_place((*key, name)):
                     yield from self._entry((*key, name), info, shape.item, entries.get(name))
 
     def _stays_a_file(self, key: Key) -> bool:
         row_type = self._tables.get(dotted(key))
+        if self._to_supply is not None and self.case.keys.withholds(dotted(key)):
+            return key in self._to_supply
         if row_type.person_column if row_type else self.case.keys.withholds(dotted(key)):
             return self.case.tree.find(key) is not None and key not in self.case.declared_none
         # The rates of a curve's `file` are on the sheet of its spots.
@@ -189,6 +204,8 @@ class Form:
 
     def _table_file(self, key: Key) -> dict[str, object]:
         """Personal data, a supplier's asset list, scenarios and a line's tables stay in their files."""
+        if self._to_supply and key in self._to_supply:
+            return dict(self._to_supply[key])
         if key not in self.case.table_files:
             raise refusal(self.case.place(*key), "rows about people are typed in the case; move them to a file first")
         path, named = self.case.table_files[key]

@@ -21,6 +21,7 @@ from aktuar.regimes.eiopa_provisions.keys import TechnicalProvisions
 
 # Version 0.1.0 renamed these under all rules, and its runs have the new names in their ids and aggregates.
 _RENAMED = {"off": "nyfast", "priv": "nyfleks", "fri": "mod"}
+_TABLES_OF_A_PERIOD = ("cash_flows", "policies.table", "claims.paid", "claims.incurred", "claims.transactions")
 
 
 class Annuitant(members.Member):
@@ -37,6 +38,11 @@ class Keys(shared_keys.Keys):
         "technical_provisions.lines.*.claims.transactions",
         "technical_provisions.lines.*.policies.table",
     )
+    of_the_period = (
+        *shared_keys.Keys.of_the_period,
+        *(f"technical_provisions.lines.*.{table}" for table in _TABLES_OF_A_PERIOD),
+    )
+    first_keys: ClassVar[tuple[str, ...]] = ("curve", "technical_provisions.lines", "technical_provisions.risk_margin")
     smallest_usual: ClassVar[Mapping[str, float]] = {
         **shared_keys.Keys.smallest_usual,
         "technical_provisions*.inflation": 0.001,

@@ -47,6 +47,15 @@ class Keys(provisions.Keys):
     )
     by_portfolio = (("portfolios",), ("narrative", "assumptions"))
     withheld = (*provisions.Keys.withheld, OPENING, dotted(DEATHS))
+    first_keys = (
+        "curve",
+        "portfolios",
+        *(f"market.{risk}" for risk in ("bonds", "equity", "property", "currency", "spread", "concentration")),
+        "life",
+        "health",
+        "counterparty",
+        "capital",
+    )
     optional_duty = "deficiencies"
     smallest_usual: ClassVar[Mapping[str, float]] = {
         **provisions.Keys.smallest_usual,

@@ -26,6 +26,7 @@ class WhatIf(movable.WhatIf):
 
 
 class Keys(movable.MovableKeys):
+    first_keys = ("curve", "holdings", "technical_provisions.lines", "scr", "mcr", "own_funds")
     smallest_usual: ClassVar[Mapping[str, float]] = {
         **movable.MovableKeys.smallest_usual,
         "scr.symmetric_adjustment": 0.00105,
