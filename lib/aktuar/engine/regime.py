@@ -107,6 +107,8 @@ class Forecast(Generic[V]):
     added: Callable[[V, Position, Collection[str] | None], Position]
     # The keys of a case for one scenario and year.
     as_case: Callable[[V, Position, str, int], dict[str, Any]]
+    # With these posts among the wanted, the review has all that its findings rest on.
+    reviewed: tuple[str, ...] = ()
 
 
 def _nothing(*_: object) -> tuple[()]:

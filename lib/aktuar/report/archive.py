@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from aktuar.actuarial.members import aggregates
+from aktuar.analysis.overview import headline_of
 from aktuar.calculate import Calculation
 from aktuar.case.assembly import RESULTS
 from aktuar.files.content import checksum, read_bytes
@@ -13,6 +14,7 @@ from aktuar.installation import __version__, rule_files, versions
 from aktuar.report.chapters import ChapterFile, built_in_notebooks
 from aktuar.report.default_folder import origin_of
 from aktuar.report.private_paths import without_folders
+from aktuar.runs.headline import HEADLINE
 from aktuar.runs.manifest import MANIFEST, Manifest
 from aktuar.runs.redaction import has_member_rows, stored_copy
 
@@ -80,6 +82,7 @@ def archive(
             files[name] = aggregates.as_json(study, period.case.findings, period.case.summaries_to_keep())
     constants = {f"parameters/{path.name}": read_bytes(path) for path in rule_files().values()}
     files |= constants | {RESULTS: calculation.as_json().encode()}
+    files[HEADLINE] = headline_of(calculation).model_dump_json(indent=1).encode()
     # All of ours, so that the board's version has the fingerprint of the full report.
     notebooks = built_in_notebooks(calculation) | {chapter.name: chapter.path for chapter in chapters}
     overrides, short_names = without_folders(overrides, case)

@@ -8,7 +8,7 @@ from aktuar.case.statements import stated
 from aktuar.engine import Model
 from aktuar.engine.findings import Findings, note, warning
 from aktuar.regimes.norway.case import Keys
-from aktuar.regimes.norway.projection.figures import name_of
+from aktuar.regimes.norway.projection.figures import RESULT, name_of
 from aktuar.regimes.norway.projection.keys import BASE, OwnRisk
 from aktuar.regimes.norway.projection.opening import listed_amortised_cost, listed_company
 from aktuar.regimes.norway.projection.paths import FULL_COVERAGE
@@ -16,6 +16,8 @@ from aktuar.regimes.norway.projection.position import has_market_move
 from aktuar.regimes.norway.projection.shocks import scenario_names
 from aktuar.regimes.norway.valuations import Valuations
 
+# The findings rest on the scenarios, and none on the simulation.
+REVIEWED = (f"{RESULT}before_call",)
 _MOST_CASH, _LARGEST_GAP = 0.05, 0.01
 _HEDGES = ("rate_hedge_up", "rate_hedge_down", "equity_hedge", "property_hedge", "credit_hedge")
 
