@@ -1,4 +1,9 @@
+import os
+
 from hypothesis import HealthCheck, Phase, settings
+
+# Every core has a worker, so BLAS's own threads would only spin on the others'.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile(
     "seeded",

@@ -14,16 +14,22 @@ from support import ROOT, command, program, write_case
 
 
 def call(*arguments, folder):
-    # A PYTHONPATH that leads to the checkout would hide what was installed.
-    alone = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    # A PYTHONPATH that leads to the checkout would hide what was installed. Without bytecode, each command would
+    # compile every library again.
+    alone = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE")}
     done = subprocess.run(list(map(str, arguments)), cwd=folder, env=alone, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stderr
     return done.stdout
 
 
 def environment(folder):
-    venv.create(folder, with_pip=True)
+    venv.create(folder)
     return folder / ("Scripts" if os.name == "nt" else "bin")
+
+
+def install(scripts, *arguments):
+    """With the tests' own pip, so that the environment needs none."""
+    call(sys.executable, "-m", "pip", "--python", scripts.parent, "install", *arguments, folder=scripts.parent)
 
 
 def init_and_run(scripts, folder, *example):
@@ -46,15 +52,7 @@ def source(tmp_path):
 def test_a_wheel_runs_on_the_dependencies_that_it_declares(source, tmp_path):
     call(sys.executable, "-m", "build", "--wheel", "--no-isolation", folder=source)
     scripts = environment(tmp_path / "env")
-    call(
-        scripts / "pip",
-        "install",
-        "--no-compile",
-        "-c",
-        ROOT / "requirements.txt",
-        *source.glob("dist/*.whl"),
-        folder=tmp_path,
-    )
+    install(scripts, "--no-compile", "-c", ROOT / "requirements.txt", *source.glob("dist/*.whl"))
     init_and_run(scripts, tmp_path)
 
 
@@ -64,7 +62,7 @@ def test_an_install_from_git_runs(source, tmp_path):
     for arguments in (["init"], ["add", "."], ["commit", "-m", "Test"]):
         call(*git, *arguments, folder=source)
     scripts = environment(tmp_path / "env")
-    call(scripts / "pip", "install", "--no-deps", f"git+{source.as_uri()}", folder=tmp_path)
+    install(scripts, "--no-deps", f"git+{source.as_uri()}")
     # The test above installs the dependencies; this one borrows them, to save a minute.
     packages = next((tmp_path / "env").glob("**/site-packages"))
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))

@@ -58,22 +58,16 @@ def test_files_outside_the_case_and_in_overrides_are_copied_too(tmp_path):
     assert calculate(moved)["D.2"] == 0.3 and work_out(moved).case.keys.narrative.opinion == "Adequate."
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        "inputs/case.yaml",
-        "inputs/holdings.csv",
-        "inputs/member-aggregates-1.json",
-        "parameters/no-2019.yaml",
-        "results.json",
-    ],
-)
 @pytest.mark.slow
-def test_one_changed_byte_fails_and_names_the_file(name, tmp_path):
-    path = stored(EXAMPLES / "pension-fund-2025", tmp_path) / name
-    path.write_bytes(path.read_bytes().replace(b"5", b"6", 1))
-    done = command("verify", tmp_path)
-    assert done.returncode == 1 and f"{name}: the file has changed" in done.stdout and not done.stderr
+def test_one_changed_byte_fails_and_names_the_file(tmp_path):
+    run = stored(EXAMPLES / "pension-fund-2025", tmp_path / "run")
+    inputs = ("inputs/case.yaml", "inputs/holdings.csv", "inputs/member-aggregates-1.json")
+    for at, name in enumerate((*inputs, "parameters/no-2019.yaml", "results.json")):
+        copy = shutil.copytree(run, tmp_path / str(at))
+        (copy / name).write_bytes((run / name).read_bytes().replace(b"5", b"6", 1))
+        assert f"{name}: the file has changed" in " ".join(verify(copy).differences)
+    done = command("verify", copy)
+    assert done.returncode == 1 and "results.json: the file has changed" in done.stdout and not done.stderr
 
 
 def test_a_changed_constant_in_the_installation_is_named(tmp_path, monkeypatch):

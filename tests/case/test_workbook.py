@@ -29,9 +29,10 @@ HEADER = [
 @pytest.mark.slow
 def test_a_form_gives_exactly_the_yaml_cases_results_and_so_does_its_successor(case, tmp_path):
     written, form = work_out(case), start_case(tmp_path / "first", load_case(case), as_workbook=True)
-    assert work_out(form).model.results == written.model.results
-    assert work_out(form.parent).case.keys.narrative == written.case.keys.narrative
-    assert [finding.where for finding in work_out(form).findings] == [finding.where for finding in written.findings]
+    read = work_out(form.parent)
+    assert read.model.results == written.model.results
+    assert read.case.keys.narrative == written.case.keys.narrative
+    assert [finding.where for finding in read.findings] == [finding.where for finding in written.findings]
     assert calculate(start_case(tmp_path / "second", load_case(form))) == written.model.results
 
 

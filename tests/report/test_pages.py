@@ -5,6 +5,7 @@ import json
 import re
 import subprocess
 from collections import Counter
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -23,7 +24,6 @@ from support import (
     BARE,
     EXAMPLES,
     GUIDE_CASE,
-    IN_FORCE,
     PROJECTED,
     REGULATION_CASE,
     ROLLED,
@@ -35,6 +35,10 @@ from support import (
 ODD_NAMES = ["<script>alert(1)</script>", "$x$", '#import "x"', "{{7*7}}", "a|b", "=1+1", "*A.1* \\ [x]"]
 SWAPS = quotes({1: 0.002, 5: 0.02, 10: 0.025, 20: 0.027})
 SWAPTIONS = [{"expiry": expiry, "tenor": 5, "normal_volatility": 0.009 - expiry / 5000} for expiry in (1, 5, 30)]
+# The guarantee's portfolio is typed, so the administrator's payments are another's.
+PROJECTED_NYFAST = PROJECTED | {
+    "members.cash_flows": [row | {"portfolio": "nyfast"} for row in PROJECTED["members.cash_flows"]]
+}
 BESIDE = {
     "lines": {
         "Ålder-pensjon 1": {
@@ -52,6 +56,7 @@ BESIDE = {
     },
     "risk_margin": {"method": "given", "table": [{"year": 0, "scr": 70}, {"year": 1, "scr": 20}]},
 }
+# Each is a whole run, so a new topic joins a case that can take it.
 CASES = {
     "guide": (
         GUIDE_CASE,
@@ -70,16 +75,11 @@ CASES = {
     ),
     "example": (EXAMPLES / "pension-fund-2025", {}),
     "assets": (ASSETS_CASE, {}),
-    "moved": (
-        GUIDE_CASE,
-        {"what_if": {"equity": -0.4, "rates": -0.005, "currency": 0.1}, "stress_test_2.core_equity": 500},
-    ),
-    "projected": (BARE, PROJECTED),
     "insurer": (EXAMPLES / "swedish-insurer-2025", {}),
     "rolled": (BARE, ROLLED),
     "beside": (REGULATION_CASE, {"technical_provisions": BESIDE}),
-    "simulated": (BARE, guaranteed({"swaptions": SWAPTIONS, "count": 100}, buffer=20) | IN_FORCE),
-    "fund-2017": (EXAMPLES / "pension-fund-2017", {}),
+    "simulated": (BARE, guaranteed({"swaptions": SWAPTIONS, "count": 100}, buffer=20) | PROJECTED_NYFAST),
+    "fund-2017": (EXAMPLES / "pension-fund-2017", {"what_if": {"equity": -0.4, "rates": -0.005, "currency": 0.1}}),
     "empty": (BARE, {}),
     "kroner": (
         BARE,
@@ -112,12 +112,13 @@ pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("pages")]
 class Report:
     def __init__(self, folder):
         self.folder = folder
+        self.pdf = cache(self._pdf)
         self.page = lxml.html.parse(folder / "report.html").getroot()
         for code in self.page.xpath("//details|//style"):
             code.drop_tree()
         self.text = self.page.find(".//main").text_content()
 
-    def pdf(self, *options):
+    def _pdf(self, *options):
         command = [program("pdftotext"), *options, self.folder / "report.pdf", "-"]
         return subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
 
@@ -153,7 +154,7 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
 
 @pytest.mark.parametrize(
     "name",
-    ["guide", "regulation", "example", "assets", "moved", "simulated", "fund-2017", "insurer", "rolled", "beside"],
+    ["guide", "regulation", "example", "assets", "simulated", "fund-2017", "insurer", "rolled", "beside"],
 )
 def test_every_post_number_is_a_link(report, name):
     assert [span.text for span in report(name).page.xpath("//span[@class='ref']")] == []

@@ -39,7 +39,8 @@ def contents(folder):
 def test_a_users_own_chapter_gets_the_case_and_reaches_both_reports(tmp_path):
     chapter = own_chapter(
         tmp_path,
-        "assert 'book' not in globals()",
+        "assert 'book' not in globals()\n6 * 7",
+        "assert _ == 42",
         "import aktuar\nprint('first', aktuar.calculate(case, overrides)['R.1.1'] > 0.01)",
         "import pandas\npandas.DataFrame({'kroner': [12, 34]}, index=['Ås', 'Bø'])",
         "import matplotlib.pyplot as plt\nplt.plot([1, 2])\nplt.show()",

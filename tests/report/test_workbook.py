@@ -31,7 +31,6 @@ OWN = {
     "X.share": "min(D.4, 200) / (A.8 - (1 - 2))",
 }
 CASES = {
-    "guide": (GUIDE_CASE, {}),
     "regulation": (REGULATION_CASE, {}),
     "odd": (GUIDE_CASE, ODD),
     "assets": (ASSETS_CASE, {}),

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-import aktuar
 from aktuar.analysis.reverse_stress import solve
 from aktuar.analysis.variants import formulas_for
 from aktuar.calculate import work_out
 from aktuar.regimes.norway.presentation.explorer import Explorer
 from aktuar.regimes.norway.presentation.sensitivities import Sensitivities
+from aktuar.report import write_report
 from support import BARE, EXAMPLES, IN_FORCE, command, findings, flat, posts, worked
 
 FUND = IN_FORCE | {
@@ -164,7 +164,7 @@ def test_the_commands_print_the_loss_and_the_buffer(tmp_path):
 
 @pytest.mark.slow
 def test_the_chapter_works_both_books_out_and_page_one_gives_the_loss(tmp_path):
-    folder = aktuar.run(BARE, tmp_path, TWO_BOOKS | {"what_if": {"equity": -0.2}})
+    folder = write_report(BARE, tmp_path, TWO_BOOKS | {"what_if": {"equity": -0.2}}, ["html"])
     text = " ".join(lxml.html.parse(folder / "report.html").getroot().text_content().split())
     assert "loss of NOK 120.0 million on the assets, and leaves NOK 140.0 million of the buffer" in text
     assert "Gain on the company's own assets" in text and "customers at amortised cost" in text
