@@ -7,8 +7,9 @@ from aktuar.case.sections import keys_of
 from aktuar.case.statements import stated
 from aktuar.engine import Model
 from aktuar.engine.findings import Findings, note, warning
+from aktuar.engine.messages import worded
 from aktuar.regimes.norway.case import Keys
-from aktuar.regimes.norway.projection.figures import name_of
+from aktuar.regimes.norway.projection.figures import RESULT, name_of
 from aktuar.regimes.norway.projection.keys import BASE, OwnRisk
 from aktuar.regimes.norway.projection.opening import listed_amortised_cost, listed_company
 from aktuar.regimes.norway.projection.paths import FULL_COVERAGE
@@ -16,6 +17,8 @@ from aktuar.regimes.norway.projection.position import has_market_move
 from aktuar.regimes.norway.projection.shocks import scenario_names
 from aktuar.regimes.norway.valuations import Valuations
 
+# The findings rest on the scenarios, and none on the simulation.
+REVIEWED = (f"{RESULT}before_call",)
 _MOST_CASH, _LARGEST_GAP = 0.05, 0.01
 _HEDGES = ("rate_hedge_up", "rate_hedge_down", "equity_hedge", "property_hedge", "credit_hedge")
 
@@ -71,7 +74,8 @@ def unused(keys: Keys) -> Unused:
         return
     for table in ("flows", "scenarios"):
         if years := sorted({row.year for row in getattr(projection, table) if row.year > projection.years}):
-            yield f"projection.{table}, year {', '.join(map(str, years))}", "the projection ends before then"
+            key = worded("{key}, year {years}", key=f"projection.{table}", years=years)
+            yield key, "the projection ends before then"
     if projection.profit_share and not keys.booked_provisions("mod"):
         yield "projection.profit_share", "§ 3-16 allows it only for paid-up policies"
     if (sale := projection.sale) and not sale.share:
