@@ -5,7 +5,7 @@ import json
 import logging
 import os
 import sys
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -15,6 +15,7 @@ from aktuar.actuarial.curves import MATURITIES
 from aktuar.actuarial.curves.methods import build_curves
 from aktuar.calculate import Calculation, period_at, work_out
 from aktuar.case.overrides import usual_key
+from aktuar.engine import canonical
 from aktuar.engine.findings import Finding, InputError, Problem, RunError, refusal
 from aktuar.engine.messages import counted
 from aktuar.engine.trail import trail_of
@@ -27,6 +28,11 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_
 CaseArgument = Annotated[
     Path, typer.Argument(metavar="CASE", help="A folder with case.yaml, that file, or a workbook.")
 ]
+CasesArgument = Annotated[
+    list[Path],
+    typer.Argument(metavar="CASE...", help="One or more: a folder with case.yaml, that file, or a workbook."),
+]
+Posts = Annotated[list[str] | None, typer.Option(metavar="POST,POST", help="By default the headline posts.")]
 Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Replace a key of the case; may be repeated.")
 ]
@@ -60,6 +66,18 @@ def _overrides(settings: list[str] | None) -> dict[str, str]:
     return overrides
 
 
+def _ids(posts: list[str] | None) -> list[str]:
+    return [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()]
+
+
+def _end_with_summary(count: int, failures: Sequence[tuple[Path, Exception]]) -> None:
+    _tell(f"{count - len(failures)} of {counted(count, 'case')} done.")
+    for path, error in failures:
+        _tell(f"{'Refused' if isinstance(error, InputError) else 'Failed'}: {path}")
+    if failures:
+        raise typer.Exit(2 if any(isinstance(error, InputError) for _, error in failures) else 1)
+
+
 def _print_version(asked: bool) -> None:
     if asked:
         print(f"aktuar {__version__}")
@@ -75,8 +93,11 @@ def _options(
 
 @app.command()
 def run(
-    case: CaseArgument,
-    output: Annotated[Path | None, typer.Option(metavar="DIR", help="By default output/<case name>.")] = None,
+    cases: CasesArgument,
+    output: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="By default output/<case name>. Several cases get a folder each in it."),
+    ] = None,
     format: Annotated[str | None, typer.Option(metavar="html,pdf,xlsx", help="Which files to write.")] = None,
     short: Annotated[bool, typer.Option("--short", help="The board's version, in the case's language.")] = False,
     chapter: Annotated[
@@ -87,12 +108,46 @@ def run(
     ] = None,
     settings: Settings = None,
 ) -> None:
-    """Run the chapters, and write the report."""
+    """Run the chapters, and write each case's report."""
     from aktuar.report import Progress, write_report
+    from aktuar.report.several_cases import write_reports
 
     formats = [name.strip().lower() for name in format.split(",")] if format else None
     progress = Progress(_tell_findings, _tell)
-    print(write_report(case, output, _overrides(settings), formats, chapter or (), progress, short, chapters))
+    options = output, _overrides(settings), formats, chapter or (), progress, short, chapters
+    if len(cases) == 1:
+        print(write_report(cases[0], *options))
+        return
+    failures = []
+    for case, outcome in write_reports(cases, *options):
+        if isinstance(outcome, Path):
+            print(outcome, flush=True)
+        else:
+            _tell(f"{case}: {outcome}")
+            failures.append((case, outcome))
+    _end_with_summary(len(cases), failures)
+
+
+@app.command()
+def overview(
+    cases: Annotated[list[Path], typer.Argument(metavar="CASE...", help="Cases, or the folders of their runs.")],
+    posts: Posts = None,
+    output: Annotated[Path | None, typer.Option(metavar="DIR", help="Write it there as HTML and PDF too.")] = None,
+    settings: Settings = None,
+) -> None:
+    """Print cases or runs side by side, as CSV."""
+    from aktuar.analysis.overview import overview_of
+
+    gathered = overview_of(cases, list(map(canonical, _ids(posts))), _overrides(settings), _tell)
+    for remark in gathered.remarks():
+        _tell(remark)
+    if output and gathered.standings:
+        from aktuar.report import Progress
+        from aktuar.report.overview import write_overview
+
+        write_overview(gathered, output, Progress(_tell_findings, _tell))
+    sys.stdout.write(gathered.as_csv() if gathered.standings else "")
+    _end_with_summary(len(cases), gathered.refused)
 
 
 @app.command()
@@ -175,7 +230,7 @@ def compare(
 def scenarios(
     case: CaseArgument,
     table: Annotated[str, typer.Argument(metavar="TABLE", help="CSV or Excel, whose columns are keys and `name`.")],
-    posts: Annotated[list[str] | None, typer.Option(metavar="POST,POST", help="By default the headline posts.")] = None,
+    posts: Posts = None,
     settings: Settings = None,
 ) -> None:
     """Print one row of results for each row of overrides, as CSV."""
@@ -183,8 +238,7 @@ def scenarios(
     from aktuar.analysis.scenarios import as_csv, results
 
     calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
-    ids = [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()]
-    ids = ids or calculation.shown_for(grid.layout.columns)
+    ids = _ids(posts) or calculation.shown_for(grid.layout.columns)
     outcomes = results(calculation, grid, ids)
     _tell_findings(_findings_when_varied(calculation, grid.layout.columns))
     sys.stdout.write(as_csv(grid, ids, outcomes))

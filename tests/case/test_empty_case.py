@@ -42,9 +42,9 @@ def test_an_empty_form_has_no_value_and_says_what_it_lacks(rules, tmp_path):
     if rules.startswith("no-"):
         assert {"portfolios", "capital"} <= {finding.where for finding in work_out(form).findings}
     elif rules == "eiopa":
-        assert "technical_provisions" in refused(form)
+        assert "curve" in refused(form)
     else:
-        assert "risk_absent" in {finding.code for finding in work_out(form).findings}
+        assert "absent_modules" in {finding.code for finding in work_out(form).findings}
 
 
 def test_unknown_rules_are_refused_and_nothing_is_overwritten(tmp_path):

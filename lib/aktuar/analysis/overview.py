@@ -1,13 +1,14 @@
 """Cases and runs side by side: how each stands, and how it has moved."""
 
 import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from aktuar.calculate import Calculation, calculation_of
 from aktuar.case.assembly import RESULTS
 from aktuar.engine.expression import Unit
+from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import InputError, Problem, nearest
 from aktuar.engine.regime import Recorded
 from aktuar.files import csv_output
@@ -39,6 +40,16 @@ class Overview:
     standings: Sequence[Standing]
     posts: Sequence[str]
     refused: Sequence[tuple[Path, InputError]]
+
+    def remarks(self) -> Iterator[str]:
+        """What the CSV has no room for."""
+        for standing in self.standings:
+            subject = f"{standing.recorded.undertaking} at {standing.recorded.valuation_date}"
+            yield from (f"warning: {subject}: {text}" for text in standing.warnings)
+        styles = (NumberStyle(standing.recorded.currency, standing.recorded.unit) for standing in self.standings)
+        if len(units := list(dict.fromkeys(style.amount_unit for style in styles))) > 1:
+            yield f"note: Each row's amounts are in its own case's unit, and those differ: {', '.join(units)}."
+        yield from (f"{path}: {error}" for path, error in self.refused)
 
     def as_csv(self) -> str:
         """A post that a row lacks is blank, like a ratio that is not defined."""

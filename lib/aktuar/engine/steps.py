@@ -44,5 +44,11 @@ def hand_over(path: Path) -> None:
     path.write_bytes(pickle.dumps(_done))
 
 
+def forget() -> None:
+    """Frees the memory of a case that is finished."""
+    _done.clear()
+
+
 def take_over(path: str) -> None:
+    forget()
     _done.update(pickle.loads(Path(path).read_bytes()))

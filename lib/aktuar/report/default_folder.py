@@ -38,25 +38,25 @@ def _holds_working_copies_of(case: Case, folder: Path) -> bool | None:
     return any(named in copy for copy in copies) if copies else None
 
 
-def _belongs_to(case: Case, name: str) -> bool | None:
+def _belongs_to(case: Case, name: str, under: Path) -> bool | None:
     """None if the name is free. It goes with a case's report, its short report and its working copies."""
     owners = (
-        holds_run_of(case, OUTPUT / name),
-        holds_run_of(case, OUTPUT / (name + SHORT_SUFFIX)),
-        _holds_working_copies_of(case, OUTPUT / name),
+        holds_run_of(case, under / name),
+        holds_run_of(case, under / (name + SHORT_SUFFIX)),
+        _holds_working_copies_of(case, under / name),
     )
     runs = [is_own for is_own in owners[:2] if is_own is not None]
     return all(runs) if runs else owners[2]
 
 
-def default_folder(case: Case, is_short: bool = False) -> Path:
+def default_folder(case: Case, is_short: bool = False, under: Path = OUTPUT) -> Path:
     """`output/2025Q4`, or `output/fund-b-2025Q4` if another case has that."""
     file = case.file.resolve()
     longer = f"{(file.parent.parent if file.stem == 'case' else file.parent).name}-{case.name}"
     numbered = (f"{longer}-{number}" for number in count(2))
     names = [case.name, longer]
-    while _belongs_to(case, names[-1]) is not None:
+    while _belongs_to(case, names[-1], under) is not None:
         names.append(next(numbered))
-    owners = [_belongs_to(case, name) for name in names]
+    owners = [_belongs_to(case, name, under) for name in names]
     name = names[owners.index(True if True in owners else None)]
-    return OUTPUT / (name + SHORT_SUFFIX if is_short else name)
+    return under / (name + SHORT_SUFFIX if is_short else name)

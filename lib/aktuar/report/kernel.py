@@ -34,6 +34,8 @@ def write_kernelspec(kernels: Path, *arguments: str) -> None:
 class Kernel:
     def __init__(self, manager: KernelManager, private: Path) -> None:
         self.manager, self.private = manager, private
+        # Between several cases, one after the other.
+        self.is_shared = False
         self._client: Any = None
 
     @property

@@ -5,7 +5,7 @@ import re
 import tempfile
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -18,7 +18,7 @@ from aktuar.files.tree import as_typed
 from aktuar.report import archive, output
 from aktuar.report.chapters import ChapterFile, select_chapters
 from aktuar.report.cover import Cover, cover_of
-from aktuar.report.default_folder import SHORT_SUFFIX, default_folder, holds_run_of
+from aktuar.report.default_folder import OUTPUT, SHORT_SUFFIX, default_folder, holds_run_of
 from aktuar.report.disclosure import disclosures
 from aktuar.report.private_paths import hide_in_outputs, private_folders
 from aktuar.runs.loading import Overrides
@@ -68,14 +68,26 @@ def write_report(
     progress: Progress | None = None,
     is_short: bool = False,
     own_folder: Path | None = None,
+    under: Path = OUTPUT,
+    shared: "Kernel | None" = None,
 ) -> Path:
-    progress, formats = progress or Progress(), formats or FORMATS[: 2 if is_short else 3]
-    if unknown := [name for name in formats if name not in FORMATS]:
-        raise refusal("--format", f"found “{unknown[0]}”; expected some of {', '.join(FORMATS)}")
-    own_chapters = list(own_chapters)
+    """Without a `folder`, the case gets one of its own `under` that one. A `shared` kernel is left running."""
+    progress, formats, own_chapters = progress or Progress(), checked_formats(formats, is_short), list(own_chapters)
     # The kernel starts on another core while the case is calculated.
-    with _kernel(may_run_own_chapters=bool(own_chapters or own_folder)) as kernel:
-        return _write_report(kernel, path, folder, overrides, formats, own_chapters, progress, is_short, own_folder)
+    with (
+        nullcontext(shared)
+        if shared
+        else private_kernel(may_run_own_chapters=bool(own_chapters or own_folder)) as kernel
+    ):
+        return _write_report(
+            kernel, path, folder, overrides, formats, own_chapters, progress, is_short, own_folder, under
+        )
+
+
+def checked_formats(formats: Collection[str] | None, is_short: bool) -> Collection[str]:
+    if unknown := [name for name in formats or () if name not in FORMATS]:
+        raise refusal("--format", f"found “{unknown[0]}”; expected some of {', '.join(FORMATS)}")
+    return formats or FORMATS[: 2 if is_short else 3]
 
 
 def _write_report(
@@ -88,6 +100,7 @@ def _write_report(
     progress: Progress,
     is_short: bool,
     own_folder: Path | None,
+    under: Path,
 ) -> Path:
     calculation = work_out(path, overrides)
     case, typed = calculation.case, as_typed(overrides or {})
@@ -99,7 +112,7 @@ def _write_report(
     if is_short and case.is_curve_only:
         raise refusal("--short", "a case with only a curve has no version for the board")
     chapters = select_chapters(calculation, own_chapters, "board" if is_short else None, own_folder)
-    target = Path(folder) if folder else default_folder(case, is_short)
+    target = Path(folder) if folder else default_folder(case, is_short, under)
     output.check_folder(target)
     if not folder:
         is_as_signed = case.keys.signed and not case.changed_keys
@@ -130,10 +143,10 @@ def _write_report(
         progress.step("Writing the report")
         cover = cover_of(calculation, manifest.fingerprint, is_short, [own.title for own in chapters if own.is_own])
         files |= _reports(calculation, chapters, executed, formats, cover, progress)
-        pages = len(re.findall(rb"/Type\s*/Page\b", files.get("report.pdf", b"")))
-        if is_short and pages > _MOST_SHORT_PAGES:
-            progress.step(f"Your own text makes the board's version {pages} pages long; it is never cut.")
-        _publish(target, archive.with_manifest(files, manifest), progress)
+        length = len(re.findall(rb"/Type\s*/Page\b", files.get("report.pdf", b"")))
+        if is_short and length > _MOST_SHORT_PAGES:
+            progress.step(f"Your own text makes the board's version {length} pages long; it is never cut.")
+        publish(target, archive.with_manifest(files, manifest), progress)
     return target
 
 
@@ -144,18 +157,18 @@ def write_comparison(
     output.check_folder(folder)
     calculation, (against, case) = replace(new, previous=old), (str(path.resolve()) for path in paths)
     parameters = {"case": case, "overrides": as_typed(new.case.overrides)}
-    with output.claimed(folder), _kernel(may_run_own_chapters=False) as kernel:
+    with output.claimed(folder), private_kernel(may_run_own_chapters=False) as kernel:
         chapters = select_chapters(calculation, only="since-last-time")
         executed = _execute(kernel, calculation, chapters, parameters, progress.step, against=against)
         from aktuar.report.html import Document
 
         document = Document(replace(cover_of(calculation), title="Comparison"), executed.bodies)
-        files = _pages(document, "comparison", FORMATS, progress) | {"comparison.json": as_json.encode()}
+        files = pages(document, "comparison", FORMATS, progress) | {"comparison.json": as_json.encode()}
         files[_COMPARISON_FILES] = json.dumps({"outputs": archive.checksums(files)}, indent=1).encode()
-        _publish(folder, files, progress, _COMPARISON_FILES)
+        publish(folder, files, progress, _COMPARISON_FILES)
 
 
-def _publish(folder: Path, files: Mapping[str, bytes], progress: Progress, *manifest: str) -> None:
+def publish(folder: Path, files: Mapping[str, bytes], progress: Progress, *manifest: str) -> None:
     for old, kept in output.publish(folder, files, *manifest):
         progress.step(f"{old} is not as a run left it, and is kept as {kept.name}")
 
@@ -168,7 +181,7 @@ def _listings(calculation: Calculation) -> dict[str, bytes]:
 
 
 @contextmanager
-def _kernel(may_run_own_chapters: bool) -> Iterator["Kernel"]:
+def private_kernel(may_run_own_chapters: bool) -> Iterator["Kernel"]:
     from aktuar.report.kernel import started_kernel
 
     with (
@@ -186,7 +199,7 @@ def _execute(
     tell: Callable[[str], None],
     against: str | None = None,
 ) -> _Executed:
-    """It stops the kernel, which holds a calculation of its own."""
+    """It stops the kernel, which holds a calculation of its own, unless other cases are to use it."""
     from aktuar.report import execution
 
     steps.hand_over(handed := kernel.private / "steps")
@@ -212,7 +225,8 @@ def _execute(
             tell(f"Chapter {number} of {len(chapters)}: {chapter.title}")
             notebooks[chapter.name] = execution.execute(chapter, kernel, parameters)
             conversions.append(converter.submit(converted, chapter))
-        kernel.stop()
+        if not kernel.is_shared:
+            kernel.stop()
     execution.check_figures(notebooks, calculation.model)
     bodies = [conversion.result()[0] for conversion in conversions]
     copies = {name: conversion.result()[1] for name, conversion in zip(notebooks, conversions, strict=True)}
@@ -240,10 +254,10 @@ def _reports(
             files["workbook.xlsx"] = workbook.workbook(calculation, shown, cover)
         return files
 
-    return _pages(html.Document(cover, executed.bodies), "report", formats, progress, others)
+    return pages(html.Document(cover, executed.bodies), "report", formats, progress, others)
 
 
-def _pages(
+def pages(
     document: "Document",
     stem: str,
     formats: Collection[str],
