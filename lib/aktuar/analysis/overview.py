@@ -7,6 +7,7 @@ from pathlib import Path
 
 from aktuar.calculate import Calculation, calculation_of
 from aktuar.case.assembly import RESULTS
+from aktuar.case.case import changed_keys
 from aktuar.engine.expression import Unit
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import InputError, Problem, nearest
@@ -121,7 +122,8 @@ def _of_a_run(run: StoredRun, posts: Sequence[str]) -> Standing:
     findings = json.loads(read_text(results))["findings"]
     still_open = [finding for finding in findings if "accepted" not in finding]
     warnings = [finding["text"] for finding in still_open if finding["level"] == "warning"]
-    return Standing(recorded, headline, warnings, len(findings) - len(still_open), run.manifest.signed)
+    is_signed = run.manifest.signed and not changed_keys(run.manifest.overrides)
+    return Standing(recorded, headline, warnings, len(findings) - len(still_open), is_signed)
 
 
 def _with_earlier_dates(standings: Sequence[Standing]) -> list[Standing]:

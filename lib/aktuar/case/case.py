@@ -17,6 +17,11 @@ from aktuar.files.file_lookup import References
 from aktuar.files.tree import Key, Node
 
 
+def changed_keys(overrides: Mapping[str, object]) -> list[str]:
+    """Those that can change what the report says."""
+    return [key for key in overrides if key.partition(".")[0] not in ("signed", "language")]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Case:
     file: Path
@@ -62,8 +67,7 @@ class Case:
 
     @property
     def changed_keys(self) -> list[str]:
-        """The overrides that can change what the report says."""
-        return [key for key in self.overrides if key.partition(".")[0] not in ("signed", "language")]
+        return changed_keys(self.overrides)
 
     @property
     def formulas(self) -> list[OwnFormula]:

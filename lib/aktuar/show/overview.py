@@ -17,7 +17,7 @@ from aktuar.show.markup import cell, headings, join, number_cell, number_heading
 from aktuar.show.presentation import Presentation
 from aktuar.show.prose import with_code
 
-_MOST_COLUMNS = 5
+_MOST_COLUMNS = 6
 _Column = TypeVar("_Column")
 
 
@@ -58,6 +58,11 @@ def _presentation(standing: Standing) -> Presentation | None:
     """A run may be under rules that this installation lacks."""
     regime = schema().regimes.get(standing.headline.rules)
     return regime.presentation() if regime else None
+
+
+def _is_what_if(standing: Standing) -> bool:
+    regime = schema().regimes.get(standing.headline.rules)
+    return bool(regime and regime.moves and regime.moves.cost[0] in standing.recorded.posts)
 
 
 def _main_post(standing: Standing) -> str | None:
@@ -114,7 +119,8 @@ def _standings(standings: Sequence[Standing]) -> Markup:
 
     def about(standing: Standing) -> Markup:
         status = "signed" if standing.is_signed else "draft"
-        return span("below", f"{standing.recorded.valuation_date}, {standing.recorded.rules}, {status}")
+        what_if = span("warning", ", a what-if") if _is_what_if(standing) else None
+        return span("below", f"{standing.recorded.valuation_date}, {standing.recorded.rules}, {status}", what_if)
 
     lines = [
         row(
@@ -150,7 +156,7 @@ def _in_parts(columns: Sequence[_Column]) -> Iterator[Sequence[_Column]]:
 
 
 def _key_figures(standings: Sequence[Standing], posts: Sequence[str]) -> Iterator[Markup]:
-    labels = {id: _label(standing, id) for id in posts for standing in standings if id in standing.headline.posts}
+    labels = {id: _label(standing, id) for standing in standings for id in standing.headline.posts if id in posts}
     caption = f"Under {standings[0].recorded.rules}. Amounts are in {_style(standings[0]).amount_unit}."
     for ids in _in_parts(list(labels)):
         lines = [
@@ -175,6 +181,8 @@ def _over_time(history: Sequence[Standing], posts: Sequence[str]) -> Iterator[Ma
             for id in posts
             if id in titles
         ]
+        if len({standing.recorded.rules for standing in history}) > 1:
+            lines.append(row(cell("Rules"), (number_cell(period.rules) for period in periods)))
         yield table(head, lines) if lines else Markup()
     if id := _main_post(last):
         values = ((standing.recorded, last.value_in(standing.recorded, id)) for standing in history)
