@@ -6,7 +6,7 @@ import re
 import tempfile
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -20,7 +20,7 @@ from aktuar.files.tree import as_typed
 from aktuar.report import archive, output
 from aktuar.report.chapters import BOARD, ChapterFile, select_chapters
 from aktuar.report.cover import WITH_WORKINGS, WITHOUT_WORKINGS, Cover, cover_of
-from aktuar.report.default_folder import SHORT_SUFFIX, default_folder, holds_run_of
+from aktuar.report.default_folder import OUTPUT, SHORT_SUFFIX, default_folder, holds_run_of
 from aktuar.report.disclosure import disclosures
 from aktuar.report.private_paths import hide_in_outputs, private_folders
 from aktuar.runs.loading import Overrides
@@ -70,14 +70,26 @@ def write_report(
     progress: Progress | None = None,
     is_short: bool = False,
     own_folder: Path | None = None,
+    under: Path = OUTPUT,
+    shared: "Kernel | None" = None,
 ) -> Path:
-    progress, formats = progress or Progress(), formats or FORMATS[: 2 if is_short else 3]
-    if unknown := [name for name in formats if name not in FORMATS]:
-        raise refusal("--format", f"found “{unknown[0]}”; expected some of {', '.join(FORMATS)}")
-    own_chapters = list(own_chapters)
+    """Without a `folder`, the case gets one of its own `under` that one. A `shared` kernel is left running."""
+    progress, formats, own_chapters = progress or Progress(), checked_formats(formats, is_short), list(own_chapters)
     # The kernel starts on another core while the case is calculated.
-    with _kernel(may_run_own_chapters=bool(own_chapters or own_folder)) as kernel:
-        return _write_report(kernel, path, folder, overrides, formats, own_chapters, progress, is_short, own_folder)
+    with (
+        nullcontext(shared)
+        if shared
+        else private_kernel(may_run_own_chapters=bool(own_chapters or own_folder)) as kernel
+    ):
+        return _write_report(
+            kernel, path, folder, overrides, formats, own_chapters, progress, is_short, own_folder, under
+        )
+
+
+def checked_formats(formats: Collection[str] | None, is_short: bool) -> Collection[str]:
+    if unknown := [name for name in formats or () if name not in FORMATS]:
+        raise refusal("--format", f"found “{unknown[0]}”; expected some of {', '.join(FORMATS)}")
+    return formats or FORMATS[: 2 if is_short else 3]
 
 
 def _write_report(
@@ -90,6 +102,7 @@ def _write_report(
     progress: Progress,
     is_short: bool,
     own_folder: Path | None,
+    under: Path,
 ) -> Path:
     calculation = work_out(path, overrides)
     case, typed = calculation.case, as_typed(overrides or {})
@@ -101,7 +114,7 @@ def _write_report(
     if is_short and case.is_curve_only:
         raise refusal("--short", "a case with only a curve has no version for the board")
     chapters = select_chapters(calculation, own_chapters, BOARD if is_short else None, own_folder)
-    target = Path(folder) if folder else default_folder(case, is_short)
+    target = Path(folder) if folder else default_folder(case, is_short, under)
     output.check_folder(target)
     if not folder:
         is_as_signed = case.keys.signed and not case.changed_keys
@@ -133,10 +146,10 @@ def _write_report(
         own_titles = [own.title for own in chapters if own.is_own]
         cover = partial(cover_of, calculation, manifest.fingerprint, is_short, own_titles)
         files |= _reports(calculation, chapters, executed, formats, cover, progress)
-        pages = len(re.findall(rb"/Type\s*/Page\b", files.get("report.pdf", b"")))
-        if is_short and pages > _MOST_SHORT_PAGES:
-            progress.step(f"Your own text makes the board's version {pages} pages long; it is never cut.")
-        _publish(target, archive.with_manifest(files, manifest), progress)
+        length = len(re.findall(rb"/Type\s*/Page\b", files.get("report.pdf", b"")))
+        if is_short and length > _MOST_SHORT_PAGES:
+            progress.step(f"Your own text makes the board's version {length} pages long; it is never cut.")
+        publish(target, archive.with_manifest(files, manifest), progress)
     return target
 
 
@@ -147,18 +160,18 @@ def write_comparison(
     output.check_folder(folder)
     calculation, (against, case) = replace(new, previous=old), (str(path.resolve()) for path in paths)
     parameters = {"case": case, "overrides": as_typed(new.case.overrides)}
-    with output.claimed(folder), _kernel(may_run_own_chapters=False) as kernel:
+    with output.claimed(folder), private_kernel(may_run_own_chapters=False) as kernel:
         chapters = select_chapters(calculation, only="since-last-time")
         executed = _execute(kernel, calculation, chapters, parameters, progress.step, against=against)
         from aktuar.report.html import Document
 
         document = Document(replace(cover_of(calculation), title="Comparison"), executed.bodies)
-        files = _pages(document, "comparison", FORMATS, progress) | {"comparison.json": as_json.encode()}
+        files = pages(document, "comparison", FORMATS, progress) | {"comparison.json": as_json.encode()}
         files[_COMPARISON_FILES] = json.dumps({"outputs": archive.checksums(files)}, indent=1).encode()
-        _publish(folder, files, progress, _COMPARISON_FILES)
+        publish(folder, files, progress, _COMPARISON_FILES)
 
 
-def _publish(folder: Path, files: Mapping[str, bytes], progress: Progress, *manifest: str) -> None:
+def publish(folder: Path, files: Mapping[str, bytes], progress: Progress, *manifest: str) -> None:
     for old, kept in output.publish(folder, files, *manifest):
         progress.step(f"{old} is not as a run left it, and is kept as {kept.name}")
 
@@ -171,7 +184,7 @@ def _listings(calculation: Calculation) -> dict[str, bytes]:
 
 
 @contextmanager
-def _kernel(may_run_own_chapters: bool) -> Iterator["Kernel"]:
+def private_kernel(may_run_own_chapters: bool) -> Iterator["Kernel"]:
     from aktuar.report.kernel import started_kernel
 
     with (
@@ -189,7 +202,7 @@ def _execute(
     tell: Callable[[str], None],
     against: str | None = None,
 ) -> _Executed:
-    """It stops the kernel, which holds a calculation of its own."""
+    """It stops the kernel, which holds a calculation of its own, unless other cases are to use it."""
     from aktuar.report import execution
 
     steps.hand_over(handed := kernel.private / "steps")
@@ -215,7 +228,8 @@ def _execute(
             tell(f"Chapter {number} of {len(chapters)}: {chapter.title}")
             notebooks[chapter.name] = execution.execute(chapter, kernel, parameters)
             conversions.append(converter.submit(converted, chapter))
-        kernel.stop()
+        if not kernel.is_shared:
+            kernel.stop()
     execution.check_figures(notebooks, calculation.model)
     bodies = [conversion.result()[0] for conversion in conversions]
     copies = {name: conversion.result()[1] for name, conversion in zip(notebooks, conversions, strict=True)}
@@ -245,14 +259,14 @@ def _reports(
             files["workbook.xlsx"] = workbook.workbook(calculation, shown, cover())
         if main and "pdf" in formats:
             # The full report has told of any missing characters.
-            files |= _pages(html.Document(cover(WITHOUT_WORKINGS), main), "main-part", ["pdf"], Progress())
+            files |= pages(html.Document(cover(WITHOUT_WORKINGS), main), "main-part", ["pdf"], Progress())
         return files
 
     whole = html.Document(cover(WITH_WORKINGS if main else ""), executed.bodies)
-    return _pages(whole, "report", formats, progress, others)
+    return pages(whole, "report", formats, progress, others)
 
 
-def _pages(
+def pages(
     document: "Document",
     stem: str,
     formats: Collection[str],
