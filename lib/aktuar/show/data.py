@@ -98,7 +98,7 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
         words["Waiting period"] = page.style.with_unit(members.waiting_period, Unit.YEARS)
     if members.loading:
         loadings = (
-            said("{rate} in {portfolio}", rate=page.style.number(rate, Unit.RATE), portfolio=part)
+            said("{rate} in {portfolio}", rate=page.style.number(rate, Unit.RATE), portfolio=page.style.words(page.column_words(part)))
             for part, rate in members.loading.items()
         )
         words["Administration reserve"] = "; ".join(loadings)

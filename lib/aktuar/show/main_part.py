@@ -70,10 +70,13 @@ def decisions(page: Page) -> Markup:
     warnings = [finding for finding in page.calculation.findings if finding.level == "warning"]
     further = phrase("Further warnings under the duties: {count}.", count=len(warnings) - _MOST_WARNINGS)
     unstated = "; ".join(map(page.style.words, unstated_duties(page.calculation.case))).lower()
+    accepted = len(page.calculation.accepted)
+    dealt_with = phrase("Findings that the actuary has accepted, each with a reason: {count}.", count=accepted)
     advice = stated(page.keys.narrative.recommendations)
     return join(
-        _listed(page, warnings[:_MOST_WARNINGS]) or tag("p", "The checks leave no warning for the board to deal with."),
+        _listed(page, warnings[:_MOST_WARNINGS]) or tag("p", "No warning is open." if accepted else "The checks gave no warning."),
         tag("p", further.said(page.style)) if len(warnings) > _MOST_WARNINGS else None,
+        tag("p", dealt_with.said(page.style)) if accepted else None,
         tag("p", span("missing", page.style.words(NO_STATEMENT), f" {unstated}.")) if unstated else None,
         tag("p", "The actuary has not yet given the recommendations.", css="missing")
         if advice is None

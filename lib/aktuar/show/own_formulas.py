@@ -2,6 +2,7 @@
 
 from markupsafe import Markup
 
+from aktuar.engine.messages import phrase
 from aktuar.case.formulas import figures_by
 from aktuar.engine.own_formulas import OWN
 from aktuar.show.markup import cell, headings, join, number_cell, number_headings, reference, row, span, table, tag
@@ -16,7 +17,7 @@ def departures(page: Page) -> Markup:
         for figure in figures_by(own, page.model):
             lawful = page.model.by_the_rules(figure)
             by_law = "–" if lawful is None or lawful.rows else page.style.number(lawful.number, lawful.unit)
-            used = f"{len(figure.value)} rows" if figure.rows else page.number(figure)
+            used = phrase("{count} rows", count=len(figure.value)).said(page.style) if figure.rows else page.number(figure)
             words = cell(tag("code", own.text), tag("p", span("plain", own.reason)))
             name = cell(reference(figure.post, figure.id), css="id")
             lines.append(row(name, words, number_cell(by_law), number_cell(used)))

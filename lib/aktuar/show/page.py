@@ -171,10 +171,9 @@ class Page:
             return Markup()
         return join((self.readings_of(post), self.comments_on(post)) for post in posts)
 
-    def column_words(self, column: str) -> Markup:
-        if self.is_for_the_board and column in self.presentation.column_names:
-            return join(self.presentation.column_names[column])
-        return join(column_name(column))
+    def column_words(self, column: str) -> str:
+        names = self.presentation.column_names if self.is_for_the_board else {}
+        return names.get(column) or column_name(column)
 
     def readings_of(self, post: str) -> Markup:
         return join(self._reading(reading, post) for reading in self.readings if post in reading.posts)

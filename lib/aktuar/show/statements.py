@@ -31,12 +31,14 @@ def findings(page: Page) -> Markup:
 def accepted_findings(page: Page) -> Markup:
     lines = [
         row(
-            cell(page.sentence(finding), " ", span("source", f"({finding.where})"), css="linked"),
+            cell(span("plain", page.sentence(finding)))
+            if page.is_for_the_board
+            else cell(page.sentence(finding), " ", span("source", f"({finding.where})"), css="linked"),
             cell(span("plain", reason)),
         )
         for finding, reason in page.calculation.accepted
     ]
-    return table(headings("Accepted finding", "The actuary's reason"), lines, css="text", wide=1) if lines else Markup()
+    return table(headings("Accepted finding", "The actuary's reason"), lines, css="even") if lines else Markup()
 
 
 def warnings(page: Page) -> Markup:
@@ -83,7 +85,7 @@ def follow_up(page: Page) -> Markup:
         for recommendation, outcome in outcomes
     ]
     return (
-        table(headings("Earlier recommendation", "What became of it"), lines, css="text", wide=1) if lines else Markup()
+        table(headings("Earlier recommendation", "What became of it"), lines, css="even") if lines else Markup()
     )
 
 
@@ -109,7 +111,7 @@ def comments(page: Page) -> Markup:
 def changes(page: Page) -> Markup:
     lines = [
         row(
-            cell(change.label, f", {row_name(change.part)}" if change.part else None),
+            cell(span("label", change.label), f", {row_name(change.part)}" if change.part else None),
             (page.value_cell(value, change.unit) for value in (change.lawful, change.used)),
         )
         for change in page.calculation.valuations.changes

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
+from aktuar.engine.messages import phrase
 from aktuar.engine.expression import Unit
 from aktuar.regimes.eiopa_provisions.checks import Checked
 from aktuar.regimes.eiopa_provisions.materiality import Tolerance
@@ -73,7 +74,8 @@ def materiality(page: Page) -> Markup:
         if not tolerance.errors:
             return span("default", "Not measured" if tolerance.unmeasured else "No simplification")
         words = span("warning", "Above the limit") if tolerance.is_exceeded else "Within the limit"
-        return words, f"; {tolerance.unmeasured} not measured" if tolerance.unmeasured else None
+        unmeasured = phrase("; {count} not measured", count=tolerance.unmeasured).said(page.style)
+        return span("label", words), unmeasured if tolerance.unmeasured else None
 
     tolerances = assessed(page).tolerances.values()
     lines = [

@@ -150,7 +150,7 @@ def methods(page: Page) -> Markup:
 
     lines = [
         row(
-            cell(words, " (used)" if method == margin.keys.method else None, caveat(method)),
+            cell(span("label", words), span("label", " (used)") if method == margin.keys.method else None, caveat(method)),
             number_cell(result(method)),
             css="total" if method == margin.keys.method else "",
         )
