@@ -89,6 +89,9 @@ def findings():
             names = set()
             for keyword in call.keywords:
                 names.update([keyword.arg] if keyword.arg else value_of(keyword.value, variables))
+            if ast.unparse(call.func) == "remark":
+                # The asset list's `remark` adds up the amount itself, and names the rows.
+                template, names = template + " See {rows}.", names | {"amount", "rows"}
             made.append((ast.unparse(call.func), code, template, names))
     return made
 
@@ -102,10 +105,8 @@ def test_a_code_has_one_template():
 
 
 def test_a_finding_is_given_the_values_that_its_template_names():
-    for maker, code, template, names in findings():
-        # The asset list's `remark` adds up the amount itself.
-        given = names | {"amount"} if maker == "remark" else names
-        assert {name for name, _ in placeholders(template)} == given, code
+    for _, code, template, names in findings():
+        assert {name for name, _ in placeholders(template)} == names, code
 
 
 @cache
@@ -252,8 +253,6 @@ def handed_on():
         (f"{norway}/data_quality/data.py", "first"): sides,
         (f"{norway}/data_quality/data.py", "second"): sides,
         (f"{norway}/data_quality/whole_case.py", "risk"): values_in("_MODULES"),
-        # These count among the findings' templates.
-        (f"{norway}/holdings/checks.py", "template"): set(),
         (f"{norway}/market/checks.py", "name"): {"domestic", "foreign"},
         (f"{norway}/market_moves/findings.py", "_WORDS[str(move.keys[0][-1])]"): values_in("_WORDS"),
         (f"{norway}/market_moves/findings.py", "lacking"): values_in("_MOVED_BY", 1),
@@ -277,9 +276,6 @@ def phrases():
             # The report also passes its figures' labels, which are no finding's values.
             elif not re.search(r"\b(show|report|presentation)\b", name):
                 unknown.append(place)
-        # A finding whose code is handed on, and whose template is not.
-        wrappers = (call for call in calls_of(module, "warning", "note") if isinstance(call.args[-1], ast.Constant))
-        texts |= {call.args[2].value for call in wrappers if len(call.args) == 3}
     return texts, unknown
 
 
@@ -335,11 +331,11 @@ FAULTY = {
     "lines": (
         BARE,
         with_lines(
-            {"risk_margin": {"method": "3", "scr": 5}},
             a={"as_a_whole": 5, "new_business": 1, "materiality": 0.1},
-            b={"cash_flows": [{"year": 1, "benefits": 9}, {"year": 9, "premiums": 8}]},
+            b={"cash_flows": [{"year": 1, "benefits": 90}, {"year": 9, "premiums": 8}]},
             c={"business": 7, "claims": {"cumulative": True, "paid": triangle([0, 5, 6], [4, 3], [-1])}},
             d={"cash_flows": paying(1, 2), "new_business": 1},
+            e={"business": 7, "claims": {"cumulative": True, "paid": triangle([2, 5, 6, 6], [0, 3, 4], [3, 7], [0])}},
         ),
     ),
 }

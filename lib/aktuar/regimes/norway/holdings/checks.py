@@ -9,7 +9,6 @@ from aktuar.actuarial.holdings.asset_rows import UNRATED
 from aktuar.case.key_paths import given_keys
 from aktuar.engine.expression import Array, Mask
 from aktuar.engine.findings import Findings, warning
-from aktuar.engine.messages import phrase
 from aktuar.regimes.norway.data_quality.data import Data
 from aktuar.regimes.norway.holdings.treatment import Treatment
 
@@ -28,8 +27,7 @@ def asset_rows(data: Data) -> Findings:
         """Its `{amount}` is the sum over the rows."""
         if rows.any():
             amount, place = style.quantity(float(amounts[rows].sum())), treated.place(rows)
-            finding = phrase(template, amount=amount, **values)
-            yield warning(code, "holdings", "{finding} See {rows}.", finding=finding, rows=place)
+            yield warning(code, "holdings", template + " See {rows}.", amount=amount, rows=place, **values)
 
     yield from _assets(treated, data.model["largest_diversified_share"].number, remark)
     yield from _derivatives(treated, remark)
