@@ -37,6 +37,12 @@ def test_the_pages_move_it_to_a_list_of_its_own_and_the_check_has_not_passed():
     assert listing(Page(worked()), "accepted_findings") == ""
 
 
+def test_the_board_is_not_told_of_unstated_duties_that_are_accepted():
+    duties = {"code": "duties_unstated", "where": "narrative.duties", "reason": "They are in a separate letter"}
+    assert "no statement" in listing(Page(worked()), "warnings")
+    assert "no statement" not in listing(Page(worked(accepted_findings=[duties])), "warnings")
+
+
 @pytest.mark.parametrize("slip", [{"code": "risk_missing"}, {"where": "healt"}])
 def test_an_acceptance_that_matches_nothing_is_a_finding_that_cannot_be_accepted(slip):
     itself = {"code": "acceptance_unmatched", "where": "accepted_findings", "reason": "It is harmless"}

@@ -12,7 +12,8 @@ from aktuar.engine.expression import Unit
 from aktuar.engine.findings import Findings, note, warning
 from aktuar.engine.regime import Recorded
 from aktuar.files.content import read_bytes
-from aktuar.files.tree import dotted
+from aktuar.files.sheets import split_sheet
+from aktuar.files.tree import Key, dotted
 
 # Accepting one of these holds for one period only.
 LEFT_OVER = (
@@ -81,15 +82,17 @@ def _same_tables(case: Case, earlier: Case) -> Iterator[str]:
     """Under a new date or curve, an old table gives new results, so those do not give it away."""
     for name in case.keys.of_the_period:
         for key, rows in case.tree.matching(name.split(".")).items():
-            if rows.value:
-                is_same = (before := earlier.tree.find(key)) and before.plain() == rows.plain()
-            else:
-                # A long table is not among the keys.
-                files = [period.table_files[key][0] for period in (case, earlier) if key in period.table_files]
-                sheets = {period.table_files[key][1].file.partition("#")[2] for period in (case, earlier) if files[1:]}
-                is_same = len(sheets) == 1 and read_bytes(files[0]) == read_bytes(files[1])
-            if is_same:
+            before = earlier.tree.find(key)
+            # A long table's rows are not among the keys.
+            if (before and before.plain() == rows.plain()) if rows.value else _is_same_file(key, case, earlier):
                 yield dotted(key)
+
+
+def _is_same_file(key: Key, case: Case, earlier: Case) -> bool:
+    if key not in case.table_files or key not in earlier.table_files:
+        return False
+    (file, named), (old_file, old_named) = case.table_files[key], earlier.table_files[key]
+    return split_sheet(named.file)[1] == split_sheet(old_named.file)[1] and read_bytes(file) == read_bytes(old_file)
 
 
 def _same_inputs(model: Model, unit: float, before: Recorded) -> Iterator[str]:

@@ -31,19 +31,28 @@ def findings(page: Page) -> Markup:
 def accepted_findings(page: Page) -> Markup:
     lines = [
         row(
-            cell(page.sentence(finding), " ", span("source", f"({finding.where})"), css="linked"),
-            cell(span("plain", reason)),
+            cell(span("note", "Accepted")),
+            cell(
+                tag("p", page.sentence(finding), " ", span("source", f"({finding.where})")),
+                tag("p", tag("em", "The reason:"), " ", span("plain", reason)),
+                css="linked",
+            ),
         )
         for finding, reason in page.calculation.accepted
     ]
-    return table(headings("Accepted finding", "The actuary's reason"), lines, css="text", wide=1) if lines else Markup()
+    return (
+        table((), lines, caption="Findings that the actuary has accepted", css="findings", wide=1)
+        if lines
+        else Markup()
+    )
 
 
 def warnings(page: Page) -> Markup:
     """For the board, which is spared the notes."""
     listed = [finding for finding in page.calculation.findings if finding.level == "warning"][:_MOST_WARNINGS]
     # The duties have a paragraph of their own.
-    unstated = unstated_duties(page.calculation.case)
+    are_open = any(finding.code == "duties_unstated" for finding in page.calculation.findings)
+    unstated = unstated_duties(page.calculation.case) if are_open else []
     others = len(page.calculation.findings) - len(listed) - bool(unstated)
     further = phrase("Further findings in the full report: {count}.", count=others)
     accepted = len(page.calculation.accepted)
