@@ -19,6 +19,7 @@ from aktuar.case.sections import keys_of
 from aktuar.engine.messages import Message, Worded
 from aktuar.regimes.eiopa_provisions.best_estimate.business import LINES_OF_BUSINESS
 from aktuar.show.translation import catalogue
+from main_part_texts import TRANSLATED, prose_of
 from support import (
     ASSETS_CASE,
     BARE,
@@ -109,15 +110,26 @@ def test_a_finding_is_given_the_values_that_its_template_names():
         assert {name for name, _ in placeholders(template)} == names, code
 
 
+# The labels of the members' rows and columns.
+PUT_TOGETHER = {
+    *("Under {}", "{} to {}", "{} and over", "{} with a booked reserve", "Tariff, death", "Best estimate, death"),
+    *(f"{sex} of {age}" for sex in ("Man", "Woman") for age in (40, 67, 80)),
+}
+
+
 @cache
 def texts_in_the_source():
     """Plain texts, and a pattern for each label that is put together, such as "Expenses up 10 %"."""
     nodes = [node for module in modules().values() for node in ast.walk(module)]
-    boards = (ROOT / "notebooks").rglob("board.ipynb")
-    for cell in (cell for path in boards for cell in json.loads(path.read_bytes())["cells"]):
+    for cell in (cell for path in TRANSLATED for cell in json.loads(path.read_bytes())["cells"]):
         if cell["cell_type"] == "code":
             nodes += ast.walk(ast.parse("".join(cell["source"])))
     texts = {node.value for node in nodes if isinstance(node, ast.Constant)}
+    texts |= {text for path in TRANSLATED for text in prose_of(path)} | {
+        text.strip() for text in texts if isinstance(text, str)
+    }
+    rules = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "parameters" / "rules").rglob("*.yaml"))
+    texts |= {label.strip("\"'") for label in re.findall(r"(?m)label: (.*?)(?:, \w+: .*)?$", rules)} | PUT_TOGETHER
     texts |= {template for _, _, template, _ in findings()} | set(map(str.capitalize, LINES_OF_BUSINESS))
     patterns = [
         "".join(re.escape(part.value) if isinstance(part, ast.Constant) else "[^{]+" for part in node.values)

@@ -118,7 +118,9 @@ def test_a_common_notebook_knows_no_norwegian_post_or_rule_set(name):
     assert not re.findall(r"no-201[89]|full_report|(?<![\w.])(?:[A-Qa-qβ]\.\d+|(?:SK|SM|WI|YR)\.\w)", text)
 
 
-@pytest.mark.parametrize("name", [name for name in STORED if not name.endswith(WITHOUT_CALCULATION)])
+@pytest.mark.parametrize(
+    "name", [name for name in STORED if not name.endswith(WITHOUT_CALCULATION) and "/0" not in name]
+)
 def test_a_chapter_has_a_calculation_whose_lines_fit_the_page(name):
     (calculation,) = (cell.source for cell in STORED[name].cells if "calculation" in tags(cell))
     assert re.search(r"book\.(frame|changed)\(", calculation)

@@ -74,7 +74,8 @@ def decisions(page: Page) -> Markup:
     dealt_with = phrase("Findings that the actuary has accepted, each with a reason: {count}.", count=accepted)
     advice = stated(page.keys.narrative.recommendations)
     return join(
-        _listed(page, warnings[:_MOST_WARNINGS]) or tag("p", "No warning is open." if accepted else "The checks gave no warning."),
+        _listed(page, warnings[:_MOST_WARNINGS])
+        or tag("p", "No warning is open." if accepted else "The checks gave no warning."),
         tag("p", further.said(page.style)) if len(warnings) > _MOST_WARNINGS else None,
         tag("p", dealt_with.said(page.style)) if accepted else None,
         tag("p", span("missing", page.style.words(NO_STATEMENT), f" {unstated}.")) if unstated else None,

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from aktuar.engine.messages import phrase
 from aktuar.engine.expression import Unit
+from aktuar.engine.messages import phrase
 from aktuar.regimes.eiopa_provisions.checks import Checked
 from aktuar.regimes.eiopa_provisions.materiality import Tolerance
 from aktuar.regimes.eiopa_provisions.presentation.lines import assessed
