@@ -110,8 +110,10 @@ def test_a_finding_is_given_the_values_that_its_template_names():
         assert {name for name, _ in placeholders(template)} == names, code
 
 
-# The labels of the members' rows and columns.
+# The labels of the members' rows and columns, the headings of the actuary's tables, and a caption that users' copies
+# of the board's version have.
 PUT_TOGETHER = {
+    *("Subject", "Judgement", "Action", "Note", "Warning", "People", "95 % from", "What drives the result"),
     *("Under {}", "{} to {}", "{} and over", "{} with a booked reserve", "Tariff, death", "Best estimate, death"),
     *(f"{sex} of {age}" for sex in ("Man", "Woman") for age in (40, 67, 80)),
 }

@@ -193,7 +193,7 @@ def run_cells(notebook, **parameters):
 @pytest.mark.parametrize("name", [name for name in STORED if not name.endswith("explorer.ipynb")])
 def test_a_notebook_stops_before_it_shows_anything_of_a_case_that_it_does_not_fit(name, shown):
     only_a_curve = EXAMPLES / "swedish-curve-2013"
-    with pytest.raises(aktuar.RunError, match=r"This notebook is for a case with `.*`, and so does not fit"):
+    with pytest.raises(aktuar.RunError, match=r"This notebook is for a case with(out)? `.*`, and so does not fit"):
         run_cells(STORED[name], case=BARE if "method=" in name else only_a_curve)
     assert [output for output in shown if "<style>" not in output["text/html"]] == []
 

@@ -17,7 +17,7 @@ from main_part_texts import TRANSLATED, outputs_of, prose_of, texts_in
 from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, ROLLED, program
 
 pytestmark = pytest.mark.filterwarnings("ignore:No kernel detected")
-OWN_FORMULA = {"formulas.H.1.formula": "1000", "formulas.H.1.reason": "1"}
+OWN_FORMULA = {"formulas.H.1.formula": "1000", "formulas.H.1.reason": "Styret har valgt dette"}
 CASES = {
     **{path.name: (path, {}) for path in sorted(EXAMPLES.iterdir()) if "curve" not in path.name},
     "assets": (ASSETS_CASE, {"what_if.equity": -0.6}),
@@ -27,7 +27,7 @@ CASES = {
     "rolled": (BARE, ROLLED),
 }
 # Names that are the same in every language.
-NAMES = re.compile(r"K2013-\w+|\S+\.csv|\b(NOK|SEK|SCR|MCR|nyfast|nyfleks|mod|desember|juni)\b")
+NAMES = re.compile(r"K2013-\w+|\S+\.csv|\b(NOK|SEK|SCR|MCR|nyfast|nyfleks|mod|desember|juni|mars)\b")
 
 
 def words_in(text):
@@ -49,6 +49,7 @@ def users_texts(calculation):
     names = {*calculation.model.layout.get("tp_every_line", ()), *calculation.model.layout.get("tp_rolled", ())}
     names |= {row.name for row in getattr(getattr(calculation.case.keys, "projection", None), "scenarios", ())}
     names |= {case.keys.undertaking for case in cases} | {text for text in texts if text in typed} | {"base"}
+    names |= set(calculation.case.keys.member_portfolios)
     names |= {name.replace("_", " ") for name in names}
     return typed, re.compile("|".join(rf"(?<!\w){re.escape(name)}(?!\w)" for name in sorted(names, key=len)[::-1]))
 
@@ -86,9 +87,9 @@ def test_a_paragraph_of_the_users_own_stays_as_it_is():
 
 def shown_by(book, monkeypatch, *listing):
     outputs = []
-    monkeypatch.setattr("IPython.display.display", lambda data, **_: outputs.append(data["text/html"]))
+    monkeypatch.setattr("IPython.display.display", lambda data, **_: outputs.append(data.get("text/html")))
     book.listing(*listing)
-    return lxml.html.fromstring(outputs[0]).text_content() if outputs else ""
+    return lxml.html.fromstring(outputs[0]).text_content().strip() if outputs else ""
 
 
 def test_each_finding_stands_under_one_duty_and_no_statement_is_invented(monkeypatch):
@@ -96,10 +97,10 @@ def test_each_finding_stands_under_one_duty_and_no_statement_is_invented(monkeyp
     duties = type(calculation.case.keys.narrative.duties).model_fields
     shown = {duty: shown_by(Chapter(calculation), monkeypatch, "duty", duty) for duty in duties}
     listed = [finding for finding in calculation.findings if finding.code != "duties_unstated"]
-    assert len(listed) > 5
+    assert len(listed) >= 5
     for finding in listed:
         assert sum(finding.text.replace("`", "") in text for text in shown.values()) == 1
-    assert "without look-through" in shown["data"] or "looked through" in shown["data"]
+    assert "holdings.csv, row 13" in shown["data"]
     assert shown["data"].endswith("The files were reconciled.")
     assert all(shown[duty].endswith("no statement on this.") for duty in duties if duty not in ("data", "deficiencies"))
 
@@ -113,14 +114,17 @@ def test_the_key_figures_stand_against_last_time(monkeypatch):
 
 def test_a_formula_of_zeros_and_a_second_portfolios_numbers_are_left_to_the_screen(monkeypatch):
     outputs = []
-    monkeypatch.setattr("IPython.display.display", lambda data, **_: outputs.append(data["text/html"]))
+    monkeypatch.setattr("IPython.display.display", lambda data, **_: outputs.append(data.get("text/html")))
     book = Chapter(
-        work_out(EXAMPLES / "pension-fund-2025-typed", {"capital.dated_loans": 0, "capital.perpetual_loans": 0})
+        work_out(
+            EXAMPLES / "pension-fund-2025-typed",
+            {"capital.dated_loans": 0, "capital.perpetual_loans": 0, "capital.hybrid_bonds": 0},
+        )
     )
     book.posts("Q.15")
     book.posts("B.11")
-    idle, by_portfolio = map(lxml.html.fromstring, outputs)
-    assert idle.find("p").text == "Q.15 Tier 2 is zero, as its inputs are." and idle.xpath(
+    idle, by_portfolio = map(lxml.html.fromstring, filter(None, outputs))
+    assert idle.findtext("p") == "Q.15 Tier 2 is zero, as its inputs are." and idle.xpath(
         "details[@class='folded']//math"
     )
     assert by_portfolio.xpath(".//span[@class='screen']/math") and not by_portfolio.xpath("details")

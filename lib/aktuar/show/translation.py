@@ -18,7 +18,8 @@ from aktuar.installation import TRANSLATIONS
 _AS_TYPED = ("own", "plain")
 # Post numbers and symbols.
 _FOR_THE_REVIEWER = ".//table[@class='headline']//span[@class='ref']|.//span[@class='below']"
-_PARAGRAPH = re.compile(r"(?m)^(#+ |)(\S.*(?:\n(?!#)\S.*)*)")
+# A heading is one line, and a paragraph goes on to a blank line or a heading.
+_PARAGRAPH = re.compile(r"(?m)^(#+ )?((?(1).*|\S.*(?:\n(?!#)\S.*)*))")
 _COUNT = re.compile(r"\d[\d,]*")
 
 
@@ -45,7 +46,7 @@ def paragraphs(markdown: str) -> list[str]:
 
 def translated(markdown: str, words: Mapping[str, str]) -> str:
     """A paragraph that the catalogue lacks, such as a user's own, stays as it is."""
-    return _PARAGRAPH.sub(lambda found: found[1] + words.get(" ".join(found[2].split()), found[2]), markdown)
+    return _PARAGRAPH.sub(lambda found: (found[1] or "") + words.get(" ".join(found[2].split()), found[2]), markdown)
 
 
 def row_in_words(label: str, style: NumberStyle) -> str:

@@ -67,7 +67,7 @@
   let columns = range(count).map(at => if at == wide { 1fr } else { auto })
   // Headings wrap, and would otherwise take the room that the names need.
   if kind == "columns" { columns = (auto,) + (1fr,) * (count - 1) }
-  if kind == "names" { columns = (1.6fr,) + (1fr,) * (count - 1) }
+  if kind == "names" { columns = (if roomy and count < 6 { 2.6fr } else { 1.6fr },) + (1fr,) * (count - 1) }
   if kind == "key" { columns = (1fr,) + (2.4cm,) * (count - 1) }
   if kind == "even" { columns = (1fr,) * count }
   if kind == "working" { columns = (2.1cm, 1fr, auto) }
@@ -104,7 +104,7 @@
       table(
         columns: columns,
         align: (x, y) => aligned.at(x) + if plain { horizon } else if y == 0 and head.len() > 0 { bottom } else { top },
-        inset: (x: if count > 8 { 3pt } else { 4pt }, y: if plain { 3pt } else if roomy { 4.4pt } else { 3.2pt }),
+        inset: (x: if count > 8 { 3pt } else if roomy and count < 6 { 6pt } else { 4pt }, y: if plain { 3pt } else if roomy { 4.4pt } else { 3.2pt }),
         stroke: (x, y) => if plain { none } else if y == 0 and head.len() > 0 { (bottom: 0.7pt + ink) } else { (bottom: 0.3pt + rule) },
         ..if head.len() > 0 { (table.header(..head),) },
         ..cells,
