@@ -43,6 +43,7 @@ def _cover(overview: Overview) -> Cover:
         fingerprint="",
         is_short=True,
         language="en",
+        contents="Contents",
         page="Page",
         of="of",
         style=style,
