@@ -115,12 +115,7 @@ def test_the_key_figures_stand_against_last_time(monkeypatch):
 def test_a_formula_of_zeros_and_a_second_portfolios_numbers_are_left_to_the_screen(monkeypatch):
     outputs = []
     monkeypatch.setattr("IPython.display.display", lambda data, **_: outputs.append(data.get("text/html")))
-    book = Chapter(
-        work_out(
-            EXAMPLES / "pension-fund-2025-typed",
-            {"capital.dated_loans": 0, "capital.perpetual_loans": 0, "capital.hybrid_bonds": 0},
-        )
-    )
+    book = Chapter(work_out(EXAMPLES / "municipal-fund-2025"))
     book.posts("Q.15")
     book.posts("B.11")
     idle, by_portfolio = map(lxml.html.fromstring, filter(None, outputs))

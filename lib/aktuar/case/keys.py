@@ -43,7 +43,7 @@ class Keys(Section):
     unit: Positive = setting("The unit of all amounts: 1000000 means millions", 1.0)
     rules: Name = setting(RULES, REQUIRED)
     language: Annotated[str, choice("en", "nb", "sv", also={"no": "nb"})] = setting(
-        "Sets how numbers and dates are printed, and the language of the board's version", "en"
+        "Sets how numbers and dates are printed, and the language of the main part", "en"
     )
     extends: Name | None = setting("A YAML file of shared keys, or a list of them; the case's own win")
     previous: Name | None = setting("The previous period's case, or the folder of its run")
