@@ -17,7 +17,7 @@ from main_part_texts import TRANSLATED, outputs_of, prose_of, texts_in
 from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, ROLLED, program
 
 pytestmark = pytest.mark.filterwarnings("ignore:No kernel detected")
-OWN_FORMULA = {"formulas.H.1.formula": "1000", "formulas.H.1.reason": "Styret har valgt dette"}
+OWN_FORMULA = {"formulas.H.1.formula": "1000", "formulas.H.1.reason": "Dette er vår egen tolkning"}
 CASES = {
     **{path.name: (path, {}) for path in sorted(EXAMPLES.iterdir()) if "curve" not in path.name},
     "assets": (ASSETS_CASE, {"what_if.equity": -0.6}),
@@ -116,10 +116,10 @@ def test_a_formula_of_zeros_and_a_second_portfolios_numbers_are_left_to_the_scre
     outputs = []
     monkeypatch.setattr("IPython.display.display", lambda data, **_: outputs.append(data.get("text/html")))
     book = Chapter(work_out(EXAMPLES / "municipal-fund-2025"))
-    book.posts("Q.15")
+    book.posts("M.14")
     book.posts("B.11")
     idle, by_portfolio = map(lxml.html.fromstring, filter(None, outputs))
-    assert idle.findtext("p") == "Q.15 Tier 2 is zero, as its inputs are." and idle.xpath(
+    assert idle.findtext("p") == "M.14 Type 2 exposures is zero, as its inputs are." and idle.xpath(
         "details[@class='folded']//math"
     )
     assert by_portfolio.xpath(".//span[@class='screen']/math") and not by_portfolio.xpath("details")
