@@ -14,7 +14,7 @@ from aktuar.regimes.norway.holdings.treatment import ASSET_CLASSES
 from aktuar.show import Chapter
 from aktuar.show.translation import catalogue, translated
 from main_part_texts import TRANSLATED, outputs_of, prose_of, texts_in
-from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, ROLLED, program
+from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, ROLLED, paying, program, with_lines
 
 pytestmark = pytest.mark.filterwarnings("ignore:No kernel detected")
 OWN_FORMULA = {"formulas.H.1.formula": "1000", "formulas.H.1.reason": "Dette er vår egen tolkning"}
@@ -141,3 +141,9 @@ def test_the_main_part_opens_the_report_leads_to_the_workings_and_is_a_pdf_of_it
     assert len(figures) > 15 and all(figure.tag == "a" for figure in figures)
     for figure in figures:
         assert page.get_element_by_id(figure.get("href")[1:]).xpath("ancestor::section[@lang='en']")
+
+
+def test_a_users_name_that_is_also_one_of_our_words_is_not_translated(monkeypatch):
+    lines = with_lines(property={"cash_flows": paying(10, 20)}, expenses={"cash_flows": paying(5)})
+    texts = list(texts_in(outputs_of(work_out(BARE, lines | {"language": "sv"}), monkeypatch)))
+    assert texts.count("property") > 3 and not {"fastigheter", "driftskostnader"} & set(texts)

@@ -151,7 +151,9 @@ class _Converter:
             for cell in rows[0]
             for _ in range(int(cell.get("colspan", "1")))
         ]
-        caption = table.find("caption")
+        caption, is_roomy = table.find("caption"), bool(table.xpath(f"ancestor::section[@class='{MAIN}']"))
+        # The main part's headings may be long compounds.
+        columns = zip(*(rows if is_roomy else body), strict=False)
         # A header is repeated on each page, and an anchor must stand once.
         anchors = [string(cell.attrib["id"]) for cell in table.iterfind("thead/tr/*[@id]")]
         arguments = {
@@ -162,8 +164,8 @@ class _Converter:
             "caption": "none" if caption is None else self.inside(caption),
             "head": _array([cell for line in head for cell in self._cells(line)]),
             "rows": str(len(body)),
-            "roomy": str(bool(table.xpath(f"ancestor::section[@class='{MAIN}']"))).lower(),
-            "needs": _array([str(max(map(_longest_word, column))) for column in zip(*body, strict=False)]),
+            "roomy": str(is_roomy).lower(),
+            "needs": _array([str(max(map(_longest_word, column))) for column in columns]),
         }
         named = ", ".join(f"{name}: {value}" for name, value in arguments.items())
         return f"figures({named}, {', '.join(cell for line in body for cell in self._cells(line))})"

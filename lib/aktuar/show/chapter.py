@@ -268,7 +268,8 @@ class Chapter:
         figures = [self._page.figures(*ids) for ids in panels]
         if figures[0] and (years := figures[0][0].rows):
             chart = self._chart(caption, amounts=True)
-            chart.stacked(years.labels, [{figure.label: figure.value for figure in panel} for panel in figures])
+            words = self._page.style.words
+            chart.stacked(years.labels, [{words(figure.label): figure.value for figure in panel} for panel in figures])
             self._show(chart.html())
 
     def by_line_and_year(self, caption: str, id: str) -> None:

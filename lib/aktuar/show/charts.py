@@ -207,8 +207,7 @@ class Chart:
                 up, down = np.zeros(len(years)), np.zeros(len(years))
                 for name, values in series.items():
                     bottom = np.where(values < 0, down, up)
-                    label = self.style.words(name)
-                    axes.bar(np.arange(len(years)), values, width, bottom, color=next(colours), label=label)
+                    axes.bar(np.arange(len(years)), values, width, bottom, color=next(colours), label=name)
                     up, down = up + np.maximum(values, 0), down + np.minimum(values, 0)
                 stride = 10 if len(years) > 40 else -(-len(years) // 7)
                 axes.set_xticks(range(0, len(years), stride), years[::stride])

@@ -101,7 +101,7 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
             said(
                 "{rate} in {portfolio}",
                 rate=page.style.number(rate, Unit.RATE),
-                portfolio=page.style.words(page.column_words(part)),
+                portfolio=page.column_words(part),
             )
             for part, rate in members.loading.items()
         )

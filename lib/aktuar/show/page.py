@@ -173,7 +173,7 @@ class Page:
 
     def column_words(self, column: str) -> str:
         names = self.presentation.column_names if self.is_for_the_board else {}
-        return names.get(column) or column_name(column)
+        return self.style.words(names[column]) if column in names else column_name(column)
 
     def readings_of(self, post: str) -> Markup:
         return join(self._reading(reading, post) for reading in self.readings if post in reading.posts)

@@ -18,7 +18,6 @@ from aktuar.show.markup import (
     number_headings,
     reference,
     row,
-    separated,
     span,
     table,
     tag,
@@ -30,6 +29,8 @@ from aktuar.show.translation import row_in_words
 _MOST_ROWS = 25
 _MOST_NAMES = 40
 _ABSENT = "–"
+# Under any other heading, the rows have the user's names, which are never translated.
+_OUR_ROWS = ("Age", "Status", "Basis", "Rows", "Asset class")
 
 
 def _defined_here(figure: Figure) -> str | None:
@@ -208,6 +209,13 @@ def _shown(figures: Sequence[Figure], every_row: bool) -> list[int]:
     return [at for at in range(count) if at < 5 or (at + 1) % (5 if at < 30 else stride) == 0 or at == count - 1]
 
 
+def _row_label(page: Page, rows: Table, label: str) -> Content:
+    name = row_name(label) if rows.keyed else label
+    if not page.is_for_the_board:
+        return name
+    return row_in_words(name, page.style) if rows.heading in _OUR_ROWS else span("plain", name)
+
+
 def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], every_row: bool, digits: int) -> Markup:
     rows, column = figures[0].rows, figures[0].column
     assert rows
@@ -231,9 +239,7 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
         below = span("below", symbol(figure.symbol), " ", number) if figure.symbol or number else None
         return tag("th", figure.label, below, css="num", data_defines=_defined_here(figure))
 
-    labels = [
-        cell(row_name(rows.labels[at]) if rows.keyed else row_in_words(rows.labels[at], page.style)) for at in shown
-    ]
+    labels = [cell(_row_label(page, rows, rows.labels[at])) for at in shown]
     lines = [row(line) for line in zip(labels, *map(cells, figures), strict=True)]
     sums = {each.post: each for each in with_sums if each.rows is None and each.is_total and each.column == column}
     if sums:
@@ -248,7 +254,8 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
             else "The largest {shown} of {count:,} rows"
         )
         remarks.append(phrase(which, shown=len(shown), count=len(rows.labels)).said(page.style))
-    caption = separated((span("label", remark) for remark in remarks if remark), ". ")
+    said = ". ".join(filter(None, remarks))
+    caption = span("plain", said) if said and page.is_for_the_board else said
     head = headings(rows.heading), map(column_heading, figures)
     return table(head, lines, caption=caption, css="columns" if rows.keyed else "names")
 

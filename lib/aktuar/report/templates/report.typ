@@ -34,7 +34,7 @@
   stroke: (left: 1.5pt + rgb("#c9972b")), text(fill: grey, size: 8.8pt, body))
 #let own-words(body) = block(inset: (left: 9pt, y: 2pt), stroke: (left: 1.5pt + ink), body)
 #let signature(body) = block(breakable: false, above: 1em, v(1.3cm) + block(width: 8.5cm, inset: (top: 5pt),
-  stroke: (top: 0.5pt + ink), { set par(spacing: 0.6em); body }))
+  stroke: (top: 0.5pt + ink), { set par(spacing: 0.6em, justify: false); body }))
 #let calculation(code) = block(width: 100%, fill: rgb("#f3f6f9"), inset: 5pt, sticky: true,
   breakable: code.split("\n").len() > 30, text(size: 0.96em, raw(code, block: true)))
 #let picture(body) = block(breakable: false, width: 100%, body)
@@ -85,7 +85,7 @@
   // `needs` is each column's longest word. Where the words would collide, the columns fit them and the type shrinks.
   if kind not in ("working", "text", "findings", "readings") and needs.len() == count {
     let room = (17cm - count * 8pt) / 0.52
-    let shared = if kind in ("columns", "names", "even") and count > 1 { calc.max(..needs.slice(1)) * (count + 0.6) } else { 0 }
+    let shared = if kind in ("columns", "names", "even") and count > 1 { calc.max(..needs.slice(1)) * (count + if roomy and kind == "names" and count < 6 { 1.6 } else { 0.6 }) } else { 0 }
     if shared * size > room { columns = needs.map(need => calc.max(need, 11) * 1fr) }
     let words = if shared * size > room { needs.map(need => calc.max(need, 11)) } else { needs }
     size = calc.min(size, room / calc.max(words.sum(), 1))
@@ -97,7 +97,7 @@
   show table.cell.where(y: rows): it => if kind == "headline" { strong(it) } else { it }
   show link: it => if kind == "headline" { box(width: 2.3em, text(size: 0.75em, weight: "regular", it)) } else { it }
   let plain = kind == "working"
-  block(breakable: rows > if roomy { 12 } else { 30 } or kind in ("text", "findings", "readings", "foreign", "checks"), above: if plain { 0pt } else { 1em },
+  block(breakable: rows > if roomy { 12 } else { 30 } or (roomy and kind == "even" and rows > 4) or kind in ("text", "findings", "readings", "foreign", "checks"), above: if plain { 0pt } else { 1em },
     below: if plain { 0pt } else { 1.1em }, {
       anchors.map(anchor).join()
       if caption != none { block(sticky: true, below: 0.4em, inset: (x: 4pt), faint(caption)) }

@@ -91,7 +91,9 @@ def cash_flows(page: Page) -> Markup:
         signs = {"benefits": 1, "bonuses": 1, "expenses": 1, "premiums": -1}
         figures = {page.model[f"tp_{name}.{line}"]: sign for name, sign in signs.items()}
         series = {
-            figure.label: sign * figure.value[:_YEARS_DRAWN] for figure, sign in figures.items() if figure.value.any()
+            page.style.words(figure.label): sign * figure.value[:_YEARS_DRAWN]
+            for figure, sign in figures.items()
+            if figure.value.any()
         }
         caption = phrase("The cash flows of {line}, by years from the valuation date.", line=line).said(page.style)
         chart = Chart(page.style, f"{caption} {page.style.amount_unit}.")

@@ -18,7 +18,7 @@ _MOVES = {
     ("spreads", 0.01): "Credit spreads up 1 point",
     ("currency", -0.1): "Foreign currency down 10 %",
 }
-SHOWN = {"OF.eligible": "Own funds", "SCR.total": "SCR", "SCR.coverage": "Coverage"}
+SHOWN = {"OF.eligible": "Own funds", "SCR.total": "SCR", "SCR.coverage": "Coverage of the SCR"}
 
 
 def after(calculation: Calculation, moves: Mapping[str, float]) -> Mapping[str, float | None]:
