@@ -54,6 +54,12 @@ class Policies:
         """Policies that end together stand together, so that a chunk of them has few idle years."""
         return self[np.lexsort((self.term, self.last_year))]
 
+    def annuities(self) -> tuple["Policies", Column]:
+        """A policy for each annuity that differs in more than its size, and each policy's place among those."""
+        alike = ["sex", "age", "term", "annuity_years", "guaranteed_rate"]
+        group = pd.DataFrame({name: getattr(self, name) for name in alike}).groupby(alike, sort=False).ngroup()
+        return self[np.flatnonzero(~group.duplicated())], group.to_numpy()
+
     def merged(self) -> "Policies":
         """Policies that differ only in their amounts, as one with the mean amounts. The sums of payments stay exact."""
         alike = {name: column for name, column in vars(self).items() if name not in ("count", *_AMOUNTS)}

@@ -4,7 +4,7 @@
 and what that would pay is the guaranteed part of the benefits.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,11 +32,25 @@ class Year:
     guaranteed: Array
 
 
+@dataclass(frozen=True)
+class TermEnd:
+    """The share in force and the accounts at the end of each policy's term. `term_years` fills them in as it goes."""
+
+    survivors: Array
+    reserves: Array
+
+    @staticmethod
+    def before(policies: Policies, basis: Assumptions) -> "TermEnd":
+        """Right already for the annuities in payment."""
+        return TermEnd((policies.term == 0).astype(float), opening_accounts(policies, basis))
+
+
 def years_of(policies: Policies, basis: Assumptions) -> Iterator[Year]:
     """A year may come twice: for the policies in their term, and for those whose annuity has begun."""
-    survivors, reserves = yield from _term(policies, basis)
+    end = TermEnd.before(policies, basis)
+    yield from term_years(policies, basis, end)
     if (has_annuity := policies.annuity_years > 0).any():
-        yield from _annuity(policies, basis, survivors * has_annuity, reserves)
+        yield from annuity_years(policies, basis, end.survivors * has_annuity, end.reserves)
 
 
 def half_year_growth(policies: Policies, basis: Assumptions, credited: Array) -> Array:
@@ -49,13 +63,11 @@ def opening_accounts(policies: Policies, basis: Assumptions) -> Array:
     return np.tile(policies.account * prices, (2 if basis.product.shares_profits else 1, 1))
 
 
-def _term(policies: Policies, basis: Assumptions) -> Generator[Year, None, tuple[Array, Array]]:
-    """It returns the share in force and the accounts at the end of each policy's term."""
+def term_years(policies: Policies, basis: Assumptions, end: TermEnd) -> Iterator[Year]:
     lives, pays_premiums = lives_of(policies), policies.premium > 0
     accounts, paying = opening_accounts(policies, basis), np.ones(len(policies))
     saved_share = 1 - basis.premium_fee if basis.product.has_account else 0
     in_force = (policies.term > 0).astype(float)
-    survivors, reserves = 1 - in_force, accounts.copy()
     for year in range(1, policies.term.max() + 1):
         dying = basis.deaths[year - 1].take(lives)
         credited = basis.credited_rate(policies, year)
@@ -88,14 +100,13 @@ def _term(policies: Policies, basis: Assumptions) -> Generator[Year, None, tuple
 
         # 6. The end of the term. A lump sum is moved from the year's end to its middle.
         ending = np.flatnonzero(policies.term == year)
-        survivors[ending], reserves[:, ending] = remaining[ending], accounts[:, ending]
+        end.survivors[ending], end.reserves[:, ending] = remaining[ending], accounts[:, ending]
         lump_sums = remaining[ending] * accounts[:, ending] * (policies.annuity_years[ending] == 0)
         paid[:, ending] += lump_sums / np.sqrt(1 + basis.economy.forward[year - 1])
         remaining[ending] = 0
 
         yield Year(year, in_force, account, premiums, expenses, policy_expenses, paid[_OWN], paid[_GUARANTEED])
         in_force = remaining
-    return survivors, reserves
 
 
 def annuity_factors(policies: Policies, basis: Assumptions) -> Array:
@@ -108,7 +119,7 @@ def annuity_factors(policies: Policies, basis: Assumptions) -> Array:
     return factors
 
 
-def _annuity(policies: Policies, basis: Assumptions, survivors: Array, reserves: Array) -> Iterator[Year]:
+def annuity_years(policies: Policies, basis: Assumptions, survivors: Array, reserves: Array) -> Iterator[Year]:
     lives, last_year, factors = lives_of(policies), policies.last_year, annuity_factors(policies, basis)
     in_force, accounts, no_premiums = np.zeros(len(policies)), np.zeros_like(reserves), np.zeros(len(policies))
     for year in range(policies.term.min() + 1, last_year.max() + 1):
