@@ -129,6 +129,7 @@ def test_a_line_that_does_not_add_up_is_refused(line, said):
 
 def test_a_lines_name_must_suit_an_id_and_a_guideline_must_exist():
     assert "with a letter first" in refused(**with_lines(**{"a.b": {"as_a_whole": 1}}))
+    assert "other than derived" in refused(**with_lines(derived={"as_a_whole": 1}))
     assert "no such guideline" in refused(**with_lines(a={"as_a_whole": 1}), narrative={"guidelines": {"89": "Met."}})
 
 

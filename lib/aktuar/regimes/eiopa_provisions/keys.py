@@ -30,12 +30,12 @@ from aktuar.case.values import (
 )
 from aktuar.regimes.eiopa_provisions.reinsurance.keys import Reinsurance, Reinsurer
 
-# It becomes the last part of a post's id.
+# It becomes the last part of a post's id, where `derived` marks a figure that a typed one has replaced.
 LineName = Annotated[
     str,
     text_kind(
-        "a name of up to 40 letters, digits, spaces, - and _, with a letter first",
-        lambda text: text if re.fullmatch(r"[^\W\d_]([\w -]{0,38}[^\W_])?", text) else None,
+        "a name of up to 40 letters, digits, spaces, - and _, with a letter first, other than derived",
+        lambda text: text if re.fullmatch(r"(?!derived$)[^\W\d_]([\w -]{0,38}[^\W_])?", text) else None,
     ),
 ]
 
