@@ -15,7 +15,7 @@ from support import EXAMPLES, ROOT, reference
 RULE_FILES = [
     path.stem
     for path in (ROOT / "parameters" / "rules").rglob("*.yaml")
-    if path.stem not in ("no-readings", "eiopa-guidelines")
+    if path.stem not in ("no-readings", "eiopa-guidelines", "solvency-2-readings")
 ]
 
 
