@@ -13,7 +13,7 @@ from aktuar.case.key_paths import value_at
 from aktuar.case.overrides import unknown_key
 from aktuar.engine import canonical
 from aktuar.engine.expression import Array, Unit
-from aktuar.engine.findings import InputError, RunError, refusal
+from aktuar.engine.findings import InputError, Problem, RunError, refusal
 from aktuar.engine.trail import no_such_post
 from aktuar.files.layout import Expects
 from aktuar.files.notation import fraction, number
@@ -121,7 +121,21 @@ def solve(calculation: Calculation, key: str, until: str, between: tuple[str, st
             return Solution(crossing.at + 0.0, today, jumps, _cost(calculation, key, crossing.at))
         (before, after), where = crossing.jump, f"{key} = {crossing.at:.10g}"
         jumps.append(f"The rules jump across {id} = {target:g} at {where}, from {before:.6g} to {after:.6g}.")
-    raise RunError("\n".join(jumps or _none(function(points), key, id, target, low, high)))
+    if jumps:
+        raise RunError("\n".join(jumps))
+    values = function(points)
+    if np.isfinite(values).sum() <= 1:
+        _refuse_as_the_case_does(calculation, key, high if high != today else low)
+    raise RunError("\n".join(_none(values, key, id, target, low, high)))
+
+
+def _refuse_as_the_case_does(calculation: Calculation, key: str, value: float) -> None:
+    """A key that can take no other value has a reason, which says more than that there is no solution."""
+    try:
+        varied(calculation, {key: _typed(value)}, wanted=())
+    except InputError as error:
+        problems = (Problem(each.place.replace("--set", "--vary", 1), each.text) for each in error.problems)
+        raise InputError(problems) from None
 
 
 def _cost(calculation: Calculation, key: str, value: float) -> dict[str, dict[str, float | None]]:

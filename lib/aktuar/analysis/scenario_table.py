@@ -1,5 +1,7 @@
 """Reads a table of scenarios, whose columns are keys."""
 
+import math
+from dataclasses import replace
 from pathlib import Path
 
 from aktuar.case.overrides import unknown_key, usual_key
@@ -34,7 +36,15 @@ def _expects(key: str) -> Expects:
     """Only numbers are read here. The case reads the rest, when a row's keys are set in it."""
     shape = schema().shape_of(key.split("."))
     expects = shape.expects if shape else None
-    return expects if expects and expects.unit is not Unit.TEXT and "portfolio" not in expects.words else _ANY_TEXT
+    if expects is None or expects.unit is Unit.TEXT or "portfolio" in expects.words:
+        return _ANY_TEXT
+
+    def number(text: str) -> float:
+        """NaN for a word that the key takes in place of a number, as `none`."""
+        value = expects.read(text)
+        return math.nan if isinstance(value, str | bool) else value
+
+    return replace(expects, read=number)
 
 
 def read_scenarios(reference: str) -> Grid:

@@ -31,13 +31,22 @@ class _Table:
         """A blank cell leaves the case's own value."""
         return {key: column[at] for key, column in self.texts.items() if column[at]}
 
+    def is_number(self, key: str, at: int) -> bool:
+        return key in self.numbers and not np.isnan(self.numbers[key][at])
+
     def alike(self) -> Iterator[list[int]]:
         """Rows that set the same keys, and differ only in numbers."""
         groups: dict[tuple[object, ...], list[int]] = {}
-        marks = (map(bool, column) if key in self.numbers else column for key, column in self.texts.items())
-        for at, mark in enumerate(zip(*marks, strict=True)):
+        for at, mark in enumerate(zip(*map(self._words, self.texts), strict=True)):
             groups.setdefault(mark, []).append(at)
         yield from groups.values()
+
+    def _words(self, key: str) -> Sequence[Cell | None]:
+        """None for each number."""
+        if key not in self.numbers:
+            return self.texts[key]
+        are_words = np.isnan(self.numbers[key]).tolist()
+        return [text if is_word else None for text, is_word in zip(self.texts[key], are_words, strict=True)]
 
 
 def results(calculation: Calculation, grid: Grid, posts: Sequence[str]) -> Array:
@@ -72,7 +81,7 @@ def _together(
 ) -> list[int]:
     """Fills in the rows that whole columns can serve, and returns the others."""
     typed = table.overrides(rows[0])
-    columns = {key: table.numbers[key][rows] for key in typed if key in table.numbers}
+    columns = {key: table.numbers[key][rows] for key in typed if table.is_number(key, rows[0])}
     others = {key: text for key, text in typed.items() if key not in columns}
     if len(rows) < 3 or not columns:
         return rows

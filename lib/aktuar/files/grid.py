@@ -27,7 +27,7 @@ class Spellings:
 
     def cell(self, text: str, form: int) -> Cell:
         has_own_unit = form & (Form.MAPPED.value | Form.PERCENT.value) or text.endswith((*RATE_SIGNS,))
-        takes_unit = self.unit in RATE_SIGNS and text and not has_own_unit
+        takes_unit = self.unit in RATE_SIGNS and text and not (has_own_unit or text.isalpha())
         return self.settings.cell(f"{text} {self.unit}" if takes_unit else text, form)
 
     def cells(self, which: Mask | slice = slice(None)) -> Iterator[Cell]:

@@ -3,8 +3,9 @@
 import random
 
 import numpy as np
+import yaml
 
-from support import flat, member, policy, worked
+from support import HEADER, flat, member, policy, worked
 
 HEAD = {"rules": "solvency-2", "valuation_date": "2025-12-31", "currency": "SEK", "curve": flat(0.03)}
 # Articles 166(1) and 167(1), in percent, for 1 to 20 years and for 90.
@@ -20,6 +21,12 @@ def insurer(*assets, lines=None, section=None, **keys):
     if lines:
         given["technical_provisions"] = {"lines": lines, **(section or {})}
     return given
+
+
+def written(folder, keys):
+    folder.mkdir(exist_ok=True)
+    (folder / "case.yaml").write_text(yaml.safe_dump(yaml.safe_load(HEADER) | keys), encoding="utf-8")
+    return folder
 
 
 def figures(*assets, **keys):

@@ -3,10 +3,9 @@
 import random
 
 import pytest
-import yaml
 from pytest import approx
 
-from aktuar import calculate
+from aktuar import InputError, calculate
 from aktuar.analysis import scenarios, variants
 from aktuar.analysis.attribution import moves
 from aktuar.analysis.reverse_stress import solve
@@ -14,18 +13,23 @@ from aktuar.analysis.scenario_table import read_scenarios
 from aktuar.analysis.verification import verify
 from aktuar.calculate import period_at, work_out
 from aktuar.report import archive, output
-from regimes.solvency_2.insurers import DEPOSIT, bond, drawn, figures, insurer, pensioners, premiums, said, unit_linked
-from support import HEADER, at_mid_year, flat, paying
+from regimes.solvency_2.insurers import (
+    DEPOSIT,
+    bond,
+    drawn,
+    figures,
+    insurer,
+    pensioners,
+    premiums,
+    said,
+    unit_linked,
+    written,
+)
+from support import at_mid_year, flat, paying
 
 CUSTOMERS = {"kind": "fund", "value": 400, "portfolio": "unit_linked"}
 NO_ADJUSTMENT = {"symmetric_adjustment": 0}
 MEMBERS = {"members": pensioners(), "lines": {"a": {"business": 32, "members": "nyfleks"}}}
-
-
-def written(folder, keys):
-    folder.mkdir()
-    (folder / "case.yaml").write_text(yaml.safe_dump(yaml.safe_load(HEADER) | keys), encoding="utf-8")
-    return folder
 
 
 @pytest.mark.parametrize(
@@ -117,6 +121,28 @@ def test_each_scenario_equals_the_case_with_its_overrides(columns, is_fast, tmp_
 def test_solving_finds_the_dividend_that_leaves_the_requirement_just_covered(tmp_path):
     case = written(tmp_path / "case", insurer(scr={"market": 80}, own_funds={"excess": 200, "deductions": 10}))
     assert solve(work_out(case), "own_funds.deductions", "SCR.coverage=100").value == approx(120)
+
+
+def test_solving_for_a_move_says_why_a_typed_case_cannot_move(tmp_path):
+    case = written(tmp_path / "case", insurer(scr={"market": 80}, own_funds={"excess": 200}))
+    with pytest.raises(InputError, match="--vary, what_if: a market move needs `holdings`"):
+        solve(work_out(case), "what_if.equity", "SCR.coverage=100")
+
+
+@pytest.mark.parametrize(
+    ("key", "unit", "cells"),
+    [
+        ("technical_provisions.lines.a.policies.lapse", "", ["none", "0", "3 %", "none", "none"]),
+        ("technical_provisions.lines.a.policies.lapse", " (%)", ["none", "3", "10"]),
+        ("scr.market", "", ["none", "20", "30", "40"]),
+    ],
+)
+def test_a_scenario_may_have_a_word_where_its_key_takes_one(key, unit, cells, tmp_path):
+    case, table = written(tmp_path / "case", insurer(lines={"a": unit_linked()})), tmp_path / "scenarios.csv"
+    table.write_text("\n".join([f"{key}{unit},scr.add_on", *(f"{cell},{at}" for at, cell in enumerate(cells))]))
+    typed = [f"{cell} %" if unit and cell != "none" else cell for cell in cells]
+    expected = [calculate(case, {key: cell, "scr.add_on": at})["SCR.total"] for at, cell in enumerate(typed)]
+    assert scenarios.results(work_out(case), read_scenarios(str(table)), ["SCR.total"])[:, 0] == approx(expected)
 
 
 def test_a_change_between_periods_is_laid_to_its_cause(tmp_path):
