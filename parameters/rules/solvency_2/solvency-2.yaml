@@ -216,6 +216,7 @@ constants:
     source: article 187(4)
     rows: Step
     value: {0: 0, 1: 0, 2: 0.12, 3: 0.21, 4: 0.27, 5: 0.73, 6: 0.73}
+  largest_diversified_share: {label: Largest share of the assets in grouped rows, value: 0.2, source: article 84(3)}
   covered_threshold: {label: Threshold for covered bonds, value: 0.15, source: article 187(1)}
   building_threshold: {label: Threshold for a property, value: 0.1, source: article 187(2)}
   building_factor: {label: Risk factor of a property, value: 0.12, source: article 187(2)}

@@ -1,7 +1,8 @@
 import pytest
 
-from regimes.solvency_2.insurers import DEPOSIT, bond, insurer, pensioners, premiums, said
-from support import paying, refused
+from aktuar.calculate import work_out
+from regimes.solvency_2.insurers import DEPOSIT, bond, figures, insurer, pensioners, premiums, said
+from support import EXAMPLES, paying, refused
 
 FIRE, LIFE = ({"business": business, "cash_flows": paying(50)} for business in (7, 32))
 SHARES = {"kind": "equity", "value": 5, "currency": "BRL"}
@@ -90,3 +91,27 @@ def test_a_move_that_reaches_nothing_is_a_finding(move):
 )
 def test_keys_that_do_not_fit_together_are_refused(keys, place):
     assert place in refused(**insurer(**keys))
+
+
+@pytest.mark.parametrize(("grouped", "is_much"), [(20, False), (21, True)])
+def test_over_a_fifth_of_the_assets_in_diversified_rows_is_a_warning(grouped, is_much):
+    customers = {"kind": "fund", "value": 400, "portfolio": "unit_linked", "diversified": True}
+    assert ("much_diversified" in said(bond(grouped, diversified=True), bond(100 - grouped), customers)) == is_much
+
+
+def test_the_example_has_no_finding_on_its_assets():
+    assert "holdings" not in {finding.where for finding in work_out(EXAMPLES / "swedish-composite-2025").findings}
+
+
+@pytest.mark.parametrize("timed", [{"indexation": {"share": 1}}, {"expense_per_member": 1}, {}])
+@pytest.mark.parametrize("count", [4, 30])
+def test_a_longevity_risk_that_privacy_changes_is_a_warning(count, timed):
+    members = pensioners() | {"table": pensioners()["table"][:count]}
+    keys = {"lines": {"a": {"business": 32, "members": "nyfleks"} | timed}, "section": {"inflation": 0.02}}
+    exact = members | {"write_values": True}
+    is_off = figures(members=members, **keys)["SCR.longevity"] != pytest.approx(
+        figures(members=exact, **keys)["SCR.longevity"], rel=0.01
+    )
+    assert is_off == (count < 5 and bool(timed))
+    assert ("SCR.longevity" in said(members=members, **keys).get("few_stressed_contracts", "")) == is_off
+    assert "few_stressed_contracts" not in said(members=exact, **keys) | said(members=members, scr={"life": 1}, **keys)

@@ -161,7 +161,10 @@ class Pooling:
     def yearly_loss(self, added: Array | float, best_estimate: Array, contracts: Column) -> Array:
         """What a stress adds, on the curve. If few `contracts` count in it, only its total is its own."""
         values = self._by_year(added * self._discount(self._exact.times))
-        return in_proportion(values, best_estimate, 0 if are_few(everyone(contracts)) else _DEGREE_OF_A_LOSS)
+        return in_proportion(values, best_estimate, 0 if self.hides_timing(contracts) else _DEGREE_OF_A_LOSS)
+
+    def hides_timing(self, contracts: Column) -> bool:
+        return are_few(everyone(contracts))
 
 
 class NoPooling(Pooling):
@@ -184,6 +187,9 @@ class NoPooling(Pooling):
 
     def yearly_loss(self, added: Array | float, best_estimate: Array, contracts: Column) -> Array:
         return by_year(self._exact, added * self._discount(self._exact.times))
+
+    def hides_timing(self, contracts: Column) -> bool:
+        return False
 
 
 def _value_above_the_reserve(payments: Payments, discount: Discount) -> Array:

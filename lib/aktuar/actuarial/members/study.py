@@ -23,7 +23,7 @@ from aktuar.actuarial.members.member_file import Membership
 from aktuar.actuarial.members.pooling import NoPooling, Pooling, pooling_findings
 from aktuar.actuarial.members.valuation import Discount, Payments, RowValues, Scenario, Valuer, value_members
 from aktuar.engine import Figure
-from aktuar.engine.expression import Array
+from aktuar.engine.expression import Array, Mask
 from aktuar.engine.expression.style import NumberStyle
 from aktuar.engine.findings import Finding
 
@@ -45,6 +45,7 @@ class Study:
     # needs them, so they are worked out when asked for.
     yearly_values: Callable[[], dict[str, Array]]
     # For the technical provisions, by portfolio and time: `lighter` payments at a lower mortality, and years `lived`.
+    # By portfolio alone, `untimed_<stress>` is 1 where so few contracts count in it that their timing is hidden.
     others: dict[str, Array] = field(default_factory=dict)
     rows: RowValues | None = None
     # The count of rows and a check number, which tell last year's file from this year's.
@@ -110,7 +111,7 @@ def study_members(case: Case, curve: Curve, style: NumberStyle, stresses: Sequen
 
 def _added_payments(
     members: Membership,
-    counts: Array,
+    counts: Mask,
     best: Assumptions,
     stress: Stress,
     now: float,
@@ -170,10 +171,13 @@ def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[
         findings += premium.on_the_rows(case.member_layers, portfolios)
     others = _for_the_provisions(members, pools, best, now, gap, len(portfolios)) if case.keys.has_provisions else {}
 
+    def counted(name: str, portfolio: int) -> Mask:
+        return np.asarray((losses[name] != 0) & (members.portfolio == portfolio))
+
     def added_by_portfolio(name: str, benefits: Sequence[Benefit]) -> Iterator[Array]:
         """As payments at mid-year, since a line may value them on another curve than this one."""
         for at, paid in enumerate(payments.best_estimate.sum(axis=(1, 2))):
-            counts = (losses[name] != 0) & (members.portfolio == at)
+            counts = counted(name, at)
             added = _added_payments(members, counts, best, by_stress[name], now, gap, benefits)
             pattern = by_year(payments, paid * curve.discount_at(payments.times))
             values = pools.yearly_loss(added, pattern, members.contract[counts])
@@ -182,6 +186,8 @@ def _of_a_file(case: Case, curve: Curve, style: NumberStyle, stresses: Sequence[
     for name in STRESSES if case.keys.stresses_provisions else ():
         others[f"payments_{name}"] = np.array(list(added_by_portfolio(name, BENEFITS)))
         others[f"lived_{name}"] = np.array(list(added_by_portfolio(name, [_HEADS])))
+        stressed = (members.contract[counted(name, at)] for at in range(len(portfolios)))
+        others[f"untimed_{name}"] = np.array([pools.hides_timing(contracts) for contracts in stressed], float)
 
     @cache
     def yearly_values() -> dict[str, Array]:

@@ -17,7 +17,7 @@ from aktuar.regimes.solvency_2.capital.risks import NET, PARTS, RISKS, SUB_MODUL
 from aktuar.regimes.solvency_2.market.assets import Assets
 from aktuar.regimes.solvency_2.position import Valuations
 from aktuar.regimes.solvency_2.reference.posts import BY_THE_RULES, PREFIX, RECALCULATED
-from aktuar.regimes.solvency_2.underwriting.exposures import has_stressed_members
+from aktuar.regimes.solvency_2.underwriting.exposures import has_stressed_members, untimed_risks
 from aktuar.regimes.solvency_2.underwriting.line_posts import OF_POLICIES
 
 _LARGEST_GAP = 0.01
@@ -134,6 +134,21 @@ def _lines(data: Data) -> Findings:
         yield warning("rolled_in_the_formula", "technical_provisions.roll_forward", text, lines=rolled)
 
 
+@check(
+    "Accuracy",
+    "Enough contracts count in each stress of the members for its timing to be used",
+    lambda data: any(map(has_stressed_members, data.lines(business.LIFE))),
+    "life line that is valued from a member file",
+)
+def _stressed_members(data: Data) -> Findings:
+    for line in data.lines(business.LIFE):
+        if posts := [f"SCR.{risk}" for risk in untimed_risks(line) if not data.is_settled(risk)]:
+            text = "Fewer than five contracts of {line} count in {posts:and}, so the timing of their loss is hidden to "
+            text += "protect them. The risk may then be much too low or too high. `members.write_values: true` gives "
+            text += "the exact figure, in a run that must be treated as personal data."
+            yield warning("few_stressed_contracts", where(line.name), text, line=line.name, posts=posts)
+
+
 @check("Consistency", "A typed figure is within 1 % of the one that the case also derives")
 def _typed_and_derived(data: Data) -> Findings:
     for figure in data.model.figures:
@@ -225,6 +240,11 @@ def _assets(data: Data) -> Findings:
         text = "Collateral of {amount} is not counted, since it is not held for a derivative. See {rows}."
         amount = data.style.quantity(float(assets.column("collateral")[secured].sum()))
         yield warning("collateral_unused", "holdings", text, amount=amount, rows=assets.place(secured))
+    grouped, limit = assets.column("diversified") & assets.is_own, data.formula.constants["largest_diversified_share"]
+    if assets.total(grouped) > limit * assets.total(assets.is_own):
+        text = "Diversified rows are worth {amount}, over {limit:g %} of the assets. See {rows}."
+        amount = data.style.quantity(assets.total(grouped))
+        yield warning("much_diversified", "holdings", text, amount=amount, limit=limit, rows=assets.place(grouped))
     if (subsidiaries := assets.of("financial_subsidiary")).any():
         text = "Financial subsidiaries count as type 2 equities: {rows}. Any deduction by article 68 of Regulation "
         text += "2015/35 belongs in `own_funds.deductions`."

@@ -94,6 +94,16 @@ def has_stressed_members(line: ValuedLine) -> bool:
     return bool(line.keys.members and line.study and line.study.others)
 
 
+def untimed_risks(line: ValuedLine) -> list[str]:
+    """The risks whose hidden timing changes the line's loss. Plain benefits on the case's curve keep their value."""
+    needs_timing = any(map(line.keys.has, ("indexation", "expense_per_member", "curve", "reinsurance")))
+    if not (needs_timing and line.study and line.keys.members):
+        return []
+    at, others = line.case.keys.member_portfolios.index(line.keys.members), line.study.others
+    flags = {risk: others.get(f"untimed_{name}") for risk, name in zip(OF_MEMBERS, STRESSES, strict=False)}
+    return [risk for risk, by_portfolio in flags.items() if by_portfolio is not None and by_portfolio[at]]
+
+
 def _of_members(line: ValuedLine, provisions: Valuation) -> Iterator[Figure]:
     shocks = Parameters("life-stresses", line.case.keys.valuation_date)
     dearer = Conditions(
