@@ -43,6 +43,8 @@ CASES = {
     "empty": (BARE, {}),
     "adjusted": (EXAMPLES / "swedish-insurer-2025", {"curve.volatility_adjustment": 0.002}),
     **{name: (EXAMPLES / name, {}) for name in ("pension-fund-2017", "pension-fund-2025", "swedish-insurer-2025")},
+    "composite": (EXAMPLES / "swedish-composite-2025", {}),
+    "composite moved": (EXAMPLES / "swedish-composite-2025", {"what_if": {"equity": -0.3, "rates": -0.01}}),
 }
 SWITCHING = {
     "B.32": ("market.bonds.derivatives_up", -900),
