@@ -160,11 +160,17 @@ class Page:
 
     def used_in(self, *posts: str) -> Markup:
         taking = dict.fromkeys(user for post in posts for user in self._users.get(post, ()))
-        return separated((reference(user, self.name_of(user)) for user in taking), ", ")
+        names = {user: self.presentation.as_a_user(user, self.name_of(user)) for user in taking}
+        # A label may have a comma of its own.
+        separator = "; " if any("," in name for name in names.values() if name) else ", "
+        return separated((reference(user, name) for user, name in names.items() if name), separator)
+
+    def is_worded(self, post: str) -> bool:
+        return is_provision(post) or post.startswith(self.presentation.worded)
 
     def name_of(self, post: str) -> str:
         """Its id, or its label where the id is no number of the rules."""
-        return self._by_post[post][0].label if is_provision(post) and post in self._by_post else post
+        return self._by_post[post][0].label if self.is_worded(post) and post in self._by_post else post
 
     def notes(self, posts: Iterable[str]) -> Markup:
         if self.is_for_the_board:

@@ -22,6 +22,10 @@ class Presentation:
     frames: Mapping[str, Callable[[Calculation], pd.DataFrame]] = field(default_factory=dict)
     # The first parts of the posts' ids, in the order of the index. Others follow by the alphabet.
     letters: Sequence[str] = ()
+    # The starts of the ids that are words. Those are long, so a list or a heading has the post's label instead.
+    worded: tuple[str, ...] = ()
+    # What a post is called where its operands say where they are used, or None if it only repeats them.
+    as_a_user: Callable[[str, str], str | None] = lambda post, name: name
     # For each chart of what has moved, the posts to choose from. A rise in one of the `gains` is good news.
     drawn: Sequence[Sequence[str]] = ()
     gains: Sequence[str] = ()

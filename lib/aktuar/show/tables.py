@@ -124,7 +124,7 @@ def by_line(page: Page, figures: Sequence[Figure], with_total: bool) -> Markup:
     """A row for each line of the technical provisions, or for each segment or currency, and a column for each post."""
     posts: dict[str, dict[str | None, Figure]] = {}
     for figure in (figure for figure in figures if figure.rows is None):
-        posts.setdefault(figure.post, {})[figure.column] = figure
+        posts.setdefault(figure.post or figure.name, {})[figure.column] = figure
     posts = {post: parts for post, parts in posts.items() if set(parts) != {None}}
     order = [*page.model.layout.get("tp_every_line", ()), *page.model.layout.get("tp_changed", ())]
     kind = next((figure.column_kind for figure in figures if figure.column_kind), "line")
@@ -226,7 +226,7 @@ def _rows(page: Page, figures: Sequence[Figure], with_sums: Sequence[Figure], ev
     def column_heading(figure: Figure) -> Markup:
         if figure.unit is Unit.TEXT:
             return headings(figure.label)
-        number = reference(figure.post) if _is_numbered(figure) else None
+        number = reference(figure.post) if _is_numbered(figure) and not page.is_worded(figure.post) else None
         below = span("below", symbol(figure.symbol), " ", number) if figure.symbol or number else None
         return tag("th", figure.label, below, css="num", data_defines=_defined_here(figure))
 

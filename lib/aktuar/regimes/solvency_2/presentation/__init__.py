@@ -6,6 +6,8 @@ from dataclasses import replace
 from aktuar.calculate import Calculation
 from aktuar.regimes.eiopa_provisions import presentation as provisions
 from aktuar.regimes.solvency_2.presentation import assets, sensitivities, tables
+from aktuar.regimes.solvency_2.reference.posts import PREFIX
+from aktuar.regimes.solvency_2.templates import TITLES
 from aktuar.show.derivation import Derivation
 
 _OF_THE_PROVISIONS = provisions.PRESENTATION
@@ -20,6 +22,12 @@ def _workbook_remarks(calculation: Calculation) -> Iterator[str]:
     yield from _OF_THE_PROVISIONS.workbook_remarks(calculation)
     yield "The sums of the asset list, the interest shocks, the derivatives' mitigation and the run-off are stored."
     yield tables.CREDIT
+
+
+def _as_a_user(post: str, name: str) -> str | None:
+    if post.startswith(tuple(TITLES)):
+        return None
+    return f"{name} in the run-off" if post.startswith(f"SCR.{PREFIX}") else name
 
 
 def _explorer(calculation: Calculation) -> object:
@@ -42,6 +50,8 @@ PRESENTATION = replace(
     derivations=_derivations,
     workbook_remarks=_workbook_remarks,
     letters=("SCR", "MCR", "OF", "R", "TP"),
+    worded=("SCR.", "MCR.", "OF.", "WI."),
+    as_a_user=_as_a_user,
     drawn=(("SCR.coverage",), ("SCR.total",)),
     gains=("SCR.coverage", "MCR.coverage", "OF.eligible"),
     duties={

@@ -33,8 +33,12 @@ class Explorer:
         for slider in self.sliders.values():
             slider.observe(self._update, "value")
         reset.on_click(self._reset)
-        self.widget = widgets.VBox([*self.sliders.values(), reset, self.result])
-        self._update()
+        if calculation.case.holdings:
+            self.widget = widgets.VBox([*self.sliders.values(), reset, self.result])
+            self._update()
+        else:
+            self.widget = widgets.VBox([self.result])
+            self.result.value = tag("p", "The sliders reprice an asset list, and this case has no holdings.")
 
     def _own_move(self, name: str) -> float:
         return float(vars(vars(self._calculation.case.keys)["what_if"])[name])
