@@ -5,7 +5,7 @@ import json
 import logging
 import os
 import sys
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -15,7 +15,9 @@ from aktuar.actuarial.curves import MATURITIES
 from aktuar.actuarial.curves.methods import build_curves
 from aktuar.calculate import Calculation, period_at, work_out
 from aktuar.case.overrides import usual_key
+from aktuar.engine import canonical
 from aktuar.engine.findings import Finding, InputError, Problem, RunError, refusal
+from aktuar.engine.messages import counted
 from aktuar.engine.trail import trail_of
 from aktuar.installation import DEFAULT_EXAMPLE, EXAMPLES, __version__, example_or_path
 from aktuar.regimes.registry import schema
@@ -26,6 +28,11 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_
 CaseArgument = Annotated[
     Path, typer.Argument(metavar="CASE", help="A folder with case.yaml, that file, or a workbook.")
 ]
+CasesArgument = Annotated[
+    list[Path],
+    typer.Argument(metavar="CASE...", help="One or more: a folder with case.yaml, that file, or a workbook."),
+]
+Posts = Annotated[list[str] | None, typer.Option(metavar="POST,POST", help="By default the headline posts.")]
 Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Replace a key of the case; may be repeated.")
 ]
@@ -59,6 +66,18 @@ def _overrides(settings: list[str] | None) -> dict[str, str]:
     return overrides
 
 
+def _ids(posts: list[str] | None) -> list[str]:
+    return [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()]
+
+
+def _end_with_summary(count: int, failures: Sequence[tuple[Path, Exception]]) -> None:
+    _tell(f"{count - len(failures)} of {counted(count, 'case')} done.")
+    for path, error in failures:
+        _tell(f"{'Refused' if isinstance(error, InputError) else 'Failed'}: {path}")
+    if failures:
+        raise typer.Exit(2 if any(isinstance(error, InputError) for _, error in failures) else 1)
+
+
 def _print_version(asked: bool) -> None:
     if asked:
         print(f"aktuar {__version__}")
@@ -74,8 +93,11 @@ def _options(
 
 @app.command()
 def run(
-    case: CaseArgument,
-    output: Annotated[Path | None, typer.Option(metavar="DIR", help="By default output/<case name>.")] = None,
+    cases: CasesArgument,
+    output: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="By default output/<case name>. Several cases get a folder each in it."),
+    ] = None,
     format: Annotated[str | None, typer.Option(metavar="html,pdf,xlsx", help="Which files to write.")] = None,
     short: Annotated[bool, typer.Option("--short", help="The board's version, in the case's language.")] = False,
     chapter: Annotated[
@@ -86,12 +108,46 @@ def run(
     ] = None,
     settings: Settings = None,
 ) -> None:
-    """Run the chapters, and write the report."""
+    """Run the chapters, and write each case's report."""
     from aktuar.report import Progress, write_report
+    from aktuar.report.several_cases import write_reports
 
     formats = [name.strip().lower() for name in format.split(",")] if format else None
     progress = Progress(_tell_findings, _tell)
-    print(write_report(case, output, _overrides(settings), formats, chapter or (), progress, short, chapters))
+    options = output, _overrides(settings), formats, chapter or (), progress, short, chapters
+    if len(cases) == 1:
+        print(write_report(cases[0], *options))
+        return
+    failures = []
+    for case, outcome in write_reports(cases, *options):
+        if isinstance(outcome, Path):
+            print(outcome, flush=True)
+        else:
+            _tell(f"{case}: {outcome}")
+            failures.append((case, outcome))
+    _end_with_summary(len(cases), failures)
+
+
+@app.command()
+def overview(
+    cases: Annotated[list[Path], typer.Argument(metavar="CASE...", help="Cases, or the folders of their runs.")],
+    posts: Posts = None,
+    output: Annotated[Path | None, typer.Option(metavar="DIR", help="Write it there as HTML and PDF too.")] = None,
+    settings: Settings = None,
+) -> None:
+    """Print cases or runs side by side, as CSV."""
+    from aktuar.analysis.overview import overview_of
+
+    gathered = overview_of(cases, list(map(canonical, _ids(posts))), _overrides(settings), _tell)
+    for remark in gathered.remarks():
+        _tell(remark)
+    if output and gathered.standings:
+        from aktuar.report import Progress
+        from aktuar.report.overview import write_overview
+
+        write_overview(gathered, output, Progress(_tell_findings, _tell))
+    sys.stdout.write(gathered.as_csv() if gathered.standings else "")
+    _end_with_summary(len(cases), gathered.refused)
 
 
 @app.command()
@@ -104,10 +160,17 @@ def calc(case: CaseArgument, settings: Settings = None) -> None:
 
 @app.command()
 def check(case: CaseArgument, settings: Settings = None) -> None:
-    """Validate a case, and list its findings."""
-    findings = work_out(case, _overrides(settings)).findings
-    _tell_findings(findings)
-    print(f"The case is valid, with {len(findings) or 'no'} finding{'' if len(findings) == 1 else 's'}.")
+    """Validate a case, and list its findings, each with its place and its code."""
+    calculation = work_out(case, _overrides(settings))
+    findings, accepted = calculation.findings, calculation.accepted
+    for finding in findings:
+        _tell(f"{finding.level}: {finding.where}: {finding.text} [{finding.code}]")
+    for finding, reason in accepted:
+        _tell(f"accepted: {finding.where}: {finding.text} [{finding.code}] The reason: {reason}")
+    counts = counted(len(findings), "open finding" if accepted else "finding") if findings else "no findings"
+    if accepted:
+        counts = f"{counts if findings else 'no open findings'} and {len(accepted)} accepted"
+    print(f"The case is valid, with {counts}.")
 
 
 @app.command()
@@ -167,7 +230,7 @@ def compare(
 def scenarios(
     case: CaseArgument,
     table: Annotated[str, typer.Argument(metavar="TABLE", help="CSV or Excel, whose columns are keys and `name`.")],
-    posts: Annotated[list[str] | None, typer.Option(metavar="POST,POST", help="By default the headline posts.")] = None,
+    posts: Posts = None,
     settings: Settings = None,
 ) -> None:
     """Print one row of results for each row of overrides, as CSV."""
@@ -175,8 +238,7 @@ def scenarios(
     from aktuar.analysis.scenarios import as_csv, results
 
     calculation, grid = work_out(case, _overrides(settings)), read_scenarios(table)
-    ids = [id.strip() for listed in posts or () for id in listed.split(",") if id.strip()]
-    ids = ids or calculation.shown_for(grid.layout.columns)
+    ids = _ids(posts) or calculation.shown_for(grid.layout.columns)
     outcomes = results(calculation, grid, ids)
     _tell_findings(_findings_when_varied(calculation, grid.layout.columns))
     sys.stdout.write(as_csv(grid, ids, outcomes))
@@ -218,16 +280,24 @@ def verify(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run's f
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where the new case goes.")],
     source: Annotated[
-        Path | None, typer.Option("--from", metavar="CASE", help="Last period's case, or an example's name.")
+        Path | None, typer.Option("--from", metavar="CASE", help="Last period's run or case, or an example's name.")
     ] = None,
+    rules: Annotated[str | None, typer.Option(metavar="NAME", help="Start an empty case under these rules.")] = None,
     excel: Annotated[bool, typer.Option("--excel", help="Write the case as one workbook to fill in.")] = False,
     year: Annotated[int | None, typer.Option(metavar="N", help="Write that year of the case's projection.")] = None,
     scenario: Annotated[str | None, typer.Option(metavar="NAME", help="With --year; by default base.")] = None,
 ) -> None:
-    """Start a commented case, from an example or from last period's case."""
-    from aktuar.forms.new_case import start_case
+    """Start a commented case: an empty one, or one from an example or from last period."""
+    from aktuar.forms.empty_case import start_empty_case
+    from aktuar.forms.new_case import start_case, what_is_left
     from aktuar.forms.projected_case import write_projected_case
 
+    if rules is not None:
+        if source or scenario or year is not None:
+            raise refusal("--rules", "an empty case starts from nothing; leave out --from, --year and --scenario")
+        print(start_empty_case(folder, rules, excel))
+        _tell(f"The case is empty. `aktuar check {folder}` says what is left to fill in.")
+        return
     if source and not (source := example_or_path(source)).exists():
         examples = ", ".join(sorted(example.name for example in EXAMPLES.iterdir()))
         raise refusal(f"--from {source}", f"there is no such case; expected a path, or one of {examples}")
@@ -237,12 +307,10 @@ def init(
         return
     if scenario:
         raise refusal("--scenario", "give the --year too")
-    print(start_case(folder, loaded, excel, follows=not loaded.file.is_relative_to(EXAMPLES.resolve())))
-    if loaded.members:
-        _tell("`members.table` names a copy of the old members. Name your own file there, or clear it to use a sheet.")
-    _tell(
-        "The date, the curve, the figures and the actuary's statements are still the old case's. Go through them all."
-    )
+    follows = not loaded.file.is_relative_to(EXAMPLES.resolve())
+    print(start_case(folder, loaded, excel, follows))
+    for advice in what_is_left(loaded, follows):
+        _tell(advice)
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})

@@ -9,6 +9,7 @@ from aktuar.case.placeholders import is_placeholder
 from aktuar.case.sections import keys_of
 from aktuar.engine import Model, canonical, number_of
 from aktuar.engine.findings import Finding, InputError, Problem, nearest, note, warning
+from aktuar.engine.messages import lowered
 
 NO_STATEMENT = "The case has no statement on these duties of the actuarial function:"
 
@@ -41,7 +42,7 @@ def unstated_duties(case: Case) -> list[str]:
 
 def missing_statements(case: Case) -> Iterator[Finding]:
     if duties := unstated_duties(case):
-        labels = [duty.lower() for duty in duties]
+        labels = [lowered(duty) for duty in duties]
         yield note("duties_unstated", "narrative.duties", NO_STATEMENT + " {duties:;}.", duties=labels)
     narrative = case.keys.narrative
     texts = {"opinion": narrative.opinion, "recommendations": narrative.recommendations}
@@ -53,6 +54,9 @@ def missing_statements(case: Case) -> Iterator[Finding]:
     if unfinished := [f"narrative.{key}" for key, text in texts.items() if text and not stated(text)]:
         text = "These texts only hold a place, or answer without a reason, and so count as not stated: {keys:code}."
         yield warning("texts_unfinished", "narrative", text, keys=unfinished)
+    if unanswered := [row for row in narrative.follow_up if not stated(row.outcome)]:
+        text = "Earlier recommendations with no statement of what became of them: {count}."
+        yield warning("follow_up_unstated", "narrative.follow_up", text, count=len(unanswered))
     if (signed := case.keys.signed) and not stated(signed.by):
         text = "The report is signed by “{name}”, which is no name."
         yield warning("unnamed_signer", "signed.by", text, name=signed.by)

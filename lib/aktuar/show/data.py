@@ -98,7 +98,11 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
         words["Waiting period"] = page.style.with_unit(members.waiting_period, Unit.YEARS)
     if members.loading:
         loadings = (
-            said("{rate} in {portfolio}", rate=page.style.number(rate, Unit.RATE), portfolio=part)
+            said(
+                "{rate} in {portfolio}",
+                rate=page.style.number(rate, Unit.RATE),
+                portfolio=page.style.words(page.column_words(part)),
+            )
             for part, rate in members.loading.items()
         )
         words["Administration reserve"] = "; ".join(loadings)
@@ -131,9 +135,15 @@ def k2013(page: Page) -> Markup:
 
 
 def outcome(page: Page, findings: Sequence[Finding]) -> Content:
-    return [
-        tag("p", span(finding.level, f"{finding.level.capitalize()}. "), page.sentence(finding)) for finding in findings
-    ] or "Passed"
+    reasons = dict(page.calculation.accepted)
+
+    def said(finding: Finding) -> Markup:
+        if reason := reasons.get(finding):
+            accepted = span("note", "Accepted. "), page.sentence(finding)
+            return tag("p", accepted, " ", tag("em", "The reason:"), " ", span("plain", reason))
+        return tag("p", span(finding.level, f"{finding.level.capitalize()}. "), page.sentence(finding))
+
+    return list(map(said, findings)) or "Passed"
 
 
 def checks(page: Page) -> Markup:

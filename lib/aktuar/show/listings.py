@@ -17,6 +17,8 @@ _OF_EVERY_REGIME: dict[str, Callable[..., Markup]] = {
     "duty": main_part.duty,
     "checks_counted": main_part.checks_counted,
     "findings": statements.findings,
+    "accepted_findings": statements.accepted_findings,
+    "follow_up": statements.follow_up,
     "warnings": statements.warnings,
     "ratio_chart": comparison.ratio_chart,
     "duties": statements.duties,
