@@ -84,7 +84,7 @@ def read_case(
         previous=previous,
         sources=tuple(sources.read),
         table_files=sources.tables,
-        findings=(*sources.findings, *sources.of_other_dates(keys.day_of)),
+        findings=(*sources.findings, *sources.untaken_rows(), *sources.of_other_dates(keys.day_of)),
         key_files=key_files,
         references=finder.paths,
         aggregates=aggregates,

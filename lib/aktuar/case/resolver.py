@@ -70,13 +70,14 @@ class Resolver:
         if shape.kind == "list":
             assert shape.item
             row_type = shape.item.section
-            if row_type and is_table_row(row_type) and (isinstance(node.value, str) or node.child("file")):
+            fits_a_file = row_type and (is_table_row(row_type) or row_type.has_plain_columns)
+            if row_type and fits_a_file and (isinstance(node.value, str) or node.child("file")):
                 return self._table(node, row_type, key)
             if has_mapping(node):
                 text = "the table has a mapping and no `file`; name one, or `none`"
                 raise refusal(f"{node.place}, {dotted(key)}", text)
             if not isinstance(node.value, list):
-                raise expected("a list of rows, a file's name or `none`" if row_type else "a list")
+                raise expected("a list of rows, a file's name or `none`" if fits_a_file else "a list")
             node = long_rows(node) if row_type and row_type.laid_out_as == "triangle" else node
             rows = [self.resolve(row, shape.item, (*key, at)) for at, row in enumerate(node.value)]
             kept = Node([row for row in rows if row], node.place, node.folder)

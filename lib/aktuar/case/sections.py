@@ -20,6 +20,8 @@ class Section(BaseModel):
     ignored_columns: ClassVar[tuple[str, ...]] = ()
     # A table of these rows may be long, and is read into a DataFrame beside the case's keys.
     is_long: ClassVar[bool] = False
+    # A file can hold these rows although some of their keys are no plain values. It then gives the others.
+    has_plain_columns: ClassVar[bool] = False
     # Simplified headings that mean one of the columns in these rows alone.
     other_headings: ClassVar[tuple[tuple[str, str], ...]] = ()
     # Keys that may stand without a value, and then count as left out.

@@ -50,6 +50,8 @@ class Grid:
     # Their `where` is blank, since the reader of a file does not know which key names it.
     remarks: tuple[Finding, ...] = ()
     has_total: bool = False
+    # The numbers of the rows that `only` left out. None if no rows were chosen.
+    left_out: Column | None = None
     row_word: str = "row"
 
     def __len__(self) -> int:

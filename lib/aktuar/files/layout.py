@@ -1,6 +1,6 @@
 """What a reader is told: the columns that a table has, and the settings that a case gives for its file."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -50,6 +50,8 @@ class Settings:
     # A supplier's heading and our column, and by column, a supplier's code and the cells that it sets.
     columns: Mapping[str, str] = field(default_factory=dict)
     values: Mapping[str, Mapping[str, str | Mapping[str, str]]] = field(default_factory=dict)
+    # By heading, the codes of the rows that are read. All are, if it is empty.
+    only: Mapping[str, Sequence[str]] = field(default_factory=dict)
     allows_short_rows: bool = False
     # A mapping that is lent to another file need not fit all of it.
     is_lent: bool = False

@@ -57,6 +57,23 @@ def with_values(grid: Grid, by_heading: Mapping[str, "pd.Series[str]"]) -> Grid:
     return replace(grid, texts=texts, forms=forms, remarks=tuple(remarks))
 
 
+def with_chosen_rows(grid: Grid, by_heading: Mapping[str, "pd.Series[str]"]) -> Grid:
+    """The rows that have one of `only`'s codes in each of its columns, as the file has them."""
+    is_chosen = np.ones(len(grid), bool)
+    for written, codes in grid.settings.only.items():
+        column = by_heading.get(simplified(grid.headings.get(written, written)))
+        if column is None:
+            raise refusal(grid.name, f"the column {quoted(written)}, by which `only` chooses rows, is missing")
+        places, distinct = pd.factorize(column)
+        spelt = [_code(text) for text in distinct.tolist()]
+        if absent := [code for code in codes if _code(code) not in spelt]:
+            raise refusal(grid.name, f"no row has {quoted(absent[0])} under {quoted(written)}, which `only` asks for")
+        is_chosen &= np.isin(spelt, list(map(_code, codes)))[places]
+    if not is_chosen.any():
+        raise refusal(grid.name, "no row has all that `only` asks for")
+    return replace(grid.where(is_chosen), left_out=grid.texts.index.to_numpy()[~is_chosen])
+
+
 def as_settings(mapping: Mapping[str, object]) -> str:
     """As YAML for a message, to be pasted under a table."""
     text = yaml.safe_dump(mapping, allow_unicode=True, sort_keys=False, width=1000)

@@ -18,7 +18,7 @@ from aktuar.files.delimited import read_delimited
 from aktuar.files.grid import Grid
 from aktuar.files.headings import find_header, is_figure, simplified, unit_in
 from aktuar.files.layout import IGNORE, Layout, Settings
-from aktuar.files.mapping import UNFILLED, as_settings, with_values
+from aktuar.files.mapping import UNFILLED, as_settings, with_chosen_rows, with_values
 from aktuar.files.sheets import WORKBOOKS, read_sheet
 from aktuar.files.totals import without_totals
 from aktuar.files.tree import quoted
@@ -62,6 +62,8 @@ def grid_of(cells: Cells, layout: Layout, settings: Settings) -> Grid:
         raise refusal(cells.place(top), f"the column {absent[0]} is missing, and `values` sets it in no row")
     grid, is_total = without_totals(grid, body)
     refuse_short_rows(below, header.written, settings, is_total)
+    if settings.only:
+        grid = with_chosen_rows(grid, {simplified(text): body[at][~is_total] for at, text in enumerate(header.written)})
     return grid
 
 
@@ -105,6 +107,7 @@ class _Header:
         targets = [self._target(heading) for heading in self.written]
         taken = {simplified(target) for target in targets if target}
         passed_over = {*map(simplified, self.settings.ignored)}
+        coded = [*map(simplified, (*self.settings.values, *self.settings.only))]
         for at, (heading, target) in enumerate(zip(self.written, targets, strict=True)):
             if not heading or target == IGNORE or (not target and simplified(heading) in passed_over):
                 continue
@@ -115,7 +118,7 @@ class _Header:
                 self.places[name] = at
                 if unit := unit_in(target or "") or unit_in(heading):
                     self.units[name] = unit
-            elif simplified(heading) not in (*self.layout.ignored, *REMARKS, *map(simplified, self.settings.values)):
+            elif simplified(heading) not in (*self.layout.ignored, *REMARKS, *coded):
                 self.unknown.append(heading)
 
     def _target(self, heading: str) -> str | None:

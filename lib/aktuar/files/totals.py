@@ -73,7 +73,8 @@ class _Totals:
         self._grid, self._whole_rows = grid, whole_rows
         self._amounts = [str(name) for name in grid.texts if grid.layout.columns[str(name)].unit is Unit.AMOUNT]
         self._numbers = cache(partial(numbers_in, grid))
-        self._is_whole = np.ones(len(grid), bool)
+        # Without a required column, nothing tells a whole row from a total but its label.
+        self._is_whole = np.full(len(grid), bool(grid.layout.required or not grid.layout.one_of))
         for name in set(grid.layout.required) & set(grid.texts):
             self._is_whole &= (grid.texts[name] != "").to_numpy()
 
@@ -113,6 +114,9 @@ class _Totals:
         last, amounts = self._filled(-1), self._amounts_in(-1)
         labelled = [name for name, text in last.items() if TOTAL.fullmatch(text)]
         others = [self._grid.layout.columns[name].unit for name in last if name not in (*labelled, *amounts)]
+        # Where amounts are all that a row needs, as for a treaty's retention and limit, they make no total.
+        if not labelled and not self._grid.layout.required and set(amounts) & set(self._grid.layout.one_of):
+            return False
         return bool(amounts) and not any(unit is Unit.TEXT or not labelled for unit in others)
 
     def gaps(self, at: int, is_total: Mask) -> Iterator[tuple[str, str]]:

@@ -141,7 +141,7 @@ class Form:
             return _hint(shape.expects).replace("an amount", "an amount in the case's unit")
         if key in self._tables:
             return f"rows on the sheet {sheet_of(key)}, or a file's name here"
-        if key.endswith((".columns", ".values")):
+        if key.endswith((".columns", ".values", ".only")):
             return "a mapping in braces, as {Navn: name}"
         return "a list in brackets, as [1, 2, 3]" if shape.kind == "list" else "none, if there is none"
 

@@ -115,3 +115,8 @@ def test_a_longevity_risk_that_privacy_changes_is_a_warning(count, timed):
     assert is_off == (count < 5 and bool(timed))
     assert ("SCR.longevity" in said(members=members, **keys).get("few_stressed_contracts", "")) == is_off
     assert "few_stressed_contracts" not in said(members=exact, **keys) | said(members=members, scr={"life": 1}, **keys)
+
+
+def test_a_net_requirement_above_the_gross_one_is_a_warning():
+    assert "20.0" in said(scr={"market": 100, "market_net": 120})["net_above_gross"]
+    assert "net_above_gross" not in said(scr={"market": 100, "market_net": 100.5})

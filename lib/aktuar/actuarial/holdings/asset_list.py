@@ -54,7 +54,8 @@ def read_asset_list(
 ) -> AssetList:
     listed = _checked(grid, row_type, sources)
     # The asset list's own settings hold for its funds' lists too.
-    looking = _LookThrough(row_type, sources, currency, valuation_date, replace(grid.settings, factor=1, is_lent=True))
+    lent = replace(grid.settings, factor=1, only={}, is_lent=True)
+    looking = _LookThrough(row_type, sources, currency, valuation_date, lent)
     whole = looking.with_funds(listed, folder, ())
     files = tuple(dict.fromkeys(path for path, _, _ in looking.funds))
     has_reports = any("zone" in fund.rows for fund in looking.funds.values())

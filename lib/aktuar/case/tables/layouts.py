@@ -35,7 +35,7 @@ _OTHER_NAMES = {
     "duration": "durasjon rentedurasjon ränteduration",
     "exposure": "eksponering exponering",
     "group": "konsern gruppe koncern grupp",
-    "guaranteed_rate": "rente grunnlagsrente beregningsrente garantert_rente garanterad_ränta",
+    "guaranteed_rate": "rente grunnlagsrente beregningsrente garantert_rente garanterad_ränta garantiränta",
     "issuer": "utsteder emittent",
     "kind": "type art typ slag aktivaklasse tillgångsslag",
     "look_through": "gjennomlysning gjennomskjæring genomlysning",
@@ -60,17 +60,23 @@ _OTHER_NAMES = {
     "benefits": "ytelser förmåner ersättningar",
     "expenses": "kostnader driftskostnader",
     "premiums": "premier",
-    "premium": "premiums premie",
+    "premium": "premiums premie årspremie",
     "claim": "claim_id claim_number skadenummer skadenr",
     "loss_date": "date_of_loss accident_date skadedato skadedatum skadedag",
-    "payment_date": "date_of_payment transaction_date utbetalingsdato betalningsdatum bokföringsdatum",
+    "payment_date": "date_of_payment transaction_date utbetalingsdato betalningsdatum bokföringsdatum "
+    "bokföringsdag betalningsdag utbetalningsdag utbetalningsdatum",
+    "retention": "egenregning självbehåll",
+    "commission": "provisjon",
+    "reinsurer": "gjenforsikrer reassurandør återförsäkrare återförsäkringsgivare",
+    "from_year": "fra_år från_år",
+    "to_year": "til_år till_år",
     "case_reserve": "outstanding skadereserv erstatningsreserve",
 }
 
 
 @cache
 def layout_of(row_type: type[Section]) -> Layout:
-    keys = keys_of(row_type)
+    keys = {name: info for name, info in keys_of(row_type).items() if info.shape.expects}
     in_norwegian = {name: info.meaning.title.norwegian for name, info in keys.items()}
     headings = {simplified(title): name for name, title in in_norwegian.items() if title}
     headings |= {other: name for name in keys for other in _OTHER_NAMES.get(name, "").split()}

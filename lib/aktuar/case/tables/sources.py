@@ -5,13 +5,14 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from aktuar.case.sections import Section
 from aktuar.case.tables.layouts import layout_of
 from aktuar.case.tables.table_file import TableFile, table_file
-from aktuar.engine.expression import Unit
-from aktuar.engine.findings import Finding, refusal, warning
+from aktuar.engine.expression import Column, Unit
+from aktuar.engine.findings import Finding, refusal, rows_in, warning
 from aktuar.files.cells import Cells, plain_forms
 from aktuar.files.checked import checked_table
 from aktuar.files.file_lookup import Finder
@@ -48,6 +49,8 @@ class Sources:
     read: list[Source] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     tables: dict[Key, tuple[Path, TableFile]] = field(default_factory=dict)
+    # By file and sheet: the first key that reads it, what it is called, and the rows that no key has taken so far.
+    _untaken: dict[tuple[Path, str | None], tuple[Key, str, Column]] = field(default_factory=dict)
 
     def file(self, node: Node, key: Key, name: str | None = None, inside: Sequence[str] = ()) -> Path:
         name = name or node.value
@@ -70,6 +73,9 @@ class Sources:
         settings = named.settings(self.unit, self.is_lenient)
         cells = read_cells(path, sheet, knows_headings(layout, settings))
         grid = as_table(cells, layout, settings)
+        if settings.only and grid.left_out is None:
+            raise refusal(grid.name, "`only` cannot choose among the rows of a wide triangle")
+        self._count_as_taken(grid, (path.resolve(), cells.sheet), key)
         self.record(grid, cells, path, key, named.date)
         self._check_scale(grid, named.unit or self.unit, key)
         return grid, path
@@ -79,6 +85,20 @@ class Sources:
             raise refusal(grid.name, "the table has a header and no rows; write `none` in the case if that is right")
         self.findings += [replace(remark, where=dotted(key)) for remark in grid.remarks]
         self.read.append(Source(path.resolve(), grid.name, dotted(key), len(grid), dated, grid.has_total, cells.sheet))
+
+    def _count_as_taken(self, grid: Grid, sheet: tuple[Path, str | None], key: Key) -> None:
+        rows = np.zeros(0, int) if grid.left_out is None else grid.left_out
+        first, name, untaken = self._untaken.get(sheet, (key, grid.source, rows))
+        self._untaken[sheet] = first, name, np.intersect1d(untaken, rows)
+
+    def untaken_rows(self) -> list[Finding]:
+        """A code that is new or misspelt in the file would otherwise drop its rows unseen."""
+        text = "`only` leaves out rows that no other table of the case reads: {rows}."
+        return [
+            warning("rows_untaken", dotted(key), text, rows=rows_in(name, rows))
+            for key, name, rows in self._untaken.values()
+            if len(rows)
+        ]
 
     def _check_scale(self, grid: Grid, unit: float, key: Key) -> None:
         for name, heading in grid.headings.items():

@@ -24,6 +24,7 @@ class TableFile(Section):
     short_rows: Flag = setting("Whether a row may leave off its last cells, which are then blank", False)
     columns: dict[str, Name] = setting("The supplier's headings, each with our column", dict)
     values: dict[str, dict[str, Name]] = setting("By column: the supplier's codes, each with what it sets", dict)
+    only: dict[str, list[Name]] = setting("By heading: the codes of the rows to read, if the file has others too", dict)
 
     def settings(self, case_unit: float, is_lenient: bool) -> Settings:
         return Settings(
@@ -33,6 +34,7 @@ class TableFile(Section):
             ignored=tuple(self.ignore),
             columns=self.columns,
             values=self.values,
+            only=self.only,
             allows_short_rows=self.short_rows,
             is_lenient=is_lenient,
         )
@@ -57,6 +59,9 @@ def table_file(node: Node, key: Key, layout: Layout, has_free_headings: bool = F
         try:
             if name not in known:
                 raise ValueError(f"a table's file has no such setting; the nearest is {nearest(name, known)}")
+            if name == "only":
+                values[name] = _chosen_codes(child)
+                continue
             faults: Iterable[tuple[Node, str]] = _faults_of_values(child, layout) if name == "values" else ()
             if name == "columns":
                 faults = _faults_of_columns(child, layout, has_free_headings)
@@ -78,6 +83,14 @@ def _setting(name: str, node: Node) -> Any:
         raise ValueError(f"found {node.describe()}; expected {expects.words}")
     read = [expects.read(part.value) for part in parts]
     return read if shape.item else read[0]
+
+
+def _chosen_codes(node: Node) -> dict[str, list[str]]:
+    written = node.plain() if isinstance(node.value, dict) else {}
+    chosen = {heading: codes if isinstance(codes, list) else [codes] for heading, codes in written.items()}
+    if not chosen or not all(codes and all(isinstance(code, str) for code in codes) for codes in chosen.values()):
+        raise ValueError("expected headings, each with a code or a list of codes, as in {Line: [Fire, Theft]}")
+    return chosen
 
 
 def _is_unfilled(node: Node) -> bool:

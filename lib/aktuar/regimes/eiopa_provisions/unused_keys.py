@@ -89,7 +89,7 @@ def _markets(review: Review) -> Findings:
         text = "`curve.shift` does not move the own curves of {lines}. Give each its own `shift`."
         yield warning("own_curves_not_shifted", "curve.shift", text, lines=unshifted)
     treaties = (each for line in section.lines.values() if line.reinsurance for each in line.reinsurance.treaties)
-    placed = {name for treaty in treaties for name in treaty.placed}
+    placed = {name for treaty in treaties for name in treaty.placement}
     if idle := [row.name for row in section.reinsurers if row.name not in placed]:
         yield note("idle_reinsurers", dotted((*ROOT, "reinsurers")), "No treaty is placed with {names}.", names=idle)
 

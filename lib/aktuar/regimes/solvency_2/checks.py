@@ -297,6 +297,10 @@ def on_the_results(data: Data, model: Model) -> Findings:
         )
         text += "Type `scr.discretionary` if there are some."
         yield note("no_bonuses_to_absorb", "SCR.adjustment_provisions", text)
+    if (excess := model["basic_net"].number - model["basic"].number) > _LARGEST_GAP * model["basic"].number:
+        text = "The basic requirement is {amount} higher once the bonuses are calculated again, as when a rise in "
+        text += "rates raises them. The standard formula takes the lower figure, so the SCR leaves that loss out."
+        yield warning("net_above_gross", "SCR.basic_net", text, amount=data.style.quantity(excess))
     if data.case.keys.is_moved:
         typed = [
             figure.id

@@ -71,7 +71,7 @@ def _premium_provisions(review: Review, lines: list[ValuedLine]) -> Findings:
 def _probabilities(lines: list[ValuedLine]) -> Findings:
     for line in lines:
         keys = line.keys.reinsurance
-        is_all_placed = keys and keys.treaties and not keys.cash_flows and all(each.placed for each in keys.treaties)
+        is_all_placed = keys and keys.treaties and not keys.cash_flows and all(each.placement for each in keys.treaties)
         if keys and is_all_placed and keys.default_probability is not None:
             text = "Every treaty of {line} is `placed`, so the line's own `default_probability` has no effect."
             yield note("default_probability_unused", where(line.name, "reinsurance"), text, line=line.name)

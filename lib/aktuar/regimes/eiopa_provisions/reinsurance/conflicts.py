@@ -48,6 +48,8 @@ def _treaty(treaty: Treaty, key: Key, reinsurers: Collection[str]) -> Iterator[C
         yield Conflict((*key, "to_year"), f"found {treaty.to_year}; expected {treaty.from_year} or later")
     if treaty.placed and not math.isclose(whole := sum(treaty.placed.values()), 1, abs_tol=1e-9):
         yield Conflict((*key, "placed"), f"the shares add up to {whole * 100:.10g} %; expected 100 %")
-    for name in (name for name in treaty.placed if name not in reinsurers):
+    if treaty.placed and treaty.reinsurer:
+        yield Conflict((*key, "reinsurer"), "the treaty has `placed` too; keep one")
+    for name in (name for name in treaty.placement if name not in reinsurers):
         text = f"`technical_provisions.reinsurers` has no row for {name}"
-        yield Conflict((*key, "placed", name), text, (_REINSURERS,))
+        yield Conflict((*key, "reinsurer") if treaty.reinsurer else (*key, "placed", name), text, (_REINSURERS,))

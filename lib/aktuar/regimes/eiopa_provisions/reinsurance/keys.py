@@ -17,6 +17,9 @@ class Recovery(Section):
 
 
 class Treaty(Section):
+    has_plain_columns: ClassVar[bool] = True
+    needs_one_of: ClassVar[tuple[str, ...]] = ("share", "retention")
+
     share: Share | None = setting("A quota share")
     commission: Share = setting("On the premiums that a `share` or `net_paid` cedes", 0.0)
     retention: Plus | None = setting("Or an excess of loss: what is kept of each large claim")
@@ -25,6 +28,11 @@ class Treaty(Section):
     from_year: Year | None = setting("The first origin year that it covers")
     to_year: Year | None = setting("The last")
     placed: dict[Name, Share] = setting("Each reinsurer's share of it", dict)
+    reinsurer: Name | None = setting("Or the one reinsurer that takes all of it")
+
+    @property
+    def placement(self) -> dict[str, float]:
+        return {self.reinsurer: 1.0} if self.reinsurer else self.placed
 
     @property
     def years(self) -> range:

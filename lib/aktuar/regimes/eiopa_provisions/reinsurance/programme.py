@@ -60,7 +60,7 @@ class Programme:
             is_covered, label = np.isin(self._years, treaty.years), f"{at + 1}. {_described(treaty)}"
             if treaty.retention is not None:
                 claims = self._excess(is_covered, treaty.retention, treaty.limit)
-                yield Cession(label, claims, 0 * self.benefits, placed=treaty.placed)
+                yield Cession(label, claims, 0 * self.benefits, placed=treaty.placement)
                 continue
             shares = self._by_annex_5(treaty, at) if treaty.share is None else np.full(len(self._years), treaty.share)
             coming = float(shares[-1]) if treaty.share is None else treaty.share
@@ -92,7 +92,7 @@ class Programme:
         kept = 1 - treaty.commission
         yearly, premiums = coming * (self.benefits - kept * self.premiums), coming * kept * self._coming_premiums
         cession = Cession(
-            label, self._share_of_claims(shares), yearly, coming * self._coming_claims, premiums, treaty.placed
+            label, self._share_of_claims(shares), yearly, coming * self._coming_claims, premiums, treaty.placement
         )
         self.benefits, self.premiums = (1 - coming) * self.benefits, (1 - coming) * self.premiums
         self._coming_claims, self._coming_premiums = (
