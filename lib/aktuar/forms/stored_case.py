@@ -31,9 +31,12 @@ class StoredCase:
         self._withheld = {key: node for key, node in tables.items() if not says_none(node)}
         # The name and the settings of each table that the user must put beside the new case.
         self.to_supply: dict[Key, dict[str, Any]] = {}
+        # Tables that read one file, as lines do with `only`, go on sharing it.
+        names: dict[Path | Key, str] = {}
         for key, node in self._withheld.items():
             settings = node.plain() if isinstance(node.value, dict) else {}
-            self.to_supply[key] = settings | {"file": self._name_to_supply(key, node)}
+            origin = (node.child("file") or node).folder / _file_in(node) if _file_in(node) else key
+            self.to_supply[key] = settings | {"file": names.setdefault(origin, self._name_to_supply(key, node))}
 
     def _name_to_supply(self, key: Key, node: Node) -> str:
         """It is always beside the case, since a name such as ../members.csv could still lead to the old rows."""

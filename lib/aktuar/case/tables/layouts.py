@@ -66,7 +66,7 @@ _OTHER_NAMES = {
     "payment_date": "date_of_payment transaction_date utbetalingsdato betalningsdatum bokföringsdatum "
     "bokföringsdag betalningsdag utbetalningsdag utbetalningsdatum",
     "retention": "egenregning självbehåll",
-    "commission": "provisjon",
+    "commission": "provisjon provision",
     "reinsurer": "gjenforsikrer reassurandør återförsäkrare återförsäkringsgivare",
     "from_year": "fra_år från_år",
     "to_year": "til_år till_år",
