@@ -51,6 +51,8 @@ class Settings:
     columns: Mapping[str, str] = field(default_factory=dict)
     values: Mapping[str, Mapping[str, str | Mapping[str, str]]] = field(default_factory=dict)
     allows_short_rows: bool = False
+    # The heading of the column that the subheadings between the rows become.
+    subheadings: str | None = None
     # A mapping that is lent to another file need not fit all of it.
     is_lent: bool = False
     # For a run that version 0.1.0 stored: what is now refused as ambiguous is read as it was then.

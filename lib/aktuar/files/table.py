@@ -20,6 +20,7 @@ from aktuar.files.headings import find_header, is_figure, simplified, unit_in
 from aktuar.files.layout import IGNORE, Layout, Settings
 from aktuar.files.mapping import UNFILLED, as_settings, with_values
 from aktuar.files.sheets import WORKBOOKS, read_sheet
+from aktuar.files.subheadings import refuse_subheadings, with_subheadings
 from aktuar.files.totals import without_totals
 from aktuar.files.tree import quoted
 
@@ -44,8 +45,10 @@ def grid_of(cells: Cells, layout: Layout, settings: Settings) -> Grid:
     top = find_header(cells, knows(layout, settings))
     if top is None:
         raise refusal(cells.name, f"the table is empty; expected the columns {', '.join(layout.columns)}")
-    header = _Header(cells.head[top], layout, settings, cells.place(top))
-    below = rows_below(cells, top)
+    written, below = cells.head[top], rows_below(cells, top)
+    if settings.subheadings:
+        written, below = with_subheadings(written, below, settings.subheadings)
+    header = _Header(written, layout, settings, cells.place(top))
     body = below.texts.fillna("")
     if problems := [*header.problems(), *_under_no_heading(below, header, layout)]:
         raise InputError(problems)
@@ -60,8 +63,9 @@ def grid_of(cells: Cells, layout: Layout, settings: Settings) -> Grid:
         grid = with_values(grid, {simplified(heading): body[at] for at, heading in enumerate(header.written)})
     if len(grid) and (absent := [name for name in layout.required if name not in grid.texts]):
         raise refusal(cells.place(top), f"the column {absent[0]} is missing, and `values` sets it in no row")
+    refuse_subheadings(grid, body)
     grid, is_total = without_totals(grid, body)
-    refuse_short_rows(below, header.written, settings, is_total)
+    refuse_short_rows(below, cells.head[top], settings, is_total)
     return grid
 
 

@@ -22,6 +22,7 @@ class TableFile(Section):
     date: PeriodEnd | None = setting("The date of its figures, for the report")
     ignore: list[Name] = setting("Columns to pass over", list)
     short_rows: Flag = setting("Whether a row may leave off its last cells, which are then blank", False)
+    subheadings: Name | None = setting("The column that headings between the rows give, or `ignore`")
     columns: dict[str, Name] = setting("The supplier's headings, each with our column", dict)
     values: dict[str, dict[str, Name]] = setting("By column: the supplier's codes, each with what it sets", dict)
 
@@ -34,6 +35,7 @@ class TableFile(Section):
             columns=self.columns,
             values=self.values,
             allows_short_rows=self.short_rows,
+            subheadings=self.subheadings,
             is_lenient=is_lenient,
         )
 
