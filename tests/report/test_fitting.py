@@ -1,8 +1,11 @@
 import lxml.html
 import numpy as np
 import pandas as pd
+import pytest
 
 from aktuar.report.fitting import fit
+from aktuar.report.html import template
+from aktuar.report.pdf import compile_pdf
 
 VALUES = np.arange(72).reshape(4, 18) + 1_000_000
 
@@ -38,3 +41,10 @@ def test_an_id_stands_once_in_a_table_that_is_cut():
 def test_a_narrow_table_stays_whole_with_its_numbers_to_the_right():
     (table,) = fitted(pd.DataFrame({"name": ["a", "12"], "value": [-1.5, np.nan]}).to_html())
     assert [cell.text for cell in table.find_class("num")] == ["value", "-1.5", "NaN"]
+
+
+@pytest.mark.parametrize("count", [2, 3, 6])
+def test_the_pdf_takes_any_number_of_columns_in_a_table_that_is_cut(count):
+    kinds = ("working", "text", "readings", "sources", "constants", "register", "checks", "assets")
+    tables = (f'#figures(kind: "{kind}", aligned: (left,) * {count}, ..([a],) * {2 * count})' for kind in kinds)
+    assert compile_pdf("\n".join([template("report.typ"), *tables]), {}).startswith(b"%PDF")

@@ -27,7 +27,7 @@ CASES = {
     "rolled": (BARE, ROLLED),
 }
 # Names that are the same in every language.
-NAMES = re.compile(r"K2013-\w+|\S+\.csv|\b(NOK|SEK|SCR|MCR|nyfast|nyfleks|mod|desember|juni|mars)\b")
+NAMES = re.compile(r"\S+\.csv|\b(NOK|SEK|SCR|MCR|nyfast|nyfleks|mod|desember|juni|mars)\b")
 
 
 def words_in(text):
@@ -110,6 +110,15 @@ def test_the_key_figures_stand_against_last_time(monkeypatch):
     now, before = calculation.model.results["TP.total"], calculation.previous.recorded.posts["TP.total"]
     shown = shown_by(Chapter(calculation), monkeypatch, "key_figures", "TP.total")
     assert shown.endswith(f"Technical provisions{now:,.1f}{before:,.1f}{now - before:,.1f}")
+
+
+@pytest.mark.parametrize("case", [EXAMPLES / "municipal-fund-2025", REGULATION_CASE, GUIDE_CASE])
+def test_the_parts_of_the_own_funds_add_up_to_them(case, monkeypatch):
+    calculation = work_out(case, {"language": "en"})
+    html = "".join(output.get("text/html", "") for output in outputs_of(calculation, monkeypatch, "05-risk"))
+    (table,) = lxml.html.fromstring(f"<div>{html}</div>").xpath("//table[.//td[.='Tier 1']]")
+    *parts, whole = (float(td.text_content().replace(",", "").replace("−", "-")) for td in table.xpath(".//td[2]"))
+    assert sum(parts) == pytest.approx(whole, abs=0.5)
 
 
 def test_a_formula_of_zeros_and_a_second_portfolios_numbers_are_left_to_the_screen(monkeypatch):

@@ -22,6 +22,7 @@ _ASSUMPTIONS = {
     "partner": "Partner",
     "disability": "Disability",
 }
+_BASES_IN_WORDS = {"K2013-longevity": "K2013 for longevity risk", "K2013-death": "K2013 for death risk"}
 _FURTHER = {"children": "Children", "afp_take_up": "Share of AFP that is drawn"}
 
 
@@ -74,11 +75,14 @@ def assumptions(page: Page, name: str) -> dict[str, str]:
         given = getattr(getattr(members, name), part)
         if given is None:
             is_inherited = name != "tariff" and members.tariff
-            return "The same" if part == "death_mortality" else "As the tariff" if is_inherited else "None"
+            return described("mortality") if part == "death_mortality" else "As the tariff" if is_inherited else "None"
         if part == "afp_take_up":
             return page.style.number(given, Unit.RATE)
         node = tree.find(("members", name, part, "table"))
-        words = [getattr(given, "basis", None) or (node.place if node else page.style.words("The tariff's table"))]
+        basis = getattr(given, "basis", None)
+        if basis and page.is_for_the_board:
+            basis = page.style.words(_BASES_IN_WORDS[basis])
+        words = [basis or (node.place if node else page.style.words("The tariff's table"))]
         if part == "partner":
             chance = words[0] if given.table else page.style.number(given.probability, Unit.RATE)
             older = page.style.with_unit(given.age_difference, Unit.YEARS)

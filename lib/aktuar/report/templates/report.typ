@@ -77,8 +77,10 @@
   if kind == "constants" { columns = (1.3fr, auto, 1fr, auto) }
   if kind == "register" { columns = (auto, 1fr, auto, 1.1fr) }
   if kind == "checks" { columns = (auto, 1.3fr, 1fr) }
-  if kind == "assets" { columns = (1.7fr, 1fr, auto, 1.1fr) }
+  if kind == "assets" { columns = range(count).map(at => if at == 0 { 1.7fr } else if aligned.at(at) == right { auto } else { 1fr }) }
   if kind in ("matrix", "foreign") { columns = (auto,) * count }
+  // With too few or too many widths, the cells would run on into the wrong columns.
+  if columns.len() != count { columns = (1fr,) * count }
   let size = if kind == "headline" { 10.5pt } else if kind in ("working", "text", "findings", "key") { 9.3pt } else { 8.6pt }
   if roomy { size = if count > 6 { 9.3pt } else { 10pt } }
   if count > 8 { size = 8pt }

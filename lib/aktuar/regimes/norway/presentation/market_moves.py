@@ -83,7 +83,8 @@ def move_costs(page: Page) -> Markup:
         for (name, move), after in sensitivities.costs.items()
     ]
     head = headings(page.style.amount_unit) + number_headings("Move", *map(_BESIDE_THE_RATIO.get, shown))
-    return table(head, lines, caption="Each move comes on top of the what-if" if page.keys.is_moved else None)
+    caption = "Each move comes on top of the what-if" if page.keys.is_moved else None
+    return table(head, lines, caption=caption, css="names")
 
 
 def heat_map(page: Page) -> Markup:
