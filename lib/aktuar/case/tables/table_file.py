@@ -22,6 +22,7 @@ class TableFile(Section):
     date: PeriodEnd | None = setting("The date of its figures, for the report")
     ignore: list[Name] = setting("Columns to pass over", list)
     short_rows: Flag = setting("Whether a row may leave off its last cells, which are then blank", False)
+    subheadings: Name | None = setting("The column that headings between the rows give, or `ignore`")
     columns: dict[str, Name] = setting("The supplier's headings, each with our column", dict)
     values: dict[str, dict[str, Name]] = setting("By column: the supplier's codes, each with what it sets", dict)
     only: dict[str, list[Name]] = setting("By heading: the codes of the rows to read, if the file has others too", dict)
@@ -36,6 +37,7 @@ class TableFile(Section):
             values=self.values,
             only=self.only,
             allows_short_rows=self.short_rows,
+            subheadings=self.subheadings,
             is_lenient=is_lenient,
         )
 
