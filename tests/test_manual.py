@@ -18,7 +18,6 @@ from aktuar.regimes.norway.rule_sets import GUIDE
 from support import BARE, GUIDE_CASE, REGULATION_CASE, ROOT, command, member, posts, program, with_members
 
 
-
 def blocks(text, language):
     return re.findall(rf"(?s)```{language}\n(.*?)```", text)
 

@@ -20,7 +20,9 @@ CLAIMS = {
 
 def case(folder, text, lines, **section):
     (folder / "t.csv").write_text(text, encoding="cp1252")
-    return written(folder, insurer(lines=lines, section=section, curve={"method": "spot", "spots": [{"maturity": 1, "rate": 0}]}))
+    return written(
+        folder, insurer(lines=lines, section=section, curve={"method": "spot", "spots": [{"maturity": 1, "rate": 0}]})
+    )
 
 
 def of_rows(folder, **chosen):
@@ -73,7 +75,10 @@ def test_a_file_of_treaties_cedes_what_the_typed_ones_do(tmp_path):
 
 def test_a_total_among_the_treaties_is_no_treaty(tmp_path):
     text = "comment;retention;limit\nLow;10;5\nHigh;10;5\nSumma;20;10\n"
-    assert len(work_out(reinsured(tmp_path, "t.csv", text)).case.keys.technical_provisions.lines["a"].reinsurance.treaties) == 2
+    assert (
+        len(work_out(reinsured(tmp_path, "t.csv", text)).case.keys.technical_provisions.lines["a"].reinsurance.treaties)
+        == 2
+    )
 
 
 @pytest.mark.parametrize(

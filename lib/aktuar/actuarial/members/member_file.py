@@ -219,7 +219,9 @@ def _faults(members: Membership) -> Iterator[tuple[Mask, str]]:
     yield (members.end_age <= members.retirement_age) & members.has_old_age_pension, text
     text = "a cover row has only benefits on death and disability; an old-age pension is earned or accrual"
     yield (members.layer == COVER) & members.has_old_age_pension, text
-    text = 'only an earned row has a `regulation`. If a code sets it, let a later code set `regulation: ""` on these rows'
+    text = (
+        'only an earned row has a `regulation`. If a code sets it, let a later code set `regulation: ""` on these rows'
+    )
     yield (members.layer != EARNED) & (members.regulation >= 0), text
     for name, values, is_read in (
         ("birth dates", members.age, ~np.isnan(members.age)),

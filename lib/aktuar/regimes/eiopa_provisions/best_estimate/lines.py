@@ -137,7 +137,9 @@ class ValuedLine:
         keys, ceded = self.keys, self.keys.reinsurance
         is_by_period = keys.claims and keys.claims.grain != "year"
         is_timed = ceded and (ceded.treaties or ceded.cash_flows or ceded.net_to_gross_by_origin)
-        may_default = ceded and (ceded.default_probability is not None or any(each.placement for each in ceded.treaties))
+        may_default = ceded and (
+            ceded.default_probability is not None or any(each.placement for each in ceded.treaties)
+        )
         is_in = {
             "lines": keys.as_a_whole is None,
             "with_cash_flows": keys.cash_flows or keys.members or keys.policies,
