@@ -2,12 +2,8 @@
 
 import json
 import re
-import shlex
 import shutil
-import subprocess
 
-import openpyxl
-import pytest
 from pytest import approx
 
 from aktuar import calculate
@@ -15,7 +11,7 @@ from aktuar.actuarial.members import benefits
 from aktuar.calculate import work_out
 from aktuar.regimes.norway.market import risks
 from aktuar.regimes.norway.rule_sets import GUIDE
-from support import BARE, GUIDE_CASE, REGULATION_CASE, ROOT, command, member, posts, program, with_members
+from support import BARE, GUIDE_CASE, REGULATION_CASE, ROOT, member, posts, with_members
 
 
 def blocks(text, language):
