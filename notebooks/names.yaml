@@ -32,6 +32,11 @@ tags:
     simulated simulated_p3 since-last-time solvency_margin sponsors spread_classes stress_test_2 swap_duration
     swap_exposure swaps swaptions test_2_books what_if year_result
 
+# Figures that are too many to list, as regular expressions.
+patterns:
+  cells of the templates: >
+    S([._]\d\d){2}[._]R\d{4}[._]C\d{4}
+
 # The figures that steps make, by id and by name.
 figures:
   standard formula: >
@@ -54,6 +59,11 @@ figures:
     provisions_down_net provisions_up provisions_up_net reinsurer_collateral reinsurer_mitigation reinsurer_name
     reinsurer_pd reinsurer_recoverables scr_before scr_coverage_before spot_down spot_up swaps_down swaps_up
     type1_futures type1_value type2_futures type2_value unsecured_mortgages
+  reference undertaking: >
+    SCR.reference_earned_life SCR.reference_earned_non_life SCR.reference_earned_unit_linked SCR.reference_last_year
+    SCR.reference_later SCR.reference_next_year SCR.reference_unit_linked_expenses reference_earned_life
+    reference_earned_non_life reference_earned_unit_linked reference_last_year reference_later reference_next_year
+    reference_unit_linked_expenses
   policies: >
     TP.account_expense TP.account_fee TP.accounts TP.capital_at_risk TP.count_in_payment TP.count_paying
     TP.count_policies TP.expense_per_policy TP.in_force TP.lapse_rate TP.made_up_account TP.made_up_age

@@ -70,11 +70,11 @@ def test_the_run_records_which_chapters_were_the_users_and_verifies(run):
 
 
 def test_another_notebook_takes_its_place_by_its_number(tmp_path):
-    for name in ("5-first", "45-property", "100-last", "notes"):
+    for name in ("7-first", "45-property", "100-last", "notes"):
         nbformat.write(new_notebook(cells=[new_markdown_cell(f"# {name}")]), tmp_path / f"{name}.ipynb")
     names = [chapter.path.stem for chapter in chosen(tmp_path)]
-    assert (names[0], names[names.index("40-market") + 1], names[-2:]) == (
-        "5-first",
+    assert (names[names.index("09-recommendations") - 1], names[names.index("40-market") + 1], names[-2:]) == (
+        "7-first",
         "45-property",
         ["100-last", "notes"],
     )

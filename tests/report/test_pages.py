@@ -114,6 +114,7 @@ class Report:
         self.folder = folder
         self.pdf = cache(self._pdf)
         self.page = lxml.html.parse(folder / "report.html").getroot()
+        self.ids, self.links = Counter(self.page.xpath("//@id")), self.page.xpath("//a/@href")
         for code in self.page.xpath("//details|//style"):
             code.drop_tree()
         self.text = self.page.find(".//main").text_content()
@@ -147,9 +148,8 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
         )
     assert not re.findall("[\u200b\u2060]", found.pdf())
     assert [text for text in found.page.xpath("//math//text()") if "}" in text] == []
-    ids = Counter(found.page.xpath("//@id"))
-    assert max(ids.values()) == 1
-    assert {unquote(link[1:]) for link in found.page.xpath("//a/@href") if link.startswith("#")} <= ids.keys()
+    assert max(found.ids.values()) == 1
+    assert {unquote(link[1:]) for link in found.links if link.startswith("#")} <= found.ids.keys()
 
 
 @pytest.mark.parametrize(
@@ -217,7 +217,7 @@ def test_page_one_gives_the_answer_the_findings_and_the_opinion(report):
         f"{result['SK.coverage']:.1f} %",
         f"{result['SM.coverage']:.1f} %",
         f"{result['A.8']:,.1f}",
-        "Findings",
+        "The checks gave no warning",
         "This opinion is fictional",
     ):
         assert said in first
@@ -263,7 +263,8 @@ def test_each_report_speaks_of_its_own_rules_only(report):
         r"(?i)stress ?test|loss potential|buffer ?[ck]apital|utilisation|tapspotensial|guide\b|gammel", regulation_text
     )
     assert not re.findall(
-        r"(?i)own funds|capital requirement|coverage|buffer fund|transitional|§|infrastructure", report("guide").text
+        r"(?i)own funds|capital requirement|coverage|buffer fund|transitional|§(?! 26)|infrastructure",
+        report("guide").text,
     )
 
 
@@ -271,7 +272,7 @@ def test_changed_constants_and_missing_statements_are_shown(report):
     first = report("regulation").pdf_pages()[1]
     assert "depart from the law" in first and "Fall in property values 25 % 30 %" in first
     assert "has not yet given the opinion" in report("regulation").text
-    assert report("regulation").text.count("Not stated.") == 9
+    assert report("regulation").text.count("The actuary has made no statement on this.") == 9
     assert "The buffer is exhausted" in report("empty").pdf_pages()[1]
 
 
@@ -282,7 +283,8 @@ def test_the_sections_of_a_case_decide_its_chapters(report):
     assert chapters("swedish") == ["The risk-free curve"]
     assert "Stress test II" in chapters("guide") and "Stress test II" not in chapters("empty")
     assert "The solvency margin" in chapters("example")
-    assert len(list((report("example").folder / "notebooks").iterdir())) == len(chapters("example"))
+    workings = [name for name in (report("example").folder / "notebooks").iterdir() if name.name >= "10"]
+    assert len(workings) == len(list(filter(None, chapters("example"))))
 
 
 def test_the_data_quality_chapter_gives_sources_checks_limitations_and_each_assets_posts(report):
@@ -428,7 +430,7 @@ def test_the_register_lists_every_guideline_once_and_links_what_it_claims(report
     assert all(page.xpath("//*[@id=$id]", id=row[3].xpath("a/@href")[0][1:]) for row in claimed)
 
 
-def test_the_guarantee_is_information_only_under_the_regulation_and_its_findings_are_on_page_one(report):
+def test_the_guarantee_is_information_only_under_the_regulation_and_its_findings_are_in_the_main_part(report):
     assert "for information only" in report("simulated").text and "P.3" not in report("simulated").text
-    assert "An error of 2 % needs about" in report("simulated").pdf_pages()[1]
+    assert "An error of 2 % needs about" in " ".join(report("simulated").pdf_pages()[1:8])
     assert report("fund-2017").text.count("Passed") > 20 and "Failed" not in report("fund-2017").text

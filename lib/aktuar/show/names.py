@@ -24,9 +24,9 @@ def is_known_figure(reference: str) -> bool:
     """By its id or its name. Lines and own posts are named by the user, so any such name may be another case's."""
     plain = re.sub(r"\.(before|derived)$|^unmoved_", "", reference)
     names = {plain, plain.rpartition(".")[0]} if is_provision(plain) else {plain}
-    return plain.startswith(OWN) or any(
-        names & known for known in (known_posts(), known_names(), declared()["figures"])
-    )
+    if plain.startswith(OWN) or any(re.fullmatch(pattern, plain) for pattern in declared()["patterns"]):
+        return True
+    return any(names & known for known in (known_posts(), known_names(), declared()["figures"]))
 
 
 def check_tag(name: str, features: Set[str]) -> None:

@@ -63,7 +63,8 @@ def under_the_regulation(keys: Keys, model: Model, style: NumberStyle) -> Findin
     for key, info, value in given_keys(keys):
         no_place = len(key) == 3 and key[0] == "portfolios" and key[2] not in portfolio_keys(keys.rules, str(key[1]))
         if value and (info.meaning.rules == "no-2018" or no_place):
-            yield warning("key_of_2018", dotted(key), "This key belongs to the stress tests of 2018, and is not used.")
+            text = "`{key}` belongs to the stress tests of 2018, and is not used."
+            yield warning("key_of_2018", dotted(key), text, key=dotted(key))
 
 
 def _solvency_margin(keys: Keys) -> Findings:

@@ -31,7 +31,7 @@ class Formulas(ColumnFormulas):
 
     def is_read_by_a_step(self, key: Key) -> bool:
         is_behind_the_run_off = key[0] == "portfolios" and key[-1] in _BEHIND_THE_RUN_OFF
-        return self._keys.has_provisions or bool(self._keys.members and is_behind_the_run_off)
+        return key[0] == "technical_provisions" or bool(self._keys.members and is_behind_the_run_off)
 
     def follows_the_formulas(self, id: str) -> bool:
         return not (is_provision(id) or is_working(id) or (self._keys.projection and may_be_projected(id)))
