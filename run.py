@@ -1,7 +1,7 @@
 """Sets aktuar up in .venv, and runs it.
 
 python run.py          writes the example funds' reports to output/
-python run.py test     runs the tests; --quick leaves out the slow ones
+python run.py test     runs the tests; --quick leaves out the slow ones, and --all adds the longest
 python run.py ...      hands its arguments to `aktuar`
 """
 
@@ -20,6 +20,7 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 SUPPORTED = "64-bit Python 3.11 to 3.14"
 EXAMPLES = ("pension-fund-2025", "pension-fund-2017")
+SELECTIONS = {"--quick": "-m=not slow and not thorough", "--all": "-m=thorough or not thorough"}
 
 
 def why_it_failed(said_by_pip: str) -> str:
@@ -69,7 +70,8 @@ def main(arguments: "list[str]") -> int:
         sys.exit("aktuar needs Python 3.11 or later.")
     install()
     if arguments[:1] == ["test"]:
-        options = ["-m=not slow" if option == "--quick" else option for option in arguments[1:]]
+        # Of several selections, pytest takes the last.
+        options = ["-m=not thorough", *(SELECTIONS.get(option, option) for option in arguments[1:])]
         return python("-m", "pytest", "-n", "auto", "--dist", "loadgroup", *options, folder=ROOT)
     if arguments:
         return python("-m", "aktuar", *arguments)

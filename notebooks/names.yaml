@@ -4,7 +4,7 @@
 # For `if:`, `unless:` and `book.has`.
 tags:
   standard formula: >
-    bonuses_follow_rates counterparties life_losses reference segments standard_formula
+    bonuses_follow_rates counterparties life_losses reference segments standard_formula units_and_holdings
   policies: >
     tp_policies tp_typed_bonuses
   settings: >

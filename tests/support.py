@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -36,6 +37,12 @@ def worked(**keys):
     return work_out(BARE, keys)
 
 
+@cache
+def worked_once(case):
+    """For the tests that only read a calculation, since the larger examples take seconds."""
+    return work_out(case)
+
+
 def posts(**keys):
     return worked(**keys).model.results
 
@@ -64,6 +71,16 @@ def reference(*parts):
 
 def program(name):
     return shutil.which(name) or pytest.skip(f"{name} is not installed")
+
+
+def sampled(cases, *always):
+    """The parameters of a test that repeats one check on many cases. The others wait for `run.py test --all`."""
+    assert set(always) <= set(cases)
+    return [case if case in always else pytest.param(case, marks=pytest.mark.thorough) for case in cases]
+
+
+def thorough(*parameters):
+    return pytest.param(*parameters, marks=pytest.mark.thorough)
 
 
 def command(*arguments, cwd=None, **environment):

@@ -10,7 +10,7 @@ from aktuar import calculate
 from aktuar.calculate import work_out
 from aktuar.engine.constants import Parameters
 from aktuar.regimes.registry import known_posts
-from support import EXAMPLES, ROOT, reference
+from support import EXAMPLES, ROOT, reference, worked_once
 
 RULE_FILES = [
     path.stem
@@ -67,7 +67,7 @@ def test_outside_its_dates_a_constant_keeps_its_nearest_value_with_a_finding():
 
 @pytest.mark.parametrize(("name", "mortgages"), [("pension-fund-2017", 12), ("pension-fund-2025-typed", 12)])
 def test_an_examples_balance_sheet_adds_up_and_it_has_no_warning(name, mortgages):
-    calculation = work_out(EXAMPLES / name)
+    calculation = worked_once(EXAMPLES / name)
     post, derivatives = calculation.model.results, calculation.case.keys.counterparty.derivatives
     assets = post["G.1"] - post["Q.23"] + post["M.9"] + post["M.11"] + mortgages + post["Q.7"] + post.get("Q.7.tax", 0)
     assets += calculation.model["deposit"].value.sum() + sum(row.value for row in derivatives)
@@ -92,6 +92,6 @@ def test_the_generated_pages_of_the_manual_are_current():
 
 @pytest.mark.slow
 def test_the_default_example_goes_from_raw_files_to_coverage_without_a_warning():
-    calculation = work_out(EXAMPLES / "pension-fund-2025")
+    calculation = worked_once(EXAMPLES / "pension-fund-2025")
     assert len(calculation.case.members.row) > 3000 and calculation.case.holdings
     assert [finding for finding in calculation.findings if finding.level == "warning"] == []

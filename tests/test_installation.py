@@ -48,7 +48,7 @@ def source(tmp_path):
     return copy
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_a_wheel_runs_on_the_dependencies_that_it_declares(source, tmp_path):
     call(sys.executable, "-m", "build", "--wheel", "--no-isolation", folder=source)
     scripts = environment(tmp_path / "env")
@@ -69,7 +69,7 @@ def test_an_install_from_git_runs(source, tmp_path):
     init_and_run(scripts, tmp_path, "--from", "swedish-curve-2013")
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_a_run_needs_no_utf_8_locale_and_no_home_folder(tmp_path):
     folder = tmp_path / "min kasse æøå"
     write_case(folder, "curve: {method: spot, file: rentene på kurven.csv}\n")

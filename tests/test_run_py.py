@@ -12,7 +12,7 @@ import pytest
 from support import ROOT
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_a_pinned_version_without_a_wheel_for_this_python_is_named(tmp_path):
     shutil.copy(ROOT / "run.py", tmp_path)
     (tmp_path / "requirements.txt").write_text("pinned==1.0\n")

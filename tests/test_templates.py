@@ -36,6 +36,7 @@ from support import (
     with_lines,
     with_members,
     with_policies,
+    worked_once,
     write_case,
 )
 
@@ -399,7 +400,7 @@ def assert_no_english(calculation, found=None):
 @pytest.mark.slow
 @pytest.mark.parametrize("example", sorted(path.name for path in EXAMPLES.iterdir()))
 def test_no_english_is_left_in_an_examples_findings(example):
-    assert_no_english(work_out(EXAMPLES / example))
+    assert_no_english(worked_once(EXAMPLES / example))
 
 
 @pytest.mark.parametrize("name", FAULTY)

@@ -64,7 +64,7 @@ def test_a_single_change_has_a_single_cause_also_where_figures_are_derived(case,
         assert {name for name, value in move.causes.items() if value} <= {cause}
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_the_members_figures_follow_the_curve_in_a_mix():
     case, curve, capital = (
         EXAMPLES / "pension-fund-2025",

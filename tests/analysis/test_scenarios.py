@@ -14,7 +14,7 @@ from aktuar.analysis.roots import crossings, grid
 from aktuar.analysis.scenario_table import read_scenarios
 from aktuar.calculate import work_out
 from aktuar.regimes.norway.presentation.sensitivities import EQUITY_MOVES, RATE_MOVES, Sensitivities
-from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, command
+from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, command, thorough
 
 EXAMPLE = EXAMPLES / "pension-fund-2025"
 MOVES = {
@@ -42,9 +42,9 @@ def results(case, folder, text, posts=None):
         (GUIDE_CASE, MOVES | TYPED | {"market.spread.classes.AA.value": (0, 900)}),
         (REGULATION_CASE, MOVES | {"what_if.equity_purchase": (-900, 900), "market.equity.index": (70, 130)}),
         (EXAMPLE, MOVES | TYPED),
-        (EXAMPLE, TYPED),
+        thorough(EXAMPLE, TYPED),
         (ASSETS_CASE, MOVES),
-        (EXAMPLE, {"portfolios.nyfast.premium_fund": (0, 900), "what_if.rates": (-0.01, 0.01)}),
+        thorough(EXAMPLE, {"portfolios.nyfast.premium_fund": (0, 900), "what_if.rates": (-0.01, 0.01)}),
         (GUIDE_CASE, {"curve.shift": (-0.01, 0.01)}),
     ],
 )
@@ -110,7 +110,7 @@ def test_a_bad_table_is_refused_with_its_row(text, posts, said, tmp_path):
     ("case", "key", "post", "target"),
     [
         (EXAMPLE, "what_if.equity", "SK.coverage", 100),
-        (EXAMPLE, "market.equity.type1.value", "A.10", 0),
+        thorough(EXAMPLE, "market.equity.type1.value", "A.10", 0),
         (REGULATION_CASE, "what_if.rates", "A.11", 100),
         (GUIDE_CASE, "capital.retained_earnings", "A.11", 5000),
         (GUIDE_CASE, "capital.contributed_equity", "A.11", 70),
@@ -167,7 +167,7 @@ def test_a_pole_is_no_solution():
     )
 
 
-@pytest.mark.parametrize("case", [GUIDE_CASE, EXAMPLE])
+@pytest.mark.parametrize("case", [GUIDE_CASE, thorough(EXAMPLE)])
 @pytest.mark.slow
 def test_the_sensitivities_are_those_of_calc_and_the_contributions_add_up(case):
     found, today = Sensitivities(work_out(case)), calculate(case)

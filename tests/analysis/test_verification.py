@@ -16,7 +16,7 @@ from aktuar.forms.new_case import start_case
 from aktuar.report import archive, output
 from aktuar.report.run import write_report
 from aktuar.runs.loading import load_case
-from support import ASSETS_CASE, EXAMPLES, REGULATION_CASE, ROOT, command, member, with_members, write_case
+from support import ASSETS_CASE, EXAMPLES, REGULATION_CASE, ROOT, command, member, sampled, with_members, write_case
 
 RUNS = ROOT / "tests" / "runs"
 ROWS = [member(id=f"SECRET{at}", birth_date="1957-03-19", old_age_pension=7 + at / 3) for at in range(3)]
@@ -37,7 +37,11 @@ def assert_verifies_when_moved(run, *originals):
     return moved
 
 
-@pytest.mark.parametrize("case", [*sorted(EXAMPLES.iterdir()), ASSETS_CASE], ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "case",
+    [*sampled(sorted(EXAMPLES.iterdir()), EXAMPLES / "swedish-composite-2025"), ASSETS_CASE],
+    ids=lambda path: path.name,
+)
 @pytest.mark.slow
 def test_a_moved_run_verifies_with_its_case_deleted_and_gives_the_same_bytes(case, tmp_path):
     copy = shutil.copytree(case, tmp_path / "case")
@@ -207,7 +211,7 @@ def test_a_previous_run_that_was_changed_is_refused(tmp_path):
         work_out(REGULATION_CASE, {"previous": tmp_path})
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_the_results_are_the_same_bytes_in_every_process():
     printed = {command("calc", EXAMPLES / "pension-fund-2025", PYTHONHASHSEED=seed).stdout for seed in "123"}
     assert len(printed) == 1 and "A.8" in printed.pop()

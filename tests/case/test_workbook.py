@@ -12,7 +12,7 @@ from aktuar.case.sections import keys_of
 from aktuar.forms.new_case import start_case
 from aktuar.regimes.norway.case import Keys
 from aktuar.runs.loading import load_case
-from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, refused, write_case
+from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, refused, sampled, write_case
 
 HEADER = [
     ["undertaking", "X"],
@@ -24,7 +24,15 @@ HEADER = [
 
 
 @pytest.mark.parametrize(
-    "case", [BARE, GUIDE_CASE, REGULATION_CASE, ASSETS_CASE, *EXAMPLES.iterdir()], ids=lambda path: path.name
+    "case",
+    [
+        BARE,
+        GUIDE_CASE,
+        REGULATION_CASE,
+        ASSETS_CASE,
+        *sampled(sorted(EXAMPLES.iterdir()), EXAMPLES / "swedish-composite-2025"),
+    ],
+    ids=lambda path: path.name,
 )
 @pytest.mark.slow
 def test_a_form_gives_exactly_the_yaml_cases_results_and_so_does_its_successor(case, tmp_path):

@@ -7,7 +7,7 @@ from aktuar.forms.new_case import start_case
 from aktuar.runs.loading import load_case
 from aktuar.show.page import Page
 from aktuar.show.trail import as_lines
-from support import EXAMPLES, GUIDE_CASE
+from support import EXAMPLES, GUIDE_CASE, worked_once
 
 
 def explained(id, case=GUIDE_CASE, depth=None):
@@ -18,7 +18,7 @@ def explained(id, case=GUIDE_CASE, depth=None):
 @pytest.mark.parametrize("example", sorted(EXAMPLES.iterdir()), ids=lambda path: path.name)
 @pytest.mark.slow
 def test_every_posts_trail_ends_in_an_input_a_cited_constant_or_a_named_step(example):
-    calculation = work_out(example)
+    calculation = worked_once(example)
     files, ends = {file.name for file in calculation.case.files}, set()
     for id in {figure.id for figure in calculation.model.figures if figure.post}:
         (trail, *_) = trails(calculation.model, id)

@@ -9,7 +9,7 @@ import pytest
 
 import aktuar
 from aktuar.engine.expression.style import NumberStyle
-from support import BARE, EXAMPLES, GUIDE_CASE, command, program
+from support import BARE, EXAMPLES, GUIDE_CASE, command, program, thorough
 
 ENGLISH = r"(?i)\b(the|and|of|is|with|down|up|rates?|capital|loss|million|page|total|insurance)\b"
 CASES = {
@@ -35,7 +35,7 @@ def own_text(folder, *left_out):
 
 @pytest.mark.parametrize(
     ("name", "language"),
-    [*zip(CASES, ("nb", "nb", "sv", "sv"), strict=True), ("provisions", "nb"), ("requirement", "sv")],
+    [*zip(CASES, ("nb", "nb", "sv", "sv"), strict=True), thorough("provisions", "nb"), thorough("requirement", "sv")],
 )
 @pytest.mark.slow
 def test_the_boards_version_is_short_and_in_the_cases_language(name, language, tmp_path):
@@ -46,7 +46,7 @@ def test_the_boards_version_is_short_and_in_the_cases_language(name, language, t
     assert terms[language == "sv"] in text and re.findall(ENGLISH, text) == []
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_a_long_opinion_is_not_cut_and_the_default_folder_is_its_own(tmp_path):
     (tmp_path / "long.md").write_text("Adequate.\n\n" * 400 + "The end.")
     done = command("run", GUIDE_CASE, "--short", "--set", "narrative.opinion=long.md", cwd=tmp_path)
@@ -54,7 +54,7 @@ def test_a_long_opinion_is_not_cut_and_the_default_folder_is_its_own(tmp_path):
     assert "The end." in "".join(pages(tmp_path / "output" / "either-rules-short"))
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_the_full_report_prints_decimal_commas_and_local_dates(tmp_path):
     deposit = [{"counterparty": "Bank 2.5", "rating": "A", "amount": 9}]
     folder = aktuar.run(

@@ -199,7 +199,7 @@ def test_a_notebook_stops_before_it_shows_anything_of_a_case_that_it_does_not_fi
 
 
 @pytest.mark.parametrize("name", [name for name in STORED if not name.endswith("explorer.ipynb")])
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_a_notebook_runs_alone_with_all_its_cells_on_its_own_example_or_says_why_not(name, shown):
     names = {}
     exec(next(cell.source for cell in STORED[name].cells if "parameters" in tags(cell)), names)
@@ -236,7 +236,7 @@ def test_plain_papermill_gives_a_right_document(tmp_path):
     assert "The case lists no large exposure" not in outputs and results["G.3"] > 0
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_plain_papermill_refuses_a_case_of_another_rule_set(tmp_path):
     done = papermill(NOTEBOOKS / "no-2019" / "40-market.ipynb", GUIDE_CASE, tmp_path)
     assert done.returncode == 1 and "is for a case with `no-2019`" in done.stderr

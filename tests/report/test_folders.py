@@ -35,7 +35,7 @@ def stored(case, is_short=False, **changes):
     return folder.name
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_a_run_replaces_its_own_cases_run_and_never_anothers(clients):
     first, said = write_report(clients[0], formats=["html"]), []
     before = (first / "report.html").read_bytes()
@@ -56,7 +56,7 @@ def test_a_run_that_does_not_know_its_origin_goes_by_the_undertaking(clients):
     assert stored(clients[0]) == "fund-a-2025Q4"
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_lab_keeps_each_cases_working_copies_apart_and_a_run_goes_beside_its_own(clients):
     said = [command("lab", case, "--version").stderr for case in (*clients[:2], clients[0])]
     for text, name in zip(said, ("2025Q4", "fund-b-2025Q4", "2025Q4"), strict=True):

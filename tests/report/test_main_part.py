@@ -14,7 +14,18 @@ from aktuar.regimes.norway.holdings.treatment import ASSET_CLASSES
 from aktuar.show import Chapter
 from aktuar.show.translation import catalogue, translated
 from main_part_texts import TRANSLATED, outputs_of, prose_of, texts_in
-from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, ROLLED, paying, program, with_lines
+from support import (
+    ASSETS_CASE,
+    BARE,
+    EXAMPLES,
+    GUIDE_CASE,
+    REGULATION_CASE,
+    ROLLED,
+    paying,
+    program,
+    with_lines,
+    worked_once,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore:No kernel detected")
 OWN_FORMULA = {"formulas.H.1.formula": "1000", "formulas.H.1.reason": "Dette er vår egen tolkning"}
@@ -106,7 +117,7 @@ def test_each_finding_stands_under_one_duty_and_no_statement_is_invented(monkeyp
 
 
 def test_the_key_figures_stand_against_last_time(monkeypatch):
-    calculation = work_out(EXAMPLES / "swedish-insurer-2025")
+    calculation = worked_once(EXAMPLES / "swedish-insurer-2025")
     now, before = calculation.model.results["TP.total"], calculation.previous.recorded.posts["TP.total"]
     shown = shown_by(Chapter(calculation), monkeypatch, "key_figures", "TP.total")
     assert shown.endswith(f"Technical provisions{now:,.1f}{before:,.1f}{now - before:,.1f}")
@@ -124,7 +135,7 @@ def test_the_parts_of_the_own_funds_add_up_to_them(case, monkeypatch):
 def test_a_formula_of_zeros_and_a_second_portfolios_numbers_are_left_to_the_screen(monkeypatch):
     outputs = []
     monkeypatch.setattr("IPython.display.display", lambda data, **_: outputs.append(data.get("text/html")))
-    book = Chapter(work_out(EXAMPLES / "municipal-fund-2025"))
+    book = Chapter(worked_once(EXAMPLES / "municipal-fund-2025"))
     book.posts("M.14")
     book.posts("B.11")
     idle, by_portfolio = map(lxml.html.fromstring, filter(None, outputs))
@@ -134,7 +145,7 @@ def test_a_formula_of_zeros_and_a_second_portfolios_numbers_are_left_to_the_scre
     assert by_portfolio.xpath(".//span[@class='screen']/math") and not by_portfolio.xpath("details")
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_the_main_part_opens_the_report_leads_to_the_workings_and_is_a_pdf_of_its_own(tmp_path):
     folder = aktuar.run(EXAMPLES / "municipal-fund-2025", tmp_path, {"language": "nb"})
     alone, whole = (

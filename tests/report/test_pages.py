@@ -30,6 +30,7 @@ from support import (
     guaranteed,
     program,
     quotes,
+    sampled,
 )
 
 ODD_NAMES = ["<script>alert(1)</script>", "$x$", '#import "x"', "{{7*7}}", "a|b", "=1+1", "*A.1* \\ [x]"]
@@ -104,6 +105,7 @@ CASES = {
     ),
     "swedish": (EXAMPLES / "swedish-curve-2013", {"curve.lower_by": "5 bp"}),
 }
+ALWAYS = ("guide", "regulation", "example", "insurer", "empty")
 # In px: 182 mm.
 A4_BETWEEN_THE_MARGINS = 688
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("pages")]
@@ -139,7 +141,7 @@ def report(tmp_path_factory):
     return make
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", sampled(CASES, *ALWAYS))
 def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     found = report(name)
     for text in (found.text, found.pdf()):
@@ -152,10 +154,7 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     assert {unquote(link[1:]) for link in found.links if link.startswith("#")} <= found.ids.keys()
 
 
-@pytest.mark.parametrize(
-    "name",
-    ["guide", "regulation", "example", "assets", "simulated", "fund-2017", "insurer", "rolled", "beside"],
-)
+@pytest.mark.parametrize("name", sampled([name for name in CASES if name not in ("kroner", "swedish")], *ALWAYS))
 def test_every_post_number_is_a_link(report, name):
     assert [span.text for span in report(name).page.xpath("//span[@class='ref']")] == []
     assert report(name).page.xpath("//mrow/@data-post") == []
@@ -184,7 +183,7 @@ def test_a_whole_run_verifies_and_prints_its_fingerprint_and_last_years_figures(
     assert "D.4" in [row[0].value for row in book["Market risk"]]
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", sampled(CASES, *ALWAYS))
 def test_the_pdf_is_a4_with_nothing_in_the_margins_and_no_number_lost(report, name):
     boxes = lxml.html.fromstring(report(name).pdf("-bbox").encode())
     assert {(round(float(page.get("width"))), round(float(page.get("height")))) for page in boxes.iter("page")} == {
@@ -287,6 +286,7 @@ def test_the_sections_of_a_case_decide_its_chapters(report):
     assert len(workings) == len(list(filter(None, chapters("example"))))
 
 
+@pytest.mark.thorough
 def test_the_data_quality_chapter_gives_sources_checks_limitations_and_each_assets_posts(report):
     found = report("assets")
     text, checksum = " ".join(found.pdf_pages()), hashlib.sha256((ASSETS_CASE / "fund.csv").read_bytes()).hexdigest()
@@ -359,7 +359,7 @@ def unreadable(page, folder):
     return faults
 
 
-@pytest.mark.parametrize("name", ["example", "fund-2017", "insurer", "kroner", "simulated"])
+@pytest.mark.parametrize("name", sampled(["example", "fund-2017", "insurer", "kroner", "simulated"], "example"))
 def test_nothing_is_clipped_covered_or_tiny_in_a_wide_or_narrow_window_or_in_print(report, page, name):
     assert unreadable(page, report(name).folder) == {}
 
@@ -382,6 +382,7 @@ def test_a_printed_page_is_a4_with_the_stamp_beside_the_text_and_no_number_lost(
     assert [number for number, count in numbers.items() if printed.count("".join(number.split())) < count] == []
 
 
+@pytest.mark.thorough
 def test_a_users_wide_tables_plot_text_and_formula_fit_too(page, tmp_path):
     cells = [
         new_code_cell("import numpy as np, pandas as pd, matplotlib.pyplot as plt  # " + "long_" * 40),
@@ -419,7 +420,7 @@ def test_the_code_beside_a_post_is_its_function_and_calls_that_only_display_are_
     assert not [code.text for code in page.iterfind(".//details/pre") if code.text.startswith('book.posts("D.4')]
 
 
-@pytest.mark.parametrize("name", ["insurer", "rolled", "beside"])
+@pytest.mark.parametrize("name", sampled(["insurer", "rolled", "beside"], "insurer"))
 def test_the_register_lists_every_guideline_once_and_links_what_it_claims(report, name):
     page = report(name).page
     rows = page.xpath("//table[@class='register']/tbody/tr")
@@ -427,9 +428,10 @@ def test_the_register_lists_every_guideline_once_and_links_what_it_claims(report
     assert sorted(row[0].text for row in rows) == sorted([*map(str, range(89)), *added])
     claimed = [row for row in rows if row[2].text in ("Calculated", "Checked")]
     assert len(claimed) > 5
-    assert all(page.xpath("//*[@id=$id]", id=row[3].xpath("a/@href")[0][1:]) for row in claimed)
+    assert {row[3].xpath("a/@href")[0][1:] for row in claimed} <= report(name).ids.keys()
 
 
+@pytest.mark.thorough
 def test_the_guarantee_is_information_only_under_the_regulation_and_its_findings_are_in_the_main_part(report):
     assert "for information only" in report("simulated").text and "P.3" not in report("simulated").text
     assert "An error of 2 % needs about" in " ".join(report("simulated").pdf_pages()[1:8])

@@ -15,7 +15,7 @@ from aktuar.report.execution import check_figures, left_out
 from aktuar.report.lab import write_working_copies
 from aktuar.show import RECORD
 from aktuar.show.names import applies
-from support import EXAMPLES, GUIDE_CASE, member, program, with_members
+from support import EXAMPLES, GUIDE_CASE, member, program, thorough, with_members
 
 SHORT = EXAMPLES / "swedish-curve-2013"
 
@@ -55,7 +55,9 @@ def test_a_users_own_chapter_gets_the_case_and_reaches_both_reports(tmp_path):
     nbformat.validate(nbformat.read(folder / "notebooks" / "own-1-mine.ipynb", 4))
 
 
-@pytest.mark.parametrize(("code", "said"), [("1 / 0", "ZeroDivisionError"), ("import os; os._exit(1)", "kernel died")])
+@pytest.mark.parametrize(
+    ("code", "said"), [("1 / 0", "ZeroDivisionError"), thorough("import os; os._exit(1)", "kernel died")]
+)
 @pytest.mark.slow
 def test_a_failing_chapter_is_named_with_its_cell_and_the_previous_report_stays(tmp_path, code, said):
     output.publish(tmp_path / "out", {"report.html": b"earlier"})
@@ -136,7 +138,7 @@ def test_a_signed_report_of_another_fund_is_not_replaced_by_default(tmp_path, mo
         write_report(SHORT, overrides={**signed.case.overrides, "curve.shift": "1 %"})
 
 
-@pytest.mark.parametrize("is_typed", [False, True], ids=["file", "typed"])
+@pytest.mark.parametrize("is_typed", [False, thorough(True)], ids=["file", "typed"])
 @pytest.mark.slow
 def test_nothing_that_a_run_writes_identifies_a_member(tmp_path, is_typed):
     rows = [member(id=f"SECRET{at}", birth_date="1957-03-19", old_age_pension=7, booked_reserve=9) for at in range(3)]

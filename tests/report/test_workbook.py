@@ -13,7 +13,19 @@ from aktuar.report.cover import cover_of
 from aktuar.report.sheet_layout import SheetLayout
 from aktuar.report.workbook import workbook
 from aktuar.show.presentation import presentation_of
-from support import ASSETS_CASE, BARE, EXAMPLES, GUIDE_CASE, REGULATION_CASE, paying, program, with_lines, worked
+from support import (
+    ASSETS_CASE,
+    BARE,
+    EXAMPLES,
+    GUIDE_CASE,
+    REGULATION_CASE,
+    paying,
+    program,
+    sampled,
+    thorough,
+    with_lines,
+    worked,
+)
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("workbook")]
 NAMES = ["=1+1", "Bank*", "Bank One", "{=A1}", "https://example.invalid", "@x"]
@@ -103,7 +115,7 @@ def assert_same(book, laid_out, expected):
     assert len(found) > 90 and found == wanted
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", sampled(CASES, "odd", "formulas", "moved", "composite"))
 def test_the_stored_values_and_libreoffices_match_every_post(name, tmp_path):
     calculation = work_out(*CASES[name])
     path = written(calculation, tmp_path / "workbook.xlsx")
@@ -124,7 +136,7 @@ def branches(posts):
 
 
 @pytest.mark.parametrize(("deposit", "multiple"), [(2000, 5), (1e7, None)], ids=["middle band", "highest band"])
-@pytest.mark.parametrize("case", [GUIDE_CASE, REGULATION_CASE], ids=["no-2018", "no-2019"])
+@pytest.mark.parametrize("case", [thorough(GUIDE_CASE), REGULATION_CASE], ids=["no-2018", "no-2019"])
 def test_changed_inputs_switch_the_interest_scenario_the_default_band_and_the_tier_limits(
     case, deposit, multiple, tmp_path
 ):

@@ -7,7 +7,7 @@ from pytest import approx
 from aktuar.calculate import work_out
 from aktuar.show import RECORD, Chapter
 from aktuar.show.names import applies, check_tag, is_known_figure
-from support import ASSETS_CASE, EXAMPLES, GUIDE_CASE, ROOT, paying, with_lines, worked
+from support import ASSETS_CASE, EXAMPLES, GUIDE_CASE, ROOT, paying, with_lines, worked, worked_once
 
 pytestmark = pytest.mark.filterwarnings("ignore:No kernel detected")
 
@@ -135,7 +135,7 @@ def test_a_name_that_only_other_cases_have_is_passed_over(book, shown):
 
 @pytest.mark.parametrize("case", [*sorted(EXAMPLES.iterdir()), ASSETS_CASE, GUIDE_CASE], ids=lambda path: path.name)
 def test_every_figure_and_feature_of_the_examples_is_declared(case):
-    calculation = work_out(case)
+    calculation = worked_once(case)
     names = {name for figure in calculation.model.figures for name in (figure.post, figure.name) if name}
     assert [name for name in names if not is_known_figure(name)] == [], f"add them to {ROOT / 'notebooks/names.yaml'}"
     for feature in calculation.features:

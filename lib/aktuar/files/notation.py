@@ -206,6 +206,9 @@ def calendar_date(text: str) -> date:
     if re.fullmatch(r"(19|20|99)\d{6}", written):
         with suppress(ValueError):
             return date.fromisoformat(written)
+    # A triangle's headings are tried as dates, and each pattern below takes long to fail.
+    if not re.search(r"[-/.\s]", written):
+        raise ValueError
     slashes = {"day-first": "%d/%m/%Y", "month-first": "%m/%d/%Y"}
     order = getattr(text, "date_order", None)
     patterns = ["%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d-%m-%Y", "%d %b %Y", "%d-%b-%Y"]

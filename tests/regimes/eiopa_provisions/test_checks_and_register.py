@@ -3,12 +3,11 @@
 import pytest
 from pytest import approx
 
-from aktuar.calculate import work_out
 from aktuar.engine.constants import read_rules
 from aktuar.regimes.eiopa_provisions.presentation import checks as provision_checks
 from aktuar.regimes.eiopa_provisions.presentation import lines as provisions
 from aktuar.show.page import Page
-from support import EXAMPLES, paying, refused, with_lines, worked
+from support import EXAMPLES, paying, refused, with_lines, worked, worked_once
 
 PAYING = {"cash_flows": [{"year": 1, "benefits": 100, "expenses": 1}]}
 CLAIMS = {"paid": [{"origin": 2024, 1: 100, 2: 200}, {"origin": 2025, 1: 50}], "cumulative": True}
@@ -24,7 +23,9 @@ def said(keys):
 
 
 def test_a_narrow_test_meets_a_guideline_only_in_part():
-    entries = {entry.number: entry for entry in work_out(EXAMPLES / "swedish-insurer-2025").review.provisions.register}
+    entries = {
+        entry.number: entry for entry in worked_once(EXAMPLES / "swedish-insurer-2025").review.provisions.register
+    }
     assert all(entries[number].is_in_part for number in ("2", "3", "17", "33", "41", "69", "81"))
     # A negative premium provision is all that guideline 75 asks for.
     assert [number for number, entry in entries.items() if entry.standing in ("calculated", "checked")] == ["75"]

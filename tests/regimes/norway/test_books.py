@@ -148,7 +148,7 @@ def test_the_sensitivities_and_the_explorer_show_the_loss_and_the_buffer_beside_
     assert "Loss on the assets 0.0 120.0" in shown and "Buffer that is left 200.0 140.0" in shown
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_the_commands_print_the_loss_and_the_buffer(tmp_path):
     case = EXAMPLES / "pension-fund-2025-typed"
     (tmp_path / "s.csv").write_text("name,what_if.property\nToday,\nFall,-10 %\n")
@@ -162,7 +162,7 @@ def test_the_commands_print_the_loss_and_the_buffer(tmp_path):
     assert solved["posts"]["WI.buffer_left"] == approx(buffer - 98)
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_the_chapter_works_both_books_out_and_page_one_gives_the_loss(tmp_path):
     folder = write_report(BARE, tmp_path, TWO_BOOKS | {"what_if": {"equity": -0.2}}, ["html"])
     text = " ".join(lxml.html.parse(folder / "report.html").getroot().text_content().split())

@@ -180,7 +180,7 @@ def test_a_case_that_is_broken_on_disk_has_no_figures_until_it_is_mended(explore
     assert ratios(explorer)[1] == ratio(fund, {EQUITY: -0.13})
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_the_state_is_saved_as_a_case_that_gives_the_same_ratio_and_a_linked_report(fund):
     explorer = Explorer(work_out(fund, {"market.property.value": 400}))
     explorer.controls[EQUITY].slider.value = -12
@@ -239,7 +239,7 @@ def started(log):
     pytest.fail(log.read_text(errors="replace"))
 
 
-@pytest.mark.slow
+@pytest.mark.thorough
 def test_in_jupyterlab_the_controls_and_the_link_work_dark_is_readable_and_the_token_is_on(fund, tmp_path, monkeypatch):
     from playwright.sync_api import expect, sync_playwright
 

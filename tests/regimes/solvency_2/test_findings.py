@@ -1,8 +1,7 @@
 import pytest
 
-from aktuar.calculate import work_out
 from regimes.solvency_2.insurers import DEPOSIT, bond, figures, insurer, pensioners, premiums, said
-from support import EXAMPLES, paying, refused
+from support import EXAMPLES, paying, refused, worked_once
 
 FIRE, LIFE = ({"business": business, "cash_flows": paying(50)} for business in (7, 32))
 SHARES = {"kind": "equity", "value": 5, "currency": "BRL"}
@@ -100,7 +99,7 @@ def test_over_a_fifth_of_the_assets_in_diversified_rows_is_a_warning(grouped, is
 
 
 def test_the_example_has_no_finding_on_its_assets():
-    assert "holdings" not in {finding.where for finding in work_out(EXAMPLES / "swedish-composite-2025").findings}
+    assert "holdings" not in {finding.where for finding in worked_once(EXAMPLES / "swedish-composite-2025").findings}
 
 
 @pytest.mark.parametrize("timed", [{"indexation": {"share": 1}}, {"expense_per_member": 1}, {}])
