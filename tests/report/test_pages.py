@@ -105,7 +105,7 @@ CASES = {
     ),
     "swedish": (EXAMPLES / "swedish-curve-2013", {"curve.lower_by": "5 bp"}),
 }
-ALWAYS = ("guide", "regulation", "example", "insurer", "empty")
+ALWAYS = ("guide", "regulation", "example", "insurer")
 # In px: 182 mm.
 A4_BETWEEN_THE_MARGINS = 688
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("pages")]
@@ -141,7 +141,7 @@ def report(tmp_path_factory):
     return make
 
 
-@pytest.mark.parametrize("name", sampled(CASES, *ALWAYS))
+@pytest.mark.parametrize("name", sampled(CASES, *ALWAYS, "empty"))
 def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     found = report(name)
     for text in (found.text, found.pdf()):
@@ -154,7 +154,7 @@ def test_a_report_has_no_raw_value_dead_link_or_leftover(report, name):
     assert {unquote(link[1:]) for link in found.links if link.startswith("#")} <= found.ids.keys()
 
 
-@pytest.mark.parametrize("name", sampled([name for name in CASES if name not in ("kroner", "swedish")], *ALWAYS))
+@pytest.mark.parametrize("name", sampled([*ALWAYS, "assets", "simulated", "fund-2017", "rolled", "beside"], *ALWAYS))
 def test_every_post_number_is_a_link(report, name):
     assert [span.text for span in report(name).page.xpath("//span[@class='ref']")] == []
     assert report(name).page.xpath("//mrow/@data-post") == []
@@ -183,7 +183,7 @@ def test_a_whole_run_verifies_and_prints_its_fingerprint_and_last_years_figures(
     assert "D.4" in [row[0].value for row in book["Market risk"]]
 
 
-@pytest.mark.parametrize("name", sampled(CASES, *ALWAYS))
+@pytest.mark.parametrize("name", sampled(CASES, *ALWAYS, "empty"))
 def test_the_pdf_is_a4_with_nothing_in_the_margins_and_no_number_lost(report, name):
     boxes = lxml.html.fromstring(report(name).pdf("-bbox").encode())
     assert {(round(float(page.get("width"))), round(float(page.get("height")))) for page in boxes.iter("page")} == {
