@@ -158,6 +158,16 @@ narrative:                           # Markdown, or the name of a .md file
   recommendations: |
     - Agree in advance on the utilisation at which equities are to be sold.
     - Consider longer bonds behind the paid-up policies.
+  duties:                            # the actuary's statement on each duty
+    coordination: The actuary coordinated the calculation, and reconciled it to the accounts.
+    methods: The methods and assumptions are appropriate. The strengthening to K2013 is complete.
+    data: The administrator's totals were reconciled to the accounts. No material error was found.
+    experience: Deaths and disability were studied apart from this report, and were close to the tariff.
+    reliability: The provisions are reliable, but the paid-up policies have little margin at today's rates.
+    underwriting: The fund insures only its sponsor's employees, and the policy suits that.
+    reinsurance: The catastrophe cover is sufficient for the largest workplace.
+    risk_management: The actuary took part in the board's review of the stress tests.
+    allocation: The year's result was allocated in the accounts as the law requires.
   assumptions:
     nyfast:
       products: Municipal occupational pensions, with survivors' and disability pensions.

@@ -88,7 +88,8 @@ def _in_words(page: Page, line: ValuedLine, keys: PolicyKeys) -> dict[str, str]:
 def cash_flows(page: Page) -> Markup:
     charts = []
     for line in page.model.layout.get("tp_policies", ()):
-        signs = {"benefits": 1, "bonuses": 1, "expenses": 1, "premiums": -1}
+        # Bonuses come last, so that the others have the same colours in a line without them.
+        signs = {"benefits": 1, "expenses": 1, "premiums": -1, "bonuses": 1}
         figures = {page.model[f"tp_{name}.{line}"]: sign for name, sign in signs.items()}
         series = {
             page.style.words(figure.label): sign * figure.value[:_YEARS_DRAWN]
