@@ -90,6 +90,8 @@ def _remarks_on_the_copies(run: StoredRun) -> Iterator[str]:
 def _changed_constants(run: StoredRun) -> Iterator[str]:
     for installed in rule_files().values():
         stored = run.path(name := f"parameters/{installed.name}")
+        if name not in run.manifest.parameters and run.manifest.aktuar != __version__:
+            continue  # The file came with a later release.
         is_as_it_was = checksum(installed.read_bytes()) == run.manifest.parameters.get(name)
         if not is_as_it_was and not (stored.is_file() and read_text(stored) == read_text(installed)):
             yield f"{installed}: these constants are not the run's"

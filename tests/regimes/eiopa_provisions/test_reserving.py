@@ -244,3 +244,10 @@ def test_an_annuity_from_a_claim_needs_no_tariff_and_no_guaranteed_rate():
 )
 def test_what_cannot_be_reserved_is_refused(claims, line, words):
     assert words in refused(**case(line=line, section=REINSURERS, **claims))
+
+
+def test_a_finding_on_a_lines_own_curve_names_the_line():
+    travel = {"currency": "EUR", "exchange_rate": 11, "curve": flat(0.02), "cash_flows": paying(10)}
+    found = worked(**with_lines(travel=travel), what_if={"rates": 0.01}).findings
+    texts = [finding.text for finding in found if finding.code == "curve_shifted"]
+    assert [text.startswith("The curve of travel") for text in sorted(texts)] == [False, True]

@@ -142,6 +142,13 @@ def test_own_formulas_reach_the_projection_and_can_take_its_posts():
 
 
 @pytest.mark.slow
+def test_an_own_formula_for_the_allocation_is_said_not_to_reach_the_projection():
+    own = {"AL.equity": {"formula": "0", "reason": "The articles of association"}}
+    found = work_out(EXAMPLES / "municipal-fund-2025", {"formulas": own}).findings
+    assert ["AL.equity" in finding.text for finding in found if finding.code == "allocation_not_projected"] == [True]
+
+
+@pytest.mark.slow
 def test_solve_finds_the_purchase_of_equities_that_leaves_a_later_coverage():
     solution = solve(worked(**fund()), "what_if.equity_purchase", "PR.SK.coverage.crash.2=150", ("0", "900"))
     assert posts(**fund(), what_if={"equity_purchase": solution.value})["PR.SK.coverage.crash.2"] == approx(150)

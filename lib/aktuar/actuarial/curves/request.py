@@ -91,6 +91,8 @@ class Request:
         at = self.key[-1]
         if isinstance(at, int):
             finding = finding.about(phrase("Curve {number}, for comparison", number=at + 2))
+        elif len(self.key) > 1:
+            finding = finding.about(phrase("The curve of {name}", name=self.key[-2]))
         self.findings.append(finding)
 
     def refusal(self, name: str, text: str, maturity: int | None = None) -> InputError:

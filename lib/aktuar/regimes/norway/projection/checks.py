@@ -41,6 +41,10 @@ def on_the_projection(valuations: Valuations, model: Model) -> Findings:
     if keys.capital.unrecognised_asset_gains and "py_held" not in model.layout:
         text = "No bonds are at amortised cost in the projection, so Q.23 stays as it is in every year."
         yield note("unbooked_gains_stay", "projection.amortised_cost", text)
+    if allocated := [id for id in keys.formulas if id.startswith("AL.")]:
+        text = "The projection does not use the case's own formulas for this year's allocation: {posts}. "
+        text += "Its steps have ids of their own, which start with `PY.`."
+        yield warning("allocation_not_projected", "projection", text, posts=allocated)
     yield from _shortfalls(model, scenario_names(keys.projection))
     listed = {"company": listed_company, "amortised_cost": listed_amortised_cost}
     for key, derive in listed.items():
