@@ -55,7 +55,7 @@ def main(rounds: int) -> None:
         calculation = work_out(case)
         chapters = len(select_chapters(calculation))
         run, stock = ["-m", "aktuar", "run", case], ["-c", STOCK, str(chapters)]
-        compare(f"`run` {example}, {chapters} chapters", run, stock, 1, rounds)
+        compare(f"`run` {example}, {chapters} chapters", run, stock, 0.7, rounds)
         compare(f"`calc` {example}", ["-m", "aktuar", "calc", case], ["-c", "import pandas"], target, 3 * rounds)
 
 
