@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 from aktuar import calculate
+from aktuar.analysis.verification import verify
 from aktuar.calculate import work_out
 from aktuar.case.narrative import Narrative
 from aktuar.case.recommendations import to_follow_up
@@ -129,6 +130,21 @@ def test_last_periods_cash_flows_are_noticed_under_a_new_curve(tmp_path):
     assert "same_tables" in {finding.code for finding in work_out(new, later).findings}
     later["technical_provisions.lines.a.cash_flows"] = paying(20)
     assert "same_tables" not in {finding.code for finding in work_out(new, later).findings}
+
+
+@pytest.mark.parametrize("previous", ["old", "run"])
+def test_last_periods_policy_file_is_noticed_and_the_run_is_verified_without_it(previous, tmp_path):
+    keys = {"undertaking": "Fictional", "currency": "NOK"} | with_policies(table="policies.csv")
+    rows = "id,sex,birth_date,term,sum_assured\nP1,F,1980-05-01,10,{}\n"
+    for name, own in {"old": {}, "new": {"valuation_date": "2026-12-31", "previous": f"../{previous}"}}.items():
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "case.yaml").write_text(json.dumps(keys | own))
+        (tmp_path / name / "policies.csv").write_text(rows.format(100))
+    stored_run(tmp_path / "old", tmp_path / "run")
+    assert "same_tables" in {finding.code for finding in work_out(tmp_path / "new").findings}
+    assert not verify(stored_run(tmp_path / "new", tmp_path / "new-run")).differences
+    (tmp_path / "new/policies.csv").write_text(rows.format(101))
+    assert "same_tables" not in {finding.code for finding in work_out(tmp_path / "new").findings}
 
 
 @pytest.mark.parametrize("outcome", ["TODO", "", None])

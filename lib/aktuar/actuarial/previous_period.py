@@ -11,9 +11,7 @@ from aktuar.engine import Figure, Kind, Model
 from aktuar.engine.expression import Unit
 from aktuar.engine.findings import Findings, note, warning
 from aktuar.engine.regime import Recorded
-from aktuar.files.content import read_bytes
-from aktuar.files.sheets import split_sheet
-from aktuar.files.tree import Key, dotted
+from aktuar.files.tree import dotted
 
 # Accepting one of these holds for one period only.
 LEFT_OVER = (
@@ -80,19 +78,13 @@ def _same_statements(case: Case, earlier: Case) -> Iterator[str]:
 
 def _same_tables(case: Case, earlier: Case) -> Iterator[str]:
     """Under a new date or curve, an old table gives new results, so those do not give it away."""
+    same_files = dict(case.table_checksums().items() & earlier.table_checksums().items())
     for name in case.keys.of_the_period:
         for key, rows in case.tree.matching(name.split(".")).items():
             before = earlier.tree.find(key)
             # A long table's rows are not among the keys.
-            if (before and before.plain() == rows.plain()) if rows.value else _is_same_file(key, case, earlier):
+            if (before and before.plain() == rows.plain()) if rows.value else dotted(key) in same_files:
                 yield dotted(key)
-
-
-def _is_same_file(key: Key, case: Case, earlier: Case) -> bool:
-    if key not in case.table_files or key not in earlier.table_files:
-        return False
-    (file, named), (old_file, old_named) = case.table_files[key], earlier.table_files[key]
-    return split_sheet(named.file)[1] == split_sheet(old_named.file)[1] and read_bytes(file) == read_bytes(old_file)
 
 
 def _same_inputs(model: Model, unit: float, before: Recorded) -> Iterator[str]:

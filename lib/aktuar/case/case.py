@@ -14,7 +14,8 @@ from aktuar.engine.posts import OwnFormula
 from aktuar.engine.regime import Regime
 from aktuar.files.content import checksum, read_bytes
 from aktuar.files.file_lookup import References
-from aktuar.files.tree import Key, Node
+from aktuar.files.sheets import split_sheet
+from aktuar.files.tree import Key, Node, dotted
 
 
 def changed_keys(overrides: Mapping[str, object]) -> list[str]:
@@ -50,6 +51,8 @@ class Case:
     derived: Mapping[Key, Any] = field(default_factory=dict)
     # Those of `files` that the previous period reads, once it has been loaded.
     earlier_files: tuple[Path, ...] = ()
+    # In a run's copy of a case, whose files may be cut down or gone: `table_checksums` of the case itself.
+    kept_checksums: Mapping[str, str] | None = None
 
     @classmethod
     def read_files(cls, keys: Any, tree: Node, resolver: Resolver) -> dict[str, Any]:
@@ -76,6 +79,17 @@ class Case:
     def checksums(self) -> dict[Path, str]:
         """Of the case's files as they are now."""
         return {file: checksum(read_bytes(file)) for file in self.files}
+
+    def table_checksums(self) -> Mapping[str, str]:
+        """For each table that should change from period to period: its file's checksum, and its sheet's name."""
+        if self.kept_checksums is not None:
+            return self.kept_checksums
+        keys = (key for name in self.keys.of_the_period for key in self.tree.matching(name.split(".")))
+        tables = {dotted(key): self.table_files[key] for key in keys if key in self.table_files}
+        return {
+            key: checksum(read_bytes(file)) + (split_sheet(named.file)[1] or "")
+            for key, (file, named) in tables.items()
+        }
 
     def place(self, *key: str | int) -> str:
         return self.tree.locate(key)

@@ -97,6 +97,7 @@ def archive(
         inputs=inputs,
         without_member_rows=[name for name in with_members if checksum(files.get(name, b"")) != inputs[name]],
         aggregates=sums,
+        tables={names.file(own.file): dict(own.table_checksums()) for own in cases},
         references=[
             (names.folder(folder), stored_name, names.file(file))
             for own in cases

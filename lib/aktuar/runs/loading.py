@@ -53,4 +53,4 @@ def _load_copy(file: Path, overrides: Mapping[str, object], is_previous: bool, r
     is_lenient = run.manifest.aktuar == FIRST_RELEASE
     case: Case = read_case(schema(), file, overrides, is_previous, run.references, run.aggregates_of(file), is_lenient)
     run.refuse_changes(case.files)
-    return replace(case, run_folder=run.folder)
+    return replace(case, run_folder=run.folder, kept_checksums=run.table_checksums_of(file))

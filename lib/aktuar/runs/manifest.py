@@ -57,6 +57,8 @@ class Manifest(BaseModel):
     without_member_rows: list[str]
     # For each case with a member file, the file that stands in for its rows.
     aggregates: dict[str, str]
+    # For each case, the checksums of the tables by their keys, so that the next period can tell if it has the same.
+    tables: dict[str, dict[str, str]] = {}
     # A folder, a name that is written there, and the file that it led to.
     references: list[tuple[str, str, str]]
     parameters: dict[str, str]
@@ -102,6 +104,9 @@ class StoredRun:
     def aggregates_of(self, case_file: Path) -> Path | None:
         files = (self.path(file) for case, file in self.manifest.aggregates.items() if self.path(case) == case_file)
         return next(files, None)
+
+    def table_checksums_of(self, case_file: Path) -> dict[str, str] | None:
+        return next((tables for case, tables in self.manifest.tables.items() if self.path(case) == case_file), None)
 
     def changed(self, names: Iterable[str]) -> list[Problem]:
         """Those of the run's files that are no longer as it wrote them."""
