@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from aktuar.actuarial.members.keys import SEXES
-from aktuar.case.statements import stated
 from aktuar.case.tables.sources import Source
 from aktuar.engine.constants import Parameters
 from aktuar.engine.expression import Unit
@@ -168,7 +167,7 @@ def checks(page: Page) -> Markup:
 def limitations(page: Page) -> Markup:
     lines = [
         row(
-            cell(span("plain", text) if stated(text) else span("missing", "Not stated."))
+            cell(span("plain", text) if text else span("missing", "Not stated."))
             for text in (entry.subject, entry.limitation, entry.reason, entry.effect, entry.owner)
         )
         for entry in page.keys.data_limitations

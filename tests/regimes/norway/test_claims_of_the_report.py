@@ -117,3 +117,10 @@ def test_a_curve_may_pass_through_zero_but_not_lie_there():
 )
 def test_a_key_that_changes_nothing_gets_a_finding(where, keys):
     assert where in findings(**keys)
+
+
+def test_a_limitation_is_printed_as_written_even_if_it_is_a_number_or_one_word():
+    limitation = {"subject": "Birth dates", "limitation": "Missing", "effect": "0.5 %", "owner": "HR"}
+    shown = data.limitations(Page(worked(data_limitations=[limitation])))
+    assert all(f">{text}<" in shown for text in limitation.values())
+    assert shown.count("Not stated.") == 1
