@@ -78,7 +78,7 @@ def _same_statements(case: Case, earlier: Case) -> Iterator[str]:
 
 def _same_tables(case: Case, earlier: Case) -> Iterator[str]:
     """Under a new date or curve, an old table gives new results, so those do not give it away."""
-    same_files = dict(case.table_checksums().items() & earlier.table_checksums().items())
+    same_files = {key for key, _ in case.table_checksums().items() & earlier.table_checksums().items()}
     for name in case.keys.of_the_period:
         for key, rows in case.tree.matching(name.split(".")).items():
             before = earlier.tree.find(key)

@@ -81,15 +81,19 @@ class Case:
         return {file: checksum(read_bytes(file)) for file in self.files}
 
     def table_checksums(self) -> Mapping[str, str]:
-        """For each table that should change from period to period: its file's checksum, and its sheet's name."""
+        """For each long table that should change from period to period: its file's checksum, and its sheet's name."""
         if self.kept_checksums is not None:
             return self.kept_checksums
-        keys = (key for name in self.keys.of_the_period for key in self.tree.matching(name.split(".")))
-        tables = {dotted(key): self.table_files[key] for key in keys if key in self.table_files}
-        return {
-            key: checksum(read_bytes(file)) + (split_sheet(named.file)[1] or "")
-            for key, (file, named) in tables.items()
+        tables = {
+            dotted(key): self.table_files[key]
+            for name in self.keys.of_the_period
+            for key, rows in self.tree.matching(name.split(".")).items()
+            # A short table's rows are among the keys, and are compared there.
+            if key in self.table_files and not rows.value
         }
+        # Several lines may share one file.
+        digests = {file: checksum(read_bytes(file)) for file in {file for file, _ in tables.values()}}
+        return {key: digests[file] + (split_sheet(named.file)[1] or "") for key, (file, named) in tables.items()}
 
     def place(self, *key: str | int) -> str:
         return self.tree.locate(key)

@@ -57,7 +57,7 @@ class Manifest(BaseModel):
     without_member_rows: list[str]
     # For each case with a member file, the file that stands in for its rows.
     aggregates: dict[str, str]
-    # For each case, the checksums of the tables by their keys, so that the next period can tell if it has the same.
+    # For each case, the checksums of its long tables by their keys, so that the next period can tell if it has them.
     tables: dict[str, dict[str, str]] = {}
     # A folder, a name that is written there, and the file that it led to.
     references: list[tuple[str, str, str]]
