@@ -76,7 +76,7 @@ def program(name):
 def sampled(cases, *always):
     """The parameters of a test that repeats one check on many cases. The others wait for `run.py test --all`."""
     assert set(always) <= set(cases)
-    return [case if case in always else pytest.param(case, marks=pytest.mark.thorough) for case in cases]
+    return [case if case in always else thorough(case) for case in cases]
 
 
 def thorough(*parameters):

@@ -99,6 +99,6 @@ def test_the_tutorial_goes_from_an_empty_case_to_a_signed_run_and_the_next_quart
     assert "Avsetningene er tilstrekkelige" in board and "Signert 16. februar 2026" in board
     assert "Eiendommen er verdt NOK 9 710 tusen" in board
 
-    warned_of = re.findall(r"(?m)^(?:warning|note).*\[(\w+)\]$", reader.printed["check"].stderr)
-    assert {code for code in warned_of if code.startswith("same_")} == {"same_opinion", "same_statements"}
+    left_over = re.findall(r"(?m)^(warning|note).*\[(same_\w+)\]$", reader.printed["check"].stderr)
+    assert set(left_over) == {("warning", "same_opinion"), ("note", "same_statements")}
     assert json.loads(reader.printed["compare"].stdout)["A.8"]["old"] == approx(posts["A.8"])
